@@ -1,0 +1,5 @@
+/** Reading and writing files. */
+@NullMarked
+package org.lieavg.internal.io;
+
+import org.jspecify.annotations.NullMarked;
