@@ -1,0 +1,133 @@
+package org.lieavg.internal.integrate;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the explicit method until its steps are about as long as stability allows, then the L-stable
+ * one for as long as that costs less. A change that did not pay doubles the evidence needed for the
+ * next, so a system on the border loses little.
+ */
+final class Automatic implements Stepper, StepSink {
+  /** Step times fastest rate. Accuracy keeps it below this when the solution moves at that rate. */
+  private static final double SUSPECT = 2;
+
+  private static final int LEAST_EVIDENCE = 10;
+  private static final int STEPS_PER_REVIEW = 16;
+
+  /** An evaluation in the implicit method brings linear algebra with it. */
+  private static final double IMPLICIT_OVERHEAD = 1.5;
+
+  private final Guard guard;
+  private final double tolerance;
+  private final Explicit explicit;
+  private @Nullable Radau radau;
+
+  /** The L-stable method while it is in charge. */
+  private @Nullable Radau active;
+
+  private StepSink sink = StepSink.NONE;
+  private boolean stopped;
+  private boolean change;
+  private double lastStep;
+  private long evidence;
+  private long needed = LEAST_EVIDENCE;
+
+  /** The mean stiffness of the explicit steps before the change: how far that method gets. */
+  private double reach = SUSPECT;
+
+  private int steps;
+  private double covered;
+  private double costAtReview;
+  private double saved;
+
+  Automatic(Guard guard, double tolerance) {
+    this.guard = guard;
+    this.tolerance = tolerance;
+    explicit = new Explicit(guard, tolerance);
+  }
+
+  @Override
+  public double advance(double t0, double[] x, double t1, StepSink sink) {
+    this.sink = sink;
+    stopped = false;
+    double t = t0;
+    do {
+      if (change) {
+        handOver();
+      }
+      try {
+        t = (active == null ? explicit : active).advance(t, x, t1, this);
+      } catch (Breakdown breakdown) {
+        t = rescue(breakdown, x);
+      }
+    } while (t < t1 && !stopped);
+    return t;
+  }
+
+  /** A system may be too stiff for the explicit method to take even the steps that show it. */
+  private double rescue(Breakdown breakdown, double[] x) {
+    if (active != null || breakdown.kind() != Breakdown.Kind.STEP_UNDERFLOW) {
+      throw breakdown;
+    }
+    System.arraycopy(breakdown.state(), 0, x, 0, guard.ode.dimension());
+    change = true;
+    return breakdown.time();
+  }
+
+  @Override
+  public boolean accept(Step step) {
+    stopped = !sink.accept(step);
+    lastStep = step.end() - step.start();
+    change = active == null ? heldBack() : overpriced(active);
+    return !stopped && !change;
+  }
+
+  private boolean heldBack() {
+    double stiffness = explicit.stiffness();
+    if (stiffness > SUSPECT) {
+      reach += (Math.min(stiffness, 6) - reach) / 4;
+      evidence++;
+    } else if (evidence > 0) {
+      evidence--;
+    }
+    return evidence >= needed;
+  }
+
+  private boolean overpriced(Radau method) {
+    covered += lastStep;
+    if (++steps < STEPS_PER_REVIEW) {
+      return false;
+    }
+    double explicitSteps = covered * method.linearisation().fastestRate() / reach;
+    double gain = Explicit.EVALUATIONS_PER_STEP * explicitSteps - (cost(method) - costAtReview);
+    saved += gain;
+    startReview(method);
+    return gain < 0;
+  }
+
+  private void handOver() {
+    change = false;
+    if (active != null) {
+      needed = saved > 0 ? LEAST_EVIDENCE : 2 * needed;
+      evidence = 0;
+      explicit.propose(lastStep);
+      active = null;
+    } else {
+      radau = radau != null ? radau : new Radau(guard, tolerance);
+      radau.propose(lastStep);
+      saved = 0;
+      startReview(radau);
+      active = radau;
+    }
+  }
+
+  private void startReview(Radau method) {
+    steps = 0;
+    covered = 0;
+    costAtReview = cost(method);
+  }
+
+  private double cost(Radau method) {
+    return IMPLICIT_OVERHEAD * guard.evaluations() + method.linearisation().cost();
+  }
+}

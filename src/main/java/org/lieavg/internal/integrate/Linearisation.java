@@ -1,0 +1,99 @@
+package org.lieavg.internal.integrate;
+
+import java.util.Arrays;
+
+/** A Jacobian kept over several steps, with the factors that a collocation method needs of it. */
+final class Linearisation {
+  private static final int POWER_ITERATIONS = 12;
+
+  private final Jacobian jacobian;
+  private final int[] rows;
+  private final int[] columns;
+  private final double[] values;
+  private final ShiftedLu[] blocks;
+  private final double factorCost;
+  private final double[] direction;
+  private final double[] image;
+  private double factoredStep = Double.NaN;
+  private double cost;
+
+  Linearisation(Ode ode, Collocation method) {
+    jacobian = Jacobian.of(ode);
+    rows = jacobian.rows();
+    columns = jacobian.columns();
+    values = new double[rows.length];
+    direction = new double[ode.dimension()];
+    image = new double[ode.dimension()];
+    Elimination pattern = new Elimination(ode.dimension(), rows, columns);
+    blocks = new ShiftedLu[method.real.length];
+    Arrays.setAll(blocks, b -> new ShiftedLu(pattern, method.real[b], method.imaginary[b]));
+    // An evaluation of the rates is taken as ten multiplications for each entry of the Jacobian.
+    factorCost = 4 * blocks.length * pattern.work() / (10.0 * (rows.length + ode.dimension()));
+  }
+
+  /** Evaluates the Jacobian anew. An infinite slope, as of a root at 0, is left out. */
+  void update(double t, double[] x) {
+    jacobian.values(t, x, values);
+    for (int e = 0; e < values.length; e++) {
+      values[e] = Double.isFinite(values[e]) ? values[e] : 0;
+    }
+    factoredStep = Double.NaN;
+    cost += 2;
+  }
+
+  /** Makes the factors fit the step h, unless they do but for the rounding of times. */
+  void factor(double h) {
+    if (!(Math.abs(h - factoredStep) <= 1e-6 * h)) {
+      for (ShiftedLu block : blocks) {
+        block.factor(h, values);
+      }
+      factoredStep = h;
+      cost += factorCost;
+    }
+  }
+
+  /** Solves the Newton system in place, in the basis where it is block diagonal. */
+  void solve(double[][] stages) {
+    blocks[0].solve(stages[0]);
+    for (int b = 1; b < blocks.length; b++) {
+      blocks[b].solve(stages[2 * b - 1], stages[2 * b]);
+    }
+  }
+
+  /** Applies (γI − hJ)⁻¹ in place, where γ is the method's real eigenvalue. */
+  void filter(double[] x) {
+    blocks[0].solve(x);
+  }
+
+  /** The work done here so far, roughly, in evaluations of the rates. */
+  double cost() {
+    return cost;
+  }
+
+  /** The modulus of the largest eigenvalue, roughly, by the power method. */
+  double fastestRate() {
+    for (int i = 0; i < direction.length; i++) {
+      // Multiples of the golden ratio: a start with no pattern that a mode could share.
+      direction[i] = (i + 1) * 0.6180339887 % 1 - 0.5;
+    }
+    double logarithm = 0;
+    for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
+      Arrays.fill(image, 0);
+      for (int e = 0; e < values.length; e++) {
+        image[rows[e]] += values[e] * direction[columns[e]];
+      }
+      double norm = 0;
+      for (double value : image) {
+        norm += Math.abs(value);
+      }
+      if (norm == 0) {
+        return 0;
+      }
+      for (int i = 0; i < image.length; i++) {
+        direction[i] = image[i] / norm;
+      }
+      logarithm += iteration < POWER_ITERATIONS / 2 ? 0 : Math.log(norm);
+    }
+    return Math.exp(logarithm / (POWER_ITERATIONS / 2));
+  }
+}

@@ -1,0 +1,16 @@
+package org.lieavg.internal.integrate;
+
+import org.jspecify.annotations.Nullable;
+
+/** The system x' = f(t, x). */
+public interface Ode {
+  int dimension();
+
+  /** Writes f(t, x) to {@code out}; outside the domain of f it writes NaN and does not throw. */
+  void rates(double t, double[] x, double[] out);
+
+  /** The exact Jacobian, or null for finite differences. The first call may be costly. */
+  default @Nullable Jacobian jacobian() {
+    return null;
+  }
+}
