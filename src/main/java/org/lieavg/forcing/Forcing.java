@@ -1,0 +1,99 @@
+package org.lieavg.forcing;
+
+import java.util.List;
+import org.lieavg.InputException;
+import org.lieavg.Tabular;
+import org.lieavg.internal.Facade;
+import org.lieavg.internal.forcing.Samples;
+import org.lieavg.internal.forcing.Sheet;
+import tech.tablesaw.api.Table;
+
+/**
+ * A periodic function of time given by samples, evenly spaced or not, with or without a closing
+ * sample one period after the first. Immutable.
+ *
+ * <p>Times that are numbers are in the model's unit and must cover its period, unless {@link #span}
+ * says otherwise. The 24 hours of clock times are one period. Timestamps are folded into the mean
+ * day, and dates alone into the mean year.
+ */
+public final class Forcing extends Facade<Samples> implements Tabular {
+  private final Samples samples;
+
+  Forcing(Samples samples) {
+    super(samples);
+    this.samples = samples;
+  }
+
+  /**
+   * The forcing with {@code values[i]} at {@code times[i]}.
+   *
+   * @throws InputException if the lengths differ, a number is not finite, or a time has two values
+   */
+  public static Forcing of(double[] times, double[] values) {
+    return new Forcing(Sheet.of(times, values).samples(null));
+  }
+
+  /**
+   * The forcing in a table that has a column of times and one other column of numbers.
+   *
+   * @throws InputException if the columns are ambiguous or a value is missing
+   */
+  public static Forcing of(Table table) {
+    return new Forcing(Sheet.of(table).samples(null));
+  }
+
+  /**
+   * The forcing in the named column. The times are in the column of clock times or timestamps, else
+   * in the one named like {@code t}, {@code time} or {@code hour}, else in the first.
+   *
+   * @throws InputException if there is no such column or a value is missing
+   */
+  public static Forcing of(Table table, String column) {
+    return new Forcing(Sheet.of(table).samples(column));
+  }
+
+  /** This forcing with another interpolation. */
+  public Forcing interpolation(Interpolation interpolation) {
+    return new Forcing(
+        samples.withDegree(
+            switch (interpolation) {
+              case STEP -> 0;
+              case LINEAR -> 1;
+              case SPLINE -> 3;
+            }));
+  }
+
+  /**
+   * This forcing with the length of one cycle stated in the samples' own unit: 24 for hours, 12 for
+   * months, 7 for a week of timestamps (which count in days). That length is mapped onto one
+   * period, and a longer record is folded into its mean cycle.
+   */
+  public Forcing span(double length) {
+    return new Forcing(samples.withSpan(length));
+  }
+
+  /**
+   * This forcing with its own period in the model's unit of time, such as 365 for a yearly table in
+   * a daily model. By default it has the model's period.
+   */
+  public Forcing period(double period) {
+    return new Forcing(samples.withPeriod(period));
+  }
+
+  /** The samples of one cycle, after any folding. Clock times and timestamps are given in days. */
+  @Override
+  public Table table() {
+    return samples.table();
+  }
+
+  /** What had to be assumed in reading the samples. */
+  @Override
+  public List<String> warnings() {
+    return samples.warnings();
+  }
+
+  @Override
+  public String toString() {
+    return samples.toString();
+  }
+}
