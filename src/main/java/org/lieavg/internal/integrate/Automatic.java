@@ -18,7 +18,7 @@ final class Automatic implements Stepper, StepSink {
   private static final double IMPLICIT_OVERHEAD = 1.5;
 
   private final Guard guard;
-  private final double tolerance;
+  private final Control control;
   private final Explicit explicit;
   private @Nullable Radau radau;
 
@@ -28,7 +28,6 @@ final class Automatic implements Stepper, StepSink {
   private StepSink sink = StepSink.NONE;
   private boolean stopped;
   private boolean change;
-  private double lastStep;
   private long evidence;
   private long needed = LEAST_EVIDENCE;
 
@@ -40,10 +39,10 @@ final class Automatic implements Stepper, StepSink {
   private double costAtReview;
   private double saved;
 
-  Automatic(Guard guard, double tolerance) {
+  Automatic(Guard guard, Control control) {
     this.guard = guard;
-    this.tolerance = tolerance;
-    explicit = new Explicit(guard, tolerance);
+    this.control = control;
+    explicit = new Explicit(guard, control);
   }
 
   @Override
@@ -77,15 +76,16 @@ final class Automatic implements Stepper, StepSink {
   @Override
   public boolean accept(Step step) {
     stopped = !sink.accept(step);
-    lastStep = step.end() - step.start();
+    covered += step.end() - step.start();
     change = active == null ? heldBack() : overpriced(active);
     return !stopped && !change;
   }
 
   private boolean heldBack() {
     double stiffness = explicit.stiffness();
-    if (stiffness > SUSPECT) {
-      reach += (Math.min(stiffness, 6) - reach) / 4;
+    // At a tight tolerance a fast mode shortens the steps long before it would be unstable.
+    if (stiffness > SUSPECT || stiffness > 0.3 + 5 * explicit.pace()) {
+      reach += (Math.min(stiffness, Explicit.STABLE) - reach) / 4;
       evidence++;
     } else if (evidence > 0) {
       evidence--;
@@ -94,7 +94,6 @@ final class Automatic implements Stepper, StepSink {
   }
 
   private boolean overpriced(Radau method) {
-    covered += lastStep;
     if (++steps < STEPS_PER_REVIEW) {
       return false;
     }
@@ -110,11 +109,10 @@ final class Automatic implements Stepper, StepSink {
     if (active != null) {
       needed = saved > 0 ? LEAST_EVIDENCE : 2 * needed;
       evidence = 0;
-      explicit.propose(lastStep);
       active = null;
     } else {
-      radau = radau != null ? radau : new Radau(guard, tolerance);
-      radau.propose(lastStep);
+      radau = radau != null ? radau : new Radau(guard, control);
+      radau.forget();
       saved = 0;
       startReview(radau);
       active = radau;

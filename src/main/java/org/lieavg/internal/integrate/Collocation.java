@@ -14,10 +14,7 @@ import org.apache.commons.math3.linear.RealMatrix;
  * stored by rows.
  */
 final class Collocation {
-  static final Collocation THREE = new Collocation(3);
-  static final Collocation FIVE = new Collocation(5);
-
-  final int stages;
+  private final int stages;
   final double[] nodes;
 
   /** ℓ_j'(c_i): the inverse of the Runge-Kutta matrix. */
@@ -42,7 +39,7 @@ final class Collocation {
   final double[] probeValues;
   final double[] probeSlopes;
 
-  private Collocation(int s) {
+  Collocation(int s) {
     stages = s;
     nodes = nodes(s);
     double peak = 0;

@@ -15,25 +15,32 @@ import org.lieavg.internal.integrate.Breakdown.Kind;
 final class Explicit extends DormandPrince853Integrator implements Stepper, Step {
   static final int EVALUATIONS_PER_STEP = 12;
 
+  /** The method is stable while the step times the fastest rate is below about this. */
+  static final double STABLE = 6;
+
+  /** The stage at the end of a step. The one before shares its time, but not quite its state. */
+  private static final int END = 12;
+
   private final Guard guard;
-  private final double tolerance;
+  private final Control control;
   private final ExpandableStatefulODE equations;
   private final double[] origin;
   private final double[] twelfthStage;
   private double[] reached;
   private @Nullable AbstractStepInterpolator interpolator;
   private StepSink sink = StepSink.NONE;
-  private double wanted;
   private double end;
   private int stage;
   private boolean defined;
-  private boolean rejected;
   private double stiffness;
+  private double pace;
 
-  Explicit(Guard guard, double tolerance) {
-    super(0, Double.POSITIVE_INFINITY, tolerance, tolerance);
+  Explicit(Guard guard, Control control) {
+    super(0, Double.POSITIVE_INFINITY, control.allowed, new double[control.allowed.length]);
+    // The library copied the array; it must see each new weighing.
+    vecAbsoluteTolerance = control.allowed;
     this.guard = guard;
-    this.tolerance = tolerance;
+    this.control = control;
     int n = guard.ode.dimension();
     mainSetDimension = n;
     origin = new double[n];
@@ -54,14 +61,14 @@ final class Explicit extends DormandPrince853Integrator implements Stepper, Step
             });
   }
 
-  /** The last step times the fastest rate of the system; the method is stable up to about 6. */
+  /** The last step times the fastest rate of the system. */
   double stiffness() {
     return stiffness;
   }
 
-  /** Sets the size of the next step. */
-  void propose(double step) {
-    wanted = step;
+  /** The last step times the rate at which the solution itself changes course. */
+  double pace() {
+    return pace;
   }
 
   @Override
@@ -71,6 +78,7 @@ final class Explicit extends DormandPrince853Integrator implements Stepper, Step
     }
     this.sink = sink;
     defined = true;
+    end = t1;
     equations.setTime(t0);
     equations.setPrimaryState(x);
     integrate(equations, t1);
@@ -84,7 +92,7 @@ final class Explicit extends DormandPrince853Integrator implements Stepper, Step
 
   @Override
   public void computeDerivatives(double t, double[] x, double[] out) {
-    if (++stage == EVALUATIONS_PER_STEP - 1) {
+    if (++stage == END - 1) {
       System.arraycopy(x, 0, twelfthStage, 0, x.length);
     }
     defined &= guard.rates(t, x, out);
@@ -104,44 +112,43 @@ final class Explicit extends DormandPrince853Integrator implements Stepper, Step
       throw guard.lost(Kind.NOT_FINITE, t0, x);
     }
     System.arraycopy(x, 0, origin, 0, x.length);
-    wanted = guard.resumed(wanted > 0 ? wanted : guard.firstStep(x, rates));
-    return filterStep(wanted, true, true);
+    control.weigh(x);
+    control.begin(t0, end, x, rates);
+    return filterStep(0, true, true);
   }
 
   @Override
   protected double filterStep(double ignored, boolean forward, boolean acceptSmall) {
     stage = 0;
     defined = true;
-    end = guard.attempt(stepStart, origin, wanted);
+    end = guard.attempt(stepStart, origin, control.step());
     return end - stepStart;
   }
 
   /** Chooses the next step, and tells the library only whether this one passed. */
   @Override
   protected double estimateError(double[][] rates, double[] x0, double[] x1, double h) {
-    double error = defined && Guard.finite(x1) ? super.estimateError(rates, x0, x1, h) : Double.NaN;
-    double factor = 0.85 / Math.sqrt(Math.sqrt(Math.sqrt(error)));
-    if (!(error < 1)) {
-      wanted = h * (factor > 0.2 ? factor : 0.2);
-      rejected = true;
-      return 1;
+    double error = Double.NaN;
+    if (defined && Guard.finite(x1)) {
+      stiffness = h * quotient(rates[END], rates[END - 1], x1, twelfthStage);
+      pace = h * quotient(rates[END], rates[0], x1, x0);
+      // The library's estimate assumes a step that is short against every mode. Past that it
+      // falls up to 300 times below the error of the dense output; the factor is fitted to that.
+      double reach = Math.min(stiffness, STABLE);
+      double excess = Math.max(0, reach - pace);
+      error = super.estimateError(rates, x0, x1, h) * (1 + reach * reach + 10 * excess * excess);
     }
-    // A step cut short by the end of the interval says little about longer ones.
-    double limit = rejected ? h : Math.max(6 * h, wanted);
-    wanted = h < 0.1 * wanted && factor > 1 ? wanted : Math.min(limit, h * factor);
-    rejected = false;
-    stiffness = h * lipschitz(rates, x1);
-    return 0;
+    return control.judge(h, h / Math.sqrt(Math.sqrt(Math.sqrt(error)))) ? 0 : 1;
   }
 
-  /** The last two stages share a time, so they give a difference quotient for free. */
-  private double lipschitz(double[][] rates, double[] x1) {
+  /** The size of f1 − f0 over that of x1 − x0. */
+  private static double quotient(double[] f1, double[] f0, double[] x1, double[] x0) {
     double rise = 0;
     double run = 0;
     for (int i = 0; i < x1.length; i++) {
       double weight = 1 / (1 + Math.abs(x1[i]));
-      double df = weight * (rates[EVALUATIONS_PER_STEP][i] - rates[EVALUATIONS_PER_STEP - 1][i]);
-      double dx = weight * (x1[i] - twelfthStage[i]);
+      double df = weight * (f1[i] - f0[i]);
+      double dx = weight * (x1[i] - x0[i]);
       rise += df * df;
       run += dx * dx;
     }
@@ -154,6 +161,7 @@ final class Explicit extends DormandPrince853Integrator implements Stepper, Step
     interpolator = step;
     reached = x;
     isLastStep = !sink.accept(this) || end == t1;
+    control.weigh(x);
     System.arraycopy(x, 0, origin, 0, x.length);
     return end;
   }
@@ -184,7 +192,7 @@ final class Explicit extends DormandPrince853Integrator implements Stepper, Step
     if (!defined) {
       // A stage of the interpolant left the domain, though the step itself did not.
       state = origin.clone();
-      new Explicit(new Guard(guard.ode), tolerance)
+      Steppers.explicit(guard.ode, control.tolerance)
           .advance(stepStart, state, Math.max(t, stepStart), StepSink.NONE);
     }
     System.arraycopy(state, 0, out, 0, origin.length);

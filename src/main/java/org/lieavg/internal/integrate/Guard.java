@@ -72,20 +72,6 @@ final class Guard {
     return lastUndefined != Long.MIN_VALUE;
   }
 
-  /** A cautious first step from a state with the given rates; the controller soon corrects it. */
-  double firstStep(double[] x, double[] rates) {
-    double step = 0.01 * (to - from);
-    for (int i = 0; i < x.length; i++) {
-      step = Math.min(step, 0.01 * (1 + Math.abs(x[i])) / Math.abs(rates[i]));
-    }
-    return step;
-  }
-
-  /** A step carried over from an earlier call, which may have been far shorter than this one. */
-  double resumed(double step) {
-    return Math.max(step, 16 * shortest(from));
-  }
-
   /** The end of the next attempt from (t, x), given the step wanted; throws if the run is lost. */
   double attempt(double t, double[] x, double step) {
     if ((++attempts & 15) == 0) {
@@ -119,7 +105,8 @@ final class Guard {
         : new Breakdown(kind, t, x, t, x);
   }
 
-  private static double shortest(double t) {
+  /** The shortest step that the times near t can resolve. */
+  static double shortest(double t) {
     return Math.max(4 * Math.ulp(t), 1e-290);
   }
 

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.lieavg.internal.integrate.Breakdown.Kind;
 
 /**
- * Radau IIA collocation, L-stable, solved by simplified Newton iterations in the basis that
- * decouples the stages (Hairer and Wanner, Solving ODEs II, IV.8).
+ * Radau IIA collocation with five stages, L-stable, solved by simplified Newton iterations in the
+ * basis that decouples the stages (Hairer and Wanner, Solving ODEs II, IV.8).
  *
  * <p>The error estimate is not the book's, which judges only the end of a step. Where every mode is
  * stiff the end is right whatever the step, while the dense output is not. So the defect of the
@@ -13,19 +13,18 @@ import org.lieavg.internal.integrate.Breakdown.Kind;
  * by the factors at hand. That costs the same one evaluation.
  */
 final class Radau implements Stepper, Step {
-  static double FIVE_BELOW = 1e-4;
-  static double NEWTON_TOLERANCE = 0.03;
-  static double SLOW_CONTRACTION = 0.01;
-  static double SAFETY = 0.85;
-  static double MID = 0.5;
+  private static final int STAGES = 5;
+  private static final Collocation METHOD = new Collocation(STAGES);
+
+  /** A Jacobian is kept while the iteration contracts faster than this. */
+  private static final double FAST_CONTRACTION = 0.01;
+
   private static final int MOST_ITERATIONS = 10;
 
   private final Guard guard;
-  private final double tolerance;
-  private final Collocation method;
+  private final Control control;
   private final Linearisation linear;
   private final int n;
-  private final int stages;
 
   /** Z_i, the stage values less the state at the start of the step. */
   private final double[][] increments;
@@ -41,25 +40,26 @@ final class Radau implements Stepper, Step {
   private final double[] weights;
   private final double[] point;
   private final double[] defect;
+
+  /** The share of the allowed error that Newton's iteration may leave. */
+  private final double newtonShare;
+
   private double start = Double.NaN;
   private double end = Double.NaN;
   private double inverseStep;
-  private double wanted;
   private double contraction = 1;
-  private double lastError;
 
-  Radau(Guard guard, double tolerance) {
+  Radau(Guard guard, Control control) {
     this.guard = guard;
-    // The estimate is a difference of stage values, and drowns in their rounding below this.
-    this.tolerance = Math.max(tolerance, 1e-14);
-    method = tolerance < FIVE_BELOW ? Collocation.FIVE : Collocation.THREE;
-    linear = new Linearisation(guard.ode, method);
+    this.control = control;
+    linear = new Linearisation(guard.ode, METHOD);
+    // What is left adds up over the steps, and a tight tolerance takes many.
+    newtonShare = Math.min(0.03, Math.pow(control.tolerance, 0.25));
     n = guard.ode.dimension();
-    stages = method.stages;
-    increments = new double[stages][n];
-    residuals = new double[stages][n];
-    transformed = new double[stages][n];
-    polynomial = new double[stages][n];
+    increments = new double[STAGES][n];
+    residuals = new double[STAGES][n];
+    transformed = new double[STAGES][n];
+    polynomial = new double[STAGES][n];
     origin = new double[n];
     state = new double[n];
     weights = new double[n];
@@ -71,9 +71,8 @@ final class Radau implements Stepper, Step {
     return linear;
   }
 
-  /** Sets the size of the next step, and forgets the Jacobian. */
-  void propose(double step) {
-    wanted = step;
+  /** Forgets the Jacobian, after another method has moved the state. */
+  void forget() {
     contraction = 1;
   }
 
@@ -86,7 +85,7 @@ final class Radau implements Stepper, Step {
     if (!guard.rates(t0, state, defect)) {
       throw guard.lost(Kind.NOT_FINITE, t0, state);
     }
-    wanted = guard.resumed(wanted > 0 ? wanted : guard.firstStep(state, defect));
+    control.begin(t0, t1, state, defect);
     end = t0;
     // The last polynomial says nothing of what follows a kink.
     boolean smooth = false;
@@ -101,44 +100,42 @@ final class Radau implements Stepper, Step {
   /** Takes one step from the end of the last, shortening it until it passes. */
   private void step(boolean smooth) {
     double t = end;
+    control.weigh(state);
     for (int i = 0; i < n; i++) {
-      weights[i] = 1 / (tolerance * (1 + Math.abs(state[i])));
+      weights[i] = 1 / control.allowed[i];
     }
-    boolean extrapolate = smooth;
-    boolean rejected = false;
-    while (true) {
-      double next = guard.attempt(t, state, wanted);
+    for (int failures = 0; ; ) {
+      double next = guard.attempt(t, state, control.step());
       double h = next - t;
-      predict(h, extrapolate && h * inverseStep < 10);
-      boolean fresh = contraction > SLOW_CONTRACTION;
+      boolean extrapolate = smooth && failures < 2 && h * inverseStep < 10;
+      predict(h, extrapolate);
+      boolean fresh = !(contraction <= FAST_CONTRACTION);
       if (fresh) {
         relinearise(t, h, extrapolate);
       }
       linear.factor(h);
       if (!iterate(t, h)) {
-        wanted = fresh ? h / 2 : h;
-        extrapolate &= !rejected;
+        control.retry(fresh ? h / 2 : h);
         contraction = 1;
-        rejected = true;
+        failures++;
         continue;
       }
       double error = endsInDomain(next) ? error(t, h) : Double.NaN;
-      double factor = SAFETY * Math.pow(error, -1.0 / (stages + 1));
-      if (error < 1) {
-        resize(h, rejected ? Math.min(factor, 1) : factor, error, smooth);
+      if (control.judge(h, h * Math.pow(error, -1.0 / (STAGES + 1)))) {
+        if (contraction <= FAST_CONTRACTION) {
+          control.hold(h);
+        }
         accept(t, next);
         return;
       }
-      wanted = h * (factor > 0.1 ? factor : 0.1);
-      rejected = true;
     }
   }
 
   private void predict(double h, boolean extrapolate) {
-    for (int j = 0; j < stages; j++) {
+    for (int j = 0; j < STAGES; j++) {
       double[] z = increments[j];
       if (extrapolate) {
-        evaluate(1 + method.nodes[j] * h * inverseStep, z);
+        evaluate(1 + METHOD.nodes[j] * h * inverseStep, z);
         for (int i = 0; i < n; i++) {
           z[i] -= state[i];
         }
@@ -150,48 +147,49 @@ final class Radau implements Stepper, Step {
 
   /** The Jacobian in the middle of the step is half as far from any stage as that at its start. */
   private void relinearise(double t, double h, boolean extrapolate) {
-    int middle = stages / 2;
+    int middle = STAGES / 2;
     for (int i = 0; i < n; i++) {
-      point[i] = state[i] + (MID > 0 ? increments[middle][i] : 0);
+      point[i] = state[i] + increments[middle][i];
     }
-    linear.update(extrapolate ? t + method.nodes[middle] * h : t, point);
+    linear.update(extrapolate ? t + METHOD.nodes[middle] * h : t, point);
   }
 
   /** Solves the collocation equations for the increments, and returns whether that converged. */
   private boolean iterate(double t, double h) {
-    double limit = Math.max(NEWTON_TOLERANCE, 2e-15 / tolerance);
+    double rounding = 1e-15 / control.tolerance;
+    double limit = Math.max(newtonShare, 2 * rounding);
     double before = 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      mix(method.derivative, increments, transformed);
-      for (int j = 0; j < stages; j++) {
+      mix(METHOD.derivative, increments, transformed);
+      for (int j = 0; j < STAGES; j++) {
         double[] z = increments[j];
         double[] residual = residuals[j];
         double[] slope = transformed[j];
         for (int i = 0; i < n; i++) {
           point[i] = state[i] + z[i];
         }
-        if (!guard.rates(t + method.nodes[j] * h, point, residual)) {
+        if (!guard.rates(t + METHOD.nodes[j] * h, point, residual)) {
           return false;
         }
         for (int i = 0; i < n; i++) {
           residual[i] = h * residual[i] - slope[i];
         }
       }
-      mix(method.inverseBasis, residuals, transformed);
+      mix(METHOD.inverseBasis, residuals, transformed);
       linear.solve(transformed);
-      mix(method.basis, transformed, residuals);
+      mix(METHOD.basis, transformed, residuals);
       double size = correct();
-      if (size * tolerance < 1e-15) {
+      if (size < rounding) {
         contraction = iteration == 0 ? contraction : Math.min(contraction, size / before);
         return true;
       }
       if (iteration > 0) {
         contraction = size / before;
-        if (contraction < 1 && size * contraction < limit * (1 - contraction)) {
+        if (contraction < 0.3 && size * contraction < limit * (1 - contraction)) {
           return true;
         }
         if (!(contraction < (iteration == 1 ? 2 : 0.8))) {
-          return size * tolerance < 1e-14;
+          return size < 10 * rounding;
         }
       }
       before = size;
@@ -203,7 +201,7 @@ final class Radau implements Stepper, Step {
   private double correct() {
     double largest = 0;
     double sum = 0;
-    for (int j = 0; j < stages; j++) {
+    for (int j = 0; j < STAGES; j++) {
       double[] z = increments[j];
       double[] correction = residuals[j];
       for (int i = 0; i < n; i++) {
@@ -220,7 +218,7 @@ final class Radau implements Stepper, Step {
   private boolean endsInDomain(double t) {
     boolean suspect = guard.metEdge();
     for (int i = 0; i < n; i++) {
-      point[i] = state[i] + increments[stages - 1][i];
+      point[i] = state[i] + increments[STAGES - 1][i];
       suspect |= point[i] < 0 != state[i] < 0;
     }
     return Guard.finite(point) && (!suspect || guard.rates(t, point, defect));
@@ -232,14 +230,14 @@ final class Radau implements Stepper, Step {
     for (int i = 0; i < n; i++) {
       double value = 0;
       double rise = 0;
-      for (int j = 0; j < stages; j++) {
-        value += method.probeValues[j] * increments[j][i];
-        rise += method.probeSlopes[j] * increments[j][i];
+      for (int j = 0; j < STAGES; j++) {
+        value += METHOD.probeValues[j] * increments[j][i];
+        rise += METHOD.probeSlopes[j] * increments[j][i];
       }
       point[i] = state[i] + value;
       slope[i] = rise;
     }
-    guard.rates(t + method.probe * h, point, defect);
+    guard.rates(t + METHOD.probe * h, point, defect);
     for (int i = 0; i < n; i++) {
       defect[i] = h * defect[i] - slope[i];
     }
@@ -251,33 +249,14 @@ final class Radau implements Stepper, Step {
     return largest;
   }
 
-  private void resize(double h, double factor, double error, boolean smooth) {
-    if (h < 0.5 * wanted && factor > 1) {
-      // A step cut short by the end of the interval says little about longer ones.
-      return;
-    }
-    double growth = Math.min(factor, 6);
-    if (smooth && error < lastError) {
-      // The estimate passes through zero now and then, which is no reason for a long step.
-      growth =
-          Math.min(growth, Math.max(1, Math.sqrt(factor * lastFactor * 1 / (h * inverseStep))));
-    }
-    lastError = error;
-    lastFactor = factor;
-    boolean keepFactors = contraction <= SLOW_CONTRACTION && growth >= 1 && growth < 1.2;
-    wanted = keepFactors ? h : h * growth;
-  }
-
-  private double lastFactor;
-
   private void accept(double t, double next) {
     start = t;
     end = next;
     inverseStep = 1 / (next - t);
-    mix(method.monomials, increments, polynomial);
+    mix(METHOD.monomials, increments, polynomial);
     for (int i = 0; i < n; i++) {
       origin[i] = state[i];
-      state[i] += increments[stages - 1][i];
+      state[i] += increments[STAGES - 1][i];
     }
   }
 
@@ -286,15 +265,15 @@ final class Radau implements Stepper, Step {
     double[] a = in[0];
     double[] b = in[1];
     double[] c = in[2];
-    double[] d = in[stages - 2];
-    double[] e = in[stages - 1];
-    for (int j = 0, k = 0; j < stages; j++, k += stages) {
+    double[] d = in[3];
+    double[] e = in[4];
+    for (int j = 0, k = 0; j < STAGES; j++, k += STAGES) {
       double[] target = out[j];
       double ma = matrix[k];
       double mb = matrix[k + 1];
       double mc = matrix[k + 2];
-      double md = stages == 5 ? matrix[k + 3] : 0;
-      double me = stages == 5 ? matrix[k + 4] : 0;
+      double md = matrix[k + 3];
+      double me = matrix[k + 4];
       for (int i = 0; i < n; i++) {
         target[i] = ma * a[i] + mb * b[i] + mc * c[i] + (md * d[i] + me * e[i]);
       }
@@ -305,10 +284,10 @@ final class Radau implements Stepper, Step {
     double[] a = polynomial[0];
     double[] b = polynomial[1];
     double[] c = polynomial[2];
-    double[] d = polynomial[stages - 2];
-    double[] e = polynomial[stages - 1];
+    double[] d = polynomial[3];
+    double[] e = polynomial[4];
     double square = theta * theta;
-    double fourth = stages == 5 ? square * square : 0;
+    double fourth = square * square;
     for (int i = 0; i < n; i++) {
       out[i] =
           origin[i]

@@ -5,9 +5,6 @@ import org.apache.commons.math3.ode.nonstiff.EulerIntegrator;
 
 /** The steppers. A tolerance bounds the error of one step: absolute below 1, relative above. */
 public final class Steppers {
-  /** Error estimates below this are rounding noise. */
-  private static final double TIGHTEST = 1e-15;
-
   private Steppers() {}
 
   /** Euler's method, with linear dense output. */
@@ -22,21 +19,17 @@ public final class Steppers {
 
   /** Dormand and Prince's adaptive method of order 8. */
   public static Stepper explicit(Ode ode, double tolerance) {
-    return new Explicit(new Guard(ode), attainable(tolerance));
+    return new Explicit(new Guard(ode), new Control(ode.dimension(), positive(tolerance)));
   }
 
-  /** The L-stable Radau IIA method. */
+  /** The L-stable Radau IIA method of order 9, with dense output of order 5. */
   public static Stepper stiff(Ode ode, double tolerance) {
-    return new Radau(new Guard(ode), attainable(tolerance));
+    return new Radau(new Guard(ode), new Control(ode.dimension(), positive(tolerance)));
   }
 
   /** Explicit at first, and L-stable wherever that is cheaper. */
   public static Stepper automatic(Ode ode, double tolerance) {
-    return new Automatic(new Guard(ode), attainable(tolerance));
-  }
-
-  private static double attainable(double tolerance) {
-    return Math.max(positive(tolerance), TIGHTEST);
+    return new Automatic(new Guard(ode), new Control(ode.dimension(), positive(tolerance)));
   }
 
   private static double positive(double value) {
