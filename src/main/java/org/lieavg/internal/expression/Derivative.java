@@ -76,7 +76,7 @@ public final class Derivative {
       case EXP -> e;
       case LOG -> divide(ONE, a);
       case LOG10 -> divide(ONE, multiply(call(Fn.LOG, number(10)), a));
-      case SQRT -> divide(ONE, multiply(number(2), e));
+      case SQRT -> divide(power(a, -0.5), number(2));
       case CBRT -> divide(ONE, multiply(number(3), power(e, 2)));
       case ERF -> gaussian(square);
       case ERFC -> negate(gaussian(square));

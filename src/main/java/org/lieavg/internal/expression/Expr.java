@@ -42,6 +42,9 @@ public final class Expr {
   /** Walks are recursive, so depth is limited to what any stack holds. */
   public static final int MAX_DEPTH = 500;
 
+  public static final String TOO_DEEP =
+      "a formula nests more than " + MAX_DEPTH + " operations deep. Write it in a flatter form.";
+
   public static final Expr ZERO = number(0);
   public static final Expr ONE = number(1);
   public static final Expr TIME = symbol("t");
@@ -74,10 +77,7 @@ public final class Expr {
       time |= arg.timed;
     }
     if (deepest >= MAX_DEPTH) {
-      throw new InputException(
-          "A formula nests more than "
-              + MAX_DEPTH
-              + " operations deep. Write it in a flatter form.");
+      throw new InputException(TOO_DEEP);
     }
     this.hash = h;
     this.depth = deepest + 1;

@@ -1,0 +1,189 @@
+package org.lieavg.internal.model;
+
+import com.google.common.base.Suppliers;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.InputException;
+import org.lieavg.internal.Names;
+import org.lieavg.internal.expression.Evaluator;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.time.Periods;
+
+/** A checked model with values for its parameters. Changing a value keeps all that is compiled. */
+public final class Definition {
+  /** What does not depend on the parameters' values. */
+  private record Structure(
+      Draft draft,
+      Equations equations,
+      @Nullable Change change,
+      Set<String> timing,
+      boolean measured,
+      Map<Class<?>, Object> compiled) {}
+
+  private final Structure structure;
+  private final Map<String, Double> parameters;
+  private final Supplier<StandardForm> form;
+
+  private Definition(
+      Structure structure, Map<String, Double> parameters, @Nullable Supplier<StandardForm> form) {
+    this.structure = structure;
+    this.parameters = Collections.unmodifiableMap(parameters);
+    // On demand, since a model without a period can still be solved directly.
+    this.form = form != null ? form : Suppliers.memoize(() -> StandardForm.of(this));
+  }
+
+  static Definition of(Draft draft) {
+    List<Entry> entries = draft.entries();
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    for (Entry entry : entries) {
+      if (entry.kind() == Kind.PARAMETER) {
+        double value = Evaluator.value(entry.formula(), Map.of());
+        if (!Double.isFinite(value)) {
+          throw entry.error(entry.describe() + " is " + value + ". Give it a finite number.");
+        }
+        parameters.put(entry.name(), value);
+      }
+    }
+    Equations equations = Equations.of(entries, parameters);
+    boolean measured = entries.stream().anyMatch(entry -> entry.samples() != null);
+    Definition plain = of(draft, equations, null, measured, parameters);
+    Function<Definition, Change> frame = draft.frame();
+    return frame == null ? plain : of(draft, equations, frame.apply(plain), measured, parameters);
+  }
+
+  private static Definition of(
+      Draft draft, Equations equations, @Nullable Change change, boolean measured, Map<String, Double> parameters) {
+    Set<String> timing = new HashSet<>(Periods.rates(equations.rates()));
+    if (change != null) {
+      timing.addAll(Periods.rates(change.equations()));
+      timing.addAll(Periods.rates(change.forward()));
+    }
+    Expr period = equations.period();
+    timing.addAll(period == null ? Set.of() : period.symbols());
+    return new Definition(
+        new Structure(draft, equations, change, timing, measured, new ConcurrentHashMap<>()),
+        parameters,
+        null);
+  }
+
+  /** The model with other values of some parameters. */
+  public Definition with(Map<String, Double> values) {
+    Map<String, Double> next = new LinkedHashMap<>(parameters);
+    values.forEach(
+        (name, value) -> {
+          if (next.put(name, value) == null) {
+            throw new InputException(
+                "The model has no parameter '" + name + "'." + Names.suggest(name, parameters.keySet()));
+          } else if (!Double.isFinite(value)) {
+            throw new InputException("The parameter " + name + " is " + value + ". Give it a finite number.");
+          }
+        });
+    boolean retimed = !Collections.disjoint(structure.timing, values.keySet());
+    Definition changed = new Definition(structure, next, retimed ? null : form);
+    // Measured forcings are stretched over the period, so they follow it.
+    return retimed && structure.measured ? changed.draft().resolve() : changed;
+  }
+
+  /** The model as written, with the present values of the parameters. */
+  public Draft draft() {
+    Draft draft = structure.draft;
+    for (Entry entry : draft.entries(Kind.PARAMETER)) {
+      double value = Evaluator.value(Expr.symbol(entry.name()), parameters);
+      if (value != Evaluator.value(entry.formula(), Map.of())) {
+        draft = draft.with(Entry.of(Kind.PARAMETER, entry.name(), Expr.number(value), entry.origin()));
+      }
+    }
+    return draft;
+  }
+
+  /** Resolves the names in a further formula, such as a frame's frequency. */
+  public Expr resolve(Entry entry) {
+    return new Resolver(structure.draft.entries(), Double.POSITIVE_INFINITY).resolve(entry);
+  }
+
+  public String name() {
+    return structure.draft.name();
+  }
+
+  public List<String> states() {
+    return structure.equations.states();
+  }
+
+  public Equations equations() {
+    return structure.equations;
+  }
+
+  public @Nullable Change change() {
+    return structure.change;
+  }
+
+  public Map<String, Double> parameters() {
+    return parameters;
+  }
+
+  /** The parameters' values in their order, as compiled code takes them. */
+  public double[] values() {
+    return parameters.values().stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** Throws if the period is neither named nor evident. */
+  public StandardForm form() {
+    return form.get();
+  }
+
+  public double period() {
+    return Evaluator.value(form().period(), parameters);
+  }
+
+  /** The period, or NaN for a model that has none. */
+  public double periodOrNaN() {
+    try {
+      return period();
+    } catch (InputException e) {
+      return Double.NaN;
+    }
+  }
+
+  /** The initial values, all of which must have been given. */
+  public double[] initial() {
+    Map<String, Expr> given = equations().initial();
+    List<String> missing = states().stream().filter(state -> !given.containsKey(state)).toList();
+    if (!missing.isEmpty()) {
+      throw new InputException(
+          "No initial value for " + Names.list(missing)
+              + ". Give the model initial(...), or start the run with from(...).");
+    }
+    return states().stream()
+        .mapToDouble(state -> Evaluator.value(given.getOrDefault(state, Expr.ZERO), parameters))
+        .toArray();
+  }
+
+  /** One object of the type, shared by all the models that differ from this one in values only. */
+  public <T> T shared(Class<T> type, Supplier<T> maker) {
+    return type.cast(structure.compiled.computeIfAbsent(type, key -> maker.get()));
+  }
+
+  /** Returns a copy of a point after checking that it has one finite value for each name. */
+  public static double[] point(String what, double[] values, List<String> names) {
+    if (values.length != names.size()) {
+      throw new InputException(
+          what + " has " + values.length + " value(s), but there are " + names.size()
+              + " states. Give one for each of " + Names.list(names) + ".");
+    }
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        throw new InputException(what + " has " + names.get(i) + " = " + values[i] + ". Give a finite number.");
+      }
+    }
+    return values.clone();
+  }
+}

@@ -1,0 +1,76 @@
+package org.lieavg.internal.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.InputException;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.forcing.Samples;
+
+/**
+ * One line of a model, with its names unresolved.
+ *
+ * @param arguments the argument names of a FUNCTION; for a UNIT, its text
+ * @param samples the data of a measured FORCING, whose formula is then unused
+ * @param origin where it was written, such as "chemistry.ode:7", or empty
+ */
+public record Entry(
+    Kind kind,
+    String name,
+    List<String> arguments,
+    Expr formula,
+    @Nullable Samples samples,
+    String origin) {
+
+  /** What an entry defines. */
+  public enum Kind {
+    /** Its formula is a constant. */
+    PARAMETER("the parameter "),
+    /** A named formula: a derived parameter, a fixed number or a fixed quantity. */
+    QUANTITY("the definition of "),
+    FUNCTION("the function "),
+    /** A formula in t or measured data, used as S or as S(t). */
+    FORCING("the forcing "),
+    EQUATION("the equation for "),
+    /** Its formula may use parameters. */
+    INITIAL("the initial value of "),
+    OUTPUT("the output "),
+    /** Named "t". */
+    PERIOD("the period of "),
+    UNIT("the unit of ");
+
+    private final String phrase;
+
+    Kind(String phrase) {
+      this.phrase = phrase;
+    }
+
+    /** Kinds of one family share their names, so that a later entry replaces an earlier one. */
+    Kind family() {
+      return compareTo(FORCING) <= 0 ? QUANTITY : this;
+    }
+
+    public String describe(String name) {
+      return this == PERIOD ? "the period" : phrase + name;
+    }
+  }
+
+  public static Entry of(Kind kind, String name, Expr formula, String origin) {
+    return new Entry(kind, name, List.of(), formula, null, origin);
+  }
+
+  public static Entry measured(String name, Samples samples, String origin) {
+    return new Entry(Kind.FORCING, name, List.of(), Expr.ZERO, samples, origin);
+  }
+
+  public String describe() {
+    return kind.describe(name);
+  }
+
+  /** An error at this entry; the message starts in lower case. */
+  public InputException error(String message) {
+    return new InputException(
+        origin.isEmpty()
+            ? Character.toUpperCase(message.charAt(0)) + message.substring(1)
+            : origin + ": " + message);
+  }
+}

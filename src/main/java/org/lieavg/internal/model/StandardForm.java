@@ -1,0 +1,49 @@
+package org.lieavg.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.lieavg.InputException;
+import org.lieavg.internal.expression.Evaluator;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.time.Periods;
+
+/**
+ * The system that is averaged: z' = Y(t, z) with Y strictly periodic, in the frame's variables.
+ *
+ * @param period a formula in the parameters
+ * @param clock whether the last state was added to stand for slow time, with rate 1
+ */
+public record StandardForm(List<String> states, List<Expr> rates, Expr period, boolean clock) {
+
+  static StandardForm of(Definition model) {
+    Change change = model.change();
+    List<String> states = new ArrayList<>(change == null ? model.states() : change.states());
+    List<Expr> rates = change == null ? model.equations().rates() : change.equations();
+    List<Expr> timed = new ArrayList<>(rates);
+    timed.addAll(change == null ? List.of() : change.forward());
+    Map<String, Double> parameters = model.parameters();
+    Periods periods = new Periods(timed, parameters);
+    Expr declared = model.equations().period();
+    if (declared == null) {
+      return new StandardForm(List.copyOf(states), rates, periods.require(), false);
+    }
+    double period = Evaluator.value(declared, parameters);
+    if (!(period > 0 && Double.isFinite(period))) {
+      throw new InputException(
+          "The period " + declared + " comes to " + period + ". Choose parameters that make it positive.");
+    }
+    String clock = "t_slow";
+    while (states.contains(clock) || parameters.containsKey(clock)) {
+      clock += "_";
+    }
+    List<Expr> split =
+        new ArrayList<>(periods.withClock(period, Expr.symbol(clock)).subList(0, rates.size()));
+    boolean slow = !split.equals(rates);
+    if (slow) {
+      states.add(clock);
+      split.add(Expr.ONE);
+    }
+    return new StandardForm(List.copyOf(states), List.copyOf(split), periods.symbolic(declared), slow);
+  }
+}

@@ -1,0 +1,183 @@
+package org.lieavg.internal.time;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.Collections;
+import org.lieavg.internal.expression.Fn;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.InputException;
+import org.lieavg.internal.expression.Evaluator;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Exprs;
+import org.lieavg.internal.expression.Printer;
+
+/** Finds the period of some formulas, and tells the time that repeats from the time that drifts. */
+public final class Periods {
+  /** The common period may be this many times the longest one seen. */
+  private static final int MAX_MULTIPLE = 12;
+
+  /** Periods further apart than this, like a day and a year, are two time scales. */
+  private static final double MAX_GAP = 20;
+
+  /** A cycle is slow only if it lasts at least this many periods. */
+  private static final double MIN_SLOW = 4;
+
+  private static final String ADVICE =
+      " Name the period to average over, with period(...) or --period; slower cycles are kept.";
+
+  private final List<Expr> formulas;
+  private final Map<String, Double> parameters;
+  private final List<Carrier> carriers;
+
+  public Periods(List<Expr> formulas, Map<String, Double> parameters) {
+    this.formulas = formulas;
+    this.parameters = parameters;
+    this.carriers = Carrier.in(formulas, parameters);
+    carriers.sort(Comparator.comparingDouble(Carrier::period));
+  }
+
+  /** The symbols that say how fast time runs, and so can change the period: w in sin(w*t). */
+  public static Set<String> rates(List<Expr> formulas) {
+    Set<String> names = new HashSet<>();
+    for (Expr formula : formulas) {
+      Set<Expr> growing = Collections.newSetFromMap(new IdentityHashMap<>());
+      for (Expr node : formula.hasTime() ? formula.nodes() : List.<Expr>of()) {
+        boolean fed = node.args().stream().anyMatch(growing::contains);
+        if (node.equals(Expr.TIME)
+            || fed && (Carrier.isLinear(node) || node.is(Fn.FLOOR) || node.is(Fn.CEIL))) {
+          growing.add(node);
+        }
+        if (fed && node.op() != Expr.Op.SUM) {
+          node.args().stream().filter(a -> !a.hasTime()).forEach(a -> names.addAll(a.symbols()));
+        }
+      }
+    }
+    return names;
+  }
+
+  /** The period as a formula in the parameters, or null if it is not plain from the formulas. */
+  public @Nullable Expr find() {
+    for (int i = 1; i < carriers.size(); i++) {
+      if (carriers.get(i).period() > MAX_GAP * carriers.get(i - 1).period()) {
+        return null;
+      }
+    }
+    if (!carriers.isEmpty()) {
+      Carrier longest = carriers.get(carriers.size() - 1);
+      // Half periods count: abs(cos(t)) repeats after pi.
+      for (int halves = 1; halves <= 2 * MAX_MULTIPLE; halves++) {
+        if (formulas.stream().allMatch(new Shift(longest.period() * halves / 2, parameters)::preserves)) {
+          return multiple(longest, halves);
+        }
+      }
+    }
+    return null;
+  }
+
+  /** As {@link #find}, but says why there is none. */
+  public Expr require() {
+    Expr period = find();
+    if (period != null) {
+      return period;
+    } else if (formulas.stream().noneMatch(Expr::hasTime)) {
+      throw new InputException(
+          "The equations do not depend on t, so there is no period to average over. For a free"
+              + " oscillator use a rotating frame; otherwise solve directly, or name a period.");
+    } else if (carriers.isEmpty()) {
+      throw new InputException("No term of the equations is periodic in t." + ADVICE);
+    }
+    throw new InputException(
+        "The equations have no single evident period. Periods seen: " + list(carriers) + "." + ADVICE);
+  }
+
+  /** The declared period as a formula that follows the forcing's frequency, where there is one. */
+  public Expr symbolic(Expr declared) {
+    double period = Evaluator.value(declared, parameters);
+    if (declared.symbols().stream().noneMatch(parameters::containsKey)) {
+      for (int i = carriers.size() - 1; i >= 0; i--) {
+        double halves = 2 * period / carriers.get(i).period();
+        if (Shift.isWhole(halves)) {
+          return multiple(carriers.get(i), Math.round(halves));
+        }
+      }
+    }
+    return declared;
+  }
+
+  private static Expr multiple(Carrier carrier, long halves) {
+    return halves % 2 == 0
+        ? Exprs.multiply(Expr.number(halves / 2.0), carrier.formula())
+        : Exprs.divide(Exprs.multiply(Expr.number(halves), carrier.formula()), Expr.number(2));
+  }
+
+  /** The formulas with the clock in place of every t that does not repeat with the period. */
+  public List<Expr> withClock(double period, Expr clock) {
+    Splitter splitter = new Splitter(period, clock);
+    return formulas.stream().map(formula -> splitter.split(formula, false)).toList();
+  }
+
+  private static String list(List<Carrier> carriers) {
+    Map<String, Expr> distinct = new LinkedHashMap<>();
+    carriers.forEach(c -> distinct.putIfAbsent(Printer.rounded(c.period(), 15), c.node()));
+    return distinct.entrySet().stream()
+        .limit(8)
+        .map(entry -> entry.getKey() + " in " + Printer.brief(entry.getValue()))
+        .collect(Collectors.joining("; "));
+  }
+
+  private final class Splitter {
+    private final double period;
+    private final Expr clock;
+    private final Shift shift;
+    private final Map<Expr, Expr> done = new IdentityHashMap<>();
+
+    Splitter(double period, Expr clock) {
+      this.period = period;
+      this.clock = clock;
+      this.shift = new Shift(period, parameters);
+    }
+
+    /** Inside a fast carrier's argument the linear t stays, whatever slow phase is added to it. */
+    Expr split(Expr e, boolean inPhase) {
+      if (shift.preserves(e)) {
+        return e;
+      } else if (e.equals(Expr.TIME)) {
+        return inPhase ? e : clock;
+      } else if (inPhase && Carrier.isLinear(e)) {
+        return e.with(e.args().stream().map(arg -> split(arg, true)).toList());
+      }
+      Expr result = done.get(e);
+      if (result == null) {
+        result = node(e);
+        done.put(e, result);
+      }
+      return result;
+    }
+
+    private Expr node(Expr e) {
+      Carrier carrier = Carrier.of(e, parameters);
+      boolean fast = carrier != null && carrier.repeats() && Shift.isWhole(period / carrier.period());
+      if (carrier != null && !fast && carrier.period() < MIN_SLOW * period) {
+        throw new InputException(
+            "The period "
+                + Printer.number(period)
+                + " does not fit "
+                + list(List.of(carrier)).replaceFirst(" in ", ", the period of ")
+                + ", which neither divides it nor is slow beside it. Give a common period of the"
+                + " forcing in full precision (a formula such as 2*pi/w will do), or solve directly.");
+      }
+      List<Expr> args = new ArrayList<>();
+      for (Expr arg : e.args()) {
+        args.add(split(arg, fast && args.isEmpty()));
+      }
+      return e.with(args);
+    }
+  }
+}

@@ -1,0 +1,268 @@
+package org.lieavg.model;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.LinkedHashMap;
+import org.lieavg.internal.Columns;
+import java.util.Map;
+import org.lieavg.InputException;
+import org.lieavg.forcing.Forcing;
+import org.lieavg.internal.Facade;
+import org.lieavg.internal.Internals;
+import org.lieavg.internal.expression.Evaluator;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Parser;
+import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.model.Draft;
+import org.lieavg.internal.model.Entry;
+import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.model.Indexing;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * A forced system x' = Y(t, x), equation (1.1) of the paper. Immutable, and safe to share between
+ * threads.
+ */
+public final class Model extends Facade<Definition> {
+  private static final int FORCING_SAMPLES = 960;
+  private static final int LINES_SHOWN = 40;
+
+  private final Definition definition;
+
+  private Model(Definition definition) {
+    super(definition);
+    this.definition = definition;
+  }
+
+  /** Starts a model. The name is free text, and labels its tables and charts. */
+  public static Builder named(String name) {
+    return new Builder(Draft.named(name));
+  }
+
+  /** The name that the model was given. */
+  public String name() {
+    return definition.name();
+  }
+
+  /** The names of the states, in the order of their equations. */
+  public List<String> states() {
+    return definition.states();
+  }
+
+  /** The parameters and their values, in the order given. */
+  public Map<String, Double> parameters() {
+    return definition.parameters();
+  }
+
+  /**
+   * The period T that averaging removes: the one named, or else the one evident in the formulas.
+   *
+   * @throws InputException if there is none, with the periods that were seen
+   */
+  public double period() {
+    return definition.period();
+  }
+
+  /**
+   * The initial values x(0).
+   *
+   * @throws InputException if a state has none
+   */
+  public double[] initial() {
+    return definition.initial();
+  }
+
+  /** The field Y(t, x). Outside the model's domain its components are NaN or infinite. */
+  public double[] rates(double t, double... x) {
+    double[] point = Definition.point("The point", x, states());
+    Map<String, Double> values = valuesAt(t);
+    for (int i = 0; i < point.length; i++) {
+      values.put(states().get(i), point[i]);
+    }
+    return definition.equations().rates().stream()
+        .mapToDouble(rate -> Evaluator.value(rate, values))
+        .toArray();
+  }
+
+  /** The named functions of time over one period: a column t, and one for each of them. */
+  public Table forcings() {
+    DoubleColumn times = DoubleColumn.create("t");
+    double period = period();
+    for (int i = 0; i <= FORCING_SAMPLES; i++) {
+      times.append(period * i / FORCING_SAMPLES);
+    }
+    Map<String, double[]> columns = new LinkedHashMap<>(Map.of("t", times.asDoubleArray()));
+    definition
+        .equations()
+        .forcings()
+        .forEach((name, f) -> columns.put(name, times.map(t -> Evaluator.value(f, valuesAt(t))).asDoubleArray()));
+    return Columns.table("Forcing of " + name(), columns);
+  }
+
+  private Map<String, Double> valuesAt(double t) {
+    Map<String, Double> values = new HashMap<>(parameters());
+    values.put("t", t);
+    return values;
+  }
+
+  /** The model with another value of one parameter. Nothing is compiled again. */
+  public Model with(String parameter, double value) {
+    return new Model(definition.with(Map.of(parameter, value)));
+  }
+
+  /** A builder that holds everything in this model, to make a variant of it. */
+  public Builder toBuilder() {
+    return new Builder(definition.draft());
+  }
+
+  @Override
+  public String toString() {
+    double period = definition.periodOrNaN();
+    StringBuilder text = new StringBuilder(name());
+    text.append(Double.isNaN(period) ? "" : ", period " + Printer.rounded(period, 10));
+    List<Entry> shown =
+        definition.draft().entries().stream().filter(e -> e.kind().compareTo(Kind.OUTPUT) <= 0).toList();
+    shown.stream().limit(LINES_SHOWN).forEach(entry -> text.append("\n  ").append(line(entry)));
+    return text + (shown.size() > LINES_SHOWN ? "\n  ... and " + (shown.size() - LINES_SHOWN) + " more" : "");
+  }
+
+  private static String line(Entry entry) {
+    String suffix =
+        switch (entry.kind()) {
+          case EQUATION -> "'";
+          case INITIAL -> "(0)";
+          case FORCING -> "(t)";
+          case FUNCTION -> "(" + String.join(", ", entry.arguments()) + ")";
+          default -> "";
+        };
+    return entry.name() + suffix + " = " + (entry.samples() != null ? "measured" : Printer.brief(entry.formula()));
+  }
+
+  /**
+   * Collects a model's parts, in any order. Each call returns a new builder, and a later part
+   * replaces an earlier one of its name. Formulas are written as in {@code "-a*x + sin(2*pi*t)"};
+   * names are case-sensitive, and t is time.
+   */
+  public static final class Builder extends Facade<Draft> {
+    private final Draft draft;
+
+    private Builder(Draft draft) {
+      super(draft);
+      this.draft = draft;
+    }
+
+    /**
+     * Names the period to average over. It is needed only if the formulas do not make it evident.
+     * Whatever varies more slowly, such as a season, stays in the averaged system.
+     */
+    public Builder period(double period) {
+      return with(Entry.of(Kind.PERIOD, "t", Expr.number(period), ""));
+    }
+
+    /** Names the period by a formula in the parameters, such as {@code "2*pi/w"}. */
+    public Builder period(String formula) {
+      return with(parse(Kind.PERIOD, "t", formula));
+    }
+
+    /** Adds a parameter, which can later be changed, swept or kept symbolic. */
+    public Builder parameter(String name, double value) {
+      return with(Entry.of(Kind.PARAMETER, name, Expr.number(value), ""));
+    }
+
+    /** Names a formula in t, states, parameters and other names, for use in further formulas. */
+    public Builder define(String name, String formula) {
+      return with(parse(Kind.QUANTITY, name, formula));
+    }
+
+    /** Adds a function of the given arguments, for use in further formulas. */
+    public Builder function(String name, List<String> arguments, String formula) {
+      Expr body = parse(Kind.FUNCTION, name, formula).formula();
+      return with(new Entry(Kind.FUNCTION, name, List.copyOf(arguments), body, null, ""));
+    }
+
+    /** Adds a forcing given by a formula in t. Formulas use it as {@code S} or {@code S(t - 1)}. */
+    public Builder forcing(String name, String formula) {
+      return with(parse(Kind.FORCING, name, formula));
+    }
+
+    /** Adds a measured forcing. Formulas use it as {@code S} or {@code S(t - 1)}. */
+    public Builder forcing(String name, Forcing measured) {
+      return with(Entry.measured(name, Internals.of(measured), ""));
+    }
+
+    /** Adds a state and the formula for its rate of change. */
+    public Builder equation(String state, String formula) {
+      return with(parse(Kind.EQUATION, state, formula));
+    }
+
+    /**
+     * Adds the states u1 to u<i>n</i>, for a name u, with one formula in the index i, such as {@code
+     * "u[i-1] - 2*u[i] + u[i+1]"}. Indices wrap around, so u[0] is the last cell.
+     */
+    public Builder ring(String name, int cells, String formula) {
+      return new Builder(Indexing.expand(draft, parse(Kind.EQUATION, name, formula), cells, true));
+    }
+
+    /**
+     * As {@link #ring}, but with ends: u[0] is the name u0, and likewise past the last cell. Give
+     * these boundary values with {@link #define}, or replace the end cells' equations.
+     */
+    public Builder chain(String name, int cells, String formula) {
+      return new Builder(Indexing.expand(draft, parse(Kind.EQUATION, name, formula), cells, false));
+    }
+
+    /** Sets the value at t = 0 of a state, or of every cell of an earlier ring or chain. */
+    public Builder initial(String state, double value) {
+      return initial(Entry.of(Kind.INITIAL, state, Expr.number(value), ""));
+    }
+
+    /** Sets an initial value by a formula in the parameters and, for cells, the index i. */
+    public Builder initial(String state, String formula) {
+      return initial(parse(Kind.INITIAL, state, formula));
+    }
+
+    private Builder initial(Entry entry) {
+      boolean single = draft.hasState(entry.name());
+      int cells = single ? 0 : Indexing.count(draft, entry.name());
+      return cells == 0 ? with(entry) : new Builder(Indexing.expand(draft, entry, cells, false));
+    }
+
+    /** Adds a quantity that trajectories report beside the states. */
+    public Builder output(String name, String formula) {
+      return with(parse(Kind.OUTPUT, name, formula));
+    }
+
+    /** Gives the unit of t, a state, a forcing or an output. It only labels axes. */
+    public Builder unit(String name, String unit) {
+      return with(new Entry(Kind.UNIT, name, List.of(unit), Expr.ZERO, null, ""));
+    }
+
+    /**
+     * Checks the parts and returns the model.
+     *
+     * @throws InputException for an unknown name, a circular definition and the like
+     */
+    public Model build() {
+      return new Model(draft.resolve());
+    }
+
+    private Builder with(Entry entry) {
+      return new Builder(draft.with(entry));
+    }
+
+    private static Entry parse(Kind kind, String name, String formula) {
+      try {
+        return Entry.of(kind, name, Parser.parse(formula), "");
+      } catch (InputException e) {
+        throw new InputException("In " + kind.describe(name) + ": " + e.getMessage(), e);
+      }
+    }
+
+    @Override
+    public String toString() {
+      return "Builder of the model " + draft.name() + "; call build()";
+    }
+  }
+}
