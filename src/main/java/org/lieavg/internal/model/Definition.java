@@ -1,6 +1,7 @@
 package org.lieavg.internal.model;
 
 import com.google.common.base.Suppliers;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import org.lieavg.InputException;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.forcing.Samples;
 import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.internal.time.Periods;
 
@@ -61,7 +63,11 @@ public final class Definition {
   }
 
   private static Definition of(
-      Draft draft, Equations equations, @Nullable Change change, boolean measured, Map<String, Double> parameters) {
+      Draft draft,
+      Equations equations,
+      @Nullable Change change,
+      boolean measured,
+      Map<String, Double> parameters) {
     Set<String> timing = new HashSet<>(Periods.rates(equations.rates()));
     if (change != null) {
       timing.addAll(Periods.rates(change.equations()));
@@ -82,9 +88,13 @@ public final class Definition {
         (name, value) -> {
           if (next.put(name, value) == null) {
             throw new InputException(
-                "The model has no parameter '" + name + "'." + Names.suggest(name, parameters.keySet()));
+                "The model has no parameter '"
+                    + name
+                    + "'."
+                    + Names.suggest(name, parameters.keySet()));
           } else if (!Double.isFinite(value)) {
-            throw new InputException("The parameter " + name + " is " + value + ". Give it a finite number.");
+            throw new InputException(
+                "The parameter " + name + " is " + value + ". Give it a finite number.");
           }
         });
     boolean retimed = !Collections.disjoint(structure.timing, values.keySet());
@@ -99,7 +109,8 @@ public final class Definition {
     for (Entry entry : draft.entries(Kind.PARAMETER)) {
       double value = Evaluator.value(Expr.symbol(entry.name()), parameters);
       if (value != Evaluator.value(entry.formula(), Map.of())) {
-        draft = draft.with(Entry.of(Kind.PARAMETER, entry.name(), Expr.number(value), entry.origin()));
+        draft =
+            draft.with(Entry.of(Kind.PARAMETER, entry.name(), Expr.number(value), entry.origin()));
       }
     }
     return draft;
@@ -153,13 +164,29 @@ public final class Definition {
     }
   }
 
+  /** What the user should be told about how the measured forcings were read. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (Entry entry :
+        structure.measured ? structure.draft.entries(Kind.FORCING) : List.<Entry>of()) {
+      Samples samples = entry.samples();
+      if (samples != null) {
+        samples
+            .warnings(periodOrNaN())
+            .forEach(w -> warnings.add("Forcing " + entry.name() + ": " + w));
+      }
+    }
+    return warnings;
+  }
+
   /** The initial values, all of which must have been given. */
   public double[] initial() {
     Map<String, Expr> given = equations().initial();
     List<String> missing = states().stream().filter(state -> !given.containsKey(state)).toList();
     if (!missing.isEmpty()) {
       throw new InputException(
-          "No initial value for " + Names.list(missing)
+          "No initial value for "
+              + Names.list(missing)
               + ". Give the model initial(...), or start the run with from(...).");
     }
     return states().stream()
@@ -176,12 +203,19 @@ public final class Definition {
   public static double[] point(String what, double[] values, List<String> names) {
     if (values.length != names.size()) {
       throw new InputException(
-          what + " has " + values.length + " value(s), but there are " + names.size()
-              + " states. Give one for each of " + Names.list(names) + ".");
+          what
+              + " has "
+              + values.length
+              + " value(s), but there are "
+              + names.size()
+              + " states. Give one for each of "
+              + Names.list(names)
+              + ".");
     }
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i])) {
-        throw new InputException(what + " has " + names.get(i) + " = " + values[i] + ". Give a finite number.");
+        throw new InputException(
+            what + " has " + names.get(i) + " = " + values[i] + ". Give a finite number.");
       }
     }
     return values.clone();
