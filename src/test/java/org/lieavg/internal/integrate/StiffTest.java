@@ -31,6 +31,7 @@ class StiffTest {
             });
     double[] reference = {1, 0, 0};
     Steppers.explicit(robertson, 1e-13).advance(0, reference, 40, StepSink.NONE);
+    long explicitCost = robertson.evaluations;
     for (double tolerance = 1e-3; tolerance > 1e-12; tolerance /= 10) {
       robertson.evaluations = 0;
       Stepper stepper = Problem.stepper(name, robertson, tolerance);
@@ -39,7 +40,7 @@ class StiffTest {
       assertArrayEquals(reference, x, tolerance);
       stepper.advance(40, x, 1e6, StepSink.NONE);
       assertEquals(1, x[0] + x[1] + x[2], 1e-10);
-      assertTrue(robertson.evaluations < 5000, robertson.evaluations + " evaluations");
+      assertTrue(robertson.evaluations < explicitCost / 20, robertson.evaluations + " evaluations");
     }
   }
 
