@@ -1,0 +1,206 @@
+package org.lieavg.chart;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
+import org.lieavg.InputException;
+import org.lieavg.Tabular;
+import org.lieavg.internal.Facade;
+import org.lieavg.internal.Internals;
+import org.lieavg.internal.chart.ChartFiles;
+import org.lieavg.internal.chart.Figures;
+import org.lieavg.internal.chart.Frames;
+import org.lieavg.internal.chart.Plot;
+import org.lieavg.internal.chart.PlotTable;
+import org.lieavg.internal.chart.Scale;
+import org.lieavg.internal.chart.TablePlots;
+import org.lieavg.internal.io.WholeFile;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.plotly.components.Figure;
+
+/**
+ * A chart, for a notebook or a paper. It is immutable: each setting gives a new chart.
+ *
+ * <p>Series are solid, dotted and dashed in turn, in colours that colour-blind readers can tell
+ * apart. Long series are thinned for drawing and keep their peaks. A value that is not finite
+ * leaves a gap. Every title, label and name is shown as typed, never read as HTML or LaTeX.
+ */
+public final class Chart extends Facade<Frames> implements Tabular {
+  private static final int LEAST_SIDE = 200;
+  private static final int GREATEST_SIDE = 3000;
+
+  private Chart(Frames frames) {
+    super(frames);
+  }
+
+  private Chart(Plot plot) {
+    this(Frames.of(plot));
+  }
+
+  /**
+   * A line for each y column, through the rows in order; with no y named, for every other column of
+   * numbers. The x column may hold numbers, dates or text.
+   */
+  public static Chart of(Table table, String x, String... y) {
+    return new Chart(TablePlots.lines(table, x, List.of(y)));
+  }
+
+  /**
+   * A figure built with Tablesaw, as it is now. Any figure shows in a notebook and saves as HTML.
+   * The other formats draw scatter, line, area, bar, histogram and heatmap traces.
+   */
+  public static Chart of(Figure figure) {
+    return new Chart(Figures.plot(figure));
+  }
+
+  /** A line of y against x for each value in the group column. */
+  public static Chart grouped(Table table, String x, String y, String group) {
+    return new Chart(TablePlots.grouped(table, x, y, group));
+  }
+
+  /**
+   * A cell at x and y for each row, coloured by the value column: numbers, true and false, or a few
+   * texts. Cells with no row or no value are grey. Two rows for one cell are an error.
+   */
+  public static Chart heatmap(Table table, String x, String y, String value) {
+    return new Chart(TablePlots.heatmap(table, x, y, value));
+  }
+
+  /**
+   * A chart with a slider over up to 500 values. Every frame is computed now, and all share their
+   * axes. A still picture shows the first.
+   */
+  public static Chart slider(String name, double[] values, DoubleFunction<Chart> chart) {
+    return new Chart(Frames.slider(name, values, value -> chart.apply(value).frames()));
+  }
+
+  /**
+   * This chart with another drawn on top. Panels of the same component are joined, as are two
+   * single panels; others are added below. Where both have a setting, this chart's holds.
+   */
+  public Chart overlay(Chart other) {
+    return new Chart(frames().overlay(other.frames()));
+  }
+
+  /** Only the panels of these components, in this order. At most six panels are drawn. */
+  public Chart components(String... names) {
+    return with(plot -> plot.components(List.of(names)));
+  }
+
+  /** With a title. */
+  public Chart title(String title) {
+    return with(plot -> plot.title(title));
+  }
+
+  /** With other names in the legend: one for each series, in the legend's order. */
+  public Chart legend(String... names) {
+    return with(plot -> plot.legend(List.of(names)));
+  }
+
+  /** With another label on the horizontal axis. */
+  public Chart xLabel(String label) {
+    return with(plot -> plot.x(axis -> axis.label(label)));
+  }
+
+  /** With another label on every vertical axis. */
+  public Chart yLabel(String label) {
+    return with(plot -> plot.y(axis -> axis.label(label)));
+  }
+
+  /** Zoomed to a stretch of the horizontal axis. Lines are thinned for that stretch alone. */
+  public Chart xRange(double from, double to) {
+    return with(plot -> plot.x(axis -> axis.range(from, to)));
+  }
+
+  /** Zoomed to a stretch of every vertical axis. */
+  public Chart yRange(double from, double to) {
+    return with(plot -> plot.y(axis -> axis.range(from, to)));
+  }
+
+  /** With a logarithmic horizontal axis, on which only positive values show. */
+  public Chart logX() {
+    return with(plot -> plot.x(Scale::logarithmic));
+  }
+
+  /** With logarithmic vertical axes, on which only positive values show. */
+  public Chart logY() {
+    return with(plot -> plot.y(Scale::logarithmic));
+  }
+
+  /** With series drawn as lines. */
+  public Chart lines() {
+    return with(plot -> plot.mode("lines"));
+  }
+
+  /** With series drawn as markers. */
+  public Chart markers() {
+    return with(plot -> plot.mode("markers"));
+  }
+
+  /** With series drawn as markers joined by lines. */
+  public Chart linesAndMarkers() {
+    return with(plot -> plot.mode("lines+markers"));
+  }
+
+  /**
+   * At another size, in pixels of 1/96 inch, from 200 to 3000. Text keeps its size, so a chart made
+   * as wide as its column prints with labels of about 10 points. Warnings and a slider add height.
+   */
+  public Chart size(int width, int height) {
+    if (Math.min(width, height) < LEAST_SIDE || Math.max(width, height) > GREATEST_SIDE) {
+      throw new InputException(
+          "A chart cannot be %s by %s pixels. Keep each side from %s to %s."
+              .formatted(width, height, LEAST_SIDE, GREATEST_SIDE));
+    }
+    return with(plot -> plot.size(width, height));
+  }
+
+  /**
+   * Writes the chart as SVG, PDF, PNG or self-contained HTML, by the file's extension, and returns
+   * it. The file is written whole or not at all, and the same chart gives the same bytes.
+   */
+  public Chart save(Path file) {
+    ChartFiles.save(frames(), file);
+    return this;
+  }
+
+  /** As {@link #save(Path)}. */
+  public Chart save(String file) {
+    return save(WholeFile.path(file));
+  }
+
+  /** A new Tablesaw figure of this chart, which the caller may change. */
+  public Figure figure() {
+    return Figures.figure(frames());
+  }
+
+  /**
+   * All the data, with nothing thinned or zoomed away: a row for each point, in the columns {@code
+   * component}, {@code series}, {@code x} and {@code y}. A heatmap adds {@code value}, and a slider
+   * adds {@code slider}.
+   */
+  @Override
+  public Table table() {
+    return PlotTable.of(frames());
+  }
+
+  /** The warnings of the results shown. They are also printed on the chart. */
+  @Override
+  public List<String> warnings() {
+    return frames().warnings();
+  }
+
+  @Override
+  public String toString() {
+    return frames().toString();
+  }
+
+  private Chart with(UnaryOperator<Plot> change) {
+    return new Chart(frames().map(change));
+  }
+
+  private Frames frames() {
+    return Internals.of(this);
+  }
+}

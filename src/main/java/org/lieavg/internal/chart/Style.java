@@ -1,0 +1,37 @@
+package org.lieavg.internal.chart;
+
+/**
+ * How a series is drawn, in Plotly's words. Series of one family share their turn in the cycles of
+ * colour, dash and symbol, which decide whatever is left empty here. No family means the name.
+ */
+public record Style(
+    String mode, String family, String color, String dash, String symbol, double weight) {
+  public static final Style LINE = new Style("lines", "", "", "", "", 1);
+  public static final Style POINTS = LINE.mode("markers");
+
+  public Style mode(String mode) {
+    return new Style(mode, family, color, dash, symbol, weight);
+  }
+
+  public Style family(String family) {
+    return new Style(mode, family, color, dash, symbol, weight);
+  }
+
+  /** A fixed colour, which takes no turn in the cycles. */
+  public Style color(String color) {
+    return new Style(mode, family, color, dash, symbol, weight);
+  }
+
+  public Style dash(String dash) {
+    return new Style(mode, family, color, dash, symbol, weight);
+  }
+
+  public Style symbol(String symbol) {
+    return new Style(mode, family, color, dash, symbol, weight);
+  }
+
+  /** A factor on the usual width of the line or size of the markers. */
+  public Style weight(double weight) {
+    return new Style(mode, family, color, dash, symbol, weight);
+  }
+}

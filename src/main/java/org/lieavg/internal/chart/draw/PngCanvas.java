@@ -1,0 +1,92 @@
+package org.lieavg.internal.chart.draw;
+
+import java.awt.AWTError;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.lieavg.ComputationException;
+
+/** PNG through Java 2D, which is given shapes only and so never looks for a font. */
+final class PngCanvas implements Canvas {
+  private final BufferedImage page;
+  private final Graphics2D graphics;
+
+  PngCanvas(int width, int height, int scale) {
+    page = new BufferedImage(width * scale, height * scale, BufferedImage.TYPE_INT_RGB);
+    try {
+      graphics = page.createGraphics();
+    } catch (AWTError | LinkageError e) {
+      throw new ComputationException(
+          "Java could not draw a PNG ("
+              + e.getMessage()
+              + "). Start it with -Djava.awt.headless=true, or save as SVG or PDF.",
+          e);
+    }
+    graphics.scale(scale, scale);
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+  }
+
+  @Override
+  public void stroke(Shape shape, Pen pen) {
+    float[] dashes = pen.dashes().length == 0 ? null : pen.dashes();
+    graphics.setColor(new Color(pen.color(), true));
+    graphics.setStroke(
+        new BasicStroke(
+            (float) pen.width(), BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+    graphics.draw(shape);
+  }
+
+  @Override
+  public void fill(Shape shape, int color) {
+    graphics.setColor(new Color(color, true));
+    graphics.fill(shape);
+  }
+
+  @Override
+  public void text(String text, double x, double y, Ink ink) {
+    fill(Typeface.outline(text, x, y, ink), ink.color());
+  }
+
+  @Override
+  public void image(BufferedImage image, Rectangle2D box) {
+    AffineTransform place = AffineTransform.getTranslateInstance(box.getX(), box.getY());
+    place.scale(box.getWidth() / image.getWidth(), box.getHeight() / image.getHeight());
+    graphics.drawImage(image, place, null);
+  }
+
+  @Override
+  public void clipped(Rectangle2D box, Runnable drawing) {
+    graphics.setClip(box);
+    drawing.run();
+    graphics.setClip(null);
+  }
+
+  @Override
+  public byte[] finish() {
+    graphics.dispose();
+    return encode(page);
+  }
+
+  static byte[] encode(BufferedImage image) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    // ImageIO's default stream goes through a temporary file.
+    try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+      ImageIO.write(image, "png", out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+}
