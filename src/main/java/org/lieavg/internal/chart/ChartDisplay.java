@@ -33,6 +33,17 @@ public final class ChartDisplay {
         || value instanceof Facade<?> facade && Internals.of(facade) instanceof Frames;
   }
 
+  /** The title, as plain text, of a value that this accepts; empty if it has none. */
+  public static String title(Object value) {
+    return frames(value).first().title();
+  }
+
+  private static Frames frames(Object value) {
+    return value instanceof Figure own
+        ? Frames.of(Figures.plot(own))
+        : (Frames) Internals.of((Facade<?>) value);
+  }
+
   /** Puts the library in a kernelspec's folder, whose files Jupyter serves. */
   public static void install(Path kernelspec) {
     WholeFile.bytes(kernelspec.resolve("plotly.js"), out -> out.write(Pages.plotly()));
@@ -48,10 +59,7 @@ public final class ChartDisplay {
 
   /** The output for a value that this accepts, by MIME type: strings, or plain maps and lists. */
   public synchronized Map<String, Object> bundle(Object value) {
-    Frames chart =
-        value instanceof Figure own
-            ? Frames.of(Figures.plot(own))
-            : (Frames) Internals.of((Facade<?>) value);
+    Frames chart = frames(value);
     JsonNode figure = PlotlyJson.of(Figures.figure(chart));
     Still still = Still.of(chart, figure);
     Map<String, Object> bundle = new LinkedHashMap<>();
