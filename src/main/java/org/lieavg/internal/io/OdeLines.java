@@ -1,0 +1,242 @@
+package org.lieavg.internal.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.InputException;
+import org.lieavg.internal.Interrupts;
+
+/**
+ * The statements of an .ode file: comments dropped, lines joined, files included, and arrays and
+ * sums written out, as text, which is how XPPAUT does it.
+ */
+final class OdeLines {
+  static final int MAX_MEGABYTES = 8;
+
+  /** Starts a comment that XPPAUT ignores and we do not. */
+  static final String DIRECTIVE = "# lieavg:";
+
+  private static final int MAX_STATEMENTS = 100_000;
+  private static final long MAX_CHARACTERS = (long) MAX_MEGABYTES << 20;
+  private static final int MAX_INCLUDES = 20;
+  private static final Pattern INCLUDE = Pattern.compile("#include\\s+\"?([^\\s\"]+)\"?");
+  private static final Pattern DONE = Pattern.compile("(?i)d|don?|done(?:\\s+[^\\s='(/].*)?");
+  private static final Pattern RANGE =
+      Pattern.compile("\\[\\s*(-?\\d{1,9})\\s*\\.\\.\\s*(-?\\d{1,9})\\s*]");
+  private static final Pattern BRACKET = Pattern.compile("\\[([^\\[\\]]*)]");
+  private static final Pattern INDEX = Pattern.compile("(?i)j(?:([-+*])(\\d{1,9}))?|(\\d{1,9})");
+  private static final Pattern SUM = Pattern.compile("(?i)\\bsum\\s*\\(");
+  private static final Pattern WHOLE_SUM =
+      Pattern.compile("(?i)sum\\s*\\(\\s*(-?\\d{1,9})\\s*,\\s*(-?\\d{1,9})\\s*\\)\\s*of\\s*\\(");
+  private static final Pattern COUNTER = Pattern.compile("(?i)\\bi'");
+  private static final Pattern INTEGRAL = Pattern.compile("(?i)\\bint\\s*(?:\\[[^\\]]*])?\\s*\\{");
+
+  private final Path folder;
+  private final List<OdeLine> statements = new ArrayList<>();
+  private long characters;
+  private int includes;
+
+  private OdeLines(Path folder) {
+    this.folder = folder;
+  }
+
+  static List<OdeLine> of(String name, List<String> lines, Path folder) {
+    OdeLines reader = new OdeLines(folder);
+    reader.read(name, lines);
+    return reader.statements;
+  }
+
+  /** The lines of a file that a statement names, relative to the model's folder. */
+  static List<String> linesOf(Path folder, String file, OdeLine line) {
+    try {
+      return TextFile.lines(folder.resolve(WholeFile.path(file)), MAX_MEGABYTES);
+    } catch (InputException e) {
+      throw line.error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void read(String name, List<String> lines) {
+    @Nullable OdeLine opening = null;
+    List<OdeLine> block = new ArrayList<>();
+    for (OdeLine line : joined(name, lines)) {
+      Matcher include = INCLUDE.matcher(line.text());
+      if (include.matches()) {
+        if (++includes > MAX_INCLUDES) {
+          throw line.error(
+              "more than " + MAX_INCLUDES + " files are included. Does one include itself?");
+        }
+        read(include.group(1), linesOf(folder, include.group(1), line));
+      } else if (line.text().startsWith(DIRECTIVE)) {
+        statements.add(line);
+      } else if (line.text().startsWith("%")) {
+        if (opening != null) {
+          repeat(opening, block);
+        }
+        block.clear();
+        opening = RANGE.matcher(line.text().substring(1).strip()).lookingAt() ? line : null;
+      } else if (opening != null) {
+        block.add(line);
+      } else {
+        repeat(line, List.of(line));
+      }
+    }
+    if (opening != null) {
+      throw opening.error("this block is never closed. End it with a line that holds only %.");
+    }
+  }
+
+  /** The lines up to "done", without comments, and with continued ones joined. */
+  private static List<OdeLine> joined(String name, List<String> lines) {
+    List<OdeLine> joined = new ArrayList<>();
+    for (int i = 0; i < lines.size(); i++) {
+      String origin = name + ":" + (i + 1);
+      String first = plain(lines.get(i));
+      if (first.startsWith(DIRECTIVE) || INCLUDE.matcher(first).matches()) {
+        joined.add(new OdeLine(origin, first));
+        continue;
+      }
+      // Markdown's fences come along when a model is copied from a page.
+      if (first.startsWith("\"") || first.startsWith("```")) {
+        continue;
+      }
+      StringBuilder text = new StringBuilder(uncommented(first));
+      while (text.length() > 0 && text.charAt(text.length() - 1) == '\\') {
+        text.setLength(text.length() - 1);
+        text.append(++i < lines.size() ? uncommented(plain(lines.get(i))) : "");
+      }
+      if (DONE.matcher(text).matches()) {
+        break;
+      }
+      if (!text.toString().isBlank()) {
+        joined.add(new OdeLine(origin, text.toString().strip()));
+      }
+    }
+    return joined;
+  }
+
+  /** Undoes what word processors do to primes, minus signs and spaces. */
+  private static String plain(String line) {
+    return line.replaceAll("[\u2019\u2018\u2032\u00b4]", "'")
+        .replaceAll("[\u2212\u2013]", "-")
+        .replaceAll("[\\h\\v]", " ")
+        .strip();
+  }
+
+  private static String uncommented(String line) {
+    int hash = line.indexOf('#');
+    return hash < 0 ? line : line.substring(0, hash).strip();
+  }
+
+  /** Adds the lines once for each index of the range in the head, or just once if it has none. */
+  private void repeat(OdeLine head, List<OdeLine> lines) {
+    Matcher range = RANGE.matcher(head.text());
+    if (!range.find()) {
+      add(head, indexed(head, null));
+      return;
+    }
+    int from = Integer.parseInt(range.group(1));
+    int to = Integer.parseInt(range.group(2));
+    for (int j = Math.min(from, to); j <= Math.max(from, to) && !lines.isEmpty(); j++) {
+      int index = from <= to ? j : from + to - j;
+      for (OdeLine line : lines) {
+        add(line, indexed(line, index));
+      }
+    }
+  }
+
+  private static String indexed(OdeLine line, @Nullable Integer j) {
+    if (INTEGRAL.matcher(line.text()).find()) {
+      throw line.unsupported("Volterra integrals (int) are", "Add a state for the integral.");
+    }
+    Matcher first = RANGE.matcher(line.text());
+    String range = first.find() ? first.group() : "";
+    return BRACKET
+        .matcher(line.text())
+        .replaceAll(
+            bracket -> {
+              Matcher index = INDEX.matcher(bracket.group(1).replace(" ", ""));
+              boolean own = bracket.group().equals(range) && j != null;
+              if (!own && (!index.matches() || (j == null && index.group(3) == null))) {
+                throw line.error(
+                    "cannot read the index "
+                        + OdeLine.quote(bracket.group())
+                        + ". A line has one range such as x[1..9], and then [j], [j+1], [j-1] or [j*2].");
+              }
+              long value = j == null ? 0 : j;
+              value = own ? value : value(index, value);
+              char before = bracket.start() == 0 ? ' ' : line.text().charAt(bracket.start() - 1);
+              if (value < 0 && (Character.isLetterOrDigit(before) || before == '_')) {
+                throw line.error(
+                    "the index %s becomes %s. Give the end of the array an equation of its own."
+                        .formatted(bracket.group(), value));
+              }
+              return Long.toString(value);
+            });
+  }
+
+  private static long value(Matcher index, long j) {
+    if (index.group(1) == null) {
+      return index.group(3) == null ? j : Long.parseLong(index.group(3));
+    }
+    long n = Long.parseLong(index.group(2));
+    return switch (index.group(1)) {
+      case "+" -> j + n;
+      case "-" -> j - n;
+      default -> j * n;
+    };
+  }
+
+  private void add(OdeLine line, String text) {
+    Interrupts.check();
+    String full = summed(line, text);
+    characters += full.length();
+    requireRoom(line, 0);
+    statements.add(new OdeLine(line.origin(), full));
+  }
+
+  /** Writes out each sum(1,n)of(...), whose counter is i'. */
+  private String summed(OdeLine line, String text) {
+    StringBuilder out = new StringBuilder();
+    Matcher any = SUM.matcher(text);
+    int done = 0;
+    while (any.find(done)) {
+      Matcher sum = WHOLE_SUM.matcher(text).region(any.start(), text.length());
+      int end = sum.lookingAt() ? closing(text, sum.end()) : -1;
+      if (end < 0 || SUM.matcher(text.substring(sum.end(), end)).find()) {
+        throw line.error("write a sum as sum(1,9)of(...), with whole numbers and no sum inside.");
+      }
+      Matcher counter = COUNTER.matcher(text.substring(sum.end(), end));
+      out.append(text, done, any.start()).append("(0");
+      for (int i = Integer.parseInt(sum.group(1)); i <= Integer.parseInt(sum.group(2)); i++) {
+        out.append("+(").append(counter.replaceAll("(" + i + ")")).append(')');
+        requireRoom(line, out.length());
+      }
+      out.append(')');
+      done = end + 1;
+    }
+    return out.append(text, done, text.length()).toString();
+  }
+
+  /** The bracket that closes the one just before {@code from}, or -1. */
+  private static int closing(String text, int from) {
+    int depth = 1;
+    for (int i = from; i < text.length(); i++) {
+      depth += text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
+      if (depth == 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private void requireRoom(OdeLine line, int more) {
+    if (statements.size() >= MAX_STATEMENTS || characters + more > MAX_CHARACTERS) {
+      throw line.error(
+          "written out, the model passes the limit of %s statements or %s MB. Use smaller arrays."
+              .formatted(MAX_STATEMENTS, MAX_MEGABYTES));
+    }
+  }
+}

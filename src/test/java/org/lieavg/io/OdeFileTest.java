@@ -1,0 +1,144 @@
+package org.lieavg.io;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.lieavg.InputException;
+import org.lieavg.model.Model;
+
+class OdeFileTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x'=2^3^2-2**2=>60",
+        "x'=heav(0)+mod(-0.25,1)+log(exp(1))=>2.75",
+        "x'=3-1>1=>3",
+        "dx/dt = f(A) # a remark\nF(u)=u*b\nb=c+1\n!c=2*a\nparam a = 3=>21",
+        "x'=1+\\\n  2*\\  \n3=>7",
+        "p=4\nn m=2\nx'=p*m=>8",
+        "par a,b=2 c=3;\nx'=a+b+c=>5",
+        "f(t,x)=t-x\ng(u)=u*t\nx'=f(5,1)+g(8)=>6",
+        "floor(u)=10*u\nx'=FLOOR(0.5)=>5",
+        "x\u2019=\u22121\u00a0=>-1",
+        "x'=x\nx(0)=pi/k\npar k=3.141592653589793=>1",
+        "x'=sum(1,4)of(i'^2)=>30",
+        "par a[1..3]=[j*2]\nx'=a1+a[3]+shift(a1,1)=>12",
+        "table f % 3 0 2 t^2\nx'=f(-1)+10*f(.5)+100*f(3)=>704",
+        "par k=1\ntable f % 3 0 2 k*t^2\nx'=f(-1)+10*f(.5)+100*f(3)=>704",
+        "x'=1\nset fast {a=1,\\\nb=2}\nonly x\n@ t0=0, meth=cvode\nd\nwiener w=>1"
+      })
+  void statementsMeanWhatTheyDoInXppaut(String example) {
+    String[] parts = example.split("=>");
+    Model model = OdeFile.parse(parts[0]);
+    assertEquals(Double.parseDouble(parts[1]), model.rates(0.25, model.initial())[0], 1e-12);
+  }
+
+  @Test
+  void statesKeepTheirOrderAndFirstSpellingAndStartAtZero() {
+    Model model = OdeFile.read("src/test/resources/models/features.ode");
+    assertEquals("features", model.name());
+    assertEquals(List.of("X", "u1", "u2", "u3", "v1", "v2", "total"), model.states());
+    assertArrayEquals(new double[] {1, 0, 0, -1, 1, 2, 0}, model.initial());
+    assertEquals(List.of("W", "k", "amp", "lift"), List.copyOf(model.parameters().keySet()));
+    assertEquals(1, model.period(), 1e-14);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "windows-1252"})
+  void encodingsAndLineEndsDoNotMatter(String charset) throws IOException {
+    String text = "# d\u00e9j\u00e0\r\npar \u00e9=2\rx'=\u00e9*\\\r\n3\n\u001a";
+    Path file = Files.write(folder.resolve("m.ode"), text.getBytes(charset));
+    assertArrayEquals(new double[] {6}, OdeFile.read(file).rates(0, 0));
+  }
+
+  @Test
+  void tablesAndIncludedFilesAreFoundBesideTheModel() throws IOException {
+    Files.writeString(folder.resolve("a.tab"), "3\n0\n2\n0\n1\n4\n");
+    Files.writeString(folder.resolve("i.tab"), "i3\n0\n2\n0\n1\n4\n");
+    Files.writeString(folder.resolve("more.inc"), "table f a.tab\ntable g i.tab\n#done\n");
+    Path file = Files.writeString(folder.resolve("m.ode"), "#include more.inc\nx'=f(x)\ny'=g(y)\n");
+    Model model = OdeFile.read(file);
+    assertArrayEquals(new double[] {3.1, 1}, model.rates(0, 1.7, 1.7), 1e-14);
+    assertArrayEquals(new double[] {8.5, 8.5}, model.rates(0, 3.5, 3.5), 1e-14);
+    assertArrayEquals(new double[] {-0.5, 0}, model.rates(0, -0.5, -0.5), 1e-14);
+    Files.writeString(folder.resolve("more.inc"), "#include more.inc\n");
+    assertTrue(
+        assertThrows(InputException.class, () -> OdeFile.read(file))
+            .getMessage()
+            .contains("itself"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "wiener w=>noise (wiener)",
+        "y'=ran(1)=>random numbers (ran)",
+        "y'=-delay(y,1)=>delays (delay)",
+        "markov z 2=>Markov",
+        "global 1 x-1 {x=0}=>events (global)",
+        "y(t+1)=2*y=>maps",
+        "@ total=9, METH=Discrete=>maps (meth=discrete)",
+        "@ t0=5=>t0=5",
+        "u(t)=int{exp(-t)#u}=>Volterra",
+        "0=x-1=>algebraic",
+        "y''=-y=>second derivatives",
+        "par a=1/4=>not a plain number",
+        "par a=0,5=>decimal point",
+        "par T=1=>reserved",
+        "X=2=>already defined at model:1",
+        "!a=2*b\nb=sin(t)=>depends on t",
+        "y'=z3\npar z2=1=>unknown name 'z3' in the equation for y. Did you mean 'z2'?",
+        "y'=(1+x=>expected ')'",
+        "a=b\nb=a\ny'=a=>circular",
+        "init y=1=>no 'y'",
+        "u[0..2]'=u[j-1]=>becomes -1",
+        "u[1..2]'=[j/2]=>index",
+        "%[1..2]\nu[j]'=1=>never closed",
+        "table f missing.tab=>no file",
+        "sin(u)=u=>built-in",
+        "u[1..999999999]'=1=>limit",
+        "y'=sum(1,999999999)of(i')=>limit",
+        "axu y=1=>unknown command 'axu'"
+      })
+  void whatIsWrongOrUnsupportedIsRefusedByNameAndLine(String example) {
+    String[] parts = example.split("=>");
+    String message =
+        assertThrows(InputException.class, () -> OdeFile.parse("x'=1\n" + parts[0])).getMessage();
+    assertTrue(message.startsWith("model:2: ") && message.contains(parts[1]), message);
+  }
+
+  @Test
+  void limitsAreMetBeforeMemoryOrStackRunOut() throws IOException {
+    String doubling =
+        IntStream.range(0, 80)
+            .mapToObj(i -> "f%s(u)=f%s(u)+f%s(2*u)".formatted(i + 1, i, i))
+            .collect(Collectors.joining("\n", "x'=f80(x)\nf0(u)=u\n", ""));
+    Path large = Files.write(folder.resolve("large.ode"), new byte[(8 << 20) + 1]);
+    assertTrue(
+        assertThrows(InputException.class, () -> OdeFile.read(large))
+            .getMessage()
+            .contains("8 MB"));
+    Map.of("x'=" + "(".repeat(50_000), "nesting", doubling, "operations")
+        .forEach(
+            (text, word) ->
+                assertTrue(
+                    assertThrows(InputException.class, () -> OdeFile.parse(text))
+                        .getMessage()
+                        .contains(word)));
+  }
+}
