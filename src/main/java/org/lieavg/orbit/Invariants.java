@@ -1,0 +1,176 @@
+package org.lieavg.orbit;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import org.lieavg.internal.Interrupts;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Exprs;
+import org.lieavg.internal.expression.Fn;
+
+/**
+ * Finds what a system conserves: the combinations H of the states, of given formulas and, in few
+ * dimensions, of the states' logarithms and products, whose rate of change does not depend on the
+ * state. That is a linear condition on the weights, imposed at random times and points. The rate
+ * may still be a function of time, as for a total with a periodic inflow.
+ */
+final class Invariants {
+  private static final int MOST_STATES_FOR_PRODUCTS = 12;
+  private static final double ROUNDING = 1e-11;
+
+  /** The rates at one time and two points. */
+  private record Sample(double[] x, double[] xRates, double[] y, double[] yRates) {}
+
+  /**
+   * A quantity whose rate is the same at every state.
+   *
+   * @param steady whether that rate is zero at all times
+   * @param pace the usual size of the terms that cancel in it
+   */
+  record Invariant(Quantity quantity, boolean steady, double pace) {}
+
+  /** Gives the field at a random time. */
+  interface Fields {
+    UnaryOperator<double[]> draw(Random random);
+  }
+
+  private Invariants() {}
+
+  /** The invariants whose gradients are independent at the point, linear ones first. */
+  static List<Invariant> find(
+      List<String> states, List<Expr> given, Fields fields, double[] point) {
+    List<Quantity> terms = dictionary(states, given, point);
+    List<Sample> samples = sample(fields, point, 2 * terms.size() + 40);
+    List<Invariant> found = new ArrayList<>();
+    Span rates = new Span(ROUNDING);
+    Span gradients = new Span(1e-7);
+    double[] scale = Vectors.scale(point, Vectors.typical(point));
+    List<Expr> independent = new ArrayList<>();
+    List<Double> sizes = new ArrayList<>();
+    for (Quantity term : samples.isEmpty() ? List.<Quantity>of() : terms) {
+      Interrupts.check();
+      double[] column = new double[samples.size()];
+      double size = differences(term, samples, column);
+      if (!Double.isFinite(size)) {
+        continue;
+      }
+      double[] weights = rates.express(Vectors.times(1 / size, column));
+      if (weights == null) {
+        independent.add(term.formula());
+        sizes.add(size);
+        continue;
+      }
+      Quantity sum = new Quantity(combine(independent, sizes, weights, term, size), states);
+      if (gradients.express(direction(sum, point, samples.get(0).x(), scale)) == null) {
+        found.add(classify(sum, samples));
+      }
+    }
+    return found;
+  }
+
+  private static List<Quantity> dictionary(List<String> states, List<Expr> given, double[] point) {
+    List<Expr> symbols = states.stream().map(Expr::symbol).toList();
+    List<Expr> terms = new ArrayList<>(symbols);
+    terms.addAll(given);
+    for (int i = 0; i < point.length && point.length <= MOST_STATES_FOR_PRODUCTS; i++) {
+      if (point[i] > 0) {
+        terms.add(Expr.call(Fn.LOG, symbols.get(i)));
+      }
+      for (int j = 0; j < i; j++) {
+        terms.add(Exprs.multiply(symbols.get(j), symbols.get(i)));
+      }
+      terms.add(Exprs.power(symbols.get(i), 2));
+    }
+    return terms.stream().map(term -> new Quantity(term, states)).toList();
+  }
+
+  /** Samples about the point, with its signs; none if too few are in the domain. */
+  private static List<Sample> sample(Fields fields, double[] point, int count) {
+    Random random = new Random(count);
+    double typical = Vectors.typical(point);
+    UnaryOperator<double[]> scatter =
+        centre ->
+            Arrays.stream(centre)
+                .map(value -> Math.abs(value) > 1e-12 * typical ? value : typical / 2)
+                .map(value -> value * Math.exp(random.nextDouble(-1.2, 0.5)))
+                .toArray();
+    List<Sample> samples = new ArrayList<>();
+    for (int tries = 0; tries < 30 * count && samples.size() < count; tries++) {
+      Interrupts.check();
+      UnaryOperator<double[]> field = fields.draw(random);
+      double[] x = scatter.apply(point);
+      double[] y = scatter.apply(point);
+      double[] xRates = field.apply(x);
+      double[] yRates = field.apply(y);
+      if (Vectors.finite(xRates) && Vectors.finite(yRates)) {
+        samples.add(new Sample(x, xRates, y, yRates));
+      }
+    }
+    return samples.size() < count ? List.of() : samples;
+  }
+
+  /** Fills in how the term's rate differs within each sample, and returns the size of the rates. */
+  private static double differences(Quantity term, List<Sample> samples, double[] column) {
+    double squares = 0;
+    for (int s = 0; s < column.length; s++) {
+      Sample sample = samples.get(s);
+      // Each sample counts alike, though an exponential may make its rates far the largest.
+      double weight = 1 / (Vectors.largest(sample.xRates()) + Vectors.largest(sample.yRates()));
+      weight = Double.isFinite(weight) ? weight : 0;
+      double[] atX = term.change(sample.x(), sample.xRates());
+      double[] atY = term.change(sample.y(), sample.yRates());
+      column[s] = weight * (atX[0] - atY[0]);
+      squares += Math.pow(weight * (atX[1] + atY[1]), 2);
+    }
+    return squares == 0 ? 1 : Math.sqrt(squares);
+  }
+
+  /** The term less its expansion in the earlier ones, with a first coefficient of 1. */
+  private static Expr combine(
+      List<Expr> earlier, List<Double> sizes, double[] weights, Quantity term, double size) {
+    List<Expr> sum = new ArrayList<>();
+    double first = 0;
+    for (int k = 0; k <= weights.length; k++) {
+      boolean last = k == weights.length;
+      if (last || Math.abs(weights[k]) > 100 * ROUNDING) {
+        double coefficient = last ? 1 / size : -weights[k] / sizes.get(k);
+        first = first == 0 ? coefficient : first;
+        Expr factor = Expr.number(tidy(coefficient / first));
+        sum.add(Exprs.multiply(factor, last ? term.formula() : earlier.get(k)));
+      }
+    }
+    return Exprs.add(sum);
+  }
+
+  private static double tidy(double value) {
+    double brief = new BigDecimal(value).round(new MathContext(6)).doubleValue();
+    return Math.abs(brief - value) < 10 * ROUNDING * Math.abs(value) ? brief : value;
+  }
+
+  /** The unit gradient at the point; zero if it vanishes there, or nearly, against elsewhere. */
+  private static double[] direction(Quantity h, double[] point, double[] other, double[] scale) {
+    double[] here = h.gradient(point);
+    double[] there = h.gradient(other);
+    Arrays.setAll(here, i -> here[i] * scale[i]);
+    Arrays.setAll(there, i -> there[i] * scale[i]);
+    double length = Vectors.length(here);
+    return Double.isFinite(length) && length > 1e-7 * Vectors.length(there)
+        ? Vectors.times(1 / length, here)
+        : new double[point.length];
+  }
+
+  private static Invariant classify(Quantity quantity, List<Sample> samples) {
+    double rate = 0;
+    double pace = 0;
+    for (Sample sample : samples) {
+      double[] change = quantity.change(sample.x(), sample.xRates());
+      rate += Math.abs(change[0]);
+      pace += change[1];
+    }
+    return new Invariant(quantity, rate <= 100 * ROUNDING * pace, pace / samples.size());
+  }
+}

@@ -1,0 +1,49 @@
+package org.lieavg.orbit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Vectors taken one at a time, each either new or a combination of the new ones before it. */
+final class Span {
+  private final double tolerance;
+  private final List<double[]> orthonormal = new ArrayList<>();
+
+  /** The columns of R in the QR factors of the new vectors. */
+  private final List<double[]> triangle = new ArrayList<>();
+
+  /** The tolerance is absolute, for vectors no longer than about 1. */
+  Span(double tolerance) {
+    this.tolerance = tolerance;
+  }
+
+  /** Returns the weights that make the vector from the new ones so far, or adds it and is null. */
+  double @Nullable [] express(double[] vector) {
+    int rank = orthonormal.size();
+    double[] rest = vector.clone();
+    double[] column = new double[rank + 1];
+    // Twice, since once leaves the rounding of the large components behind.
+    for (int k = 0; k < 2 * rank; k++) {
+      double[] unit = orthonormal.get(k % rank);
+      double along = Vectors.dot(unit, rest);
+      column[k % rank] += along;
+      for (int i = 0; i < rest.length; i++) {
+        rest[i] -= along * unit[i];
+      }
+    }
+    column[rank] = Vectors.length(rest);
+    if (column[rank] > tolerance) {
+      orthonormal.add(Vectors.times(1 / column[rank], rest));
+      triangle.add(column);
+      return null;
+    }
+    double[] weights = new double[rank];
+    for (int k = rank - 1; k >= 0; k--) {
+      weights[k] = column[k] / triangle.get(k)[k];
+      for (int i = 0; i < k; i++) {
+        column[i] -= weights[k] * triangle.get(k)[i];
+      }
+    }
+    return weights;
+  }
+}

@@ -1,0 +1,142 @@
+package org.lieavg.orbit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.exception.MathArithmeticException;
+import org.apache.commons.math3.exception.MaxCountExceededException;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.lieavg.ComputationException;
+
+/**
+ * The growth of each mode over one period, as the logarithm of its multiplier, fastest first.
+ *
+ * @param ofMap whether these come from a period map, so that angles are known only modulo 2π
+ */
+record Spectrum(List<Complex> logarithms, boolean ofMap) {
+  /** Growth below this is within the error of a monodromy matrix. */
+  private static final double MARGIN = 1e-9;
+
+  Spectrum {
+    logarithms =
+        logarithms.stream()
+            .sorted(
+                Comparator.comparingDouble(Complex::getReal)
+                    .thenComparingDouble(Complex::getImaginary)
+                    .reversed())
+            .toList();
+  }
+
+  /** The spectrum of a flow, from its Jacobian times the period. */
+  static Spectrum ofFlow(double[][] jacobian) {
+    return new Spectrum(eigenvalues(MatrixUtils.createRealMatrix(jacobian)), false);
+  }
+
+  static List<Complex> eigenvalues(RealMatrix matrix) {
+    RealMatrix balanced = balanced(matrix);
+    // The library's thresholds are absolute, and made for entries near 1.
+    double size = balanced.getNorm() > 0 ? balanced.getNorm() : 1;
+    try {
+      EigenDecomposition eigen = new EigenDecomposition(balanced.scalarMultiply(1 / size));
+      return IntStream.range(0, matrix.getRowDimension())
+          .mapToObj(i -> new Complex(eigen.getRealEigenvalue(i), eigen.getImagEigenvalue(i)))
+          .map(value -> value.multiply(size))
+          .toList();
+    } catch (MaxCountExceededException | MathArithmeticException e) {
+      throw new ComputationException(
+          "The eigenvalues of the linearised system did not converge. Change a parameter slightly.",
+          e);
+    }
+  }
+
+  /** A similar matrix whose rows and columns are alike in size, whatever the states' units. */
+  private static RealMatrix balanced(RealMatrix matrix) {
+    double[][] a = matrix.getData();
+    for (int sweep = 0; sweep < 4; sweep++) {
+      for (int i = 0; i < a.length; i++) {
+        double row = 0;
+        double column = 0;
+        for (int j = 0; j < a.length; j++) {
+          row += j == i ? 0 : Math.abs(a[i][j]);
+          column += j == i ? 0 : Math.abs(a[j][i]);
+        }
+        int shift =
+            row > 0 && column > 0 ? (Math.getExponent(row) - Math.getExponent(column)) / 2 : 0;
+        for (int j = 0; j < a.length; j++) {
+          a[i][j] = Math.scalb(a[i][j], j == i ? 0 : -shift);
+          a[j][i] = Math.scalb(a[j][i], j == i ? 0 : shift);
+        }
+      }
+    }
+    return MatrixUtils.createRealMatrix(a);
+  }
+
+  /** Without the modes that lead off a level set of so many conserved quantities. */
+  Spectrum without(int conserved) {
+    return new Spectrum(
+        logarithms.stream()
+            .sorted(Comparator.comparingDouble(Complex::abs))
+            .skip(conserved)
+            .toList(),
+        ofMap);
+  }
+
+  /** With those modes back, at a multiplier of exactly 1. */
+  Spectrum with(int conserved) {
+    List<Complex> all = new ArrayList<>(logarithms);
+    Complex[] zeros = new Complex[conserved];
+    Arrays.fill(zeros, Complex.ZERO);
+    all.addAll(List.of(zeros));
+    return new Spectrum(all, ofMap);
+  }
+
+  private double margin() {
+    double radius = logarithms.stream().mapToDouble(Complex::abs).max().orElse(0);
+    return ofMap ? MARGIN : Math.min(MARGIN, 1e-12 * radius) + 1e-15;
+  }
+
+  int unstableModes() {
+    double margin = margin();
+    return (int) logarithms.stream().filter(growth -> growth.getReal() > margin).count();
+  }
+
+  Stability stability() {
+    if (unstableModes() > 0) {
+      return Stability.UNSTABLE;
+    }
+    boolean neutral = !logarithms.isEmpty() && logarithms.get(0).getReal() >= -margin();
+    return neutral ? Stability.NEUTRAL : Stability.STABLE;
+  }
+
+  /** Whether a multiplier is 1, so that the solution may not be isolated. */
+  boolean degenerate() {
+    double margin = margin();
+    return logarithms.stream().anyMatch(growth -> growth.abs() <= margin);
+  }
+
+  /** The bifurcation in which the slowest unstable mode has just become so. */
+  Bifurcation lastCrossing(boolean turning) {
+    double angle = Math.abs(logarithms.get(unstableModes() - 1).getImaginary());
+    double flat = 100 * margin();
+    if (angle <= flat) {
+      return turning ? Bifurcation.FOLD : Bifurcation.BRANCH_POINT;
+    }
+    return ofMap && Math.PI - angle <= flat ? Bifurcation.PERIOD_DOUBLING : Bifurcation.TORUS;
+  }
+
+  /** The multipliers, with real ones exactly real. */
+  List<Complex> multipliers() {
+    return logarithms.stream()
+        .map(
+            growth ->
+                growth.getImaginary() == 0 || growth.getImaginary() == Math.PI
+                    ? new Complex(Math.exp(growth.getReal()) * Math.cos(growth.getImaginary()))
+                    : growth.exp())
+        .toList();
+  }
+}
