@@ -11,11 +11,13 @@ import org.lieavg.internal.Internals;
 import org.lieavg.internal.chart.ChartFiles;
 import org.lieavg.internal.chart.Figures;
 import org.lieavg.internal.chart.Frames;
+import org.lieavg.internal.chart.ModelPlots;
 import org.lieavg.internal.chart.Plot;
 import org.lieavg.internal.chart.PlotTable;
 import org.lieavg.internal.chart.Scale;
 import org.lieavg.internal.chart.TablePlots;
 import org.lieavg.internal.io.WholeFile;
+import org.lieavg.model.Model;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Figure;
 
@@ -38,6 +40,11 @@ public final class Chart extends Facade<Frames> implements Tabular {
     this(Frames.of(plot));
   }
 
+  /** The model's named forcings over one period, with a panel for each unit. */
+  public static Chart of(Model model) {
+    return new Chart(ModelPlots.forcings(model));
+  }
+
   /**
    * A line for each y column, through the rows in order; with no y named, for every other column of
    * numbers. The x column may hold numbers, dates or text.
@@ -48,7 +55,8 @@ public final class Chart extends Facade<Frames> implements Tabular {
 
   /**
    * A figure built with Tablesaw, as it is now. Any figure shows in a notebook and saves as HTML.
-   * The other formats draw scatter, line, area, bar, histogram and heatmap traces.
+   * The other formats draw scatter, line, area, bar, histogram and heatmap traces, and a contour
+   * trace as a heatmap.
    */
   public static Chart of(Figure figure) {
     return new Chart(Figures.plot(figure));

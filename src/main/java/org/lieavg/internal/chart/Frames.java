@@ -9,6 +9,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lieavg.InputException;
+import org.lieavg.internal.Names;
 import org.lieavg.internal.Progress;
 
 /** All of a chart: a plot for each value of its slider, or one plot and no values. */
@@ -93,11 +94,11 @@ public record Frames(String name, List<Double> values, List<Plot> plots) {
     if (!plot.title().isEmpty()) {
       text.append(" \"").append(plot.title()).append('"');
     }
-    String shown = Names.some(plot.panels().stream().map(Panel::name).toList());
+    String shown = Names.list(plot.panels().stream().map(Panel::name).toList());
     if (!shown.isEmpty() && !plot.x().label().isEmpty()) {
       text.append(" of ").append(shown).append(" against ").append(plot.x().label());
     }
-    String layers = Names.some(plot.layers().map(Layer::name).distinct().toList());
+    String layers = Names.list(plot.layers().map(Layer::name).distinct().toList());
     text.append(layers.isEmpty() ? "" : ": " + layers);
     if (slides()) {
       text.append(", for ").append(values.size()).append(" values of ").append(name);

@@ -49,7 +49,9 @@ final class Layouts {
     int above = 24 + 22 * title.size() + 20 * legend(plot, layout);
     layout.putObject("margin").put("l", LEFT).put("r", 25).put("t", above).put("b", BELOW + below);
     ObjectNode across = axis(layout, "xaxis", cells).put("anchor", "y" + suffix(n - 1));
-    across.put("mirror", "all");
+    if (n > 1) {
+      across.put("mirror", "all");
+    }
     if (countable(plot)) {
       across.put("dtick", 1);
     }
@@ -105,7 +107,8 @@ final class Layouts {
     ObjectNode axis = layout.putObject(key).put("showline", true).put("mirror", true);
     axis.put("linecolor", "#1a1a1a").put("ticks", "outside").put("zeroline", false);
     axis.put("showgrid", !cells).put("gridcolor", Look.GRID).put("exponentformat", "power");
-    axis.put("automargin", true).putObject("title").putObject("font").put("size", Look.LABEL_SIZE);
+    ObjectNode title = axis.put("automargin", true).putObject("title").put("standoff", 10);
+    title.putObject("font").put("size", Look.LABEL_SIZE);
     return axis;
   }
 

@@ -108,7 +108,7 @@ public record Plot(
     return panels(
         names.stream()
             .distinct()
-            .map(name -> panels.get(Names.find("component", name, known)))
+            .map(name -> panels.get(Lookup.find("component", name, known)))
             .toList());
   }
 

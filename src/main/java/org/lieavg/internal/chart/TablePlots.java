@@ -163,7 +163,7 @@ public final class TablePlots {
   }
 
   private static Column<?> column(Table table, String name) {
-    return table.column(Names.find("column", name, table.columnNames()));
+    return table.column(Lookup.find("column", name, table.columnNames()));
   }
 
   static double[] numbers(Column<?> column) {

@@ -49,7 +49,7 @@ final class Traces {
         ObjectNode extras = NODES.objectNode().put("yaxis", "y" + Layouts.suffix(p));
         if (layer instanceof Series series) {
           extras.put("legendgroup", series.name()).put("showlegend", listed.add(series.name()));
-          traces.add(new RichTrace(scatter(series, plot.x(), panel.y(), extras), extras));
+          traces.add(new RichTrace(scatter(series, plot.x(), panel, extras), extras));
         } else if (layer instanceof Cells cells) {
           traces.add(new RichTrace(heatmap(cells, extras), extras));
         } else if (layer instanceof Foreign foreign) {
@@ -62,11 +62,14 @@ final class Traces {
     return traces;
   }
 
-  private Trace scatter(Series series, Scale across, Scale up, ObjectNode extras) {
+  private Trace scatter(Series series, Scale across, Panel panel, ObjectNode extras) {
+    Scale up = panel.y();
+    boolean onCells = panel.layers().stream().anyMatch(Cells.class::isInstance);
+    List<String> colors = onCells ? Look.COLORS_ON_CELLS : Look.COLORS;
     Style style = series.style();
     String family = style.family().isEmpty() ? series.name() : style.family();
     int turn = style.color().isEmpty() ? turns.computeIfAbsent(family, f -> turns.size()) : 0;
-    String color = style.color().isEmpty() ? Look.nth(Look.COLORS, turn) : style.color();
+    String color = style.color().isEmpty() ? Look.nth(colors, turn) : style.color();
     String dash = style.dash().isEmpty() ? Look.nth(Look.DASHES, turn) : style.dash();
     String symbol = style.symbol().isEmpty() ? Look.nth(Look.SYMBOLS, turn) : style.symbol();
     int[] kept = Thinning.indices(series.x(), series.y(), across, up, style.mode());
@@ -78,13 +81,17 @@ final class Traces {
     extras.putObject("marker").put("color", color).put("symbol", symbol).put("size", size);
     Column<?> x =
         series.xText().isEmpty()
-            ? column(series.x(), kept)
+            ? column(series.x(), kept, across)
             : StringColumn.create("", Arrays.stream(kept).mapToObj(series.xText()::get));
-    return ScatterTrace.builder(x, column(series.y(), kept)).name(series.name()).build();
+    return ScatterTrace.builder(x, column(series.y(), kept, up)).name(series.name()).build();
   }
 
-  private static DoubleColumn column(double[] values, int[] kept) {
-    return DoubleColumn.create("", Arrays.stream(kept).mapToDouble(i -> values[i]));
+  /** On a logarithmic axis Plotly would draw a plunge to each value that is not positive. */
+  private static DoubleColumn column(double[] values, int[] kept, Scale scale) {
+    return DoubleColumn.create(
+        "",
+        Arrays.stream(kept)
+            .mapToDouble(i -> scale.log() && values[i] <= 0 ? Double.NaN : values[i]));
   }
 
   private Trace heatmap(Cells cells, ObjectNode extras) {

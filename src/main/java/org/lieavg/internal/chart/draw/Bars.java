@@ -60,7 +60,8 @@ final class Bars extends Mark {
         Bar bar = new Bar(i, centres[i], tall.measure(foot), tall.measure(foot + values[i]));
         bars.add(bar);
         along.cover(true, bar.centre - slot / 2, bar.centre + slot / 2);
-        tall.cover(true, bar.foot, bar.head);
+        tall.cover(false, bar.foot);
+        tall.cover(true, bar.head);
       }
     }
   }

@@ -20,6 +20,9 @@ public final class Look {
   public static final List<String> COLORS =
       List.of("#0072b2", "#d55e00", "#000000", "#009e73", "#cc79a7", "#e69f00", "#56b4e9");
 
+  /** Those of them that stand out on a heatmap. */
+  public static final List<String> COLORS_ON_CELLS = List.of("#d55e00", "#cc79a7", "#56b4e9");
+
   /** The paper's three lines first. Six against seven colours: no pair repeats before the 43rd. */
   public static final List<String> DASHES =
       List.of("solid", "dot", "dash", "dashdot", "longdash", "longdashdot");

@@ -22,7 +22,7 @@ public final class Picture {
   private static final int TITLE_LINE = 22;
   private static final int LEAST_PANEL = 60;
   private static final Set<String> KINDS =
-      Set.of("scatter", "scattergl", "heatmap", "bar", "histogram");
+      Set.of("scatter", "scattergl", "heatmap", "contour", "bar", "histogram");
 
   private final JsonNode layout;
   private final int width;
@@ -110,7 +110,7 @@ public final class Picture {
         Ruler up = uprights.computeIfAbsent(key, k -> new Ruler(layout.path(k)));
         marks.add(
             switch (trace.path("type").asText()) {
-              case "heatmap" -> new Heatmap(trace, index, across, up);
+              case "heatmap", "contour" -> new Heatmap(trace, index, across, up);
               case "bar", "histogram" -> new Bars(trace, index, across, up, bars);
               default -> new Scatter(trace, index, across, up);
             });

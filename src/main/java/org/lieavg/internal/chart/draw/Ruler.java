@@ -2,6 +2,7 @@ package org.lieavg.internal.chart.draw;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,10 +18,9 @@ final class Ruler {
 
   final JsonNode axis;
   private final Map<String, Integer> categories = new LinkedHashMap<>();
+  private final DoubleSummaryStatistics covered = new DoubleSummaryStatistics();
+  private final DoubleSummaryStatistics padded = new DoubleSummaryStatistics();
   private boolean dates;
-  private double least = Double.POSITIVE_INFINITY;
-  private double most = Double.NEGATIVE_INFINITY;
-  private boolean padded;
   private double start;
   private double end;
   private double from;
@@ -66,11 +66,12 @@ final class Ruler {
 
   /** Makes room for these measures, with a margin around them or none. */
   void cover(boolean margin, double... measures) {
-    padded |= margin;
     for (double measure : measures) {
       if (Double.isFinite(measure)) {
-        least = Math.min(least, measure);
-        most = Math.max(most, measure);
+        covered.accept(measure);
+        if (margin) {
+          padded.accept(measure);
+        }
       }
     }
   }
@@ -81,14 +82,17 @@ final class Ruler {
     this.to = to;
     double[] range = Values.numbers(axis.path("range"));
     boolean given = range.length == 2 && Double.isFinite(range[1] - range[0]);
-    start = given ? range[0] : least <= most ? least : 0;
-    end = given ? range[1] : least <= most ? most : 1;
-    double margin = padded && !given ? 0.05 * (end - start) : 0;
+    start = given ? range[0] : covered.getCount() > 0 ? covered.getMin() : 0;
+    end = given ? range[1] : covered.getCount() > 0 ? covered.getMax() : 1;
     if (Math.abs(end - start) <= 1e-14 * Math.abs(start) + 1e-300) {
-      margin = Math.abs(start) < 1e-290 || logarithmic() ? 1 : 0.1 * Math.abs(start);
+      double half = Math.abs(start) < 1e-290 || logarithmic() ? 1 : 0.1 * Math.abs(start);
+      start -= half;
+      end += half;
+    } else if (!given) {
+      double margin = 0.05 * (end - start);
+      start = Math.min(start, padded.getMin() - margin);
+      end = Math.max(end, padded.getMax() + margin);
     }
-    start -= margin;
-    end += margin;
     if (axis.path("autorange").asText().equals("reversed")) {
       this.from = to;
       this.to = from;

@@ -26,7 +26,7 @@ final class Scatter extends Mark {
     across.cover(mode.contains("markers"), x);
     up.cover(true, y);
     if (filled()) {
-      up.cover(true, up.measure(0));
+      up.cover(false, up.measure(0));
     }
     JsonNode colors = trace.at("/marker/color");
     shades =
