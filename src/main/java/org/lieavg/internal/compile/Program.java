@@ -1,0 +1,42 @@
+package org.lieavg.internal.compile;
+
+import java.util.List;
+import org.lieavg.internal.compile.Assembler.Part;
+import org.lieavg.internal.expression.Curve;
+import org.lieavg.internal.expression.Expr;
+
+/** Formulas in t, states and parameters, compiled to bytecode. Immutable. */
+public final class Program {
+  private final Part[] parts;
+  private final Curve[] curves;
+  private final int scratchSize;
+  private final int size;
+
+  public Program(List<Expr> outputs, List<String> states, List<String> parameters) {
+    Instructions instructions = new Instructions(outputs, states, parameters);
+    Assembler assembler = new Assembler(instructions.list);
+    this.parts = assembler.classes().stream().map(Assembler::load).toArray(Part[]::new);
+    this.curves = instructions.curves.toArray(Curve[]::new);
+    this.scratchSize = assembler.scratchSize();
+    this.size = outputs.size();
+  }
+
+  /** The number of outputs. */
+  public int size() {
+    return size;
+  }
+
+  /** The function for these parameters: it allocates nothing, and is for one thread. */
+  public VectorFunction bind(double[] parameters) {
+    double[] scratch = new double[scratchSize];
+    if (parts.length == 1) {
+      Part only = parts[0];
+      return (t, x, out) -> only.run(t, x, parameters, out, scratch, curves);
+    }
+    return (t, x, out) -> {
+      for (Part part : parts) {
+        part.run(t, x, parameters, out, scratch, curves);
+      }
+    };
+  }
+}

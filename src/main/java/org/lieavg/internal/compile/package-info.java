@@ -1,0 +1,5 @@
+/** Internal: formulas to bytecode. */
+@NullMarked
+package org.lieavg.internal.compile;
+
+import org.jspecify.annotations.NullMarked;

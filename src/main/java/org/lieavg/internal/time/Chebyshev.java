@@ -1,0 +1,88 @@
+package org.lieavg.internal.time;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Calculus on the Chebyshev-Gauss nodes of [-1, 1], which never touch an end, where a jump may be.
+ */
+final class Chebyshev {
+  private static final Map<Integer, Chebyshev> RULES = new ConcurrentHashMap<>();
+
+  final int size;
+  final double[] nodes;
+
+  /** Row i integrates from -1 to node i; the last row, to 1. */
+  final double[][] integral;
+
+  /** Row k gives the coefficient of T_k. */
+  private final double[][] transform;
+
+  private final double[] barycentric;
+
+  private Chebyshev(int size) {
+    this.size = size;
+    nodes = new double[size];
+    barycentric = new double[size];
+    transform = new double[size][size];
+    integral = new double[size + 1][size];
+    for (int j = 0; j < size; j++) {
+      nodes[j] = Math.cos(angle(j));
+      barycentric[j] = (j % 2 == 0 ? 1 : -1) * Math.sin(angle(j));
+      for (int k = 0; k < size; k++) {
+        transform[k][j] = (k == 0 ? 1.0 : 2.0) / size * Math.cos(k * angle(j));
+      }
+    }
+    for (int i = 0; i <= size; i++) {
+      for (int k = 0; k < size; k++) {
+        double area = primitive(k, i == size ? 0 : angle(i)) - primitive(k, Math.PI);
+        for (int j = 0; j < size; j++) {
+          integral[i][j] += area * transform[k][j];
+        }
+      }
+    }
+  }
+
+  static Chebyshev of(int size) {
+    return RULES.computeIfAbsent(size, Chebyshev::new);
+  }
+
+  private double angle(int j) {
+    return Math.PI * (size - j - 0.5) / size;
+  }
+
+  /** A primitive of T_k, at the cosine of the angle. */
+  private static double primitive(int k, double angle) {
+    double lower = k == 1 ? 0 : Math.cos((k - 1) * angle) / (k - 1);
+    return (Math.cos((k + 1) * angle) / (k + 1) - lower) / 2;
+  }
+
+  /** The size of the last two coefficients: what the nodes fail to resolve is smaller. */
+  double tail(double[] values, int offset) {
+    return Math.max(
+        Math.abs(dot(transform[size - 1], values, offset)),
+        Math.abs(dot(transform[size - 2], values, offset)));
+  }
+
+  /** The weights that interpolate at x. */
+  double[] weights(double x) {
+    double[] weights = new double[size];
+    double total = 0;
+    for (int j = 0; j < size; j++) {
+      weights[j] = barycentric[j] / (x == nodes[j] ? 1e-100 : x - nodes[j]);
+      total += weights[j];
+    }
+    for (int j = 0; j < size; j++) {
+      weights[j] /= total;
+    }
+    return weights;
+  }
+
+  static double dot(double[] row, double[] values, int offset) {
+    double sum = 0;
+    for (int j = 0; j < row.length; j++) {
+      sum += row[j] * values[offset + j];
+    }
+    return sum;
+  }
+}
