@@ -26,6 +26,9 @@ import picocli.CommandLine.ScopeType;
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:done", "2:bad input", "3:the computation failed"},
     subcommands = {
+      ReproduceCommand.class,
+      LabCommand.class,
+      InstallKernelCommand.class,
       HelpCommand.class,
     })
 public final class Main {

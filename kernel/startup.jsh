@@ -1,0 +1,22 @@
+// What every notebook starts with, one import a line.
+import java.io.*;
+import java.math.*;
+import java.nio.file.*;
+import java.time.*;
+import java.util.*;
+import java.util.concurrent.*;
+import java.util.function.*;
+import java.util.regex.*;
+import java.util.stream.*;
+import tech.tablesaw.api.*;
+import org.lieavg.*;
+import org.lieavg.averaging.*;
+import org.lieavg.chart.*;
+import org.lieavg.forcing.*;
+import org.lieavg.io.*;
+import org.lieavg.lie.*;
+import org.lieavg.model.*;
+import org.lieavg.orbit.*;
+import org.lieavg.sweep.*;
+import static java.lang.Math.*;
+import static org.lieavg.internal.kernel.Notebook.*;

@@ -1,0 +1,63 @@
+package org.lieavg.internal.kernel;
+
+import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import io.github.spencerpark.jupyter.messages.publish.PublishDisplayData;
+import io.github.spencerpark.jupyter.messages.publish.PublishUpdateDisplayData;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.kernel.display.Displays;
+
+/** The functions that every cell can call, named as in IJava. */
+public final class Notebook {
+  private record Kernel(Displays displays, Output output) {}
+
+  private static volatile @Nullable Kernel kernel;
+  private static volatile String lastId = "";
+
+  private Notebook() {}
+
+  static void attach(Displays displays, Output output) {
+    kernel = new Kernel(displays, output);
+  }
+
+  /** Whether a cell's value is only the id that {@link #display} returned, and so not to show. */
+  static boolean isDisplayId(Object value) {
+    return !lastId.isEmpty() && lastId.equals(value);
+  }
+
+  /**
+   * Shows a value under the cell, in its usual form or as the given MIME types, and returns an id
+   * for {@code updateDisplay}.
+   */
+  public static String display(@Nullable Object value, String... mimeTypes) {
+    DisplayData data = render(value, mimeTypes);
+    if (!data.hasDisplayId()) {
+      data.setDisplayId(UUID.randomUUID().toString());
+    }
+    kernel().output().publish(new PublishDisplayData(data));
+    lastId = data.getDisplayId();
+    return data.getDisplayId();
+  }
+
+  /** Shows a value in place of an earlier display, even one under another cell. */
+  public static void updateDisplay(String id, @Nullable Object value, String... mimeTypes) {
+    DisplayData data = render(value, mimeTypes);
+    data.setDisplayId(id);
+    kernel().output().publish(new PublishUpdateDisplayData(data));
+  }
+
+  /** A value as it would be shown. End a cell with it, or pass it to {@code display}. */
+  public static DisplayData render(@Nullable Object value, String... mimeTypes) {
+    return kernel().displays().render(value, mimeTypes);
+  }
+
+  /** Short for {@code System.out.printf}. */
+  public static void printf(String format, @Nullable Object... arguments) {
+    System.out.printf(format, arguments);
+  }
+
+  private static Kernel kernel() {
+    return Objects.requireNonNull(kernel, "This works only in a notebook.");
+  }
+}

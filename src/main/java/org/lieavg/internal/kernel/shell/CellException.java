@@ -1,0 +1,109 @@
+package org.lieavg.internal.kernel.shell;
+
+import com.google.common.base.Throwables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import jdk.jshell.Diag;
+import org.lieavg.ComputationException;
+import org.lieavg.InputException;
+
+/** A cell's failure as its author should see it: the message, then the cell's lines. */
+public final class CellException extends Exception {
+  private static final long serialVersionUID = 1L;
+  private static final int MAX_FRAMES = 6;
+  private static final String RED = "\033[1;31m";
+  private static final String PLAIN = "\033[0m";
+
+  private final String name;
+  private final transient List<String> details;
+
+  private CellException(String name, String message, List<String> details) {
+    super(message, null, false, false);
+    this.name = name;
+    this.details = details;
+  }
+
+  /** Something thrown at these places, the innermost first. */
+  public static CellException thrown(Throwable failure, List<Excerpt> places) {
+    List<String> details = new ArrayList<>(quotes(places));
+    if (failure instanceof CellThread.Stop) {
+      return new CellException("Interrupted", message(failure), details);
+    }
+    boolean explained =
+        failure instanceof InputException
+            || failure instanceof ComputationException
+            || failure instanceof VirtualMachineError;
+    if (!explained) {
+      Arrays.stream(failure.getStackTrace())
+          .takeWhile(frame -> !frame.getClassName().matches("REPL\\..*|.*\\.CellThread"))
+          .limit(MAX_FRAMES)
+          .forEach(frame -> details.add("  at " + frame));
+      Throwables.getCausalChain(failure).stream()
+          .skip(1)
+          .forEach(cause -> details.add("Caused by " + cause));
+    }
+    return new CellException(failure.getClass().getSimpleName(), message(failure), details);
+  }
+
+  /** The failure of work that a {@link CellThread} did for this place. */
+  public static CellException of(ExecutionException e, Excerpt place) {
+    return thrown(Objects.requireNonNullElse(e.getCause(), e), List.of(place));
+  }
+
+  static CellException rejected(List<Diag> errors, Excerpt snippet) {
+    List<String> details = new ArrayList<>();
+    for (Diag error : errors.subList(0, Math.min(errors.size(), MAX_FRAMES))) {
+      int start = (int) Math.max(0, error.getStartPosition());
+      Excerpt place = snippet.drop(start).take((int) Math.max(0, error.getEndPosition() - start));
+      if (!details.isEmpty()) {
+        details.add(message(error));
+      }
+      details.addAll(place.quote());
+      details.add(place.carets());
+    }
+    return new CellException("CompileError", message(errors.get(0)), details);
+  }
+
+  static CellException rejected(String message, List<Excerpt> places) {
+    return new CellException(
+        "CompileError", message, quotes(places));
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public List<String> traceback() {
+    List<String> lines = new ArrayList<>(List.of(RED + name + PLAIN + ": " + getMessage()));
+    lines.addAll(details);
+    return lines;
+  }
+
+  private static List<String> quotes(List<Excerpt> places) {
+    return places.stream().distinct().map(Excerpt::quote).distinct().limit(MAX_FRAMES).flatMap(List::stream).toList();
+  }
+
+  private static String message(Diag error) {
+    // The location is JShell's wrapper class, which has no name.
+    return error
+        .getMessage(Locale.ROOT)
+        .lines()
+        .filter(line -> !line.strip().equals("location: class"))
+        .collect(Collectors.joining("\n"));
+  }
+
+  private static String message(Throwable failure) {
+    if (failure instanceof StackOverflowError) {
+      return "Calls are nested too deeply. Look for a recursion that never ends.";
+    } else if (failure instanceof OutOfMemoryError) {
+      return "Out of memory. Set large variables to null, or start Jupyter with more for Java:"
+          + " JDK_JAVA_OPTIONS=-Xmx8g.";
+    }
+    return Objects.requireNonNullElse(failure.getMessage(), "");
+  }
+}
