@@ -16,6 +16,8 @@ import org.lieavg.internal.kernel.shell.CellException;
 import org.lieavg.internal.kernel.shell.CellThread;
 import org.lieavg.internal.kernel.shell.Excerpt;
 import org.lieavg.internal.kernel.shell.Session;
+import org.lieavg.io.OdeFile;
+import org.lieavg.model.Model;
 
 /** Runs cells: Java snippets, line magics between them, or a cell magic at the top. */
 public final class Cells {
@@ -125,10 +127,11 @@ public final class Cells {
     }
     // Blank lines in front, so that a message's line number is the cell's.
     String text = "\n".repeat(head.line() - 1) + body.text();
-    Object model = interruptibly(head, () -> text);
+    Object model = interruptibly(head, () -> OdeFile.parse(text));
     handedOver = model;
-    String type = "org.lieavg.model.Model";
-    String binding = "%s %s = (%s) %s.handedOver();".formatted(type, name, type, getClass().getName());
+    String type = Model.class.getName();
+    String binding =
+        "%s %s = (%s) %s.handedOver();".formatted(type, name, type, getClass().getName());
     session.run(Excerpt.whole(head.label(), binding), (variable, value) -> {});
     return model == null ? null : render(model, head);
   }
