@@ -35,14 +35,12 @@ final class Thinning {
     int first = 0;
     int last = x.length - 1;
     if (monotone && across.bounded()) {
-      while (first < last && points.hidden(first)) {
+      while (first + 1 < last && points.beyond(first, first + 1)) {
         first++;
       }
-      while (last > first && points.hidden(last)) {
+      while (last - 1 > first && points.beyond(last, last - 1)) {
         last--;
       }
-      first = Math.max(0, first - 1);
-      last = Math.min(x.length - 1, last + 1);
     }
     if (last - first < SHORT) {
       return IntStream.rangeClosed(first, last).toArray();
@@ -70,6 +68,11 @@ final class Thinning {
 
   private boolean hidden(int i) {
     return !(u[i] >= 0 && u[i] <= 1);
+  }
+
+  /** Whether both points lie past the same end of the level axis. */
+  private boolean beyond(int i, int j) {
+    return Math.max(u[i], u[j]) < 0 || Math.min(u[i], u[j]) > 1;
   }
 
   private boolean shows(int i) {

@@ -84,7 +84,7 @@ final class Ruler {
     boolean given = range.length == 2 && Double.isFinite(range[1] - range[0]);
     start = given ? range[0] : covered.getCount() > 0 ? covered.getMin() : 0;
     end = given ? range[1] : covered.getCount() > 0 ? covered.getMax() : 1;
-    if (Math.abs(end - start) <= 1e-14 * Math.abs(start) + 1e-300) {
+    if (Math.abs(end - start) <= 1e-14 * Math.abs(start) + (logarithmic() ? 1e-14 : 1e-300)) {
       double half = Math.abs(start) < 1e-290 || logarithmic() ? 1 : 0.1 * Math.abs(start);
       start -= half;
       end += half;
@@ -128,7 +128,7 @@ final class Ruler {
     } else if (dates) {
       ticks.addAll(Ticks.dates(low, high, count));
     } else if (logarithmic()) {
-      ticks.addAll(Ticks.logarithmic(Math.max(low, -320), Math.min(high, 308), count));
+      ticks.addAll(Ticks.logarithmic(low, high, count));
     } else {
       ticks.addAll(Ticks.linear(low, high, count, axis.path("dtick").asDouble(0)));
     }

@@ -48,7 +48,7 @@ final class Ticks {
 
   /** The ends, like the places, are logarithms to base ten. */
   static List<Tick> logarithmic(double low, double high, double count) {
-    if (high - low < 0.9) {
+    if (high - low < 0.9 && Math.abs(low) < 300) {
       return linear(Math.pow(10, low), Math.pow(10, high), count, 0).stream()
           .map(tick -> new Tick(Math.log10(tick.at), tick.label))
           .toList();
