@@ -1,12 +1,13 @@
 package org.lieavg.model;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.LinkedHashMap;
-import org.lieavg.internal.Columns;
+import java.util.List;
 import java.util.Map;
 import org.lieavg.InputException;
+import org.lieavg.Typeset;
 import org.lieavg.forcing.Forcing;
+import org.lieavg.internal.Columns;
 import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.expression.Evaluator;
@@ -18,6 +19,7 @@ import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.internal.model.Indexing;
+import org.lieavg.internal.model.Typesetting;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -25,7 +27,7 @@ import tech.tablesaw.api.Table;
  * A forced system x' = Y(t, x), equation (1.1) of the paper. Immutable, and safe to share between
  * threads.
  */
-public final class Model extends Facade<Definition> {
+public final class Model extends Facade<Definition> implements Typeset {
   private static final int FORCING_SAMPLES = 960;
   private static final int LINES_SHOWN = 40;
 
@@ -97,7 +99,9 @@ public final class Model extends Facade<Definition> {
     definition
         .equations()
         .forcings()
-        .forEach((name, f) -> columns.put(name, times.map(t -> Evaluator.value(f, valuesAt(t))).asDoubleArray()));
+        .forEach(
+            (name, f) ->
+                columns.put(name, times.map(t -> Evaluator.value(f, valuesAt(t))).asDoubleArray()));
     return Columns.table("Forcing of " + name(), columns);
   }
 
@@ -117,15 +121,26 @@ public final class Model extends Facade<Definition> {
     return new Builder(definition.draft());
   }
 
+  /** The model as it was written. What is too long to read gives way to a count. */
+  @Override
+  public String latex() {
+    return Typesetting.of(definition);
+  }
+
   @Override
   public String toString() {
     double period = definition.periodOrNaN();
     StringBuilder text = new StringBuilder(name());
     text.append(Double.isNaN(period) ? "" : ", period " + Printer.rounded(period, 10));
     List<Entry> shown =
-        definition.draft().entries().stream().filter(e -> e.kind().compareTo(Kind.OUTPUT) <= 0).toList();
+        definition.draft().entries().stream()
+            .filter(e -> e.kind().compareTo(Kind.OUTPUT) <= 0)
+            .toList();
     shown.stream().limit(LINES_SHOWN).forEach(entry -> text.append("\n  ").append(line(entry)));
-    return text + (shown.size() > LINES_SHOWN ? "\n  ... and " + (shown.size() - LINES_SHOWN) + " more" : "");
+    return text
+        + (shown.size() > LINES_SHOWN
+            ? "\n  ... and " + (shown.size() - LINES_SHOWN) + " more"
+            : "");
   }
 
   private static String line(Entry entry) {
@@ -137,7 +152,10 @@ public final class Model extends Facade<Definition> {
           case FUNCTION -> "(" + String.join(", ", entry.arguments()) + ")";
           default -> "";
         };
-    return entry.name() + suffix + " = " + (entry.samples() != null ? "measured" : Printer.brief(entry.formula()));
+    return entry.name()
+        + suffix
+        + " = "
+        + (entry.samples() != null ? "measured" : Printer.brief(entry.formula()));
   }
 
   /**
@@ -198,8 +216,8 @@ public final class Model extends Facade<Definition> {
     }
 
     /**
-     * Adds the states u1 to u<i>n</i>, for a name u, with one formula in the index i, such as {@code
-     * "u[i-1] - 2*u[i] + u[i+1]"}. Indices wrap around, so u[0] is the last cell.
+     * Adds the states u1 to u<i>n</i>, for a name u, with one formula in the index i, such as
+     * {@code "u[i-1] - 2*u[i] + u[i+1]"}. Indices wrap around, so u[0] is the last cell.
      */
     public Builder ring(String name, int cells, String formula) {
       return new Builder(Indexing.expand(draft, parse(Kind.EQUATION, name, formula), cells, true));
@@ -240,6 +258,14 @@ public final class Model extends Facade<Definition> {
     }
 
     /**
+     * Sets the variables in which the model is averaged, such as a frame that turns with an
+     * oscillator. The period becomes one that the frame shares with the forcing.
+     */
+    public Builder frame(Frame frame) {
+      return new Builder(draft.withFrame(frame::change));
+    }
+
+    /**
      * Checks the parts and returns the model.
      *
      * @throws InputException for an unknown name, a circular definition and the like
@@ -252,7 +278,7 @@ public final class Model extends Facade<Definition> {
       return new Builder(draft.with(entry));
     }
 
-    private static Entry parse(Kind kind, String name, String formula) {
+    static Entry parse(Kind kind, String name, String formula) {
       try {
         return Entry.of(kind, name, Parser.parse(formula), "");
       } catch (InputException e) {

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -118,7 +119,20 @@ public final class Definition {
 
   /** Resolves the names in a further formula, such as a frame's frequency. */
   public Expr resolve(Entry entry) {
-    return new Resolver(structure.draft.entries(), Double.POSITIVE_INFINITY).resolve(entry);
+    Map<String, Expr> curves = equations().forcings();
+    List<Entry> entries =
+        structure.draft.entries().stream()
+            .map(
+                e ->
+                    e.samples() == null
+                        ? e
+                        : Entry.of(
+                            e.kind(),
+                            e.name(),
+                            Objects.requireNonNull(curves.get(e.name())),
+                            e.origin()))
+            .toList();
+    return new Resolver(entries, Double.NaN).resolve(entry);
   }
 
   public String name() {

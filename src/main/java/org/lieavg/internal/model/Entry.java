@@ -36,7 +36,9 @@ public record Entry(
     OUTPUT("the output "),
     /** Named "t". */
     PERIOD("the period of "),
-    UNIT("the unit of ");
+    UNIT("the unit of "),
+    /** Never in a draft: a formula of the frame. */
+    FRAME("the frame's formula for ");
 
     private final String phrase;
 

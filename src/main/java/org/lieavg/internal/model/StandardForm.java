@@ -28,10 +28,17 @@ public record StandardForm(List<String> states, List<Expr> rates, Expr period, b
     if (declared == null) {
       return new StandardForm(List.copyOf(states), rates, periods.require(), false);
     }
+    if (change != null) {
+      declared = new Periods(change.forward(), parameters).multipleOf(declared);
+    }
     double period = Evaluator.value(declared, parameters);
     if (!(period > 0 && Double.isFinite(period))) {
       throw new InputException(
-          "The period " + declared + " comes to " + period + ". Choose parameters that make it positive.");
+          "The period "
+              + declared
+              + " comes to "
+              + period
+              + ". Choose parameters that make it positive.");
     }
     String clock = "t_slow";
     while (states.contains(clock) || parameters.containsKey(clock)) {
@@ -44,6 +51,7 @@ public record StandardForm(List<String> states, List<Expr> rates, Expr period, b
       states.add(clock);
       split.add(Expr.ONE);
     }
-    return new StandardForm(List.copyOf(states), List.copyOf(split), periods.symbolic(declared), slow);
+    return new StandardForm(
+        List.copyOf(states), List.copyOf(split), periods.symbolic(declared), slow);
   }
 }

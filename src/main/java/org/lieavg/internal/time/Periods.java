@@ -1,21 +1,21 @@
 package org.lieavg.internal.time;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.HashSet;
-import java.util.Collections;
-import org.lieavg.internal.expression.Fn;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Exprs;
+import org.lieavg.internal.expression.Fn;
 import org.lieavg.internal.expression.Printer;
 
 /** Finds the period of some formulas, and tells the time that repeats from the time that drifts. */
@@ -73,7 +73,8 @@ public final class Periods {
       Carrier longest = carriers.get(carriers.size() - 1);
       // Half periods count: abs(cos(t)) repeats after pi.
       for (int halves = 1; halves <= 2 * MAX_MULTIPLE; halves++) {
-        if (formulas.stream().allMatch(new Shift(longest.period() * halves / 2, parameters)::preserves)) {
+        if (formulas.stream()
+            .allMatch(new Shift(longest.period() * halves / 2, parameters)::preserves)) {
           return multiple(longest, halves);
         }
       }
@@ -94,7 +95,10 @@ public final class Periods {
       throw new InputException("No term of the equations is periodic in t." + ADVICE);
     }
     throw new InputException(
-        "The equations have no single evident period. Periods seen: " + list(carriers) + "." + ADVICE);
+        "The equations have no single evident period. Periods seen: "
+            + list(carriers)
+            + "."
+            + ADVICE);
   }
 
   /** The declared period as a formula that follows the forcing's frequency, where there is one. */
@@ -109,6 +113,17 @@ public final class Periods {
       }
     }
     return declared;
+  }
+
+  /** The least multiple of a period over which the formulas repeat; the period itself if none. */
+  public Expr multipleOf(Expr period) {
+    double length = Evaluator.value(period, parameters);
+    for (int k = 1; k <= MAX_MULTIPLE; k++) {
+      if (formulas.stream().allMatch(new Shift(k * length, parameters)::preserves)) {
+        return Exprs.multiply(Expr.number(k), period);
+      }
+    }
+    return period;
   }
 
   private static Expr multiple(Carrier carrier, long halves) {
@@ -163,7 +178,8 @@ public final class Periods {
 
     private Expr node(Expr e) {
       Carrier carrier = Carrier.of(e, parameters);
-      boolean fast = carrier != null && carrier.repeats() && Shift.isWhole(period / carrier.period());
+      boolean fast =
+          carrier != null && carrier.repeats() && Shift.isWhole(period / carrier.period());
       if (carrier != null && !fast && carrier.period() < MIN_SLOW * period) {
         throw new InputException(
             "The period "
