@@ -16,6 +16,7 @@
     <!-- A fixed date makes the jars the same from build to build. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <mima.version>2.4.29</mima.version>
+    <shade.phase>package</shade.phase>
     <lieavg.jar>${project.build.directory}/lieavg.jar</lieavg.jar>
   </properties>
 
@@ -231,6 +232,7 @@
         <version>3.6.2</version>
         <executions>
           <execution>
+            <phase>${shade.phase}</phase>
             <goals>
               <goal>shade</goal>
             </goals>

@@ -7,7 +7,7 @@ import time
 from jupyter_client.manager import KernelManager
 from jupyter_client.session import Session
 
-PATIENCE = 180
+PATIENCE = 90
 
 manager = KernelManager(kernel_name="lieavg")
 manager.start_kernel(stdout=sys.stderr)

@@ -31,7 +31,6 @@ import org.lieavg.internal.kernel.shell.Assistant;
 import org.lieavg.internal.kernel.shell.CellException;
 import org.lieavg.internal.kernel.shell.CellThread;
 import org.lieavg.internal.kernel.shell.Excerpt;
-import org.lieavg.internal.kernel.shell.MemoryReserve;
 
 /** Answers Jupyter's requests. */
 final class Kernel extends BaseKernel {
@@ -101,13 +100,20 @@ final class Kernel extends BaseKernel {
   private Map<String, ?> info() {
     String version = getClass().getPackage().getImplementationVersion();
     return Map.of(
-        "status", "ok",
-        "protocol_version", Header.PROTOCOL_VERISON,
-        "implementation", KernelSpec.NAME,
-        "implementation_version", Objects.requireNonNullElse(version, "0"),
-        "language_info", getLanguageInfo(),
-        "banner", "lieavg: averaging by Lie transforms, on Java " + Runtime.version(),
-        "help_links", List.of());
+        "status",
+        "ok",
+        "protocol_version",
+        Header.PROTOCOL_VERISON,
+        "implementation",
+        KernelSpec.NAME,
+        "implementation_version",
+        Objects.requireNonNullElse(version, "0"),
+        "language_info",
+        getLanguageInfo(),
+        "banner",
+        "lieavg: averaging by Lie transforms, on Java " + Runtime.version(),
+        "help_links",
+        List.of());
   }
 
   private void execute(ShellReplyEnvironment env, Message<ExecuteRequest> message) {
@@ -130,9 +136,6 @@ final class Kernel extends BaseKernel {
     } catch (CellException e) {
       failure = e;
     } catch (RuntimeException | Error e) {
-      if (e instanceof OutOfMemoryError) {
-        MemoryReserve.release();
-      }
       failure = CellException.thrown(e, List.of());
     }
     CellThread.inCell(false);
@@ -156,10 +159,14 @@ final class Kernel extends BaseKernel {
         env,
         MessageType.EXECUTE_REPLY,
         Map.of(
-            "status", "ok",
-            "execution_count", count,
-            "user_expressions", Map.of(),
-            "payload", List.of()));
+            "status",
+            "ok",
+            "execution_count",
+            count,
+            "user_expressions",
+            Map.of(),
+            "payload",
+            List.of()));
   }
 
   private void fail(ShellReplyEnvironment env, CellException failure, boolean abortRest) {
@@ -175,7 +182,6 @@ final class Kernel extends BaseKernel {
 
   @Override
   public @Nullable DisplayData eval(String code) throws CellException {
-    MemoryReserve.take();
     displays.beginCell(code);
     return cells.join().run(Excerpt.whole("In [" + count + "]", code));
   }
@@ -193,7 +199,12 @@ final class Kernel extends BaseKernel {
 
   @Override
   public @Nullable DisplayData inspect(String code, int cursor, boolean detailed) {
-    return cells.join().assistant().help(code, offset(code, cursor)).map(DisplayData::new).orElse(null);
+    return cells
+        .join()
+        .assistant()
+        .help(code, offset(code, cursor))
+        .map(DisplayData::new)
+        .orElse(null);
   }
 
   @Override

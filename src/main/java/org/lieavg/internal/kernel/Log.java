@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
-import org.lieavg.internal.kernel.shell.MemoryReserve;
 
 /** The process's own stderr, which is Jupyter's log. {@code System.err} goes to the notebook. */
 final class Log {
@@ -26,7 +25,8 @@ final class Log {
             try {
               step.run();
             } catch (OutOfMemoryError e) {
-              MemoryReserve.release();
+              // Logging would need memory too.
+              Thread.yield();
             } catch (RuntimeException | Error e) {
               line("The lieavg kernel goes on after a fault on its " + name + " channel: " + e);
             }

@@ -37,11 +37,13 @@ final class MavenArtifacts {
         throw new InputException("'" + artifact + "' should be GROUP:ARTIFACT:VERSION.", e);
       }
     }
+    List<RemoteRepository> sources = new ArrayList<>(repositories.values());
+    sources.add(ContextOverrides.CENTRAL);
     ContextOverrides settings =
         ContextOverrides.create()
             .withUserSettings(true)
-            .repositories(new ArrayList<>(repositories.values()))
-            .addRepositoriesOp(ContextOverrides.AddRepositoriesOp.PREPEND)
+            .repositories(sources)
+            .addRepositoriesOp(ContextOverrides.AddRepositoriesOp.APPEND)
             .build();
     try (Context maven = new StandaloneStaticRuntime().create(settings)) {
       request.setRepositories(maven.remoteRepositories());

@@ -20,7 +20,8 @@ public final class Reproduction {
   public static final String NEWS = "lieavg: ";
 
   private static final String NOTEBOOK = "notebooks/paper.ipynb";
-  private static final String MATHJAX = "META-INF/resources/webjars/mathjax/3.2.2/es5/tex-svg-full.js";
+  private static final String MATHJAX =
+      "META-INF/resources/webjars/mathjax/3.2.2/es5/tex-svg-full.js";
 
   private Reproduction() {}
 
@@ -30,12 +31,12 @@ public final class Reproduction {
     Files.createDirectories(out);
     Jupyter jupyter = Jupyter.with(List.of("nbconvert"), log);
     var workspace = new Workspace();
-    Path notebook = Path.of(NOTEBOOK).toAbsolutePath();
-    if (Files.exists(notebook)) {
+    Path notebooks = Path.of("notebooks");
+    if (Files.exists(Path.of(NOTEBOOK))) {
       log.println("Running " + NOTEBOOK + ".");
     } else {
       log.println("Running the " + NOTEBOOK + " that lieavg carries.");
-      notebook = Bundle.unpack("notebooks", workspace.folder()).resolve("paper.ipynb");
+      notebooks = Bundle.unpack("notebooks", workspace.folder());
     }
     // Staged, so that a run that fails leaves the last good one whole.
     Path staged = workspace.folder().resolve("out");
@@ -50,7 +51,9 @@ public final class Reproduction {
             "--ExecutePreprocessor.coalesce_streams=True",
             "--template-file=" + template(workspace.folder()),
             "--output-dir=" + staged,
-            notebook.toString());
+            "paper.ipynb");
+    // From its folder, because nbconvert reads a path with brackets as a pattern.
+    nbconvert.directory(notebooks.toFile());
     nbconvert.environment().put(FIGURES, staged.resolve("figures").toString());
     Programs.Result result =
         Programs.run(

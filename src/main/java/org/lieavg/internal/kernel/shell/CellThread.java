@@ -62,6 +62,8 @@ public final class CellThread extends Thread {
   public static void check() {
     if (stopping || (currentThread() instanceof CellThread thread && thread.abandoned)) {
       throw interruption();
+    } else if (MemoryReserve.isExhausted()) {
+      throw new OutOfMemoryError();
     }
   }
 
@@ -76,10 +78,12 @@ public final class CellThread extends Thread {
     if (stopping) {
       throw new ExecutionException(interruption());
     }
+    MemoryReserve.renew();
     var thread = new CellThread(work);
     long start = System.nanoTime();
     thread.start();
-    while (thread.isAlive() && !stopping) {
+    while (thread.isAlive() && !stopping && !MemoryReserve.isExhausted()) {
+      MemoryReserve.touch();
       thread.await();
     }
     long deadline = System.nanoTime() + GRACE_NANOS;
@@ -88,27 +92,33 @@ public final class CellThread extends Thread {
       thread.await();
     }
     RUNNING_NANOS.add(System.nanoTime() - start);
-    if (thread.isAlive()) {
-      thread.abandoned = true;
-      throw new ExecutionException(
-          new Stop(
-              "The cell was interrupted and its variables are kept, but a call it made is still"
-                  + " running in the background. Restart the kernel to end that."));
-    }
-    if (thread.failure == null) {
+    thread.abandoned = thread.isAlive();
+    Throwable failure = thread.failure;
+    if (!thread.abandoned && failure == null) {
       return thread.value;
     }
-    // Whatever an interrupted cell throws, the interrupt is the reason.
-    throw new ExecutionException(stopping ? interruptionAt(thread.failure) : thread.failure);
+    // Whatever the thread threw on being stopped, the reason is ours.
+    Throwable reason = failure;
+    if (MemoryReserve.isExhausted()) {
+      reason = new OutOfMemoryError();
+    } else if (thread.abandoned) {
+      reason =
+          new Stop(
+              "The cell was interrupted and its variables are kept, but a call it made is still"
+                  + " running in the background. Restart the kernel to end that.");
+    } else if (stopping) {
+      reason = interruption();
+    }
+    if (failure != null && reason != null) {
+      reason.setStackTrace(failure.getStackTrace());
+    }
+    throw new ExecutionException(reason);
   }
 
   @Override
   public void run() {
     try {
       value = work.run();
-    } catch (OutOfMemoryError e) {
-      MemoryReserve.release();
-      failure = e;
     } catch (Throwable e) {
       failure = e;
     }
@@ -124,11 +134,5 @@ public final class CellThread extends Thread {
 
   private static Stop interruption() {
     return new Stop("The cell was interrupted. The variables are kept.");
-  }
-
-  private static Stop interruptionAt(Throwable place) {
-    Stop stop = interruption();
-    stop.setStackTrace(place.getStackTrace());
-    return stop;
   }
 }

@@ -1,35 +1,52 @@
 package org.lieavg.internal.kernel.shell;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.lang.ref.SoftReference;
 
 /**
- * Memory held back for when a variable has filled the heap, since the cell that empties that
- * variable has to be compiled first.
+ * Stops a cell before the heap is quite full. Were it to fill, any thread could be the one to fail,
+ * ZeroMQ's included, and the cell that empties the variable could not be compiled. The reserve is
+ * softly held, so the collector gives it up just before that, and its loss is the alarm.
  */
-public final class MemoryReserve {
+final class MemoryReserve {
   private static final int BLOCK_BYTES = 1 << 18;
-  private static final int BLOCKS = 192;
-  private static final List<byte[]> HELD = new ArrayList<>(BLOCKS);
+  private static final long RESERVE_BYTES = 48L << 20;
+
+  private static volatile SoftReference<byte[][]> reserve = new SoftReference<>(new byte[0][]);
+  private static boolean exhausted;
 
   private MemoryReserve() {}
 
-  /** Takes the reserve, if there is ample room. */
-  public static synchronized void take() {
-    if (HELD.isEmpty() && hasRoom()) {
-      while (HELD.size() < BLOCKS) {
-        HELD.add(new byte[BLOCK_BYTES]);
-      }
+  /** Sets the alarm, with a smaller reserve if memory is short. */
+  static synchronized void renew() {
+    exhausted = false;
+    byte[][] held = reserve.get();
+    long bytes = Math.min(RESERVE_BYTES, free() / 2);
+    if (held == null || 2L * held.length * BLOCK_BYTES < bytes) {
+      reserve = new SoftReference<>(new byte[(int) (bytes / BLOCK_BYTES)][BLOCK_BYTES]);
     }
   }
 
-  public static synchronized void release() {
-    HELD.clear();
+  /** Cheap enough for every turn of a loop. */
+  static boolean isExhausted() {
+    return reserve.refersTo(null) && cannotRenew();
   }
 
-  private static boolean hasRoom() {
+  /** The collector also drops soft references that nothing has used for a while. */
+  static void touch() {
+    reserve.get();
+  }
+
+  // One request for a huge array takes the reserve too, and leaves the heap empty.
+  private static synchronized boolean cannotRenew() {
+    exhausted |= reserve.refersTo(null) && free() < 2 * RESERVE_BYTES;
+    if (!exhausted) {
+      renew();
+    }
+    return exhausted;
+  }
+
+  private static long free() {
     Runtime heap = Runtime.getRuntime();
-    long free = heap.maxMemory() - heap.totalMemory() + heap.freeMemory();
-    return free > 2L * BLOCKS * BLOCK_BYTES;
+    return heap.maxMemory() - heap.totalMemory() + heap.freeMemory();
   }
 }

@@ -1,0 +1,176 @@
+package org.lieavg.internal.kernel;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lieavg.support.Texts.assertHas;
+import static org.lieavg.support.Texts.assertLacks;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.lieavg.support.Answer;
+import org.lieavg.support.Tools;
+
+/** How values look, and the magics. */
+class DisplayIT extends KernelTestBase {
+  @Test
+  void aTableIsEscapedAndCut() {
+    Answer answer =
+        kernel.run(
+            """
+            Table.create("<b>name</b>",
+                DoubleColumn.create("<x>", IntStream.range(0, 1000).mapToDouble(i -> 1.5e-40 * i)),
+                StringColumn.create("s", Collections.nCopies(1000, "<script>")))""");
+    String html = answer.value("text/html");
+    assertHas(html, "&lt;b&gt;", "&lt;x&gt;", ">1.5e-40<", ">1.4985e-37<", "1,000 rows × 2");
+    assertLacks(html, "<script>", "<b>", ">7.5e-38<");
+    // Neither SLF4J nor the JDK has anything to say in red.
+    assertEquals("", answer.stream("stderr"));
+  }
+
+  @Test
+  void warningsReachTheUserWhetherOrNotTheResultIsShown() {
+    kernel
+        .run(
+            """
+            record Doubt() implements Tabular {
+              public Table table() { return Table.create(IntColumn.create("n", 1, 2)); }
+              public List<String> warnings() { return List.of("a < b"); }
+              public String toString() { return "Caption\\nDetail"; }
+            }""")
+        .ok();
+    assertEquals("Warning (d): a < b\n", kernel.run("var d = new Doubt();").stream("stderr"));
+    assertEquals("Warning (d): a < b\n", kernel.run("d = new Doubt();").stream("stderr"));
+    assertHas(kernel.run("var many = List.of(d, d);").stream("stderr"), "(many): a < b");
+    assertHas(kernel.run("new Doubt(); 1").stream("stderr"), "a < b");
+    String html = kernel.run("d").value("text/html");
+    assertHas(html, "Warning:</strong> a &lt; b</p><p>Caption</p><table");
+    assertLacks(html, "Detail");
+  }
+
+  @Test
+  void formulasArraysAndChartsHaveTheirForms() {
+    assertEquals("$$x^2$$", kernel.run("(Typeset) () -> \"x^2\"").value("text/latex"));
+    assertEquals("[[1.0, NaN]]", kernel.run("new double[][] {{1, 0.0 / 0}}").text());
+    String chart =
+        "Chart.of(Table.create(DoubleColumn.create(\"x\", 1, 2, 3),"
+            + " DoubleColumn.create(\"y\", 1, 0.0 / 0, 2)), \"x\", \"y\")";
+    var forms = Set.of("text/plain", "text/html", "image/png", "application/vnd.plotly.v1+json");
+    assertEquals(forms, kernel.run(chart).value().keySet());
+    assertEquals(forms, kernel.run(chart + ".figure()").value().keySet());
+  }
+
+  @Test
+  void displayUpdateAndRenderWorkAsInIJava() {
+    Answer shown = kernel.run("var id = display(\"*a*\", \"text/markdown\"); display(2)").ok();
+    assertEquals(List.of(), shown.all("execute_result"));
+    JsonObject first = shown.all("display_data").get(0);
+    assertEquals("*a*", first.getAsJsonObject("data").get("text/markdown").getAsString());
+    JsonObject update = kernel.run("updateDisplay(id, 3);").all("update_display_data").get(0);
+    assertEquals(first.get("transient"), update.get("transient"));
+    assertEquals("{\"text/plain\":\"3\"}", update.get("data").toString());
+    assertEquals("<hr>", kernel.run("render(\"<hr>\", \"text/html\")").value("text/html"));
+    Answer json = kernel.run("render(List.of(1.5, 0.0 / 0), \"application/json\")");
+    assertEquals("[1.5,null]", json.value().get("application/json").toString());
+  }
+
+  @Test
+  void progressShowsAndThenClears() {
+    Answer answer =
+        kernel.run(
+            """
+            try (var task = org.lieavg.internal.Progress.start("Deriving")) {
+              Thread.sleep(1050);
+              task.advance(0.5);
+            }""");
+    assertHas(answer.all("display_data").toString(), "Deriving: 50%", "<progress");
+    assertHas(answer.all("update_display_data").toString(), "{\"text/plain\":\"\"}");
+  }
+
+  @Test
+  void odeBindsAModelAndTimeTimesACell() {
+    kernel.run("%%ode decay\npar a=0.25\nx' = -a*x + cos(2*pi*t)\n").value();
+    Answer timed = kernel.run("%%time\nvar at = 10\n  % 4;\ndecay.rates(0, at)");
+    assertEquals("[0.5]", timed.text());
+    assertTrue(timed.stream("stdout").matches("Wall time: \\d+\\.\\d{3} s.*\n"));
+    assertHas(kernel.run("%%ode decay\npar a=1\nx' = -b*x").error(), "'b'", "3:");
+    assertEquals("[0.5]", kernel.run("decay.rates(0, 2)").text());
+    assertHas(kernel.run("%%ode class\nx'=1").error(), "name of a variable");
+    assertHas(kernel.run("1;\n%nope").error(), "no %nope", "%maven", "line 2:");
+  }
+
+  @Test
+  void jarsAndClasspathAddLibraries() throws IOException {
+    jar(compile("Alpha", "1"), "Alpha", folder.resolve("some jars/alpha.jar"));
+    compile("Beta", "Alpha.value() + 1");
+    assertHas(kernel.run("lib.Alpha.value()").error(), "lib");
+    assertEquals("1", kernel.run("%jars \"some jars/*.jar\" // mine\nlib.Alpha.value()").text());
+    assertEquals("2", kernel.run("%classpath classes\nlib.Beta.value()").text());
+    assertHas(kernel.run("%jars missing/*.jar").error(), "found nothing at 'missing/*.jar'");
+  }
+
+  @Test
+  void mavenResolvesTransitivelyThroughTheUsersSettings() throws IOException {
+    Path repository = folder.resolve("repository");
+    // The mirror stands for every repository, so nothing is asked of the network.
+    Tools.write(
+        folder.resolve(".m2/settings.xml"),
+        """
+        <settings><mirrors><mirror>
+          <id>own</id><mirrorOf>*</mirrorOf><url>%s</url>
+        </mirror></mirrors></settings>"""
+            .formatted(repository.toUri()));
+    String needs =
+        "<dependency><groupId>lib</groupId><artifactId>%s</artifactId><version>1</version>"
+            + "<scope>%s</scope></dependency>";
+    publish(repository, "Lower", "40", "");
+    publish(
+        repository,
+        "Upper",
+        "Lower.value() + 2",
+        needs.formatted("Lower", "compile") + needs.formatted("Absent", "test"));
+    assertEquals("42", kernel.run("%maven lib:Upper:1\nlib.Upper.value()").text());
+    assertHas(kernel.run("%maven lib:Absent:1").error(), "lib:Absent", "settings.xml");
+    assertHas(kernel.run("%maven lib").error(), "GROUP:ARTIFACT:VERSION");
+  }
+
+  private void publish(Path repository, String name, String value, String dependencies)
+      throws IOException {
+    Path version = repository.resolve("lib/" + name + "/1");
+    jar(compile(name, value), name, version.resolve(name + "-1.jar"));
+    Tools.write(
+        version.resolve(name + "-1.pom"),
+        """
+        <project><modelVersion>4.0.0</modelVersion>
+          <groupId>lib</groupId><artifactId>%s</artifactId><version>1</version>
+          <dependencies>%s</dependencies>
+        </project>"""
+            .formatted(name, dependencies));
+  }
+
+  /** Compiles a class whose method returns a value. Only Beta lands where %classpath looks. */
+  private Path compile(String name, String value) {
+    String code = "package lib; public class %s { public static int value() { return %s; } }";
+    Path source = Tools.write(folder.resolve(name + ".java"), code.formatted(name, value));
+    Path built = folder.resolve("built");
+    Path classes = name.equals("Beta") ? folder.resolve("classes") : built;
+    String[] options = {"--release=17", "-cp", "" + built, "-d", "" + classes, "" + source};
+    assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, options));
+    return classes;
+  }
+
+  private static void jar(Path classes, String name, Path jar) throws IOException {
+    Files.createDirectories(jar.getParent());
+    try (var out = new JarOutputStream(Files.newOutputStream(jar))) {
+      out.putNextEntry(new JarEntry("lib/" + name + ".class"));
+      Files.copy(classes.resolve("lib/" + name + ".class"), out);
+    }
+  }
+}
