@@ -30,7 +30,7 @@ public final class Definition {
       @Nullable Change change,
       Set<String> timing,
       boolean measured,
-      Map<Class<?>, Object> compiled) {}
+      Map<Object, Object> compiled) {}
 
   private final Structure structure;
   private final Map<String, Double> parameters;
@@ -208,9 +208,9 @@ public final class Definition {
         .toArray();
   }
 
-  /** One object of the type, shared by all the models that differ from this one in values only. */
-  public <T> T shared(Class<T> type, Supplier<T> maker) {
-    return type.cast(structure.compiled.computeIfAbsent(type, key -> maker.get()));
+  /** One object for the key, shared by all the models that differ from this one in values only. */
+  public <T> T shared(Object key, Class<T> type, Supplier<T> maker) {
+    return type.cast(structure.compiled.computeIfAbsent(key, unused -> maker.get()));
   }
 
   /** Returns a copy of a point after checking that it has one finite value for each name. */

@@ -153,6 +153,11 @@ public final class Grid {
     return new Point(piece, rule.weights(2 * (t - edges[piece]) / width(piece) - 1));
   }
 
+  /** The place of a time on a grid over the phases 0 to 1. */
+  public Point atPhaseOf(double t, double period) {
+    return at(t / period - Math.floor(t / period));
+  }
+
   /** One time, at which any function on the grid can be read. */
   public static final class Point {
     private final int piece;

@@ -1,0 +1,34 @@
+package org.lieavg.internal.derive;
+
+import java.util.Set;
+import org.lieavg.internal.compile.VectorFunction;
+import org.lieavg.internal.integrate.Ode;
+import org.lieavg.internal.model.Definition;
+
+/** A derived averaged system with its changes of variables. Safe to share between threads. */
+public interface Expansion {
+  /** The parameters that may differ, in {@link #bind}, from those it was derived with. */
+  Set<String> open();
+
+  /** A measure of what the derivation cost: the number of terms or operations it left. */
+  long size();
+
+  Bound bind(Definition model);
+
+  /** The averaged field Z as an {@link Ode}, at given parameters and for one thread. */
+  interface Bound extends Ode {
+    /** U_k at z. */
+    double[] term(int k, double[] z);
+
+    /** Φ at one phase: the function holds for this t and for every t a whole period later. */
+    VectorFunction pullback(double t);
+
+    /** Φ⁻¹ at one phase. */
+    VectorFunction inverse(double t);
+
+    /** Whether Z near z is a small difference of large terms, and so loses digits. */
+    default boolean cancels(double[] z) {
+      return false;
+    }
+  }
+}

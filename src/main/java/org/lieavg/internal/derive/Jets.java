@@ -1,0 +1,91 @@
+package org.lieavg.internal.derive;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.lieavg.internal.algebra.Atoms;
+import org.lieavg.internal.algebra.Monomial;
+import org.lieavg.internal.algebra.NormalForm;
+import org.lieavg.internal.algebra.Poly;
+import org.lieavg.internal.algebra.Poly.Term;
+import org.lieavg.internal.algebra.PolySum;
+import org.lieavg.internal.algebra.Ring;
+import org.lieavg.internal.algebra.Scalar;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.model.StandardForm;
+import org.lieavg.internal.series.Field;
+import org.lieavg.internal.series.FieldAlgebra;
+import org.lieavg.internal.series.LieEquations;
+
+/**
+ * Lie's equations on Taylor polynomials in the displacement from a point, recorded on a tape. The
+ * field is multiplied by τ, and terms are dropped once their degree in τ and the displacement
+ * together is too high to reach the point itself.
+ */
+final class Jets {
+  private static final String TAU = "#τ";
+
+  final Tape tape = new Tape();
+  final FieldAlgebra<Integer> algebra;
+  final LieEquations<Field<Integer>> equations;
+  private final Atoms displacement;
+  private final NormalForm formulas;
+
+  Jets(StandardForm form, Truncation truncation, int degree) {
+    formulas = new NormalForm(new Atoms(form.states()), NormalForm.Mode.FACTORED);
+    displacement = new Atoms(form.states());
+    List<String> small = new ArrayList<>(form.states());
+    small.add(TAU);
+    displacement.truncate(small, degree);
+    Monomial tau = Monomial.of(displacement.id(Expr.symbol(TAU)), 1);
+    List<Poly<Integer>> components = new ArrayList<>();
+    for (Expr rate : form.rates()) {
+      PolySum<Integer> jet = new PolySum<>(displacement, tape).add(tau, element(rate), Scalar.ONE);
+      if (degree > 1) {
+        expand(formulas.of(rate), tau, Scalar.ONE, 0, degree - 1, jet);
+      }
+      components.add(jet.result());
+    }
+    Poly<Integer> period = Poly.of(Monomial.ONE, element(form.period()));
+    algebra = new FieldAlgebra<>(new NormalForm(displacement, NormalForm.Mode.DECIMAL), tape, period, period);
+    equations = new LieEquations<>(algebra, new Field<>(components), truncation.order(), truncation.stroboscopic());
+  }
+
+  private Integer element(Expr formula) {
+    return formula.isNumber(1) ? tape.one() : tape.input(formula);
+  }
+
+  /** Adds ∂^α f/α! for every α that extends the given one by states from the first on. */
+  private void expand(Poly<Scalar> f, Monomial alpha, Scalar weight, int first, int more, PolySum<Integer> jet) {
+    formulas
+        .gradient(f, Ring.SCALARS)
+        .forEach(
+            (state, derivative) -> {
+              if (state >= first) {
+                Monomial next = alpha.times(Monomial.of(state, 1));
+                Scalar share = weight.times(Scalar.of(1, next.exponentOf(state)));
+                jet.add(next, element(formulas.atoms().expr(derivative)), share);
+                if (more > 1) {
+                  expand(derivative, next, share, state, more - 1, jet);
+                }
+              }
+            });
+  }
+
+  /** For each polynomial, its value at the point with τ = 1: the coefficients of the powers of t. */
+  List<Map<Integer, Integer>> atPoint(List<Poly<Integer>> polynomials) {
+    int time = displacement.id(Expr.TIME);
+    List<Map<Integer, Integer>> values = new ArrayList<>();
+    for (Poly<Integer> p : polynomials) {
+      PolySum<Integer> sum = new PolySum<>(displacement, tape);
+      for (Term<Integer> term : p.filter(m -> !m.has(displacement::hasState)).terms()) {
+        sum.add(term.monomial().part(atom -> atom == time), term.coefficient(), Scalar.ONE);
+      }
+      Map<Integer, Integer> powers = new LinkedHashMap<>();
+      sum.result().terms().forEach(term -> powers.put(term.monomial().exponentOf(time), term.coefficient()));
+      values.add(powers);
+    }
+    return values;
+  }
+}

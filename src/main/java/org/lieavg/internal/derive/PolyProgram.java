@@ -1,0 +1,96 @@
+package org.lieavg.internal.derive;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.lieavg.internal.Interrupts;
+import org.lieavg.internal.algebra.Atoms;
+import org.lieavg.internal.algebra.Monomial;
+import org.lieavg.internal.algebra.Poly;
+import org.lieavg.internal.algebra.Poly.Term;
+import org.lieavg.internal.compile.Program;
+import org.lieavg.internal.compile.VectorFunction;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.time.Grid;
+import org.lieavg.internal.time.Wave;
+
+/**
+ * Polynomials compiled in the states alone. What depends on the phase and the open parameters is
+ * worked out beforehand into coefficients, so that neither costs anything in a run.
+ */
+final class PolyProgram {
+  private final Program program;
+  private final Program parameterProducts;
+  private final int parameters;
+
+  /** Coefficient s is the sum over k of waves[s][k] times parameter product number factors[s][k]. */
+  private final Wave[][] waves;
+
+  private final int[][] factors;
+
+  PolyProgram(Atoms atoms, List<Poly<Wave>> outputs, List<String> parameterNames) {
+    Map<List<Term<Wave>>, Expr> coefficients = new LinkedHashMap<>();
+    List<Expr> formulas = new ArrayList<>();
+    for (Poly<Wave> output : outputs) {
+      Interrupts.check();
+      Map<Monomial, List<Term<Wave>>> groups = new LinkedHashMap<>();
+      for (Term<Wave> term : output.terms()) {
+        Monomial variable = term.monomial().part(a -> atoms.hasState(a) || atoms.hasTime(a));
+        groups
+            .computeIfAbsent(variable, key -> new ArrayList<>())
+            .add(new Term<>(term.monomial().times(variable.inverse()), term.coefficient()));
+      }
+      List<Term<Expr>> terms = new ArrayList<>();
+      groups.forEach(
+          (m, group) -> terms.add(new Term<>(m, coefficients.computeIfAbsent(group, g -> Expr.symbol("#" + coefficients.size())))));
+      formulas.add(Horner.nest(atoms, terms));
+    }
+    List<String> inputs = new ArrayList<>(parameterNames);
+    coefficients.values().forEach(symbol -> inputs.add(symbol.name()));
+    program = new Program(formulas, atoms.states(), inputs);
+    parameters = parameterNames.size();
+    Map<Monomial, Integer> products = new LinkedHashMap<>();
+    waves = new Wave[coefficients.size()][];
+    factors = new int[waves.length][];
+    int s = 0;
+    for (List<Term<Wave>> group : coefficients.keySet()) {
+      waves[s] = group.stream().map(Term::coefficient).toArray(Wave[]::new);
+      factors[s++] = group.stream().mapToInt(t -> products.computeIfAbsent(t.monomial(), m -> products.size())).toArray();
+    }
+    parameterProducts =
+        new Program(products.keySet().stream().map(m -> atoms.expr(Expr.ONE, m)).toList(), List.of(), parameterNames);
+  }
+
+  int size() {
+    return program.size();
+  }
+
+  VectorFunction bind(double[] values, Grid.Point phase) {
+    return program.bind(inputs(values, phase));
+  }
+
+  /** With every coefficient made positive: at |z| it gives the size of the terms that are summed. */
+  VectorFunction magnitude(double[] values, Grid.Point phase) {
+    double[] inputs = inputs(values, phase);
+    for (int i = parameters; i < inputs.length; i++) {
+      inputs[i] = Math.abs(inputs[i]);
+    }
+    return program.bind(inputs);
+  }
+
+  private double[] inputs(double[] values, Grid.Point phase) {
+    double[] products = new double[parameterProducts.size()];
+    parameterProducts.bind(values).apply(0, values, products);
+    double[] inputs = Arrays.copyOf(values, parameters + waves.length);
+    for (int s = 0; s < waves.length; s++) {
+      double sum = 0;
+      for (int k = 0; k < waves[s].length; k++) {
+        sum += products[factors[s][k]] * waves[s][k].at(phase);
+      }
+      inputs[parameters + s] = sum;
+    }
+    return inputs;
+  }
+}
