@@ -20,7 +20,9 @@ import org.lieavg.internal.time.Stops;
 import org.lieavg.internal.time.Switch;
 import org.lieavg.internal.time.TimeParts;
 
-/** A system of equations as written, compiled once for all values of its parameters. Thread-safe. */
+/**
+ * A system of equations as written, compiled once for all values of its parameters. Thread-safe.
+ */
 final class Dynamics {
   record CompiledJacobian(Sparsity sparsity, Program entries) {}
 
@@ -35,6 +37,7 @@ final class Dynamics {
   final List<Switch> switches = new ArrayList<>();
 
   final Supplier<Program> guards;
+  final boolean smooth;
 
   /** The states whose rate is a constant, such as a count of days. */
   final List<Integer> clocks = new ArrayList<>();
@@ -53,6 +56,7 @@ final class Dynamics {
         clocks.add(i);
       }
     }
+    smooth = kinked.isEmpty();
     for (Expr node : kinked) {
       Switch own = Switch.of(node);
       if (own != null && hasState(own.guard())) {
@@ -60,12 +64,15 @@ final class Dynamics {
       }
     }
     program = Suppliers.memoize(() -> new Program(rates, states, parameters));
-    guards = Suppliers.memoize(() -> new Program(switches.stream().map(Switch::guard).toList(), states, parameters));
+    guards =
+        Suppliers.memoize(
+            () -> new Program(switches.stream().map(Switch::guard).toList(), states, parameters));
     jacobian =
         Suppliers.memoize(
             () -> {
               List<Map<Integer, Expr>> rows = rates.stream().map(this::gradient).toList();
-              return new CompiledJacobian(new Sparsity(rows), new Program(Sparsity.entries(rows), states, parameters));
+              return new CompiledJacobian(
+                  new Sparsity(rows), new Program(Sparsity.entries(rows), states, parameters));
             });
   }
 
@@ -75,13 +82,16 @@ final class Dynamics {
 
   private Map<Integer, Expr> gradient(Expr rate) {
     Map<Integer, Expr> row = new TreeMap<>();
-    rate.symbols().stream().filter(index::containsKey).forEach(s -> row.put(index.get(s), Derivative.of(rate, s)));
+    rate.symbols().stream()
+        .filter(index::containsKey)
+        .forEach(s -> row.put(index.get(s), Derivative.of(rate, s)));
     return row;
   }
 
   /** The parts of the rates that depend on t alone. */
   List<Expr> fastParts(Map<String, Double> parameters) {
-    return TimeParts.of(rates.stream().filter(Expr::hasTime).map(r -> Evaluator.fold(r, parameters)).toList());
+    return TimeParts.of(
+        rates.stream().filter(Expr::hasTime).map(r -> Evaluator.fold(r, parameters)).toList());
   }
 
   /** The parts that depend on clocks alone, as formulas in t for a run that is at x when t = 0. */
@@ -91,9 +101,11 @@ final class Dynamics {
     }
     Map<String, Expr> times = new HashMap<>(Map.of("t", Expr.symbol("#fast")));
     for (int i : clocks) {
-      times.put(states.get(i), Exprs.add(Expr.number(x[i]), Exprs.multiply(rates.get(i), Expr.TIME)));
+      times.put(
+          states.get(i), Exprs.add(Expr.number(x[i]), Exprs.multiply(rates.get(i), Expr.TIME)));
     }
-    return TimeParts.of(rates.stream().map(r -> Evaluator.fold(r.substitute(times), parameters)).toList());
+    return TimeParts.of(
+        rates.stream().map(r -> Evaluator.fold(r.substitute(times), parameters)).toList());
   }
 
   /** Remembers the last two answers, one for the forced system and one for the averaged. */

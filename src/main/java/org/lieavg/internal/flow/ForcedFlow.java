@@ -32,9 +32,20 @@ public final class ForcedFlow implements Ode {
   private ForcedFlow(Definition model, Object key, List<String> states, List<Expr> formulas) {
     this.model = model;
     this.values = model.values();
-    this.dynamics = model.shared(key, Dynamics.class, () -> new Dynamics(states, formulas, List.copyOf(model.parameters().keySet())));
+    this.dynamics =
+        model.shared(
+            key,
+            Dynamics.class,
+            () -> new Dynamics(states, formulas, List.copyOf(model.parameters().keySet())));
     this.rates = Suppliers.memoize(() -> dynamics.program.get().bind(values));
-    this.jacobian = Suppliers.memoize(() -> dynamics.jacobian.get().sparsity().with(dynamics.jacobian.get().entries().bind(values)));
+    this.jacobian =
+        Suppliers.memoize(
+            () ->
+                dynamics
+                    .jacobian
+                    .get()
+                    .sparsity()
+                    .with(dynamics.jacobian.get().entries().bind(values)));
     this.fastParts = Suppliers.memoize(() -> dynamics.fastParts(model.parameters()));
   }
 
@@ -46,7 +57,9 @@ public final class ForcedFlow implements Ode {
   /** In the variables that are averaged, in which it is strictly periodic. */
   public static ForcedFlow standard(Definition model) {
     StandardForm form = model.form();
-    return model.change() == null && !form.clock() ? of(model) : new ForcedFlow(model, form.rates(), form.states(), form.rates());
+    return model.change() == null && !form.clock()
+        ? of(model)
+        : new ForcedFlow(model, form.rates(), form.states(), form.rates());
   }
 
   @Override
@@ -66,6 +79,10 @@ public final class ForcedFlow implements Ode {
 
   public Domain domain() {
     return new Domain(dynamics.states, dynamics.rates, model.parameters());
+  }
+
+  public boolean isSmoothInStates() {
+    return dynamics.smooth;
   }
 
   /** The states whose rate is constant. */
@@ -98,7 +115,8 @@ public final class ForcedFlow implements Ode {
   /** A stepper for an averaged form of this system, from z(0): only slow events remain. */
   public Stepper slowStepper(Ode averaged, double[] start, Function<Ode, Stepper> method) {
     Stops stops = dynamics.stops(slowParts(start), false);
-    Stepper stepper = stops.isEmpty() ? method.apply(averaged) : new Restarts(averaged, stops, method);
+    Stepper stepper =
+        stops.isEmpty() ? method.apply(averaged) : new Restarts(averaged, stops, method);
     boolean fixedGuards = dynamics.switches.stream().noneMatch(s -> s.guard().hasTime());
     return fixedGuards ? watched(stepper) : stepper;
   }
@@ -110,7 +128,8 @@ public final class ForcedFlow implements Ode {
   private Stepper watched(Stepper stepper) {
     return dynamics.switches.isEmpty()
         ? stepper
-        : new Crossings(stepper, dynamics.switches, dynamics.guards.get().bind(values), dimension());
+        : new Crossings(
+            stepper, dynamics.switches, dynamics.guards.get().bind(values), dimension());
   }
 
   /** The state at t1. A breakdown becomes a ComputationException. */

@@ -1,0 +1,71 @@
+package org.lieavg.averaging;
+
+import java.util.Arrays;
+import org.lieavg.internal.Internals;
+import org.lieavg.internal.derive.Averaged;
+import org.lieavg.internal.flow.ForcedFlow;
+import org.lieavg.internal.integrate.Breakdown;
+import org.lieavg.internal.integrate.Steppers;
+import org.lieavg.internal.model.Definition;
+
+/**
+ * The two time-T maps of Lemma 6.1, which Φ would make conjugate if the series were exact. Both are
+ * integrated to a tolerance of 1e-13.
+ */
+public final class Conjugacy {
+  private static final double TOLERANCE = 1e-13;
+
+  private final AveragedSystem system;
+  private final Averaged averaged;
+  private final Definition model;
+
+  private Conjugacy(AveragedSystem system) {
+    this.system = system;
+    this.averaged = Internals.of(system);
+    this.model = averaged.model();
+  }
+
+  /** The maps of an averaged system and its model. */
+  public static Conjugacy of(AveragedSystem system) {
+    return new Conjugacy(system);
+  }
+
+  /** The forced system's map P_Y: x(T) for a given x(0). */
+  public double[] forcedMap(double... x) {
+    return forcedMapFrom(0, x);
+  }
+
+  private double[] forcedMapFrom(double t, double[] x) {
+    ForcedFlow flow = ForcedFlow.of(model);
+    flow.domain().requireInside(t, Definition.point("The point", x, model.states()));
+    return flow.map(t, x, t + model.period(), TOLERANCE);
+  }
+
+  /** The averaged system's map P_Z: z(T) for a given z(0). */
+  public double[] averagedMap(double... z) {
+    system.rates(z);
+    double[] end = z.clone();
+    try {
+      Steppers.automatic(averaged.bind(z), TOLERANCE).advance(0, end, model.period(), step -> true);
+    } catch (Breakdown e) {
+      throw ForcedFlow.standard(model).domain().explain(e, "The averaged solution");
+    }
+    return end;
+  }
+
+  /** The defect P_Y(Φ_0(z)) - Φ_T(P_Z(z)), in the model's states. */
+  public double[] defect(double... z) {
+    double[] end = averagedMap(z);
+    // With slow time in t, the forced system starts in the period that z has reached.
+    double t = model.form().clock() ? z[z.length - 1] : 0;
+    double[] forced = forcedMapFrom(t, system.pullback(t, z));
+    double[] pulled = system.pullback(t + model.period(), end);
+    Arrays.setAll(forced, i -> forced[i] - pulled[i]);
+    return forced;
+  }
+
+  @Override
+  public String toString() {
+    return "Time-T maps of " + system;
+  }
+}

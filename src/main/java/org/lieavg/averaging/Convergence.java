@@ -1,0 +1,116 @@
+package org.lieavg.averaging;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.lieavg.ComputationException;
+import org.lieavg.Tabular;
+import org.lieavg.internal.Progress;
+import org.lieavg.internal.derive.Averaged;
+import org.lieavg.internal.derive.Truncation;
+import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.solve.Run;
+import org.lieavg.internal.solve.Solver;
+import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * The size of the terms and the error of one run, order by order. The series is asymptotic, so the
+ * error may fall at first and then rise.
+ */
+public final class Convergence implements Tabular {
+  private final String name;
+  private final double[] sizes;
+  private final double[] errors;
+  private final double[] estimates;
+  private final List<String> warnings = new ArrayList<>();
+
+  Convergence(Definition model, Run options, Truncation highest) {
+    name = model.name();
+    sizes = new double[highest.order()];
+    errors = new double[sizes.length];
+    estimates = new double[sizes.length];
+    Run run = Double.isNaN(options.tolerance()) ? options.tolerance(1e-12) : options;
+    try (Progress progress = Progress.start("Comparing orders")) {
+      Run tight = run.method(Run.DEFAULT.method()).tolerance(1e-13);
+      Trajectory reference =
+          Trajectory.record(model, tight, rows -> Solver.direct(model, tight, rows));
+      Averaged lower = null;
+      for (int k = 0; k < sizes.length; k++) {
+        Averaged averaged =
+            Averaged.of(model, new Truncation(k + 1, k + 1, highest.stroboscopic()));
+        Solver solver = new Solver(averaged, run);
+        sizes[k] = solver.termSize(lower);
+        try {
+          Trajectory pullback = Trajectory.record(model, run, rows -> solver.pullback(true, rows));
+          double[] sup = pullback.errorAgainst(reference).doubleColumn("sup error").asDoubleArray();
+          errors[k] = Arrays.stream(sup, 0, model.states().size()).max().orElse(0);
+          estimates[k] = pullback.report().errorEstimate().orElse(Double.NaN);
+          pullback.warnings().stream().filter(w -> w.contains("diverges")).forEach(this::warnOnce);
+        } catch (ComputationException e) {
+          errors[k] = Double.NaN;
+          estimates[k] = Double.NaN;
+          warnings.add("Order " + (k + 1) + " failed. " + e.getMessage());
+        }
+        lower = averaged;
+        progress.advance(Math.pow(2, k + 1.0 - sizes.length));
+      }
+    }
+  }
+
+  private void warnOnce(String warning) {
+    if (warnings.isEmpty()) {
+      warnings.add(warning);
+    }
+  }
+
+  /** The order with the smallest error. */
+  public int bestOrder() {
+    int best = 0;
+    for (int k = 1; k < errors.length; k++) {
+      best =
+          errors[k] < errors[best] || Double.isNaN(errors[best]) && !Double.isNaN(errors[k])
+              ? k
+              : best;
+    }
+    return best + 1;
+  }
+
+  /**
+   * The columns "order"; "term size", what that order adds at the initial point to Φ and to the
+   * motion over a period; "error", the sup error against the direct solver, missing if the run
+   * failed; "estimate", what the run itself said of it; and "best".
+   */
+  @Override
+  public Table table() {
+    Boolean[] best = new Boolean[sizes.length];
+    Arrays.setAll(best, k -> k + 1 == bestOrder());
+    return Table.create(
+        name + ", error against order",
+        IntColumn.create("order", IntStream.rangeClosed(1, sizes.length).toArray()),
+        DoubleColumn.create("term size", sizes),
+        DoubleColumn.create("error", errors),
+        DoubleColumn.create("estimate", estimates),
+        BooleanColumn.create("best", best));
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  @Override
+  public String toString() {
+    return name
+        + ": of the orders 1 to "
+        + sizes.length
+        + " the best is "
+        + bestOrder()
+        + ", with error "
+        + Printer.rounded(errors[bestOrder() - 1], 2);
+  }
+}

@@ -1,0 +1,86 @@
+package org.lieavg.averaging;
+
+import org.lieavg.ComputationException;
+import org.lieavg.internal.Internals;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.solve.Outcome;
+import org.lieavg.internal.solve.Rows;
+import org.lieavg.internal.solve.Run;
+import org.lieavg.internal.solve.Solver;
+import org.lieavg.model.Model;
+
+/**
+ * Solves the forced system itself, for comparison or where averaging fails. It never steps across a
+ * kink or jump. Each call returns a new builder.
+ */
+public final class Direct {
+  private final Definition model;
+  private final Run run;
+
+  private Direct(Definition model, Run run) {
+    this.model = model;
+    this.run = run;
+  }
+
+  /** Starts a run of the model, which need not be periodic. */
+  public static Direct of(Model model) {
+    return new Direct(Internals.of(model), Run.DEFAULT);
+  }
+
+  /** The model's states at t = 0; by default its initial values. */
+  public Direct from(double... x) {
+    return with(run.from(model, x));
+  }
+
+  /** The end of the run, which starts at t = 0. */
+  public Direct until(double t) {
+    return with(run.until(t));
+  }
+
+  /**
+   * The time between outputs; the end of the run is always one. By default there are 32 in a
+   * period, or in a very long run they keep to whole periods.
+   */
+  public Direct every(double dt) {
+    return with(run.every(dt));
+  }
+
+  /**
+   * The integrator's tolerance for one step, absolute below 1 and relative above; by default 1e-10.
+   */
+  public Direct tolerance(double tolerance) {
+    return with(run.tolerance(tolerance));
+  }
+
+  /** The integrator; by default {@link Integrator#adaptive}. */
+  public Direct integrator(Integrator integrator) {
+    return with(run.method(Internals.of(integrator)));
+  }
+
+  private Direct with(Run next) {
+    return new Direct(model, next);
+  }
+
+  /**
+   * Solves, and keeps every row.
+   *
+   * @throws ComputationException if the solution blows up or leaves the model's domain
+   */
+  public Trajectory solve() {
+    return Trajectory.record(model, run, this::run);
+  }
+
+  /** Solves in constant memory, handing on each row as it comes. */
+  public Report stream(RowConsumer consumer) {
+    return new Report(run(consumer::accept));
+  }
+
+  private Outcome run(Rows rows) {
+    return Solver.direct(model, run, rows);
+  }
+
+  @Override
+  public String toString() {
+    return "Direct run of " + model.name() + "; call solve()";
+  }
+}

@@ -1,0 +1,140 @@
+package org.lieavg.averaging;
+
+import org.jspecify.annotations.Nullable;
+import org.lieavg.ComputationException;
+import org.lieavg.internal.Internals;
+import org.lieavg.internal.derive.Averaged;
+import org.lieavg.internal.derive.Truncation;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.solve.Accuracy;
+import org.lieavg.internal.solve.Outcome;
+import org.lieavg.internal.solve.Rows;
+import org.lieavg.internal.solve.Run;
+import org.lieavg.internal.solve.Solver;
+import org.lieavg.model.Model;
+
+/**
+ * Solves a model through its averaged system (end of section 4 of the paper): transforms the
+ * initial values, integrates with long steps, and pulls the result back. Each call returns a new
+ * builder.
+ */
+public final class Pullback {
+  private static final double DEFAULT_ACCURACY = 1e-6;
+
+  private final Definition model;
+  private final @Nullable Averaged averaged;
+  private final Run run;
+
+  /** NaN if the order is fixed. */
+  private final double accuracy;
+
+  private final boolean estimate;
+
+  private Pullback(
+      Definition model, @Nullable Averaged averaged, Run run, double accuracy, boolean estimate) {
+    this.model = model;
+    this.averaged = averaged;
+    this.run = run;
+    this.accuracy = accuracy;
+    this.estimate = estimate;
+  }
+
+  /** Starts a run at the system's own order. */
+  public static Pullback of(AveragedSystem system) {
+    Averaged averaged = Internals.of(system);
+    return new Pullback(averaged.model(), averaged, Run.DEFAULT, Double.NaN, true);
+  }
+
+  /** Starts a run whose order is chosen for an {@link #accuracy}, by default 1e-6. */
+  public static Pullback of(Model model) {
+    return new Pullback(Internals.of(model), null, Run.DEFAULT, DEFAULT_ACCURACY, true);
+  }
+
+  /**
+   * Chooses the order and the tolerance so that the error of every state stays below this bound
+   * over the run, absolute below 1 and relative above. Where no order can, the direct solver is
+   * used, and a warning says why.
+   */
+  public Pullback accuracy(double bound) {
+    return new Pullback(
+        model, averaged, run, Run.small("The accuracy", bound, Accuracy.FINEST), estimate);
+  }
+
+  /**
+   * Whether a run of fixed order estimates its error and warns of divergence; by default it does.
+   * An {@link #accuracy} always needs the estimate.
+   */
+  public Pullback estimate(boolean wanted) {
+    return new Pullback(model, averaged, run, accuracy, wanted);
+  }
+
+  /** The model's states at t = 0; by default its initial values. */
+  public Pullback from(double... x) {
+    return with(run.from(model, x));
+  }
+
+  /** The end of the run, which starts at t = 0. */
+  public Pullback until(double t) {
+    return with(run.until(t));
+  }
+
+  /**
+   * The time between outputs; the end of the run is always one. By default there are 32 in a
+   * period, or in a very long run they keep to whole periods.
+   */
+  public Pullback every(double dt) {
+    return with(run.every(dt));
+  }
+
+  /**
+   * The integrator's tolerance for one step, absolute below 1 and relative above; by default 1e-10.
+   */
+  public Pullback tolerance(double tolerance) {
+    return with(run.tolerance(tolerance));
+  }
+
+  /** The integrator; by default {@link Integrator#adaptive}. */
+  public Pullback integrator(Integrator integrator) {
+    return with(run.method(Internals.of(integrator)));
+  }
+
+  private Pullback with(Run next) {
+    return new Pullback(model, averaged, next, accuracy, estimate);
+  }
+
+  /**
+   * Solves, and keeps every row.
+   *
+   * @throws ComputationException if the solution blows up or leaves the model's domain
+   */
+  public Trajectory solve() {
+    return Trajectory.record(model, run, this::run);
+  }
+
+  /** Solves in constant memory, handing on each row as it comes. */
+  public Report stream(RowConsumer consumer) {
+    return new Report(run(consumer::accept));
+  }
+
+  /**
+   * Makes this run at every order from 1 to the given one, and compares each with the direct one.
+   */
+  public Convergence convergence(int highestOrder) {
+    return new Convergence(model, run, new Truncation(highestOrder, highestOrder, stroboscopic()));
+  }
+
+  private boolean stroboscopic() {
+    return averaged != null && averaged.truncation().stroboscopic();
+  }
+
+  private Outcome run(Rows rows) {
+    return averaged != null && Double.isNaN(accuracy)
+        ? new Solver(averaged, run).pullback(estimate, rows)
+        : Accuracy.solve(model, stroboscopic(), run, accuracy, rows);
+  }
+
+  @Override
+  public String toString() {
+    return "Pullback of " + model.name() + "; call solve()";
+  }
+}

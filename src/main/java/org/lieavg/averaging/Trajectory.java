@@ -1,0 +1,241 @@
+package org.lieavg.averaging;
+
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.lieavg.InputException;
+import org.lieavg.Tabular;
+import org.lieavg.internal.Columns;
+import org.lieavg.internal.Internals;
+import org.lieavg.internal.Names;
+import org.lieavg.internal.derive.Averaged;
+import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.solve.Outcome;
+import org.lieavg.internal.solve.Rows;
+import org.lieavg.internal.solve.Run;
+import org.lieavg.internal.solve.Schedule;
+import org.lieavg.internal.solve.Solver;
+import org.lieavg.internal.solve.Variables;
+import org.lieavg.model.Model;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** A solution at its output times. Immutable. */
+public final class Trajectory implements Tabular {
+  private final String name;
+  private final Definition model;
+  private final Report report;
+  private final List<String> names;
+  private final double[] times;
+  private final double[][] columns;
+
+  private Trajectory(
+      String name,
+      Definition model,
+      Report report,
+      List<String> names,
+      double[] times,
+      double[][] columns) {
+    this.name = name;
+    this.model = model;
+    this.report = report;
+    this.names = names;
+    this.times = times;
+    this.columns = columns;
+  }
+
+  static Trajectory record(Definition model, Run run, Function<Rows, Outcome> solver) {
+    run.start(model);
+    List<String> names = Variables.columns(model);
+    Recorder recorder = new Recorder(new Schedule(run, model), names.size());
+    Report report = new Report(solver.apply(recorder));
+    String name = report.order().isPresent() ? "order " + report.order().getAsInt() : "direct";
+    return new Trajectory(name, model, report, names, recorder.times, recorder.columns);
+  }
+
+  /** The label in charts and tables. */
+  public String name() {
+    return name;
+  }
+
+  /** The same trajectory under another label. */
+  public Trajectory named(String label) {
+    return new Trajectory(label, model, report, names, times, columns);
+  }
+
+  /** The model that was solved. */
+  public Model model() {
+    return Internals.wrap(Model.class, model);
+  }
+
+  /** How the run was made, with the estimate of its error. */
+  public Report report() {
+    return report;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return report.warnings();
+  }
+
+  /** The names of the states, and then of the model's outputs. */
+  public List<String> columns() {
+    return names;
+  }
+
+  /** The output times. */
+  public double[] times() {
+    return times.clone();
+  }
+
+  /** The values of one state or output at the output times. */
+  public double[] values(String column) {
+    int index = names.indexOf(column);
+    if (index < 0) {
+      throw new InputException(
+          "The trajectory has no column '" + column + "'." + Names.suggest(column, names));
+    }
+    return columns[index].clone();
+  }
+
+  /** The states at the last time. */
+  public double[] last() {
+    return Arrays.stream(columns, 0, model.states().size())
+        .mapToDouble(c -> c[times.length - 1])
+        .toArray();
+  }
+
+  /** The part from one time to another, both included. */
+  public Trajectory between(double from, double to) {
+    int first = firstRowFrom(from - slack(from));
+    int end = firstRowFrom(to + slack(to));
+    if (!(from <= to) || first >= end) {
+      throw new InputException(
+          "No output time lies between "
+              + from
+              + " and "
+              + to
+              + ". Choose times from "
+              + times[0]
+              + " to "
+              + times[times.length - 1]
+              + ".");
+    }
+    double[][] part =
+        Arrays.stream(columns).map(c -> Arrays.copyOfRange(c, first, end)).toArray(double[][]::new);
+    return new Trajectory(name, model, report, names, Arrays.copyOfRange(times, first, end), part);
+  }
+
+  private static double slack(double t) {
+    return Double.isFinite(t) ? 1e-13 * Math.abs(t) + Double.MIN_NORMAL : 0;
+  }
+
+  private int firstRowFrom(double t) {
+    int found = Arrays.binarySearch(times, t);
+    return found >= 0 ? found : -found - 1;
+  }
+
+  /**
+   * The averaged solution z(t) from which this one was pulled back, at the same times.
+   *
+   * @throws InputException if this trajectory comes from the direct solver
+   */
+  public Trajectory averaged() {
+    Averaged averaged = report.outcome.averaged();
+    if (averaged == null) {
+      throw new InputException(
+          "This trajectory comes from the direct solver, so it has no averaged solution. Use a Pullback.");
+    }
+    Run run = report.outcome.run();
+    List<String> states = model.form().states().subList(0, model.states().size());
+    Recorder recorder = new Recorder(new Schedule(run, model), states.size());
+    new Solver(averaged, run).averaged(recorder);
+    return new Trajectory(
+            name + ", averaged", model, withoutEstimate(), states, recorder.times, recorder.columns)
+        .between(times[0], times[times.length - 1]);
+  }
+
+  private Report withoutEstimate() {
+    Outcome outcome = report.outcome;
+    return new Report(
+        new Outcome(outcome.averaged(), outcome.run(), Double.NaN, outcome.warnings()));
+  }
+
+  /**
+   * The absolute difference from a reference, as a curve in time.
+   *
+   * @throws InputException unless the reference has these columns and these times, or more
+   */
+  public Trajectory distanceFrom(Trajectory reference) {
+    int[] rows = new int[times.length];
+    for (int k = 0; k < rows.length; k++) {
+      rows[k] = reference.firstRowFrom(times[k] - slack(times[k]));
+      if (rows[k] == reference.times.length
+          || reference.times[rows[k]] > times[k] + slack(times[k])) {
+        throw new InputException(
+            "'"
+                + reference.name
+                + "' has no output at t = "
+                + times[k]
+                + ". Solve both with the same until(...) and every(...).");
+      }
+    }
+    double[][] distance = new double[columns.length][times.length];
+    for (int i = 0; i < columns.length; i++) {
+      double[] own = columns[i];
+      double[] other = reference.values(names.get(i));
+      Arrays.setAll(distance[i], k -> Math.abs(own[k] - other[rows[k]]));
+    }
+    return new Trajectory(name, model, withoutEstimate(), names, times, distance);
+  }
+
+  /**
+   * The error against a reference, one row for each column: "variable", "sup error", "at t" (where
+   * the largest error is) and "rms error".
+   */
+  public Table errorAgainst(Trajectory reference) {
+    DoubleColumn sup = DoubleColumn.create("sup error");
+    DoubleColumn at = DoubleColumn.create("at t");
+    DoubleColumn rms = DoubleColumn.create("rms error");
+    for (double[] errors : distanceFrom(reference).columns) {
+      double largest = Arrays.stream(errors).max().orElse(0);
+      sup.append(largest);
+      at.append(times[Math.max(0, Doubles.indexOf(errors, largest))]);
+      rms.append(Math.sqrt(Arrays.stream(errors).map(e -> e * e).average().orElse(0)));
+    }
+    return Table.create(
+        "Error of " + name + " against " + reference.name,
+        StringColumn.create("variable", names),
+        sup,
+        at,
+        rms);
+  }
+
+  /** A column t, and then the {@link #columns}. */
+  @Override
+  public Table table() {
+    Map<String, double[]> all = new LinkedHashMap<>(Map.of("t", times));
+    for (int i = 0; i < columns.length; i++) {
+      all.put(names.get(i), columns[i]);
+    }
+    return Columns.table(model.name() + ", " + name, all);
+  }
+
+  @Override
+  public String toString() {
+    return model.name()
+        + ": "
+        + times.length
+        + " rows from t = "
+        + Printer.rounded(times[0], 10)
+        + " to "
+        + Printer.rounded(times[times.length - 1], 10)
+        + ", "
+        + report;
+  }
+}

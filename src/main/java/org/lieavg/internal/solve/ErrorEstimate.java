@@ -1,0 +1,228 @@
+package org.lieavg.internal.solve;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.ComputationException;
+import org.lieavg.internal.derive.Expansion;
+import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.flow.ForcedFlow;
+import org.lieavg.internal.integrate.Breakdown;
+import org.lieavg.internal.integrate.Step;
+import org.lieavg.internal.integrate.StepSink;
+import org.lieavg.internal.model.Definition;
+
+/**
+ * Watches an averaged run and estimates the sup error of its pullback. A {@link Probe} measures the
+ * defect over single periods along the way, and a {@link Shadow} carries it forward between them.
+ */
+final class ErrorEstimate implements StepSink {
+  /** The fewest probes in a run of many periods. */
+  private static final int FEWEST = 24;
+
+  /** An adaptive stepper's steps follow the solution's pace, so no more than these go unprobed. */
+  private static final int MAX_STEPS = 5;
+
+  private final Run run;
+  private final double period;
+  private final double limit;
+  private final ForcedFlow flow;
+  private final Probe probe;
+  private final Shadow shadow;
+  private final Territory territory;
+  private final Errors errors;
+
+  /** The run itself, at the offsets of the period to be probed. */
+  private final double[][] path;
+
+  private final double[] offset;
+  private final double[] lastDrift;
+  private final double[] driftSize;
+  private final long lastPeriod;
+  private long previous = -1;
+  private long next;
+  private int filled;
+  private int steps;
+  private boolean resting;
+  private boolean fresh = true;
+  private double worstDefect;
+  private double[] worstState;
+  private @Nullable String failure;
+
+  ErrorEstimate(
+      Definition model,
+      ForcedFlow flow,
+      Expansion.Bound system,
+      Run run,
+      double[] z0,
+      double limit) {
+    this.run = run;
+    this.flow = flow;
+    this.limit = limit;
+    period = model.period();
+    lastPeriod = Math.max(0, (long) Math.ceil(run.until() / period * (1 - 1e-12)) - 1);
+    probe = new Probe(flow, system, period);
+    double tolerance =
+        run.method().adapts() ? Math.max(Run.TIGHTEST, run.effectiveTolerance() / 10) : 1e-10;
+    shadow = new Shadow(flow, system, period, z0, tolerance);
+    territory = new Territory(flow, system, z0);
+    errors = new Errors(model);
+    path = new double[probe.offsets.length][z0.length];
+    lastDrift = new double[z0.length];
+    driftSize = new double[z0.length];
+    worstState = z0.clone();
+    // The truncated inverse misplaces the start by as much as a round trip does.
+    offset = probe.roundTrip(0, z0);
+    Arrays.setAll(offset, i -> z0[i] - offset[i]);
+  }
+
+  @Override
+  public boolean accept(Step step) {
+    if (failure != null || resting && territory.contains(step)) {
+      return scaled() <= limit;
+    }
+    boolean overdue = resting || filled == 0 && run.method().adapts() && ++steps > MAX_STEPS;
+    if (overdue) {
+      long soonest = Math.max(previous + 1, (long) Math.ceil(step.start() / period));
+      next = resting ? soonest : Math.min(next, soonest);
+      resting = false;
+    }
+    territory.include(step);
+    while (next <= lastPeriod && !resting && failure == null && record(step)) {
+      try {
+        examine(next * period);
+      } catch (Breakdown e) {
+        failure =
+            flow.domain()
+                .explain(e, "a test solution")
+                .getMessage()
+                .replaceFirst(" at t = [-0-9.e]+", "");
+      } catch (ComputationException e) {
+        failure = e.getMessage();
+      }
+    }
+    return scaled() <= limit;
+  }
+
+  /** Takes what the step holds of the period to be probed; true once all of it is there. */
+  private boolean record(Step step) {
+    for (; filled < path.length; filled++) {
+      double t = Math.min(run.until(), next * period + probe.offsets[filled]);
+      if (t > step.end()) {
+        return false;
+      }
+      step.at(Math.max(t, step.start()), path[filled]);
+    }
+    filled = 0;
+    steps = 0;
+    return true;
+  }
+
+  private void examine(double t) {
+    double[] z = path[0];
+    double span = Math.min(period, run.until() - t);
+    boolean whole = span > period * (1 - 1e-9);
+    probe.follow(t, z, whole ? period : span);
+    if (whole) {
+      probe.compare(t, z);
+    }
+    if (fresh) {
+      shadow.restart(t, z, offset, probe.drift);
+    } else {
+      shadow.advance(t, probe.drift);
+      Arrays.setAll(offset, i -> shadow.state[i] - z[i]);
+    }
+    measure(t, whole ? period : span);
+    long stride = fresh ? 1 : stride(next - previous, z);
+    System.arraycopy(probe.drift, 0, lastDrift, 0, z.length);
+    previous = next;
+    next = previous >= lastPeriod - 1 ? previous + 1 : Math.min(previous + stride, lastPeriod - 1);
+    resting = 2 * t < run.until() && lastPeriod > 4 * FEWEST && territory.isSettled(t, z);
+    fresh = resting;
+  }
+
+  /** To first order, the error is the probe's solution less the pullback of z - offset. */
+  private void measure(double t, double span) {
+    int n = offset.length;
+    double[] moved = new double[n];
+    double[] pulled = new double[n];
+    double swing = 0;
+    double local = 0;
+    for (int j = 0; j < path.length; j++) {
+      boolean cutShort = j == path.length - 1 && span < period;
+      if (probe.offsets[j] > span && !cutShort) {
+        continue;
+      }
+      double[] z = path[j];
+      Arrays.setAll(moved, i -> z[i] - offset[i]);
+      double time = cutShort ? t + span : t + probe.offsets[j];
+      if (cutShort) {
+        probe.pullbackAt(time, moved, pulled);
+      } else {
+        probe.pullback(j, t, moved, pulled);
+      }
+      errors.add(time, probe.forced[j], pulled);
+      for (int i = 0; i < n; i++) {
+        double scale = Math.max(1, Math.abs(z[i]));
+        swing = Math.max(swing, Math.abs(probe.forced[j][i] - z[i]) / scale);
+        local =
+            Math.max(
+                local, Math.abs(t == 0 ? probe.forced[j][i] - pulled[i] : probe.defect[i]) / scale);
+      }
+    }
+    double share = local / (swing + 1e-300);
+    if (!(local < 1e3 * Math.max(probe.noise(), 1e-13)) && !(share <= worstDefect)) {
+      worstDefect = Double.isNaN(share) ? Double.POSITIVE_INFINITY : share;
+      worstState = path[0].clone();
+    }
+  }
+
+  /**
+   * Longer while the drift changes little from probe to probe, and shorter when it changes much.
+   */
+  private long stride(long last, double[] z) {
+    double change = 0;
+    for (int i = 0; i < z.length; i++) {
+      driftSize[i] =
+          Math.max(0.95 * driftSize[i], Math.max(Math.abs(probe.drift[i]), Math.abs(lastDrift[i])));
+      double noise = probe.noise() * Math.max(1, Math.abs(z[i])) / period;
+      change =
+          Math.max(change, Math.abs(probe.drift[i] - lastDrift[i]) / (driftSize[i] + 10 * noise));
+    }
+    double factor = Math.max(0.5, Math.min(2, 0.45 / change));
+    return Math.max(1, Math.min(Math.round(last * factor), Math.max(2, lastPeriod / FEWEST)));
+  }
+
+  /** The estimate of the sup error over the run and the states. */
+  double absolute() {
+    return failure != null ? Double.POSITIVE_INFINITY : errors.absolute();
+  }
+
+  /** The same, but relative where a state is above 1. */
+  double scaled() {
+    return failure != null ? Double.POSITIVE_INFINITY : errors.scaled();
+  }
+
+  /** The number of periods that the run had covered at the last probe. */
+  long reached() {
+    return previous;
+  }
+
+  /** The largest error of a single period, as a share of the oscillation it should describe. */
+  double worstDefect() {
+    return failure != null ? Double.POSITIVE_INFINITY : worstDefect;
+  }
+
+  double[] worstState() {
+    return worstState;
+  }
+
+  /** Why the result should not be trusted, if so. */
+  @Nullable String doubt() {
+    return failure != null
+        ? "The result is not reliable: near t = "
+            + Printer.rounded(next * period, 6)
+            + " its error could not be estimated, as "
+            + failure
+        : errors.doubt(run.effectiveTolerance());
+  }
+}

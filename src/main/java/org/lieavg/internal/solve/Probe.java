@@ -1,0 +1,148 @@
+package org.lieavg.internal.solve;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.lieavg.internal.compile.VectorFunction;
+import org.lieavg.internal.derive.Expansion;
+import org.lieavg.internal.flow.ForcedFlow;
+import org.lieavg.internal.integrate.Stepper;
+import org.lieavg.internal.integrate.Steppers;
+
+/**
+ * Tests the conjugacy of Lemma 6.1 at one point: follows the forced and the averaged system for one
+ * period, and finds the drift that the averaged field lacks there.
+ */
+final class Probe {
+  private static final int PHASES = 20;
+  private static final int MAX_KINKS = 24;
+  private static final double GOLDEN = 0.6180339887498949;
+
+  /** Times within a period, from 0 to T. Uneven, so that no harmonic vanishes at all of them. */
+  final double[] offsets;
+
+  /** The forced solution at the offsets. */
+  final double[][] forced;
+
+  /** The forced solution less the pulled-back one, after a period. */
+  final double[] defect;
+
+  final double[] drift;
+
+  private final ForcedFlow flow;
+  private final Expansion.Bound system;
+  private final double period;
+  private final VectorFunction[] maps;
+  private final VectorFunction inverse;
+  private double tolerance = 1e-12;
+  private Stepper fast;
+  private Stepper slow;
+  private int filled;
+
+  Probe(ForcedFlow flow, Expansion.Bound system, double period) {
+    this.flow = flow;
+    this.system = system;
+    this.period = period;
+    DoubleUnaryOperator next = flow.stops().until(period);
+    double[] kinks = DoubleStream.iterate(0, t -> t < period, next).toArray();
+    DoubleStream some =
+        IntStream.range(0, MAX_KINKS).mapToDouble(i -> kinks[i * kinks.length / MAX_KINKS]);
+    DoubleStream spread = IntStream.range(0, PHASES).mapToDouble(i -> period * (i * GOLDEN % 1));
+    offsets =
+        DoubleStream.concat(DoubleStream.concat(some, spread), DoubleStream.of(period))
+            .sorted()
+            .distinct()
+            .toArray();
+    maps = Arrays.stream(offsets).mapToObj(system::pullback).toArray(VectorFunction[]::new);
+    inverse = system.inverse(0);
+    forced = new double[offsets.length][system.dimension()];
+    defect = new double[system.dimension()];
+    drift = new double[defect.length];
+    fast = flow.stepper(ode -> Steppers.automatic(ode, 1e-12));
+    slow = Steppers.automatic(system, 1e-12);
+  }
+
+  /** Φ at offset number j of the period that begins at t. */
+  void pullback(int j, double t, double[] z, double[] out) {
+    maps[j].apply(t + offsets[j], z, out);
+  }
+
+  void pullbackAt(double t, double[] z, double[] out) {
+    system.pullback(t).apply(t, z, out);
+  }
+
+  /** Φ⁻¹(Φ(z)) at a whole number of periods, which is z up to the truncation. */
+  double[] roundTrip(double t, double[] z) {
+    double[] x = new double[z.length];
+    maps[0].apply(t, z, x);
+    return back(t, x);
+  }
+
+  private double[] back(double t, double[] x) {
+    double[] z = new double[x.length];
+    inverse.apply(t, x, z);
+    return z;
+  }
+
+  /** The size below which a defect may be the probe's own error. */
+  double noise() {
+    return 10 * tolerance;
+  }
+
+  /** Follows the forced system from Φ(z) for the given part of the period that begins at t. */
+  void follow(double t, double[] z, double span) {
+    double[] x = new double[z.length];
+    maps[0].apply(t, z, x);
+    System.arraycopy(x, 0, forced[0], 0, x.length);
+    filled = 1;
+    // The system is periodic, so counting from 0 saves the digits that a late t would cost.
+    fast.advance(
+        0,
+        x,
+        span,
+        step -> {
+          for (; filled < offsets.length && offsets[filled] <= step.end(); filled++) {
+            step.at(offsets[filled], forced[filled]);
+          }
+          return true;
+        });
+    System.arraycopy(x, 0, forced[offsets.length - 1], 0, x.length);
+  }
+
+  /** After {@link #follow} over a whole period: works out the defect and the drift. */
+  void compare(double t, double[] z) {
+    int n = z.length;
+    double[] end = z.clone();
+    slow.advance(0, end, period, step -> true);
+    double[] pulled = new double[n];
+    maps[0].apply(t + period, end, pulled);
+    double[] truth = forced[offsets.length - 1];
+    double[] moved = back(t + period, truth);
+    double[] unmoved = back(t + period, pulled);
+    double size = 0;
+    for (int i = 0; i < n; i++) {
+      defect[i] = truth[i] - pulled[i];
+      drift[i] = (moved[i] - unmoved[i]) / period;
+      moved[i] = end[i] + period * drift[i];
+      size = Math.max(size, Math.abs(defect[i]) / Math.max(1, Math.abs(truth[i])));
+    }
+    // A steady drift g moves the end by (I + T DZ/2 + ...) T g, so undo that factor.
+    system.rates(0, moved, pulled);
+    system.rates(0, end, unmoved);
+    for (int i = 0; i < n; i++) {
+      drift[i] -= (pulled[i] - unmoved[i]) / 2;
+    }
+    retune(size);
+  }
+
+  /** Keeps the probe's own error some thousand times below what it measures. */
+  private void retune(double size) {
+    double wanted = Math.max(1e-14, Math.min(1e-8, size * 1e-4));
+    if (wanted < tolerance / 10 || wanted > tolerance * 100) {
+      tolerance = wanted;
+      fast = flow.stepper(ode -> Steppers.automatic(ode, wanted));
+      slow = Steppers.automatic(system, wanted);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.lieavg.internal.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.ComputationException;
+import org.lieavg.internal.compile.VectorFunction;
+import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.model.Definition;
+
+/** Checks each row of states, and adds the model's outputs to it. */
+final class Readout implements Rows {
+  private final List<String> columns;
+  private final @Nullable VectorFunction outputs;
+  private final double[] extra;
+  private final double[] row;
+  private final boolean[] reported;
+  private final Rows rows;
+  private final List<String> warnings;
+
+  Readout(Definition model, Rows rows) {
+    this.rows = rows;
+    columns = Variables.columns(model);
+    extra = new double[model.equations().outputs().size()];
+    outputs = extra.length == 0 ? null : Variables.outputs(model);
+    row = new double[columns.size()];
+    reported = new boolean[extra.length];
+    warnings = new ArrayList<>(model.warnings());
+  }
+
+  @Override
+  public void accept(double t, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      if (!Double.isFinite(x[i])) {
+        throw new ComputationException(
+            "The solution has "
+                + columns.get(i)
+                + " = "
+                + x[i]
+                + " at t = "
+                + Printer.rounded(t, 6)
+                + ": it met a singularity of the model. End the run earlier, or solve directly.");
+      }
+    }
+    if (outputs == null) {
+      rows.accept(t, x);
+      return;
+    }
+    outputs.apply(t, x, extra);
+    for (int k = 0; k < extra.length; k++) {
+      if (!Double.isFinite(extra[k]) && !reported[k]) {
+        reported[k] = true;
+        warnings.add(
+            "The output "
+                + columns.get(x.length + k)
+                + " is "
+                + extra[k]
+                + " at t = "
+                + Printer.rounded(t, 6)
+                + ", and perhaps later. Check its formula.");
+      }
+    }
+    System.arraycopy(x, 0, row, 0, x.length);
+    System.arraycopy(extra, 0, row, x.length, extra.length);
+    rows.accept(t, row);
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+}
