@@ -18,6 +18,11 @@ import org.lieavg.internal.chart.Scale;
 import org.lieavg.internal.chart.TablePlots;
 import org.lieavg.internal.io.WholeFile;
 import org.lieavg.model.Model;
+import org.lieavg.averaging.AveragedSystem;
+import org.lieavg.averaging.Convergence;
+import org.lieavg.averaging.Trajectory;
+import org.lieavg.internal.chart.Portraits;
+import org.lieavg.internal.chart.RunPlots;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Figure;
 
@@ -40,6 +45,19 @@ public final class Chart extends Facade<Frames> implements Tabular {
     this(Frames.of(plot));
   }
 
+  /**
+   * Solutions against time, with a panel for each state and output. Their warnings are printed
+   * underneath, and their {@linkplain Trajectory#named names} make the legend.
+   */
+  public static Chart of(Trajectory... trajectories) {
+    return new Chart(RunPlots.trajectories(List.of(trajectories)));
+  }
+
+  /** The error, its estimate and the size of the terms against order, with the best order marked. */
+  public static Chart of(Convergence convergence) {
+    return new Chart(RunPlots.convergence(convergence));
+  }
+
   /** The model's named forcings over one period, with a panel for each unit. */
   public static Chart of(Model model) {
     return new Chart(ModelPlots.forcings(model));
@@ -60,6 +78,28 @@ public final class Chart extends Facade<Frames> implements Tabular {
    */
   public static Chart of(Figure figure) {
     return new Chart(Figures.plot(figure));
+  }
+
+  /**
+   * Solutions in the plane of two states or outputs, each with its stroboscopic points: where it is
+   * at whole periods. Between outputs these are interpolated linearly, if a period has at least 20.
+   */
+  public static Chart portrait(String x, String y, Trajectory... trajectories) {
+    return new Chart(Portraits.of(List.of(x, y), List.of(trajectories)));
+  }
+
+  /** The portrait of a system with two states: the solutions over its {@linkplain #flow flow}. */
+  public static Chart portrait(AveragedSystem system, Trajectory... trajectories) {
+    List<String> plane = Portraits.plane(system.model().states());
+    return new Chart(Portraits.overFlow(system, Portraits.of(plane, List.of(trajectories))));
+  }
+
+  /**
+   * The flow lines of an averaged system with two states, in the box between two corners. If the
+   * model has a frame, the flow is shown in the model's own states, as they are at whole periods.
+   */
+  public static Chart flow(AveragedSystem system, double[] lower, double[] upper) {
+    return new Chart(Portraits.flow(system, lower, upper));
   }
 
   /** A line of y against x for each value in the group column. */

@@ -1,6 +1,7 @@
 package org.lieavg.internal.chart;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -23,15 +24,22 @@ public record Panel(String name, Scale y, List<Layer> layers) {
     List<Layer> all = new ArrayList<>(layers);
     for (Layer layer : other.layers) {
       if (layer instanceof Series series && series.style().color().isEmpty()) {
-        String name = series.name();
-        for (int n = 2; taken.contains(name); n++) {
-          name = series.name() + " (" + n + ")";
-        }
-        all.add(series.with(name, series.style()));
+        String name = free(series.name(), taken);
+        Style style = series.style();
+        String family = style.family() + name.substring(series.name().length());
+        all.add(series.with(name, style.family().isEmpty() ? style : style.family(family)));
       } else {
         all.add(layer);
       }
     }
     return new Panel(name, y.or(other.y), all);
+  }
+
+  static String free(String name, Collection<String> taken) {
+    String free = name;
+    for (int n = 2; taken.contains(free); n++) {
+      free = name + " (" + n + ")";
+    }
+    return free;
   }
 }

@@ -114,12 +114,18 @@ public record Plot(
 
   /** The other plot on top: in the panels of the same name, or in the only one. */
   public Plot overlay(Plot other) {
+    if (panels.size() > 1 || other.panels.size() > 1) {
+      return join(other);
+    }
+    Panel only = other.panels.get(0);
+    return join(other.panels(List.of(new Panel(panels.get(0).name(), only.y(), only.layers()))));
+  }
+
+  /** The other plot on top, strictly by the panels' names. */
+  Plot join(Plot other) {
     Map<String, Panel> merged = new LinkedHashMap<>();
     panels.forEach(panel -> merged.put(panel.name(), panel));
-    boolean single = panels.size() == 1 && other.panels.size() == 1;
-    for (Panel panel : other.panels) {
-      merged.merge(single ? panels.get(0).name() : panel.name(), panel, Panel::overlay);
-    }
+    other.panels.forEach(panel -> merged.merge(panel.name(), panel, Panel::overlay));
     return new Plot(
         title.isEmpty() ? other.title : title,
         x.or(other.x),

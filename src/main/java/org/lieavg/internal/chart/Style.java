@@ -9,6 +9,11 @@ public record Style(
   public static final Style LINE = new Style("lines", "", "", "", "", 1);
   public static final Style POINTS = LINE.mode("markers");
 
+  /** A black symbol that marks a special point. */
+  static Style mark(String symbol) {
+    return POINTS.color("#000000").symbol(symbol).weight(1.3);
+  }
+
   public Style mode(String mode) {
     return new Style(mode, family, color, dash, symbol, weight);
   }
