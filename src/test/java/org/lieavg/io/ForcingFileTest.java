@@ -50,6 +50,7 @@ class ForcingFileTest {
         "Latitude,52.1\nt, e, remark\n0, 0.25, ok\n0.25, 1.5, \"so, so\"\n0.75, -2\n",
         "e,time\n-2,0.75\n0.25,0\n1.5,0.25\n",
         ",t,e\n0,0,0.25\n1,0.25,1.5\n2,0.75,-2\n",
+        "```csv\n0,0.25\n0.25,1.5\n0.75,-2\n```\n",
         "hour,2024\n0,0.25\n6,1.5\n18,-2\n",
         "0:00,0.25\n6:00,1.5\n18:00,-2\n24:00,0.25\n",
         "6:00:00;1,5\n18:00:00;-2\n0:00:00;0,25\n",
@@ -89,6 +90,8 @@ class ForcingFileTest {
       strings = {
         "t,e\n0,1\n0.5,\n0.7,2\n=>e.csv:3: the value in 'e' is missing",
         "0,\n0.5,1\n0.7,2\n=>e.csv:1: the value in column 2 is missing",
+        "t,e\nnoon,1\n0.5,1\n0.7,2\n=>e.csv:2: 'noon'",
+        "about 0,0.25\n0.5,1\n0.7,2\n=>e.csv:1: 'about 0'",
         "t,e\n0,NA\n0.5,1\n0.7,2\n=>e.csv:2: 'NA'",
         "t,e\n0,1\n\n0.5,5%\n0.7,2\n=>e.csv:4: '5%'",
         "t,e\n0,1\n0.2,1\n#N/A,1\n0.7,2\n=>e.csv:4: '#N/A'",

@@ -189,13 +189,13 @@ public final class DataFile {
       return start;
     }
     Row typical = next(rows, start);
-    if (isHeading(rows.get(start), typical)) {
+    if (isHeading(rows, start, typical)) {
       return start + 1;
     }
     for (int above = start - 1; above >= 0; above--) {
       Row row = rows.get(above);
       if (!row.comment()) {
-        if (row.data() == 0 || isHeading(row, typical)) {
+        if (row.data() == 0 || isHeading(rows, above, typical)) {
           break;
         }
         start = above;
@@ -212,11 +212,18 @@ public final class DataFile {
     return rows.get(next);
   }
 
-  /** A row such as "hour,2023,2024" or "Latitude,52.1": words where the data have a time. */
-  private static boolean isHeading(Row row, Row typical) {
+  /**
+   * A header such as "hour,2023,2024" or "time,1,2". Any other row with words where the data have a
+   * time is a datum gone wrong, and must not be dropped.
+   */
+  private static boolean isHeading(List<Row> rows, int index, Row typical) {
+    Row row = rows.get(index);
+    Row above = index == 0 ? null : rows.get(index - 1);
+    boolean headed = above != null && !above.comment() && above.filled() >= row.filled();
+    String label = headed ? "(?:19|20)\\d\\d" : "\\d+";
     return isDatum(typical.cell(0))
-        && !isDatum(row.cell(0))
-        && row.cell(0).matches("(?!(?i:nan?|n/a|null)$)\\p{L}.*");
+        && row.cell(0).matches("(?!(?i:nan?|n/a|null|inf|infinity)$)\\p{L}\\D*")
+        && row.cells().stream().filter(DataFile::isDatum).allMatch(cell -> cell.matches(label));
   }
 
   /** The rows just above the data that label its columns, the one with the names first. */

@@ -98,8 +98,7 @@ final class OdeLines {
         joined.add(new OdeLine(origin, first));
         continue;
       }
-      // Markdown's fences come along when a model is copied from a page.
-      if (first.startsWith("\"") || first.startsWith("```")) {
+      if (first.startsWith("\"")) {
         continue;
       }
       StringBuilder text = new StringBuilder(uncommented(first));
