@@ -38,7 +38,7 @@ public final class ModelPlots {
   }
 
   /** An axis for one of the model's quantities, with its unit. */
-  static Scale scale(Model model, String name) {
+  public static Scale scale(Model model, String name) {
     return scale(name, unit(model, name));
   }
 

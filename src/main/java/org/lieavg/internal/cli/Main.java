@@ -26,6 +26,8 @@ import picocli.CommandLine.ScopeType;
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:done", "2:bad input", "3:the computation failed"},
     subcommands = {
+      AverageCommand.class,
+      SolveCommand.class,
       ReproduceCommand.class,
       LabCommand.class,
       InstallKernelCommand.class,

@@ -1,0 +1,129 @@
+package org.lieavg.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.InputException;
+import org.lieavg.averaging.Averaging;
+import org.lieavg.averaging.Gauge;
+import org.lieavg.internal.Internals;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Expr.Op;
+import org.lieavg.internal.expression.Exprs;
+import org.lieavg.internal.io.OdeReader;
+import org.lieavg.internal.model.Draft;
+import org.lieavg.internal.model.Entry;
+import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.model.Model;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** MODEL and the options that go with it, as a mixin for every command that takes a model. */
+final class ModelOptions {
+  @Parameters(index = "0", paramLabel = "MODEL", description = "An XPPAUT .ode file.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--period",
+      paramLabel = "T",
+      description =
+          "The period to average over, such as 1 or 2*pi/w. By default the formulas' own.")
+  private @Nullable String period;
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Change a parameter, or a state's initial value.")
+  private List<String> settings = new ArrayList<>();
+
+  @Mixin private ForcingOptions forcing = new ForcingOptions();
+
+  @Option(
+      names = "--gauge",
+      paramLabel = "GAUGE",
+      description = "zero-mean (the default) or stroboscopic.")
+  private String gauge = "zero-mean";
+
+  /** Reads the file, and applies the options before any name or the period is resolved. */
+  Model model() {
+    gauge();
+    Draft draft = OdeReader.read(file);
+    for (String argument : settings) {
+      for (String setting : argument.split(",(?=\\s*\\w+\\s*=)")) {
+        draft = draft.with(setting(draft, Assignment.of("--set", setting)));
+      }
+    }
+    draft = forcing.applyTo(draft);
+    if (period != null) {
+      List<String> known = draft.entries().stream().map(Entry::name).toList();
+      Assignment given = new Assignment("--period " + period, "t", period);
+      Expr formula =
+          given
+              .formula()
+              .rewrite(
+                  e -> e.op() == Op.SYMBOL ? Expr.symbol(Assignment.spelled(e.name(), known)) : e);
+      draft = draft.with(Entry.of(Kind.PERIOD, "t", formula, given.origin()));
+    }
+    return Internals.wrap(Model.class, draft.resolve());
+  }
+
+  Gauge gauge() {
+    return switch (gauge.toLowerCase(Locale.ROOT).replace('_', '-')) {
+      case "zero-mean" -> Gauge.ZERO_MEAN;
+      case "stroboscopic" -> Gauge.STROBOSCOPIC;
+      default ->
+          throw new InputException("--gauge " + gauge + ": choose zero-mean or stroboscopic.");
+    };
+  }
+
+  /** The averaging of a model in the chosen gauge; without {@code correctors}, their default. */
+  Averaging averaging(Model model, int order, @Nullable Integer correctors) {
+    Averaging averaging = Averaging.of(model).order(order).gauge(gauge());
+    return correctors == null ? averaging : averaging.correctors(correctors);
+  }
+
+  /** Refuses an output file that is one of those that {@link #model} read. */
+  void protectFrom(@Nullable Path output) throws IOException {
+    List<Path> inputs = new ArrayList<>(forcing.files());
+    inputs.add(file);
+    for (Path input : inputs) {
+      if (output != null && Files.isRegularFile(output) && Files.isSameFile(input, output)) {
+        throw new InputException(
+            output + " is an input of this run. Choose another name for the output.");
+      }
+    }
+  }
+
+  /** The value of an argument such as "0.25" or "1/24". */
+  static double number(String option, String argument) {
+    return new Assignment(option + " " + argument, "", argument).number();
+  }
+
+  /** The numbers in an argument such as "1.2,0.7". */
+  static double[] point(String option, String argument) {
+    List<String> values = List.of(argument.split(",", -1));
+    return values.stream()
+        .mapToDouble(value -> new Assignment(option + " " + argument, "", value.strip()).number())
+        .toArray();
+  }
+
+  private static Entry setting(Draft draft, Assignment given) {
+    List<Entry> named =
+        draft.entries().stream().filter(e -> e.kind().compareTo(Kind.EQUATION) <= 0).toList();
+    Entry target = given.target(named, "parameter or state");
+    Kind kind = target.kind() == Kind.EQUATION ? Kind.INITIAL : target.kind();
+    boolean constant =
+        target.arguments().isEmpty() && !Double.isNaN(Exprs.literal(target.formula()));
+    if (kind != Kind.INITIAL && !constant) {
+      throw given.error(
+          "%s is given by a formula, at %s. Set the parameters in that formula instead."
+              .formatted(target.name(), target.origin()));
+    }
+    return Entry.of(kind, target.name(), Expr.number(given.number()), given.origin());
+  }
+}

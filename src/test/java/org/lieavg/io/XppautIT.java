@@ -1,0 +1,82 @@
+package org.lieavg.io;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.lieavg.averaging.Direct;
+import org.lieavg.averaging.Trajectory;
+import org.lieavg.model.Model;
+import org.lieavg.support.Tools;
+
+/** The real XPPAUT follows the same trajectories, from the files that we read and that we write. */
+class XppautIT {
+  /** XPPAUT steps across jumps, with an error of the order of its step, and prints floats. */
+  private static final String OPTIONS =
+      "@ total=2,dt=0.00002,njmp=5000,meth=rungekutta,maxstor=200000";
+
+  private static final double TOLERANCE = 2e-5;
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "reference/models/chemistry",
+        "reference/models/chemistry-seasons",
+        "reference/models/kapitza",
+        "reference/models/mathieu",
+        "reference/models/harvest",
+        "reference/models/reactor",
+        "models/features"
+      })
+  void modelFiles(String name) throws IOException {
+    Path file = Path.of("src/test/resources", name + ".ode");
+    Model model = OdeFile.read(file);
+    assertAgrees(model, Files.readString(file), OPTIONS);
+    assertAgrees(model, written(model), OPTIONS);
+  }
+
+  @Test
+  void modelsThatNeedRewriting() throws IOException {
+    for (Model model : AwkwardModels.all()) {
+      assertAgrees(model, written(model), "@ total=2,dt=0.001,njmp=100,meth=rungekutta");
+    }
+  }
+
+  private String written(Model model) throws IOException {
+    OdeFile.write(model, folder.resolve("written.ode"));
+    return Files.readString(folder.resolve("written.ode"));
+  }
+
+  private void assertAgrees(Model model, String text, String options) throws IOException {
+    Files.writeString(folder.resolve("m.ode"), text.replace("\ndone", "\n" + options + "\ndone"));
+    Path output = folder.resolve("output.dat");
+    Files.deleteIfExists(output);
+    Tools.Result xppaut = Tools.run(Tools.command(folder, "xppaut", "-silent", "m.ode"));
+    assertTrue(Files.exists(output), xppaut.out());
+    List<String> rows = Files.readAllLines(output);
+    Trajectory ours = Direct.of(model).until(2).every(0.1).solve();
+    assertEquals(ours.times().length, rows.size(), model.name());
+    for (int k = 0; k < rows.size(); k++) {
+      String[] cells = rows.get(k).strip().split("\\s+");
+      assertEquals(ours.columns().size() + 1, cells.length);
+      for (int i = 1; i < cells.length; i++) {
+        String column = ours.columns().get(i - 1);
+        double value = ours.values(column)[k];
+        assertEquals(
+            Double.parseDouble(cells[i]),
+            value,
+            TOLERANCE * Math.max(1, Math.abs(value)),
+            model.name() + ": " + column + " at t = " + cells[0]);
+      }
+    }
+  }
+}
