@@ -136,7 +136,8 @@ public final class Tools {
   public static int version(Path jdk) {
     Path release = jdk.resolve("release");
     Matcher version =
-        Pattern.compile("JAVA_VERSION=\"(\\d+)").matcher(Files.exists(release) ? read(release) : "");
+        Pattern.compile("JAVA_VERSION=\"(\\d+)")
+            .matcher(Files.exists(release) ? read(release) : "");
     return version.find() ? Integer.parseInt(version.group(1)) : 0;
   }
 

@@ -113,7 +113,13 @@ public final class Displays {
     var copy = new DisplayData();
     JsonObject parts = finite(LENIENT.toJsonTree(data)).getAsJsonObject();
     Map<String, BiConsumer<String, Object>> setters =
-        Map.of("data", copy::putData, "metadata", copy::putMetaData, "transient", copy::putTransientData);
+        Map.of(
+            "data",
+            copy::putData,
+            "metadata",
+            copy::putMetaData,
+            "transient",
+            copy::putTransientData);
     setters.forEach(
         (part, setter) -> {
           if (parts.has(part)) {

@@ -44,7 +44,8 @@ public final class Folders {
 
   // Python believes HOME, and Java the password file.
   private static Path home() {
-    return setting(WINDOWS ? "USERPROFILE" : "HOME").orElse(Path.of(System.getProperty("user.home")));
+    return setting(WINDOWS ? "USERPROFILE" : "HOME")
+        .orElse(Path.of(System.getProperty("user.home")));
   }
 
   private static Optional<Path> setting(String name) {

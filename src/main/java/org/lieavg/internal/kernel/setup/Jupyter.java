@@ -41,7 +41,8 @@ record Jupyter(Path program, String app) {
     if (python.isEmpty()) {
       return Optional.empty();
     }
-    log.println("No Jupyter with " + apps.get(0) + " on PATH. Installing one in " + environment + ".");
+    log.println(
+        "No Jupyter with " + apps.get(0) + " on PATH. Installing one in " + environment + ".");
     if (failed(Programs.run(python.get(), "-m", "venv", environment), log)) {
       return Optional.empty();
     }

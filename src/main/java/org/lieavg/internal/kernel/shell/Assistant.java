@@ -62,7 +62,10 @@ public final class Assistant {
   /** How the cell's last snippet stands. */
   public Completeness completeness(String cell) {
     List<Excerpt> contexts = contexts(cell, cell.length());
-    return session.analysis().analyzeCompletion(contexts.get(contexts.size() - 1).text()).completeness();
+    return session
+        .analysis()
+        .analyzeCompletion(contexts.get(contexts.size() - 1).text())
+        .completeness();
   }
 
   private String describe(Documentation found) {

@@ -70,8 +70,7 @@ public final class CellException extends Exception {
   }
 
   static CellException rejected(String message, List<Excerpt> places) {
-    return new CellException(
-        "CompileError", message, quotes(places));
+    return new CellException("CompileError", message, quotes(places));
   }
 
   public String name() {
@@ -85,7 +84,13 @@ public final class CellException extends Exception {
   }
 
   private static List<String> quotes(List<Excerpt> places) {
-    return places.stream().distinct().map(Excerpt::quote).distinct().limit(MAX_FRAMES).flatMap(List::stream).toList();
+    return places.stream()
+        .distinct()
+        .map(Excerpt::quote)
+        .distinct()
+        .limit(MAX_FRAMES)
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static String message(Diag error) {

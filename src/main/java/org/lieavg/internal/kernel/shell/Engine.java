@@ -96,7 +96,8 @@ final class Engine implements ExecutionControl, ExecutionControlProvider {
     try {
       linker.link(loader);
       var snippet =
-Linker.method(loader.loadClass(className), methodName, MethodType.methodType(Object.class));
+          Linker.method(
+              loader.loadClass(className), methodName, MethodType.methodType(Object.class));
       outcome.values.add(
           CellThread.call(
               () -> {
@@ -114,7 +115,9 @@ Linker.method(loader.loadClass(className), methodName, MethodType.methodType(Obj
   private RunException failed(Throwable failure) {
     outcome.failure = failure;
     var frames =
-        Arrays.stream(failure.getStackTrace()).map(this::renumbered).toArray(StackTraceElement[]::new);
+        Arrays.stream(failure.getStackTrace())
+            .map(this::renumbered)
+            .toArray(StackTraceElement[]::new);
     if (failure instanceof SPIResolutionException unresolved) {
       return new ResolutionException(unresolved.id(), frames);
     }

@@ -105,7 +105,9 @@ final class Rewriter {
           }
         };
     reader(bytes).accept(methods, 0);
-    return ByteBuffer.wrap(writer.toByteArray()).put(VERSION_OFFSET, bytes, VERSION_OFFSET, 2).array();
+    return ByteBuffer.wrap(writer.toByteArray())
+        .put(VERSION_OFFSET, bytes, VERSION_OFFSET, 2)
+        .array();
   }
 
   /** ASM refuses a class file newer than itself, so it is shown an older version number. */
