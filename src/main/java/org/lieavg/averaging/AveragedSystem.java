@@ -3,11 +3,18 @@ package org.lieavg.averaging;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.lieavg.ComputationException;
 import org.lieavg.InputException;
+import org.lieavg.Typeset;
 import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.derive.Averaged;
+import org.lieavg.internal.derive.Truncation;
+import org.lieavg.internal.expression.LatexLines;
 import org.lieavg.internal.flow.ForcedFlow;
+import org.lieavg.internal.formula.Request;
+import org.lieavg.internal.formula.Symbolic;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.solve.Solver;
@@ -19,7 +26,7 @@ import org.lieavg.model.Model;
  * between them. Immutable, and safe to share between threads. At a point outside the model's domain
  * its functions throw an {@link InputException} that names the term.
  */
-public final class AveragedSystem extends Facade<Averaged> {
+public final class AveragedSystem extends Facade<Averaged> implements Typeset {
   private final Averaged averaged;
   private final Definition model;
 
@@ -127,6 +134,22 @@ public final class AveragedSystem extends Facade<Averaged> {
               + ", where the model or a derivative of it is singular. Choose another point.");
     }
     return values;
+  }
+
+  /**
+   * The averaged equations with the parameters' values put in, or else why they have no closed
+   * form. For symbols, see {@link Averaging#formulas}.
+   */
+  @Override
+  public String latex() {
+    LatexLines lines = LatexLines.folded().note(toString());
+    try {
+      Truncation field = new Truncation(order(), 0, gauge() == Gauge.STROBOSCOPIC);
+      Request numbers = new Request(model, field, Set.of(), true, null, 0);
+      return new Symbolic(numbers).equations(lines).toString();
+    } catch (InputException | ComputationException e) {
+      return lines.note(String.valueOf(e.getMessage())).toString();
+    }
   }
 
   @Override

@@ -5,6 +5,8 @@ import org.lieavg.InputException;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.derive.Truncation;
+import org.lieavg.internal.formula.Request;
+import org.lieavg.internal.formula.Symbolic;
 import org.lieavg.model.Model;
 
 /**
@@ -58,6 +60,17 @@ public final class Averaging {
    */
   public AveragedSystem build() {
     return new AveragedSystem(Averaged.of(Internals.of(model), truncation));
+  }
+
+  /**
+   * The same averaging as closed formulas, with the parameters as symbols. No numeric system is
+   * built.
+   *
+   * @throws InputException as {@link #build} does, or if time and a state cannot be parted in a
+   *     term
+   */
+  public Formulas formulas() {
+    return new Formulas(new Symbolic(Request.of(Internals.of(model), truncation)));
   }
 
   @Override

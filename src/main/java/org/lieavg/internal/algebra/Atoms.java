@@ -62,6 +62,11 @@ public final class Atoms {
     return atoms.size() - 1;
   }
 
+  /** The atoms so far, by number. */
+  public List<Expr> all() {
+    return atoms.stream().map(Atom::expr).toList();
+  }
+
   public Expr expr(int atom) {
     return atoms.get(atom).expr;
   }

@@ -58,6 +58,20 @@ public final class Exprs {
     return power(a, Expr.number(b));
   }
 
+  /** The terms of a sum, or the formula as the only one. */
+  public static List<Expr> terms(Expr e) {
+    return e.op() == Op.SUM ? e.args() : List.of(e);
+  }
+
+  /** The number of terms, counting those inside a bracket that is a factor. */
+  public static int countTerms(Expr e) {
+    return switch (e.op()) {
+      case SUM -> e.args().stream().mapToInt(Exprs::countTerms).sum();
+      case NEGATION, PRODUCT -> e.args().stream().mapToInt(Exprs::countTerms).max().orElse(1);
+      default -> 1;
+    };
+  }
+
   /** The value of a number or of a negated one; NaN for anything else. */
   public static double literal(Expr a) {
     return a.op() == Op.NUMBER

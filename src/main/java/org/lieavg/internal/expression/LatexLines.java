@@ -15,6 +15,7 @@ public final class LatexLines {
   private static final int NOTE_WIDTH = 84;
   private static final int EQUATIONS_SHOWN = 24;
   private static final int TERMS_SHOWN = 24;
+  private static final int TERMS_SHOWN_INSIDE = 4;
   private static final int LARGEST_TERM_SHOWN = 400;
   private static final Pattern MARKUP =
       Pattern.compile(
@@ -64,7 +65,13 @@ public final class LatexLines {
   public LatexLines equation(String left, Expr right) {
     if (admits()) {
       List<String> pieces = new ArrayList<>();
-      pieces(right, pieces);
+      boolean whole = !folded || Exprs.countTerms(right) <= 2 * TERMS_SHOWN;
+      int brackets = Exprs.countTerms(right) > right.args().size() ? 2 : 1;
+      pieces(
+          right,
+          whole ? Integer.MAX_VALUE : TERMS_SHOWN / brackets,
+          whole ? Integer.MAX_VALUE : TERMS_SHOWN_INSIDE,
+          pieces);
       wrap(left + " &= ", "&\\quad {}", pieces);
     }
     return this;
@@ -117,26 +124,30 @@ public final class LatexLines {
     return "\\cdots\\ \\text{(" + count + " more " + what + ")}";
   }
 
-  /** Cuts a formula where a line may break: between terms, also inside a last bracket. */
-  private void pieces(Expr e, List<String> out) {
-    List<Expr> terms = e.op() == Op.SUM ? e.args() : List.of(e);
-    int shown = folded && terms.size() > TERMS_SHOWN + 1 ? TERMS_SHOWN : terms.size();
+  /**
+   * Cuts a formula where a line may break: between terms, also inside a bracket that is a factor.
+   */
+  private void pieces(Expr e, int most, int mostInside, List<String> out) {
+    List<Expr> terms = Exprs.terms(e);
+    int shown = terms.size() - 1 > most ? most : terms.size();
     for (int i = 0; i < shown; i++) {
       Interrupts.check();
       Expr term = terms.get(i);
       Expr body = term.op() == Op.NEGATION ? term.arg(0) : term;
       String sign = body != term ? " - " : i == 0 ? "" : " + ";
-      Expr last = body.op() == Op.PRODUCT ? body.arg(1) : body;
+      Expr before = body.op() == Op.PRODUCT && body.arg(1).op() == Op.SUM ? body.arg(0) : Expr.ONE;
+      Expr after = body.op() == Op.PRODUCT && before == Expr.ONE ? body.arg(1) : Expr.ONE;
+      Expr inside = body.op() != Op.PRODUCT ? body : body.arg(before == Expr.ONE ? 0 : 1);
       boolean large = folded && body.size() > LARGEST_TERM_SHOWN;
-      if (last.op() == Op.SUM
-          && (large || width(latex.of(body)) > WIDTH - 8)
-          && (last == body || body.arg(0).size() < WIDTH)) {
+      if (inside.op() == Op.SUM
+          && before.size() + after.size() < WIDTH
+          && (large
+              || inside.args().size() - 1 > mostInside
+              || width(latex.of(body)) > WIDTH - 8)) {
         int start = out.size();
-        pieces(last, out);
-        out.set(
-            start,
-            sign + (last == body ? "" : latex.term(body.arg(0))) + "\\Bigl(" + out.get(start));
-        out.set(out.size() - 1, out.get(out.size() - 1) + "\\Bigr)");
+        pieces(inside, mostInside, mostInside / 2 + 1, out);
+        out.set(start, sign + factor(before) + "\\biggl(" + out.get(start));
+        out.set(out.size() - 1, out.get(out.size() - 1) + "\\biggr)" + factor(after));
       } else if (large) {
         out.add(sign + "\\text{(a term of " + body.size() + " operations)}");
       } else {
@@ -144,8 +155,13 @@ public final class LatexLines {
       }
     }
     if (shown < terms.size()) {
-      out.add(" + " + more(terms.size() - shown, "terms"));
+      out.add(
+          " + " + more(Exprs.countTerms(Expr.sum(terms.subList(shown, terms.size()))), "terms"));
     }
+  }
+
+  private String factor(Expr e) {
+    return e.isNumber(1) ? "" : latex.term(e);
   }
 
   private void wrap(String start, String next, List<String> pieces) {

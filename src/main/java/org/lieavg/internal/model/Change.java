@@ -15,6 +15,9 @@ public interface Change {
   /** The user's states x, as formulas in t and z. */
   List<Expr> forward();
 
+  /** The z as formulas in t and x; empty if they can only be found numerically. */
+  List<Expr> inverse();
+
   /** The z of a given x. */
   double[] backward(double t, double[] x, Map<String, Double> parameters);
 }

@@ -213,6 +213,14 @@ public final class Definition {
     return type.cast(structure.compiled.computeIfAbsent(key, unused -> maker.get()));
   }
 
+  /** The place of a state among the states, which must have it. */
+  public static int indexOf(String state, List<String> states) {
+    if (!states.contains(state)) {
+      throw new InputException("There is no state '" + state + "'." + Names.suggest(state, states));
+    }
+    return states.indexOf(state);
+  }
+
   /** Returns a copy of a point after checking that it has one finite value for each name. */
   public static double[] point(String what, double[] values, List<String> names) {
     if (values.length != names.size()) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.lieavg.InputException;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.model.Entry.Kind;
@@ -15,6 +16,7 @@ public final class FrameChange implements Change {
   private final List<String> original;
   private final List<String> states;
   private final List<Expr> forward;
+  private final List<Expr> inverse;
   private final List<Expr> equations;
   private final List<Preimage> preimages;
 
@@ -45,6 +47,15 @@ public final class FrameChange implements Change {
       }
     }
     equations = List.copyOf(rates);
+    Map<String, Expr> given = new HashMap<>();
+    parts.forEach(
+        part ->
+            IntStream.range(0, part.inverse().size())
+                .forEach(i -> given.put(part.variables().get(i), part.inverse().get(i))));
+    inverse =
+        given.size() < replaced.size()
+            ? List.of()
+            : states.stream().map(z -> given.getOrDefault(z, Expr.symbol(z))).toList();
     preimages = parts.stream().map(Preimage::new).toList();
   }
 
@@ -85,6 +96,11 @@ public final class FrameChange implements Change {
   @Override
   public List<Expr> forward() {
     return forward;
+  }
+
+  @Override
+  public List<Expr> inverse() {
+    return inverse;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.lieavg.internal.model;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -37,22 +38,30 @@ public final class Typesetting {
         }
       }
     }
-    frame(model, lines);
+    frame(replaced(model), lines);
     return lines.values(model.parameters()).toString();
   }
 
-  /** Adds the change of variables, if the model has one. */
-  public static void frame(Definition model, LatexLines lines) {
+  /** The states that the model's frame replaces, as formulas in its variables. */
+  public static Map<String, Expr> replaced(Definition model) {
     Change change = model.change();
-    if (change != null) {
-      lines.note("in the frame");
-      for (int i = 0; i < model.states().size(); i++) {
-        String state = model.states().get(i);
-        if (!change.forward().get(i).equals(Expr.symbol(state))) {
-          lines.equation(LatexNames.symbol(state), change.forward().get(i));
-        }
+    Map<String, Expr> replaced = new LinkedHashMap<>();
+    for (int i = 0; change != null && i < model.states().size(); i++) {
+      String state = model.states().get(i);
+      if (!change.forward().get(i).equals(Expr.symbol(state))) {
+        replaced.put(state, change.forward().get(i));
       }
     }
+    return replaced;
+  }
+
+  /** Adds a change of variables, unless it is empty. */
+  public static LatexLines frame(Map<String, Expr> replaced, LatexLines lines) {
+    if (!replaced.isEmpty()) {
+      lines.note("in the frame");
+    }
+    replaced.forEach((state, formula) -> lines.equation(LatexNames.symbol(state), formula));
+    return lines;
   }
 
   private static String left(Entry entry) {

@@ -1,0 +1,110 @@
+package org.lieavg.averaging;
+
+import java.util.List;
+import java.util.Map;
+import org.lieavg.InputException;
+import org.lieavg.Typeset;
+import org.lieavg.internal.Facade;
+import org.lieavg.internal.Internals;
+import org.lieavg.internal.expression.LatexLines;
+import org.lieavg.internal.formula.Powers;
+import org.lieavg.internal.formula.Statement;
+import org.lieavg.model.Model;
+import tech.tablesaw.api.Table;
+
+/**
+ * One closed formula with a component for each state: a field, a term or a corrector. Immutable.
+ */
+public final class Formula extends Facade<Statement> implements Typeset {
+  private final Statement statement;
+
+  Formula(Statement statement) {
+    super(statement);
+    this.statement = statement;
+  }
+
+  /** The variables, in the order of the components. */
+  public List<String> states() {
+    return statement.form().states();
+  }
+
+  /** The parameters that are symbols, with the values that {@link #value} gives them. */
+  public Map<String, Double> parameters() {
+    return statement.parameters();
+  }
+
+  /** One component in full, in the notation that models are written in. */
+  public String component(String state) {
+    return statement.components().get(statement.form().indexOf(state)).toString();
+  }
+
+  /** The number of terms in all the components, with every bracket multiplied out. */
+  public int size() {
+    return statement.form().size();
+  }
+
+  /** The value at a time and a point. Outside the model's domain it is NaN or infinite. */
+  public double[] value(double t, double... z) {
+    return statement.value(t, z);
+  }
+
+  /** The same formula, to be evaluated with another value of a symbolic parameter. */
+  public Formula with(String parameter, double value) {
+    return new Formula(statement.with(parameter, value));
+  }
+
+  /** The same formula, written as a sum over the powers of a parameter. */
+  public Formula collect(String parameter) {
+    statement.requireSymbolic(parameter);
+    return new Formula(statement.with(statement.symbol(), statement.form(), parameter));
+  }
+
+  /**
+   * The series in a parameter, up to a degree. Where the parameter sits inside a function or a
+   * denominator, that is expanded; a frequency inside cos ωt is not.
+   *
+   * @throws InputException if there is no series in whole powers
+   */
+  public Formula truncate(String parameter, int degree) {
+    statement.requireSymbolic(parameter);
+    return new Formula(
+        statement.with(
+            statement.symbol(), new Powers(parameter).upTo(statement.form(), degree), parameter));
+  }
+
+  /** What multiplies one power, perhaps negative, in the series of {@link #truncate}. */
+  public Formula coefficient(String parameter, int power) {
+    statement.requireSymbolic(parameter);
+    return new Formula(
+        statement.with(
+            "coefficient", new Powers(parameter).coefficient(statement.form(), power), null));
+  }
+
+  /**
+   * The functions f1, f2, ... that stand for integrals of a forcing that is not trigonometric, over
+   * one period: a column t, and one for each. They are numbered anew in each formula.
+   */
+  public Table functions() {
+    return statement.functions();
+  }
+
+  /**
+   * The system z' = this formula, with the symbolic parameters as its own and no initial values.
+   */
+  public Model toModel() {
+    String name =
+        statement.model() + ", " + (statement.symbol().isEmpty() ? "averaged" : statement.symbol());
+    return Internals.wrap(Model.class, statement.draft(name).resolve());
+  }
+
+  /** The components. What is too long to read gives way to a count. */
+  @Override
+  public String latex() {
+    return statement.typeset(LatexLines.folded()).toString();
+  }
+
+  @Override
+  public String toString() {
+    return String.join("\n", statement.text(true));
+  }
+}

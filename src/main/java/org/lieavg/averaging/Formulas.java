@@ -1,0 +1,98 @@
+package org.lieavg.averaging;
+
+import java.util.List;
+import java.util.Map;
+import org.lieavg.Typeset;
+import org.lieavg.internal.Facade;
+import org.lieavg.internal.expression.LatexLines;
+import org.lieavg.internal.formula.Symbolic;
+
+/**
+ * The averaged system and its change of variables as closed formulas, from {@link
+ * Averaging#formulas()}. With trigonometric forcing the coefficients are exact fractions; with any
+ * other they are decimals. Nothing is derived until it is asked for. Immutable, and safe to share
+ * between threads.
+ */
+public final class Formulas extends Facade<Symbolic> implements Typeset {
+  private final Symbolic symbolic;
+
+  Formulas(Symbolic symbolic) {
+    super(symbolic);
+    this.symbolic = symbolic;
+  }
+
+  /** Keeps only these parameters as symbols, and none if none is named. At first all are. */
+  public Formulas symbolic(String... parameters) {
+    return new Formulas(new Symbolic(symbolic.request().symbolic(List.of(parameters))));
+  }
+
+  /** Uses decimals even where fractions are possible, which suits measured parameter values. */
+  public Formulas decimal() {
+    return new Formulas(new Symbolic(symbolic.request().inDecimals()));
+  }
+
+  /**
+   * Drops the powers of a parameter beyond a degree from every formula, during the derivation,
+   * which makes it cheaper. For a field that is a multiple of ε, order n and degree n give the
+   * classical theory of section 3.3.
+   */
+  public Formulas truncate(String parameter, int degree) {
+    return new Formulas(new Symbolic(symbolic.request().upTo(parameter, degree)));
+  }
+
+  /** The averaged field Z = U_1 + ... + U_n, equation (3.2), in the frame's variables if any. */
+  public Formula field() {
+    return new Formula(symbolic.field());
+  }
+
+  /** U_k = Y0^(k)/k!, for k from 1 to the order. */
+  public Formula term(int k) {
+    return new Formula(symbolic.term(k));
+  }
+
+  /** The term W_k(t, z) of the generator, numbered as in the paper: from 0 to correctors - 1. */
+  public Formula generator(int k) {
+    return new Formula(symbolic.generator(k));
+  }
+
+  /** The term Φ_k of the pullback x = z + Φ_1(t, z) + Φ_2(t, z) + ..., for k from 1. */
+  public Formula corrector(int k) {
+    return new Formula(symbolic.corrector(k));
+  }
+
+  /** The term Ψ_k of the inverse z = x + Ψ_1(t, x) + Ψ_2(t, x) + ..., for k from 1. */
+  public Formula inverse(int k) {
+    return new Formula(symbolic.inverse(k));
+  }
+
+  /** U_k as a weighted sum of Lie brackets, as in section 5.1. It is never truncated. */
+  public Brackets brackets(int k) {
+    return new Brackets(symbolic.brackets(k));
+  }
+
+  /** The parameters that are symbols, with their values in the model. */
+  public Map<String, Double> parameters() {
+    return symbolic.parameters();
+  }
+
+  /** Whether the coefficients are exact fractions. */
+  public boolean isExact() {
+    return symbolic.isExact();
+  }
+
+  /** Which parameters could not stay symbolic, and why; empty if all could. */
+  public List<String> warnings() {
+    return symbolic.notes();
+  }
+
+  /** The averaged equations. What is too long to read gives way to a count. */
+  @Override
+  public String latex() {
+    return symbolic.typeset(LatexLines.folded()).toString();
+  }
+
+  @Override
+  public String toString() {
+    return symbolic.title() + "\n  " + String.join("\n  ", symbolic.field().text(true));
+  }
+}

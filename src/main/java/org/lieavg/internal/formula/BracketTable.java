@@ -1,0 +1,219 @@
+package org.lieavg.internal.formula;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.lieavg.InputException;
+import org.lieavg.internal.algebra.Atoms;
+import org.lieavg.internal.algebra.Monomial;
+import org.lieavg.internal.algebra.NormalForm;
+import org.lieavg.internal.algebra.Poly;
+import org.lieavg.internal.algebra.Poly.Term;
+import org.lieavg.internal.algebra.PolySum;
+import org.lieavg.internal.algebra.Scalar;
+import org.lieavg.internal.expression.Evaluator;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Expr.Op;
+import org.lieavg.internal.expression.Exprs;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.series.Field;
+import org.lieavg.internal.series.LieEquations;
+
+/**
+ * One averaged term in the manner of section 5.1: with Y = X0 + Σ f_a(t) X_a, it is a sum of
+ * brackets of the X, each weighted by a mean of iterated integrals of the f.
+ */
+public final class BracketTable {
+  /** A field X_a and the function of time that multiplies it. */
+  public record Letter(String name, Expr forcing, List<Expr> field) {}
+
+  /** A bracket such as [X0, X1], its weight as a formula and as a number, and its components. */
+  public record Row(String bracket, Expr integral, double weight, List<Expr> field) {}
+
+  private static final int MAX_WORDS = 5000;
+  private static final int MAX_ORDER = 7;
+
+  private final int order;
+  private final boolean stroboscopic;
+  private final List<String> states;
+  private final List<Letter> letters = new ArrayList<>();
+  private final List<Row> rows = new ArrayList<>();
+
+  BracketTable(Problem problem, int order) {
+    Definition model = problem.request.model();
+    this.order = order;
+    this.stroboscopic = problem.request.truncation().stroboscopic();
+    this.states = model.form().states();
+    NormalForm normal = new NormalForm(new Atoms(states), problem.mode);
+    Map<String, Field<Scalar>> fields = new HashMap<>();
+    Function<String, List<Expr>> components =
+        word -> {
+          List<Poly<Scalar>> field = field(word, fields, normal).components();
+          return Layout.of(ClosedForm.of(normal.atoms(), field, problem.mode));
+        };
+    split(problem, normal)
+        .forEach(
+            (factor, field) -> {
+              String letter = String.valueOf((char) fields.size());
+              fields.put(letter, field);
+              Expr forcing =
+                  Layout.of(
+                          ClosedForm.of(
+                              normal.atoms(), List.of(Poly.of(factor, Scalar.ONE)), problem.mode))
+                      .get(0);
+              letters.add(
+                  new Letter(
+                      name(letter), forcing.rewrite(BracketTable::bare), components.apply(letter)));
+            });
+    if (order > MAX_ORDER || Math.pow(letters.size(), order) > MAX_WORDS) {
+      throw new InputException(
+          "With "
+              + letters.size()
+              + " fields, order "
+              + order
+              + " has too many brackets to list. Choose a lower order, or look at the term itself.");
+    }
+    Integrals integrals = new Integrals();
+    Words words = new Words(integrals);
+    Map<String, Poly<Scalar>> y = new HashMap<>();
+    for (char a = 0; a < letters.size(); a++) {
+      y.put(String.valueOf(a), a == 0 ? Poly.constant(Scalar.ONE) : integrals.forcing(a));
+    }
+    Map<String, Poly<Scalar>> basis =
+        words.inBasis(new LieEquations<>(words, y, order, stroboscopic).term(order));
+    List<Expr> names = letters.stream().map(Letter::forcing).toList();
+    double[] weights =
+        integrals.values(
+            List.copyOf(basis.values()),
+            names.stream().map(f -> inPhase(f, model)).toList(),
+            model.period(),
+            order);
+    int i = 0;
+    for (Map.Entry<String, Poly<Scalar>> entry : basis.entrySet()) {
+      double weight = weights[i++];
+      if (weight != 0 && !field(entry.getKey(), fields, normal).isZero()) {
+        rows.add(
+            new Row(
+                name(entry.getKey()),
+                integrals.expr(entry.getValue(), names),
+                weight,
+                components.apply(entry.getKey())));
+      }
+    }
+  }
+
+  /** The fields by their functions of time, the constant first. Named forcings are kept whole. */
+  private static Map<Monomial, Field<Scalar>> split(Problem problem, NormalForm normal) {
+    Definition model = problem.request.model();
+    Map<Expr, Expr> named = new HashMap<>();
+    model
+        .equations()
+        .forcings()
+        .forEach(
+            (name, formula) -> {
+              if (formula.hasTime()) {
+                named.putIfAbsent(formula, Expr.apply(name, List.of(Expr.TIME)));
+              }
+            });
+    Atoms atoms = normal.atoms();
+    List<Expr> rates = model.form().rates();
+    Map<Monomial, List<PolySum<Scalar>>> sums = new LinkedHashMap<>();
+    Function<Monomial, List<PolySum<Scalar>>> empty =
+        factor -> rates.stream().map(rate -> atoms.sum()).toList();
+    sums.put(Monomial.ONE, empty.apply(Monomial.ONE));
+    for (int i = 0; i < rates.size(); i++) {
+      for (Term<Scalar> term : normal.of(problem.fixed(withNames(rates.get(i), named))).terms()) {
+        Monomial m = term.monomial();
+        sums.computeIfAbsent(m.part(atoms::hasTime), empty)
+            .get(i)
+            .add(m.part(atom -> !atoms.hasTime(atom)), term.coefficient(), Scalar.ONE);
+      }
+    }
+    Map<Monomial, Field<Scalar>> fields = new LinkedHashMap<>();
+    sums.forEach(
+        (factor, parts) ->
+            fields.put(factor, new Field<>(parts.stream().map(PolySum::result).toList())));
+    return fields;
+  }
+
+  /**
+   * Names go only where a forcing is a factor or a term: inside sin(x + S) it must be parted from
+   * x.
+   */
+  private static Expr withNames(Expr e, Map<Expr, Expr> named) {
+    if (named.containsKey(e)) {
+      return named.get(e);
+    }
+    boolean arithmetic =
+        e.op() != Op.CALL
+            && e.op() != Op.CURVE
+            && (e.op() != Op.POWER || e.arg(1).op() == Op.NUMBER);
+    return e.hasTime() && arithmetic
+        ? e.with(e.args().stream().map(arg -> withNames(arg, named)).toList())
+        : e;
+  }
+
+  private static Expr bare(Expr node) {
+    return node.op() == Op.APPLY ? Expr.symbol(node.name()) : node;
+  }
+
+  private static Expr inPhase(Expr forcing, Definition model) {
+    Expr timed = forcing.substitute(model.equations().forcings());
+    return Evaluator.fold(
+        timed.substitute(Map.of("t", Exprs.multiply(Expr.number(model.period()), Expr.TIME))),
+        model.parameters());
+  }
+
+  private static Field<Scalar> field(
+      String word, Map<String, Field<Scalar>> known, NormalForm normal) {
+    Field<Scalar> field = known.get(word);
+    if (field == null) {
+      int cut = Words.cut(word);
+      field =
+          Frozen.algebra(normal)
+              .sum()
+              .addBracket(
+                  field(word.substring(0, cut), known, normal),
+                  field(word.substring(cut), known, normal),
+                  Scalar.ONE)
+              .result();
+      known.put(word, field);
+    }
+    return field;
+  }
+
+  private static String name(String word) {
+    if (word.length() == 1) {
+      return "X" + (int) word.charAt(0);
+    }
+    int cut = Words.cut(word);
+    return "[" + name(word.substring(0, cut)) + ", " + name(word.substring(cut)) + "]";
+  }
+
+  public int order() {
+    return order;
+  }
+
+  public List<String> states() {
+    return states;
+  }
+
+  public List<Letter> letters() {
+    return Collections.unmodifiableList(letters);
+  }
+
+  public List<Row> rows() {
+    return Collections.unmodifiableList(rows);
+  }
+
+  /** What the symbols in the weights mean. */
+  public String legend() {
+    return "I(f) is the integral of f - mean(f) that has mean zero"
+        + (stroboscopic ? ", and I0(f) its value at t = 0" : "")
+        + ". [A, B] = DB A - DA B.";
+  }
+}

@@ -1,0 +1,180 @@
+package org.lieavg.internal.formula;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.lieavg.ComputationException;
+import org.lieavg.InputException;
+import org.lieavg.internal.Names;
+import org.lieavg.internal.algebra.Atoms;
+import org.lieavg.internal.algebra.Monomial;
+import org.lieavg.internal.algebra.NormalForm;
+import org.lieavg.internal.algebra.NormalForm.Mode;
+import org.lieavg.internal.algebra.Poly.Term;
+import org.lieavg.internal.algebra.Scalar;
+import org.lieavg.internal.derive.Separation;
+import org.lieavg.internal.expression.Evaluator;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Expr.Op;
+import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.model.StandardForm;
+import org.lieavg.internal.time.HarmonicRing;
+
+/**
+ * A request looked into: which parameters can stay symbolic, and which ring of functions serves.
+ */
+final class Problem {
+  final Request request;
+
+  /** The parameters that stay symbols, in the model's order, with their values. */
+  final Map<String, Double> open = new LinkedHashMap<>();
+
+  final List<String> notes = new ArrayList<>();
+  final boolean trigonometric;
+  final Mode mode;
+
+  private final Map<String, Double> values;
+  private final Set<String> symbols;
+  private final StandardForm form;
+  private final boolean prunes;
+
+  Problem(Request request) {
+    this.request = request;
+    Definition model = request.model();
+    StandardForm plain = model.form();
+    values = new HashMap<>(model.parameters());
+    values.put(Frequency.NAME, 2 * Math.PI / model.period());
+    Set<String> wanted = new HashSet<>(request.wanted());
+    wanted.add(Frequency.NAME);
+    boolean compound = Frequency.isCompound(plain);
+    StandardForm chosen = compound ? Frequency.named(plain, model.parameters()) : plain;
+    Mode arithmetic = request.decimal() ? Mode.DECIMAL : Mode.EXACT;
+    Separation separation = Separation.of(chosen, values, wanted, arithmetic, Frequency.TURN);
+    if (!separation.open().contains(Frequency.NAME)) {
+      chosen = plain;
+      separation = Separation.of(plain, values, wanted, arithmetic, Frequency.TURN);
+    }
+    form = chosen;
+    symbols = separation.open();
+    requireSeparable(separation);
+    request.truncation().requireSmooth(plain);
+    HarmonicRing ring = new HarmonicRing();
+    trigonometric =
+        separation.timeFactors().stream().allMatch(factor -> ring.element(factor) != null);
+    mode = trigonometric ? arithmetic : Mode.DECIMAL;
+    List<String> fixed = new ArrayList<>();
+    model
+        .parameters()
+        .forEach(
+            (name, value) -> {
+              if (symbols.contains(name)) {
+                open.put(name, value);
+              } else if (wanted.contains(name)) {
+                fixed.add(name + " = " + Printer.number(value));
+              }
+            });
+    if (!fixed.isEmpty()) {
+      notes.add(
+          "These formulas hold for "
+              + Names.list(fixed)
+              + " only: a parameter cannot stay symbolic if it shapes a"
+              + " forcing that is not trigonometric, or sets the ratio of two frequencies.");
+    }
+    prunes = canPrune();
+  }
+
+  private void requireSeparable(Separation separation) {
+    if (separation.mixed() == null) {
+      return;
+    }
+    StandardForm plain = request.model().form();
+    NormalForm normal = new NormalForm(new Atoms(plain.states()), Mode.EXACT);
+    for (int i = 0; i < plain.rates().size(); i++) {
+      Atoms atoms = normal.atoms();
+      for (Term<Scalar> term : normal.of(fixed(plain.rates().get(i))).terms()) {
+        Monomial mixed = term.monomial().part(atom -> atoms.hasTime(atom) && atoms.hasState(atom));
+        if (mixed.size() > 0) {
+          throw new InputException(
+              "This model has no closed formulas: in the equation for "
+                  + plain.states().get(i)
+                  + ", the term "
+                  + Printer.brief(atoms.expr(Expr.ONE, mixed))
+                  + " is not a function of time multiplied by one of the"
+                  + " states. Its averaged system can still be evaluated and solved.");
+        }
+      }
+    }
+    throw new InputException(
+        "This model has no closed formulas, since time and the states cannot be parted in it.");
+  }
+
+  /** High powers can be dropped along the way unless a negative power could bring them back. */
+  private boolean canPrune() {
+    String small = request.small();
+    if (small == null) {
+      return false;
+    } else if (!open.containsKey(small)) {
+      throw new InputException(
+          small
+              + " is not symbolic in these formulas, so they cannot be truncated in it. "
+              + (notes.isEmpty() ? "Name it in symbolic(...)." : notes.get(0)));
+    }
+    StandardForm plain = request.model().form();
+    List<Expr> inputs =
+        Stream.concat(plain.rates().stream(), Stream.of(plain.period())).map(this::fixed).toList();
+    return new Powers(small).upTo(ClosedForm.of(plain.states(), inputs, mode), -1).size() == 0;
+  }
+
+  /** The formula with values in place of the parameters that are not symbolic. */
+  Expr fixed(Expr e) {
+    return e.rewrite(
+        node ->
+            node.op() == Op.SYMBOL
+                    && values.containsKey(node.name())
+                    && !symbols.contains(node.name())
+                ? Expr.number(Evaluator.value(node, values))
+                : node);
+  }
+
+  /** 2π/T, in the symbols of the derivation. */
+  Expr frequency() {
+    return fixed(Frequency.of(form));
+  }
+
+  /** A new separation, with a phase that runs to 2π for harmonics and to 1 otherwise. */
+  Separation separate() {
+    Separation separation =
+        Separation.of(form, values, symbols, mode, trigonometric ? Frequency.TURN : Expr.ONE);
+    if (prunes) {
+      separation
+          .normal()
+          .atoms()
+          .truncate(
+              List.of(Objects.requireNonNull(request.small())), Math.max(0, request.degree()));
+    }
+    return separation;
+  }
+
+  /** A result of the derivation in the user's symbols, truncated as asked. */
+  ClosedForm finish(ClosedForm raw) {
+    Map<String, Expr> frequency =
+        Map.of(Frequency.NAME, fixed(Frequency.of(request.model().form())));
+    ClosedForm result =
+        form == request.model().form() ? raw : raw.replace(m -> raw.expr(m).substitute(frequency));
+    if (result.components().stream()
+        .flatMap(p -> p.terms().stream())
+        .anyMatch(term -> !Double.isFinite(term.coefficient().doubleValue()))) {
+      throw new ComputationException(
+          "A coefficient of the formulas is infinite or undefined. Check for a division by a parameter that is zero, or rescale the model.");
+    }
+    String small = request.small();
+    return small == null ? result : new Powers(small).upTo(result, request.degree());
+  }
+}

@@ -1,0 +1,152 @@
+package org.lieavg.internal.formula;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.InputException;
+import org.lieavg.internal.algebra.NormalForm.Mode;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.LatexLines;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.model.Typesetting;
+
+/** The formulas of one request, derived when first asked for. Safe to share between threads. */
+public final class Symbolic {
+  private final Problem problem;
+  private @Nullable Series<?> series;
+
+  public Symbolic(Request request) {
+    this.problem = new Problem(request);
+  }
+
+  public Request request() {
+    return problem.request;
+  }
+
+  /** The parameters that are symbols, with their values in the model. */
+  public Map<String, Double> parameters() {
+    return Collections.unmodifiableMap(problem.open);
+  }
+
+  public List<String> notes() {
+    return List.copyOf(problem.notes);
+  }
+
+  public boolean isExact() {
+    return problem.mode == Mode.EXACT;
+  }
+
+  /** A formula of the model's, with values in place of the parameters that are not symbolic. */
+  public Expr fixed(Expr e) {
+    return problem.fixed(e);
+  }
+
+  /** Says what was derived. */
+  public String title() {
+    Request request = problem.request;
+    return request.model().name()
+        + ", averaged to order "
+        + request.truncation().order()
+        + (request.truncation().stroboscopic() ? " in the stroboscopic gauge" : "")
+        + (request.small() == null
+            ? ""
+            : ", to degree " + request.degree() + " in " + request.small());
+  }
+
+  /** The title and the notes. */
+  public List<String> comments() {
+    return Stream.concat(Stream.of(title()), problem.notes.stream()).toList();
+  }
+
+  /** The user's states that a frame replaces, as formulas in its variables. */
+  public Map<String, Expr> frame() {
+    Map<String, Expr> frame = Typesetting.replaced(problem.request.model());
+    frame.replaceAll((state, formula) -> fixed(formula));
+    return frame;
+  }
+
+  /** Adds the title, the averaged equations and the frame. */
+  public LatexLines typeset(LatexLines lines) {
+    return equations(lines.note(title()));
+  }
+
+  /** Adds the averaged equations and the frame. */
+  public LatexLines equations(LatexLines lines) {
+    return Typesetting.frame(frame(), field().typeset(lines));
+  }
+
+  public Statement field() {
+    return state("", derive(Series::field));
+  }
+
+  public Statement term(int k) {
+    check("term", k, 1, problem.request.truncation().order(), "order");
+    return state("U" + k, derive(s -> s.term(k)));
+  }
+
+  public Statement generator(int k) {
+    check("generator", k, 0, problem.request.truncation().correctors() - 1, "correctors");
+    return state("W" + k, derive(s -> s.generator(k)));
+  }
+
+  public Statement corrector(int k) {
+    check("corrector", k, 1, problem.request.truncation().correctors(), "correctors");
+    return state("Phi" + k, derive(s -> s.corrector(k)));
+  }
+
+  public Statement inverse(int k) {
+    check("inverse term", k, 1, problem.request.truncation().correctors(), "correctors");
+    return state("Psi" + k, derive(s -> s.inverse(k)));
+  }
+
+  /** Φ - identity and Φ⁻¹ - identity. */
+  public List<ClosedForm> maps() {
+    return derive(Series::maps);
+  }
+
+  public BracketTable brackets(int k) {
+    check("term", k, 1, problem.request.truncation().order(), "order");
+    return new BracketTable(problem, k);
+  }
+
+  private static void check(String what, int k, int first, int last, String option) {
+    if (k < first || k > last) {
+      throw new InputException(
+          "There is no "
+              + what
+              + " "
+              + k
+              + (last < first ? ". " : "; they run from " + first + " to " + last + ". ")
+              + (k < first ? "Choose one of these." : "Raise " + option + "(...) for more."));
+    }
+  }
+
+  private Statement state(String symbol, ClosedForm form) {
+    Definition model = problem.request.model();
+    List<String> notes = new ArrayList<>(problem.notes);
+    if (form.used().contains(Expr.TIME)) {
+      notes.add("This lies beyond the order of the averaged system, so it grows with t.");
+    }
+    return new Statement(
+        model.name(),
+        symbol,
+        form,
+        parameters(),
+        problem.fixed(model.form().period()),
+        notes,
+        null);
+  }
+
+  /** A derivation that fails midway is let go, which also frees its memory. */
+  private synchronized <T> T derive(Function<Series<?>, T> question) {
+    Series<?> current = series == null ? Series.of(problem) : series;
+    series = null;
+    T answer = question.apply(current);
+    series = current;
+    return answer;
+  }
+}

@@ -1,0 +1,45 @@
+package org.lieavg.internal.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Exprs;
+import org.lieavg.internal.expression.Printer;
+
+/** Equations as plain text, in the notation that models are written in. */
+public final class TextLines {
+  private static final int EQUATIONS_SHOWN = 40;
+  private static final int SIZE_SHOWN = 400;
+
+  private TextLines() {}
+
+  /** One line for each equation; when folded, a count stands for what is too long to read. */
+  public static List<String> equations(List<String> left, List<Expr> right, boolean folded) {
+    int shown = folded ? Math.min(left.size(), EQUATIONS_SHOWN) : left.size();
+    List<String> lines = new ArrayList<>();
+    for (int i = 0; i < shown; i++) {
+      lines.add(left.get(i) + " = " + (folded ? folded(right.get(i)) : right.get(i)));
+    }
+    if (shown < left.size()) {
+      lines.add("... (" + (left.size() - shown) + " more equations)");
+    }
+    return lines;
+  }
+
+  private static String folded(Expr e) {
+    if (e.size() <= SIZE_SHOWN) {
+      return e.toString();
+    }
+    List<Expr> terms = Exprs.terms(e);
+    int shown = 0;
+    for (int size = terms.get(0).size();
+        size <= SIZE_SHOWN && shown + 1 < terms.size();
+        size += terms.get(shown).size()) {
+      shown++;
+    }
+    int hidden = Exprs.countTerms(Expr.sum(terms.subList(shown, terms.size())));
+    return shown == 0
+        ? Printer.brief(e) + " (" + hidden + " terms in all)"
+        : Expr.sum(terms.subList(0, shown)) + " + ... (" + hidden + " more terms)";
+  }
+}

@@ -1,0 +1,218 @@
+package org.lieavg.lie;
+
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.lieavg.InputException;
+import org.lieavg.Typeset;
+import org.lieavg.internal.Internals;
+import org.lieavg.internal.Names;
+import org.lieavg.internal.algebra.Atoms;
+import org.lieavg.internal.algebra.NormalForm;
+import org.lieavg.internal.algebra.NormalForm.Mode;
+import org.lieavg.internal.algebra.Scalar;
+import org.lieavg.internal.expression.Evaluator;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Exprs;
+import org.lieavg.internal.expression.LatexLines;
+import org.lieavg.internal.expression.LatexNames;
+import org.lieavg.internal.expression.Parser;
+import org.lieavg.internal.formula.ClosedForm;
+import org.lieavg.internal.formula.Frozen;
+import org.lieavg.internal.formula.Layout;
+import org.lieavg.internal.formula.Statement;
+import org.lieavg.internal.formula.TextLines;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.series.Correctors;
+import org.lieavg.internal.series.Field;
+import org.lieavg.internal.series.FieldAlgebra;
+import org.lieavg.model.Model;
+
+/**
+ * A vector field given by formulas, for exact work with Lie brackets. A name that is neither a
+ * variable nor t is a symbolic parameter, and t is held fixed. Derivatives of kinks and jumps hold
+ * away from them. Immutable.
+ */
+public final class VectorField implements Typeset {
+  private final List<String> states;
+  private final List<Expr> components;
+
+  private VectorField(List<String> states, List<Expr> components) {
+    this.states = List.copyOf(states);
+    this.components = List.copyOf(components);
+  }
+
+  /**
+   * A field from its variables and a formula for each: {@code of(List.of("x", "v"), "v", "-k*x")}.
+   */
+  public static VectorField of(List<String> states, String... components) {
+    if (states.isEmpty()
+        || states.size() != components.length
+        || Set.copyOf(states).size() < states.size()) {
+      throw new InputException(
+          "The field has "
+              + components.length
+              + " formula(s) for the variables ("
+              + Names.list(states)
+              + "). Name each variable once, and give a formula for each.");
+    }
+    Model.Builder builder = Model.named("field");
+    Set<String> names = new LinkedHashSet<>();
+    for (int i = 0; i < components.length; i++) {
+      builder = builder.equation(states.get(i), components[i]);
+      names.addAll(Parser.parse(components[i]).symbols());
+    }
+    names.removeIf(name -> states.contains(name) || name.equals("t") || name.equals("pi"));
+    for (String name : names) {
+      builder = builder.parameter(name, 1);
+    }
+    return of(builder.build());
+  }
+
+  /** The field Y(t, x) of a model, in its own variables and with its parameters as symbols. */
+  public static VectorField of(Model model) {
+    return new VectorField(model.states(), Internals.of(model).equations().rates()).collected();
+  }
+
+  /** The variables, in the order of the components. */
+  public List<String> states() {
+    return states;
+  }
+
+  /** One component, in the notation that models are written in. */
+  public String component(String state) {
+    return components.get(Definition.indexOf(state, states)).toString();
+  }
+
+  /** The Lie bracket [this, A] = L_this A = DA·this - D(this)·A. */
+  public VectorField bracket(VectorField a) {
+    Workspace work = new Workspace(states);
+    return work.result(
+        work.algebra.sum().addBracket(work.lift(this), work.lift(a), Scalar.ONE).result());
+  }
+
+  /** The sum of the two fields. */
+  public VectorField plus(VectorField other) {
+    Workspace work = new Workspace(states);
+    return work.result(Correctors.total(work.algebra, List.of(work.lift(this), work.lift(other))));
+  }
+
+  /** This field times a formula, such as {@code "-1"} or {@code "eps*x"}. */
+  public VectorField times(String factor) {
+    Expr scale =
+        of(states, Collections.nCopies(states.size(), factor).toArray(String[]::new))
+            .components
+            .get(0);
+    return new VectorField(states, components.stream().map(c -> Exprs.multiply(scale, c)).toList())
+        .collected();
+  }
+
+  /** This field with a number in the place of a parameter. */
+  public VectorField with(String parameter, double value) {
+    if (states.contains(parameter) || parameter.equals("pi") || !Double.isFinite(value)) {
+      throw new InputException(
+          "Cannot set " + parameter + " = " + value + ". Give a parameter a finite number.");
+    }
+    Map<String, Expr> number = Map.of(parameter, Expr.number(value));
+    return new VectorField(states, components.stream().map(c -> c.substitute(number)).toList())
+        .collected();
+  }
+
+  /**
+   * Whether every term cancels. Identities beyond those of polynomials and sin² + cos² = 1 go
+   * unseen.
+   */
+  public boolean isZero() {
+    return components.stream().allMatch(c -> c.isNumber(0));
+  }
+
+  /**
+   * The value at a time and a point.
+   *
+   * @throws InputException if a parameter has not been given a number by {@link #with}
+   */
+  public double[] value(double t, double... x) {
+    Map<String, Double> point = Statement.point(Map.of("pi", Math.PI), t, states, x);
+    List<String> missing =
+        components.stream()
+            .flatMap(c -> c.symbols().stream())
+            .distinct()
+            .filter(name -> !point.containsKey(name))
+            .toList();
+    if (!missing.isEmpty()) {
+      throw new InputException(
+          "The field has no value for "
+              + Names.list(missing)
+              + ". Give one with with(name, value).");
+    }
+    return components.stream().mapToDouble(c -> Evaluator.value(c, point)).toArray();
+  }
+
+  private VectorField collected() {
+    Workspace work = new Workspace(states);
+    return work.result(work.lift(this));
+  }
+
+  /** The field as a system of equations. What is too long to read gives way to a count. */
+  @Override
+  public String latex() {
+    LatexLines lines = LatexLines.folded();
+    IntStream.range(0, states.size())
+        .forEach(i -> lines.equation(LatexNames.rate(states.get(i)), components.get(i)));
+    return lines.toString();
+  }
+
+  @Override
+  public String toString() {
+    return String.join(
+        "\n",
+        TextLines.equations(states.stream().map(state -> state + "'").toList(), components, true));
+  }
+
+  /** The polynomials of one computation. */
+  static final class Workspace {
+    private final List<String> states;
+    private final NormalForm normal;
+    final FieldAlgebra<Scalar> algebra;
+
+    Workspace(List<String> states) {
+      this.states = states;
+      this.normal = new NormalForm(new Atoms(states), Mode.EXACT);
+      this.algebra = Frozen.algebra(normal);
+    }
+
+    Field<Scalar> lift(VectorField field) {
+      if (!field.states.equals(states)) {
+        throw new InputException(
+            "One field is in ("
+                + Names.list(states)
+                + ") and another in ("
+                + Names.list(field.states)
+                + "). Write them in the same variables, in the same order.");
+      }
+      // As a plain symbol, t takes part in sin² + cos² = 1.
+      return new Field<>(
+          field.components.stream()
+              .map(c -> normal.of(c.substitute(Map.of("t", Expr.symbol("#t")))))
+              .toList());
+    }
+
+    VectorField result(Field<Scalar> field) {
+      if (field.components().stream()
+          .flatMap(p -> p.terms().stream())
+          .anyMatch(term -> !term.coefficient().isExact())) {
+        throw new InputException(
+            "The field divides by zero or is undefined. Check its formulas and values.");
+      }
+      List<Expr> atoms =
+          normal.atoms().all().stream()
+              .map(atom -> atom.substitute(Map.of("#t", Expr.TIME)))
+              .toList();
+      return new VectorField(
+          states, Layout.of(new ClosedForm(states, atoms, field.components(), Mode.EXACT)));
+    }
+  }
+}

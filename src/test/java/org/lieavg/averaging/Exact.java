@@ -1,0 +1,55 @@
+package org.lieavg.averaging;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.lieavg.internal.algebra.Atoms;
+import org.lieavg.internal.algebra.NormalForm;
+import org.lieavg.internal.algebra.NormalForm.Mode;
+import org.lieavg.internal.expression.Derivative;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Parser;
+import org.lieavg.internal.formula.ClosedForm;
+import org.lieavg.internal.formula.Layout;
+import org.lieavg.internal.formula.Powers;
+
+/** Exact arithmetic on the text of formulas. */
+public final class Exact {
+  private Exact() {}
+
+  /** Fails unless the difference cancels term by term in rational arithmetic. */
+  public static void assertSame(String expected, String actual) {
+    NormalForm form = new NormalForm(new Atoms(List.of()), Mode.EXACT);
+    assertEquals(
+        Expr.ZERO, form.simplify(Parser.parse("(" + expected + ") - (" + actual + ")")), actual);
+  }
+
+  /** The formula with others in the place of names, given in pairs. */
+  static String at(String formula, String... pairs) {
+    Map<String, Expr> values = new HashMap<>();
+    for (int i = 0; i < pairs.length; i += 2) {
+      values.put(pairs[i], Parser.parse(pairs[i + 1]));
+    }
+    return "(" + Parser.parse(formula).substitute(values) + ")";
+  }
+
+  static String derivative(String formula, String name) {
+    return "(" + Derivative.of(Parser.parse(formula), name) + ")";
+  }
+
+  static String series(String formula, String small, int degree) {
+    ClosedForm form = ClosedForm.of(List.of(), List.of(Parser.parse(formula)), Mode.EXACT);
+    return "(" + Layout.of(new Powers(small).upTo(form, degree)).get(0) + ")";
+  }
+
+  /** The series that solves unknown = step(unknown), where each step gains a degree. */
+  static String solve(String unknown, String step, String start, String small, int degree) {
+    String solution = start;
+    for (int k = 1; k <= degree; k++) {
+      solution = series(at(step, unknown, solution), small, k);
+    }
+    return solution;
+  }
+}
