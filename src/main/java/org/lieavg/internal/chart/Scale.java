@@ -51,7 +51,8 @@ public record Scale(String label, boolean log, double from, double to) {
   void writeTo(ObjectNode axis) {
     axis.withObjectProperty("title").put("text", Markup.escape(label));
     if (log) {
-      axis.put("type", "log");
+      // Asked for more ticks, Plotly crowds a 2 and a 5 into every decade.
+      axis.put("type", "log").put("nticks", 7);
     }
     if (bounded()) {
       axis.remove("autorange");

@@ -77,7 +77,7 @@ final class Traces {
     double width = style.weight() * (dash.equals("dot") ? 2 : 1.5);
     double size = style.weight() * (kept.length > 500 ? 3 : 7);
     extras.put("mode", kept.length == 1 ? "markers" : style.mode());
-    extras.putObject("line").put("color", color).put("dash", dash).put("width", width);
+    extras.putObject("line").put("color", color).put("dash", dash).put("width", width).put("simplify", false);
     extras.putObject("marker").put("color", color).put("symbol", symbol).put("size", size);
     Column<?> x =
         series.xText().isEmpty()
