@@ -39,6 +39,15 @@ final class Samples {
     return PlotlyJson.of(chart.figure());
   }
 
+  /** A column of the chart's table, in the rows of one series. */
+  static double[] values(Chart chart, String series, String column) {
+    Table table = chart.table();
+    return table
+        .where(table.stringColumn("series").isEqualTo(series))
+        .doubleColumn(column)
+        .asDoubleArray();
+  }
+
   /** One setting of every trace, as text. */
   static List<String> each(Chart chart, String pointer) {
     return json(chart).path("data").valueStream().map(trace -> trace.at(pointer).asText()).toList();

@@ -1,0 +1,152 @@
+package org.lieavg.chart;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lieavg.chart.Samples.each;
+import static org.lieavg.chart.Samples.json;
+import static org.lieavg.chart.Samples.values;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lieavg.InputException;
+import org.lieavg.averaging.AveragedSystem;
+import org.lieavg.averaging.Averaging;
+import org.lieavg.averaging.Convergence;
+import org.lieavg.averaging.Direct;
+import org.lieavg.averaging.Pullback;
+import org.lieavg.averaging.Trajectory;
+import org.lieavg.model.Frame;
+import org.lieavg.model.Model;
+
+class ResultChartsTest {
+  private static final Model SPRING =
+      Model.named("spring")
+          .parameter("k", 1)
+          .forcing("F", "cos(2*pi*t)")
+          .equation("x", "v")
+          .equation("v", "-k*x + F*(1 + x)")
+          .initial("x", 1)
+          .initial("v", 0)
+          .unit("t", "s")
+          .unit("v", "m/s")
+          .build();
+
+  @Test
+  void eachComponentHasAPanelWithItsUnit() {
+    Trajectory run = Direct.of(SPRING).until(2).every(0.1).solve();
+    Chart chart = Chart.of(run, run.named("copy"), run);
+    JsonNode layout = json(chart).path("layout");
+    assertEquals("t (s)", layout.at("/xaxis/title/text").asText());
+    assertEquals("v (m/s)", layout.at("/yaxis2/title/text").asText());
+    assertEquals(List.of("y", "y", "y", "y2", "y2", "y2"), each(chart, "/yaxis"));
+    assertEquals(
+        List.of("solid", "dot", "dash", "solid", "dot", "dash"), each(chart, "/line/dash"));
+    assertArrayEquals(run.values("v"), values(chart.components("v"), "direct (2)", "y"));
+  }
+
+  @Test
+  void aLargeModelSaysWhatIsLeftOut() {
+    Model ring =
+        Model.named("ring").ring("u", 40, "u[i-1] - u[i] + cos(t)").initial("u", 1).build();
+    Chart chart = Chart.of(Direct.of(ring).until(1).every(0.5).solve());
+    assertTrue(json(chart).at("/layout/annotations/0/text").asText().contains("6 of 40"));
+    assertEquals("u33", json(chart.components("u33")).at("/layout/yaxis/title/text").asText());
+  }
+
+  @Test
+  void aWarningIsPrintedOnTheFigure(@TempDir Path folder) throws IOException {
+    AveragedSystem fast = Averaging.of(SPRING.with("k", 30)).order(4).build();
+    Chart chart = Chart.of(Pullback.of(fast).until(3).every(0.1).solve()).components("x");
+    chart.save(folder.resolve("chart.svg"));
+    assertTrue(Files.readString(folder.resolve("chart.svg")).contains("diverges"));
+    assertTrue(chart.toString().contains("diverges"));
+  }
+
+  @Test
+  void theForcingSpansOnePeriod() {
+    Chart chart = Chart.of(SPRING);
+    double[] t = values(chart, "F", "x");
+    assertEquals(1, t[t.length - 1], 1e-15);
+    assertEquals(-1, values(chart, "F", "y")[t.length / 2], 1e-15);
+  }
+
+  @Test
+  void theBestOrderIsRingedOnALogAxis() {
+    Convergence orders = Pullback.of(SPRING).until(2).every(0.1).convergence(3);
+    Chart chart = Chart.of(orders);
+    int best = orders.bestOrder();
+    assertEquals("log", json(chart).at("/layout/yaxis/type").asText());
+    assertEquals(
+        values(chart, "error", "y")[best - 1], values(chart, "best order: " + best, "y")[0]);
+    assertArrayEquals(
+        orders.table().doubleColumn("term size").asDoubleArray(), values(chart, "term size", "y"));
+  }
+
+  @Test
+  void stroboscopicPointsFallOnWholePeriods() {
+    double[] exact = Direct.of(SPRING).until(3).every(1).solve().values("v");
+    Direct direct = Direct.of(SPRING).until(3.2);
+    Chart chart = Chart.portrait("x", "v", direct.every(0.003).solve());
+    // Linear interpolation is off by at most h^2 |v''| / 8, and |v''| < 16.
+    assertArrayEquals(exact, values(chart, "direct, each period", "y"), 2e-5);
+    assertFalse(
+        Chart.portrait("x", "v", direct.every(0.37).solve().between(0.1, 3)).warnings().isEmpty());
+  }
+
+  @Test
+  void flowLinesFollowTheField() {
+    assertClockwiseCircles(Averaging.of(SPRING).order(1).build());
+  }
+
+  @Test
+  void aFramesFlowIsShownInTheModelsStates() {
+    // Slightly stiffer than its frame, so at whole periods it has crept ahead along its circle.
+    Model detuned =
+        Model.named("detuned")
+            .period("2*pi")
+            .equation("x", "v")
+            .equation("v", "-1.0001*x")
+            .frame(Frame.amplitudePhase("x", "v", "1"))
+            .build();
+    assertClockwiseCircles(Averaging.of(detuned).order(1).build());
+  }
+
+  @Test
+  void aFlowNeedsAPlane() {
+    Model line = Model.named("line").equation("x", "cos(t) - x").build();
+    AveragedSystem system = Averaging.of(line).order(1).build();
+    assertThrows(
+        InputException.class, () -> Chart.flow(system, new double[] {0}, new double[] {1}));
+  }
+
+  /** The gaps separate lines from their arrowheads, which have three points. */
+  private static void assertClockwiseCircles(AveragedSystem system) {
+    Chart chart = Chart.flow(system, new double[] {-2, -1}, new double[] {2, 1});
+    double[] x = values(chart, "averaged flow", "x");
+    double[] y = values(chart, "averaged flow", "y");
+    int lines = 0;
+    for (int start = 0, end = 0; start < x.length; start = ++end) {
+      while (!Double.isNaN(x[end])) {
+        end++;
+      }
+      if (end - start == 3) {
+        double backX = x[start] + x[start + 2] - 2 * x[start + 1];
+        double backY = y[start] + y[start + 2] - 2 * y[start + 1];
+        assertTrue(x[start + 1] * backY - y[start + 1] * backX > 0, "the barbs trail the tip");
+      } else {
+        assertEquals(Math.hypot(x[start], y[start]), Math.hypot(x[end - 1], y[end - 1]), 5e-3);
+        assertTrue(x[start] * y[start + 1] - y[start] * x[start + 1] < 0, "clockwise");
+        lines++;
+      }
+    }
+    assertTrue(lines > 10, lines + " lines");
+  }
+}
