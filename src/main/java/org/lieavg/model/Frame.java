@@ -1,5 +1,6 @@
 package org.lieavg.model;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -25,9 +26,17 @@ import org.lieavg.internal.model.Substitution;
  * builder.frame(Frame.cartesian("x", "v", "w").and(Frame.amplitudePhase("y", "u", "w/3")))
  * }</pre>
  */
-public final class Frame {
-  private record Part(
-      List<String> variables, BiFunction<Definition, List<String>, Substitution> maker) {}
+public final class Frame implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private interface Maker
+      extends BiFunction<Definition, List<String>, Substitution>, Serializable {}
+
+  private record Part(List<String> variables, Maker maker) implements Serializable {
+    Part {
+      variables = List.copyOf(variables);
+    }
+  }
 
   private final List<Part> parts;
 
@@ -67,8 +76,7 @@ public final class Frame {
     return new Builder(List.of(names), Map.of(), Map.of(), List.of());
   }
 
-  private static Frame of(
-      List<String> variables, BiFunction<Definition, List<String>, Substitution> maker) {
+  private static Frame of(List<String> variables, Maker maker) {
     return new Frame(List.of(new Part(variables, maker)));
   }
 
@@ -115,7 +123,9 @@ public final class Frame {
   }
 
   /** Collects a change x = f(t, z), periodic in t. Each call returns a new builder. */
-  public static final class Builder {
+  public static final class Builder implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final List<String> variables;
     private final Map<String, Expr> forward;
     private final Map<String, Expr> inverse;

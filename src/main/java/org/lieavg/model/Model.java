@@ -1,9 +1,11 @@
 package org.lieavg.model;
 
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.lieavg.InputException;
 import org.lieavg.Typeset;
 import org.lieavg.forcing.Forcing;
@@ -14,6 +16,7 @@ import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Parser;
 import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.model.Change;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
@@ -25,13 +28,14 @@ import tech.tablesaw.api.Table;
 
 /**
  * A forced system x' = Y(t, x), equation (1.1) of the paper. Immutable, and safe to share between
- * threads.
+ * threads. Its serialised form is for sending to the same version of the library, not for storage.
  */
-public final class Model extends Facade<Definition> implements Typeset {
+public final class Model extends Facade<Definition> implements Typeset, Serializable {
+  private static final long serialVersionUID = 1L;
   private static final int FORCING_SAMPLES = 960;
   private static final int LINES_SHOWN = 40;
 
-  private final Definition definition;
+  private final transient Definition definition;
 
   private Model(Definition definition) {
     super(definition);
@@ -141,6 +145,10 @@ public final class Model extends Facade<Definition> implements Typeset {
         + (shown.size() > LINES_SHOWN
             ? "\n  ... and " + (shown.size() - LINES_SHOWN) + " more"
             : "");
+  }
+
+  private Object writeReplace() {
+    return SentModel.of(definition.draft());
   }
 
   private static String line(Entry entry) {
@@ -262,7 +270,8 @@ public final class Model extends Facade<Definition> implements Typeset {
      * oscillator. The period becomes one that the frame shares with the forcing.
      */
     public Builder frame(Frame frame) {
-      return new Builder(draft.withFrame(frame::change));
+      return new Builder(
+          draft.withFrame((Function<Definition, Change> & Serializable) frame::change));
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.lieavg.internal.derive;
 
+import java.io.Serializable;
 import java.util.Set;
 import org.lieavg.InputException;
 import org.lieavg.internal.expression.Expr;
@@ -7,7 +8,7 @@ import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.StandardForm;
 
 /** Which approximation to derive: the m-th of the n-th type, in one gauge. */
-public record Truncation(int order, int correctors, boolean stroboscopic) {
+public record Truncation(int order, int correctors, boolean stroboscopic) implements Serializable {
   public static final int MAX_ORDER = 24;
 
   public Truncation {

@@ -1,9 +1,12 @@
 package org.lieavg.internal.expression;
 
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** A piecewise polynomial through measured values: periodic, or constant outside its knots. */
-public final class Curve {
+public final class Curve implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final double[] knots;
   private final double[][] coefficients;
   private final boolean periodic;

@@ -1,5 +1,6 @@
 package org.lieavg.internal.expression;
 
+import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,7 +18,9 @@ import org.lieavg.InputException;
  * An immutable formula. Parts may be shared, so every walk remembers what it has seen. The
  * factories here build exactly what they are given; {@link Exprs} has those that simplify.
  */
-public final class Expr {
+public final class Expr implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** The kinds of node. */
   public enum Op {
     /** Never negative: a negative number is the NEGATION of one. */

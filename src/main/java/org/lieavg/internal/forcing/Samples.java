@@ -2,6 +2,7 @@ package org.lieavg.internal.forcing;
 
 import static org.lieavg.internal.forcing.Numbers.brief;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +14,9 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /** Measurements, and how their cycle is laid onto a model's time. */
-public final class Samples {
+public final class Samples implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private static final double YEAR = 365;
   private static final double[] CUSTOMARY_CYCLES = {
     1, 7, 12, 24, 52, 360, 365, 365.25, 366, 1440, 8760, 86400, 2 * Math.PI

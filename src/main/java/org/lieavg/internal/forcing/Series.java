@@ -1,5 +1,6 @@
 package org.lieavg.internal.forcing;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -18,7 +19,11 @@ record Series(
     double origin,
     double[] times,
     double[] values,
-    List<String> notes) {
+    List<String> notes)
+    implements Serializable {
+  Series {
+    notes = List.copyOf(notes);
+  }
 
   /** What the times are. */
   enum Scale {

@@ -1,5 +1,6 @@
 package org.lieavg.internal.model;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
@@ -19,7 +20,11 @@ public record Entry(
     List<String> arguments,
     Expr formula,
     @Nullable Samples samples,
-    String origin) {
+    String origin)
+    implements Serializable {
+  public Entry {
+    arguments = List.copyOf(arguments);
+  }
 
   /** What an entry defines. */
   public enum Kind {

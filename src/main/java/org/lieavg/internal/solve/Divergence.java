@@ -119,7 +119,10 @@ final class Divergence {
     return dense
         ? Spectrum.of(mean)
         : new Spectrum(
-            Double.NaN, Arrays.stream(mean).mapToDouble(row -> row[0]).max().orElse(0), 0);
+            Double.NaN,
+            Arrays.stream(mean).mapToDouble(row -> row[0]).max().orElse(0),
+            0,
+            Double.NaN);
   }
 
   private String cause(Spectrum spectrum) {

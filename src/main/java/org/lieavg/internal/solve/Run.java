@@ -1,5 +1,6 @@
 package org.lieavg.internal.solve;
 
+import java.io.Serializable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
@@ -10,7 +11,8 @@ import org.lieavg.internal.model.Definition;
 
 /** The options that direct and pulled-back runs share. Null or NaN means not set. */
 public record Run(
-    double @Nullable [] from, double until, double every, double tolerance, Method method) {
+    double @Nullable [] from, double until, double every, double tolerance, Method method)
+    implements Serializable {
   public static final Run DEFAULT =
       new Run(null, Double.NaN, Double.NaN, Double.NaN, Method.AUTOMATIC);
 

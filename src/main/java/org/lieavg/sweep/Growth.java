@@ -1,0 +1,100 @@
+package org.lieavg.sweep;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.ComputationException;
+import org.lieavg.InputException;
+import org.lieavg.internal.derive.Averaged;
+import org.lieavg.internal.derive.Expansion;
+import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.flow.ForcedFlow;
+import org.lieavg.internal.integrate.Jacobian;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.solve.Spectrum;
+import org.lieavg.internal.solve.Variables;
+
+/** The largest real part of a Floquet exponent of the solution through a point. */
+final class Growth {
+  private static final double TOLERANCE = 1e-11;
+
+  /** Growth over a period that is within the error of its computation, and is given as 0. */
+  private static final double NEUTRAL = 1e-9;
+
+  /** The series may be off by this much in the growth over a period, and this share of it. */
+  private static final double AGREEMENT = 0.02;
+
+  private static final double CLOSED = 1e-3;
+
+  private final ForcedFlow flow;
+  private final double period;
+  private final double[] start;
+  private final Consumer<String> warnings;
+
+  Growth(Definition model, double[] x, Consumer<String> warnings) {
+    if (model.form().clock()) {
+      throw new InputException(
+          "The model changes with slow time, so it has no Floquet exponents. Measure its runs.");
+    }
+    this.flow = ForcedFlow.standard(model);
+    this.period = model.period();
+    this.start = Variables.toStandard(model, 0, x);
+    this.warnings = warnings;
+  }
+
+  /** By the series if there is one, which is then checked against one period solved directly. */
+  double rate(@Nullable Averaged averaged, boolean check) {
+    if (averaged == null) {
+      return exact();
+    }
+    Expansion.Bound system = averaged.bind(start);
+    double[] z = new double[start.length];
+    system.inverse(0).apply(0, start, z);
+    double rate = settled(Spectrum.of(Jacobian.dense(system, 0, z)).growth());
+    double exact = check ? exact() : rate;
+    if (Math.abs(rate - exact) > AGREEMENT * (1 / period + Math.abs(exact))) {
+      warnings.accept(
+          "The series gives the growth rate "
+              + Printer.rounded(rate, 3)
+              + ", but one period solved directly gives "
+              + Printer.rounded(exact, 3)
+              + ". Raise the order, average in a rotating frame, or sweep the model itself.");
+    }
+    return rate;
+  }
+
+  private double exact() {
+    ForcedFlow.Monodromy map = flow.monodromy(0, start, period, TOLERANCE);
+    if (!closes(map.end()) && !isLinear(map.end())) {
+      warnings.accept(
+          "The growth rate is only local, as the initial point is not on a periodic orbit. Start at"
+              + " an equilibrium, or use Orbits.");
+    }
+    return settled(Math.log(Spectrum.of(map.matrix()).radius()) / period);
+  }
+
+  private double settled(double rate) {
+    if (!Double.isFinite(rate)) {
+      throw new ComputationException(
+          "The growth rate is " + rate + " at the initial point. Start away from a singularity.");
+    }
+    return Math.abs(rate * period) < NEUTRAL ? 0 : rate;
+  }
+
+  private boolean closes(double[] end) {
+    for (int i = 0; i < end.length; i++) {
+      if (Math.abs(end[i] - start[i]) > CLOSED * Math.max(1, Math.abs(start[i]))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the Jacobian is the same at both ends, at a phase where no usual forcing vanishes. */
+  private boolean isLinear(double[] end) {
+    double t = 0.3819660113 * period;
+    double[][] here = Jacobian.dense(flow, t, start);
+    double[][] there = Jacobian.dense(flow, t, end);
+    return Arrays.deepEquals(here, there);
+  }
+}

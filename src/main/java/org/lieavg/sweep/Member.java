@@ -1,0 +1,215 @@
+package org.lieavg.sweep;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.ComputationException;
+import org.lieavg.InputException;
+import org.lieavg.averaging.AveragedSystem;
+import org.lieavg.averaging.Direct;
+import org.lieavg.averaging.Integrator;
+import org.lieavg.averaging.Pullback;
+import org.lieavg.averaging.Trajectory;
+import org.lieavg.internal.Internals;
+import org.lieavg.internal.derive.Averaged;
+import org.lieavg.internal.expression.Evaluator;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.solve.Run;
+import org.lieavg.model.Model;
+
+/**
+ * One row of a sweep, as a {@link Measure} sees it. The model is solved only if a measure needs the
+ * trajectory, and then once. For use inside a measure, on its thread.
+ */
+public final class Member {
+  private final Definition model;
+  private final @Nullable Averaged averaged;
+  private final Map<String, Double> row;
+  private final Run run;
+  private final boolean estimate;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private @Nullable Trajectory trajectory;
+  private @Nullable RuntimeException failure;
+
+  Member(
+      Definition base,
+      @Nullable Averaged system,
+      Map<String, Double> row,
+      Run run,
+      boolean estimate) {
+    Map<String, Double> parameters = new HashMap<>(row);
+    parameters.keySet().removeIf(base.states()::contains);
+    this.averaged = system == null ? null : system.with(parameters);
+    this.model = averaged == null ? base.with(parameters) : averaged.model();
+    this.row = row;
+    this.run = run;
+    this.estimate = estimate;
+  }
+
+  /** The model with this member's parameters. Its initial values are {@link #start}. */
+  public Model model() {
+    return Internals.wrap(Model.class, model);
+  }
+
+  /**
+   * The averaged system with this member's parameters.
+   *
+   * @throws InputException if the sweep is of a model, and so uses the direct solver
+   */
+  public AveragedSystem system() {
+    if (averaged == null) {
+      throw new InputException(
+          "A sweep of a model has no averaged system. Give Sweep.of an averaged system instead.");
+    }
+    return Internals.wrap(AveragedSystem.class, averaged);
+  }
+
+  /** The value of a parameter, or the initial value of a state, whether it is varied or not. */
+  public double value(String name) {
+    Double value = model.parameters().get(name);
+    if (value != null) {
+      return value;
+    }
+    Design.requireKnown(model, name);
+    return start()[model.states().indexOf(name)];
+  }
+
+  /** The states at t = 0. */
+  public double[] start() {
+    List<String> states = model.states();
+    double[] from = run.from();
+    double[] x = new double[states.size()];
+    for (int i = 0; i < x.length; i++) {
+      Double varied = row.get(states.get(i));
+      Expr given = model.equations().initial().get(states.get(i));
+      if (varied != null) {
+        x[i] = varied;
+      } else if (from != null) {
+        x[i] = from[i];
+      } else if (given != null) {
+        x[i] = Evaluator.value(given, model.parameters());
+      } else {
+        throw new InputException(
+            "No initial value for "
+                + states.get(i)
+                + ". Vary it, give the model initial(...), or give the sweep from(...).");
+      }
+    }
+    return Definition.point("The initial point", x, states);
+  }
+
+  /**
+   * This member's run. Its warnings and its error estimate go into the sweep's table.
+   *
+   * @throws ComputationException if the solution blows up or leaves the model's domain
+   */
+  public Trajectory trajectory() {
+    if (failure != null) {
+      throw failure;
+    } else if (trajectory != null) {
+      return trajectory;
+    }
+    try {
+      Trajectory solved = solve();
+      warnings.addAll(solved.warnings());
+      trajectory = solved;
+      return solved;
+    } catch (InputException | ComputationException e) {
+      failure = e;
+      throw e;
+    }
+  }
+
+  private Trajectory solve() {
+    if (Double.isNaN(run.until())) {
+      throw new InputException("The sweep's runs have no end. Give one with until(...).");
+    }
+    Integrator integrator = Internals.wrap(Integrator.class, run.method());
+    if (averaged == null) {
+      Direct direct = Direct.of(model()).from(start()).until(run.until()).integrator(integrator);
+      direct = Double.isNaN(run.every()) ? direct : direct.every(run.every());
+      return (Double.isNaN(run.tolerance()) ? direct : direct.tolerance(run.tolerance())).solve();
+    }
+    Pullback pullback =
+        Pullback.of(system())
+            .from(start())
+            .until(run.until())
+            .integrator(integrator)
+            .estimate(estimate);
+    pullback = Double.isNaN(run.every()) ? pullback : pullback.every(run.every());
+    return (Double.isNaN(run.tolerance()) ? pullback : pullback.tolerance(run.tolerance())).solve();
+  }
+
+  /** A state or output at the end of the run. */
+  public double last(String column) {
+    double[] values = trajectory().values(column);
+    return values[values.length - 1];
+  }
+
+  /** The largest value of a state or output at the output times from t = {@code from} on. */
+  public double max(String column, double from) {
+    return Arrays.stream(tail(column, from)).max().orElseThrow();
+  }
+
+  /** The smallest value of a state or output at the output times from t = {@code from} on. */
+  public double min(String column, double from) {
+    return Arrays.stream(tail(column, from)).min().orElseThrow();
+  }
+
+  private double[] tail(String column, double from) {
+    return trajectory().between(from, Double.POSITIVE_INFINITY).values(column);
+  }
+
+  /**
+   * The largest real part of a Floquet exponent, per unit of time: positive means unstable. It
+   * comes from the averaged Jacobian, or in a sweep of a model from the monodromy matrix, and needs
+   * no run. The model must be linear, or {@link #start} must lie on an equilibrium or a periodic
+   * orbit; if not, the member gets a warning.
+   */
+  public double growthRate() {
+    warnings.addAll(model.warnings());
+    return new Growth(model, start(), warnings::add).rate(averaged, estimate);
+  }
+
+  /** Adds a warning to this member's row, such as one from a run that a measure made itself. */
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** A resolved formula at the end of the run, which is made only if the formula needs it. */
+  double evaluate(Expr formula) {
+    Map<String, Double> values = new HashMap<>(model.parameters());
+    if (formula.hasTime() || formula.symbols().stream().anyMatch(model.states()::contains)) {
+      double[] x = trajectory().last();
+      values.put("t", run.until());
+      for (int i = 0; i < x.length; i++) {
+        values.put(model.states().get(i), x[i]);
+      }
+    }
+    double value = Evaluator.value(formula, values);
+    if (!Double.isFinite(value)) {
+      throw new ComputationException(
+          "The measure " + Printer.brief(formula) + " is " + value + ".");
+    }
+    return value;
+  }
+
+  double errorEstimate() {
+    return trajectory == null ? Double.NaN : trajectory.report().errorEstimate().orElse(Double.NaN);
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  @Override
+  public String toString() {
+    return "Member with " + Design.describe(row);
+  }
+}
