@@ -6,9 +6,11 @@ import io.github.spencerpark.jupyter.messages.publish.PublishUpdateDisplayData;
 import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.ComputationException;
+import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.kernel.display.Displays;
 
-/** The functions that every cell can call, named as in IJava. */
+/** The functions that every cell can call. Those that IJava has keep their names. */
 public final class Notebook {
   private record Kernel(Displays displays, Output output) {}
 
@@ -55,6 +57,23 @@ public final class Notebook {
   /** Short for {@code System.out.printf}. */
   public static void printf(String format, @Nullable Object... arguments) {
     System.out.printf(format, arguments);
+  }
+
+  /** Prints a value beside the one expected, and stops the cell unless they are this close. */
+  public static void check(String what, double value, double expected, double tolerance) {
+    String comparison =
+        "%s is %s; expected %s to within %s"
+            .formatted(
+                what,
+                Printer.rounded(value, 10),
+                Printer.rounded(expected, 10),
+                Printer.rounded(tolerance, 3));
+    if (!(Math.abs(value - expected) <= tolerance)) {
+      throw new ComputationException(
+          "Check failed: %s, but it is off by %s."
+              .formatted(comparison, Printer.rounded(Math.abs(value - expected), 3)));
+    }
+    System.out.println("Check passed: " + comparison + ".");
   }
 
   private static Kernel kernel() {

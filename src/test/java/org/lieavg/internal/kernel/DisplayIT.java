@@ -56,6 +56,16 @@ class DisplayIT extends KernelTestBase {
   }
 
   @Test
+  void aCheckStopsTheCellUnlessTheNumbersAgree() {
+    assertEquals(
+        "Check passed: pi is 3.141592654; expected 3.14 to within 0.01.\n",
+        kernel.run("check(\"pi\", PI, 3.14, 0.01);").ok().stream("stdout"));
+    assertHas(kernel.run("check(\"pi\", PI, 3.15, 0.001);").error(), "off by 0.00841");
+    assertHas(
+        kernel.run("check(\"root\", sqrt(-1), 0, 1e9);").error(), "Check failed: root is NaN");
+  }
+
+  @Test
   void formulasArraysAndChartsHaveTheirForms() {
     assertEquals("$$x^2$$", kernel.run("(Typeset) () -> \"x^2\"").value("text/latex"));
     assertEquals("[[1.0, NaN]]", kernel.run("new double[][] {{1, 0.0 / 0}}").text());
