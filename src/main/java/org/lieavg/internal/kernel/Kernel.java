@@ -31,6 +31,7 @@ import org.lieavg.internal.kernel.shell.Assistant;
 import org.lieavg.internal.kernel.shell.CellException;
 import org.lieavg.internal.kernel.shell.CellThread;
 import org.lieavg.internal.kernel.shell.Excerpt;
+import tech.tablesaw.api.Table;
 
 /** Answers Jupyter's requests. */
 final class Kernel extends BaseKernel {
@@ -57,6 +58,8 @@ final class Kernel extends BaseKernel {
       displays = new Displays(renderer, files);
     }
     Notebook.attach(displays, output);
+    // Tablesaw's first use scans the class path, and an interrupt then would break it for good.
+    CompletableFuture.runAsync(() -> Table.create());
   }
 
   @Override

@@ -4,11 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.lieavg.support.Texts.assertHas;
 import static org.lieavg.support.Texts.assertLacks;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.lieavg.support.Answer;
+import org.lieavg.support.Tools;
 
 /** What a class of students does to a kernel. */
 class SurvivalIT extends KernelTestBase {
@@ -99,11 +101,21 @@ class SurvivalIT extends KernelTestBase {
             "while (true) try { Thread.sleep(99999); } catch (Throwable t) {}",
             "while (true) System.out.println(kept);",
             "kept = (int) fib(200);",
-            "kept = System.in.read();",
-            "while (true) org.lieavg.internal.Interrupts.check();")) {
+            "kept = System.in.read();")) {
       assertInterrupts(endless);
     }
     assertEquals("7", kernel.run("kept").text());
+  }
+
+  @Test
+  void anInterruptEndsADerivationOrARunInsideTheLibrary() {
+    Path model = Path.of("src/test/resources/reference/models/chemistry-seasons.ode");
+    kernel.run("%%ode seasons\n" + Tools.read(model)).ok();
+    kernel.run("var slow = Averaging.of(seasons).order(2).build();").ok();
+    assertInterrupts("slow = Averaging.of(seasons).order(12).build();");
+    assertInterrupts("Direct.of(seasons).until(1e8).every(1e4).solve();");
+    assertInterrupts("Pullback.of(slow).until(1e8).every(0.01).stream((t, x) -> {});");
+    assertEquals("2", kernel.run("slow.order()").text());
   }
 
   @Test
