@@ -40,7 +40,7 @@ public final class Formula extends Facade<Statement> implements Typeset {
 
   /** The number of terms in all the components, with every bracket multiplied out. */
   public int size() {
-    return statement.form().size();
+    return statement.size();
   }
 
   /** The value at a time and a point. Outside the model's domain it is NaN or infinite. */

@@ -159,9 +159,9 @@ class FormulasTest {
   void truncationGivesTheClassicalTheory() {
     Formulas all = Averaging.of(FormulaModels.detuned()).order(3).formulas();
     Formula first = all.truncate("eps", 1).field();
-    assertSame("eps*(sin(psi)*cos(phi_x) - cos(psi)*sin(phi_x))/2", first.component("A_x"));
+    assertSame("-eps*sin(phi_x - psi)/2", first.component("A_x"));
     assertSame(
-        "-sigma + 3*A_x^2/8 - (cos(psi)*cos(phi_x) + sin(psi)*sin(phi_x))/(2*A_x)",
+        "-sigma + 3*A_x^2/8 - cos(phi_x - psi)/(2*A_x)",
         all.field().coefficient("eps", 1).component("phi_x"));
     Formula second = all.field().truncate("eps", 2);
     assertSame(second.component("phi_x"), all.truncate("eps", 2).field().component("phi_x"));
@@ -170,6 +170,26 @@ class FormulasTest {
         second.with("eps", 0.2).value(0, 1, 2),
         second.toModel().with("eps", 0.2).rates(0, 1, 2),
         1e-15);
+  }
+
+  @Test
+  void whatIsWrittenIsWhatIsEvaluated() {
+    for (Model model : FormulaModels.all()) {
+      Formulas formulas = Averaging.of(model).order(2).formulas();
+      for (Formula formula :
+          formulas.isExact()
+              ? List.of(formulas.field(), formulas.inverse(2))
+              : List.of(formulas.field())) {
+        double[] z = new Random(6).doubles(formula.states().size(), 0.4, 1).toArray();
+        Map<String, Double> point = Statement.point(model.parameters(), 0.7, formula.states(), z);
+        double[] written =
+            formula.states().stream()
+                .mapToDouble(
+                    state -> Evaluator.value(Parser.parse(formula.component(state)), point))
+                .toArray();
+        assertArrayEquals(formula.value(0.7, z), written, 1e-13, model.name());
+      }
+    }
   }
 
   @Test
@@ -225,6 +245,14 @@ class FormulasTest {
     Table table = Averaging.of(reference("chemistry")).order(2).formulas().brackets(2).table();
     assertEquals(List.of("[X1, X2]"), table.stringColumn("bracket").asList());
     assertEquals("mean(z1*I(s1))", table.getString(0, "integral"));
+    assertEquals(
+        "1/2*mean(I(cos(w*t))^2)",
+        Averaging.of(reference("kapitza"))
+            .order(3)
+            .formulas()
+            .brackets(3)
+            .table()
+            .getString(0, "integral"));
   }
 
   @Test

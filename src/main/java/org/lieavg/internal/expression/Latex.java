@@ -201,7 +201,7 @@ public final class Latex {
               + of(e.arg(1))
               + " & \\text{if } "
               + of(a)
-              + " \\\\ {}"
+              + " \\\\ "
               + of(e.arg(2))
               + " & \\text{otherwise}\\end{array}\\right.";
       default -> "\\operatorname{" + e.name() + "}" + arguments(e);

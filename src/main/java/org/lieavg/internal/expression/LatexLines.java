@@ -12,7 +12,8 @@ public final class LatexLines {
   /** In characters, roughly. */
   private static final int WIDTH = 62;
 
-  private static final int NOTE_WIDTH = 84;
+  private static final int PAGE_WIDTH = 54;
+  private static final int NOTE_WIDTH = 70;
   private static final int EQUATIONS_SHOWN = 24;
   private static final int TERMS_SHOWN = 24;
   private static final int TERMS_SHOWN_INSIDE = 4;
@@ -169,7 +170,7 @@ public final class LatexLines {
     int used = 0;
     for (String piece : pieces) {
       int width = width(piece);
-      if (used > 0 && used + width > WIDTH) {
+      if (used > 0 && used + width > (folded ? WIDTH : PAGE_WIDTH)) {
         rows.add(row.toString());
         row = new StringBuilder(next);
         used = 0;

@@ -44,11 +44,8 @@ public final class LatexNames {
   /** The rate of change of a state. */
   public static String rate(String name) {
     String symbol = symbol(name);
-    int end = symbol.contains("_{") ? symbol.indexOf("_{") : symbol.length();
-    String head = symbol.substring(0, end);
-    return head.matches("\\\\[a-zA-Z]+|[a-zA-Z]")
-        ? "\\dot{" + head + "}" + symbol.substring(end)
-        : symbol + "'";
+    int end = SUBSCRIPTED.matcher(name).matches() ? symbol.indexOf("_{") : symbol.length();
+    return "\\dot{" + symbol.substring(0, end) + "}" + symbol.substring(end);
   }
 
   private static String word(String word) {

@@ -10,7 +10,7 @@ import org.lieavg.internal.expression.LatexNames;
 
 /** Sets a table of brackets. */
 public final class BracketLatex {
-  private static final int LARGEST_SHOWN = 60;
+  private static final int LARGEST_SHOWN = 45;
   private static final Latex LATEX = new Latex(6);
 
   private BracketLatex() {}
@@ -63,10 +63,10 @@ public final class BracketLatex {
   }
 
   private static String vector(List<Expr> field) {
-    return field.size() > 6
+    return field.size() > 4
         ? "\\text{(" + field.size() + " components)}"
         : field.stream()
             .map(BracketLatex::formula)
-            .collect(Collectors.joining(",\\; ", "\\left(", "\\right)"));
+            .collect(Collectors.joining(" \\\\ ", "\\begin{pmatrix}", "\\end{pmatrix}"));
   }
 }

@@ -77,7 +77,7 @@ final class Integrals {
       Monomial q = nodes.get(integrals.atom(0)).argument;
       if (p.size() == 0 || p.equals(q)) {
         return Poly.zero();
-      } else if (!q.has(this::isIntegral) && p.compareTo(q) < 0) {
+      } else if (q.has(this::isIntegral) || p.compareTo(q) < 0) {
         return Poly.of(
             atom(Operation.MEAN, q.times(atom(Operation.INTEGRAL, p))), Scalar.MINUS_ONE);
       }

@@ -36,6 +36,9 @@ public final class Layout {
   /** Decimals lose their last digit, which is rounding error and would hide a plain 1 or 0.3. */
   private static final MathContext DIGITS = new MathContext(15);
 
+  /** The most terms that are set above one fraction bar. */
+  private static final int SHORT = 3;
+
   /** In the order in which the factors of a term are written. */
   private enum Role {
     CONSTANT,
@@ -150,7 +153,12 @@ public final class Layout {
       Expr bracket =
           Expr.sum(
               factors.stream().map(f -> term(f.coefficient().times(sign), f.monomial())).toList());
-      terms.add(Exprs.multiply(bracket, term(sign, m)));
+      Expr rest = term(Scalar.ONE, m);
+      boolean reciprocal =
+          rest.op() == Op.QUOTIENT && rest.arg(0).isNumber(1) && factors.size() <= SHORT;
+      Expr product =
+          reciprocal ? Exprs.divide(bracket, rest.arg(1)) : Exprs.multiply(bracket, rest);
+      terms.add(sign == Scalar.ONE ? product : Exprs.negate(product));
     }
     return Exprs.add(terms);
   }
@@ -233,10 +241,22 @@ public final class Layout {
             return e;
           }
           boolean sum = e.op() == Op.SUM;
-          List<Expr> parts =
-              of(ClosedForm.of(form.states(), sum ? List.of(e) : e.args(), form.mode()));
-          return sum ? parts.get(0) : e.with(parts.stream().map(Layout::asOneFraction).toList());
+          List<String> states = form.states().stream().filter(e.symbols()::contains).toList();
+          Mode mode = e.op() == Op.CURVE ? Mode.EXACT : form.mode();
+          List<Expr> parts = of(ClosedForm.of(states, sum ? List.of(e) : e.args(), mode));
+          return sum ? parts.get(0) : e.with(parts.stream().map(Layout::asArgument).toList());
         });
+  }
+
+  /** Time first and minus signs last, as in ωt + φ - ψ. */
+  private static Expr asArgument(Expr e) {
+    return Expr.sum(
+        Exprs.terms(e).stream()
+            .map(Layout::asOneFraction)
+            .sorted(
+                Comparator.comparing((Expr term) -> !term.hasTime())
+                    .thenComparing(term -> term.op() == Op.NEGATION))
+            .toList());
   }
 
   /** ωt/3 in place of (ω/3) t. */

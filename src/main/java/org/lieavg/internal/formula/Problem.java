@@ -98,7 +98,7 @@ final class Problem {
     NormalForm normal = new NormalForm(new Atoms(plain.states()), Mode.EXACT);
     for (int i = 0; i < plain.rates().size(); i++) {
       Atoms atoms = normal.atoms();
-      for (Term<Scalar> term : normal.of(fixed(plain.rates().get(i))).terms()) {
+      for (Term<Scalar> term : normal.of(plain.rates().get(i)).terms()) {
         Monomial mixed = term.monomial().part(atom -> atoms.hasTime(atom) && atoms.hasState(atom));
         if (mixed.size() > 0) {
           throw new InputException(

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
@@ -29,6 +30,7 @@ import tech.tablesaw.api.Table;
  *
  * @param symbol its name, such as U2; empty for the averaged field, which is written as rates
  * @param parameters the symbolic parameters and the values at which it is evaluated
+ * @param phases the states that are phases of oscillators
  * @param collected the parameter by whose powers it is written, if any
  */
 public record Statement(
@@ -37,13 +39,14 @@ public record Statement(
     ClosedForm form,
     Map<String, Double> parameters,
     Expr period,
+    Set<String> phases,
     List<String> notes,
     @Nullable String collected) {
 
   private static final int SAMPLES = 480;
 
   public Statement with(String nextSymbol, ClosedForm next, @Nullable String by) {
-    return new Statement(model, nextSymbol, next, parameters, period, notes, by);
+    return new Statement(model, nextSymbol, next, parameters, period, phases, notes, by);
   }
 
   public Statement with(String parameter, double value) {
@@ -52,7 +55,7 @@ public record Statement(
     next.put(
         parameter, Definition.point("The formula", new double[] {value}, List.of(parameter))[0]);
     return new Statement(
-        model, symbol, form, Collections.unmodifiableMap(next), period, notes, collected);
+        model, symbol, form, Collections.unmodifiableMap(next), period, phases, notes, collected);
   }
 
   public void requireSymbolic(String parameter) {
@@ -65,8 +68,14 @@ public record Statement(
     }
   }
 
+  /** The number of terms as they are written. */
+  public int size() {
+    return Angles.combined(form, phases).size();
+  }
+
   public List<Expr> components() {
-    return collected == null ? Layout.of(form) : Layout.collected(form, collected);
+    ClosedForm shown = Angles.combined(form, phases);
+    return collected == null ? Layout.of(shown) : Layout.collected(shown, collected);
   }
 
   public double[] value(double t, double[] z) {

@@ -137,6 +137,7 @@ public final class Symbolic {
         form,
         parameters(),
         problem.fixed(model.form().period()),
+        Angles.phases(model),
         notes,
         null);
   }
