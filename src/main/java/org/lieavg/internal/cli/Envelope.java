@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.lieavg.averaging.RowConsumer;
 import org.lieavg.internal.chart.ChartFiles;
 import org.lieavg.internal.chart.Frames;
@@ -84,7 +85,8 @@ final class Envelope implements RowConsumer {
     List<Layer> layers = new ArrayList<>();
     for (Trace trace : traces) {
       trace.closeStretch();
-      String name = names.get(layers.size());
+      // Series of one name look alike, which suits one to a panel.
+      String name = traces.size() > MAX_PANELS ? names.get(layers.size()) : model.name();
       layers.add(
           new Series(
               name, trace.times.build().toArray(), trace.values.build().toArray(), Style.LINE));
@@ -92,8 +94,8 @@ final class Envelope implements RowConsumer {
     List<Panel> panels =
         layers.size() > MAX_PANELS
             ? List.of(new Panel("states", Scale.of("states"), layers))
-            : layers.stream()
-                .map(l -> new Panel(l.name(), ModelPlots.scale(model, l.name()), List.of(l)))
+            : IntStream.range(0, layers.size())
+                .mapToObj(i -> new Panel(names.get(i), ModelPlots.scale(model, names.get(i)), List.of(layers.get(i))))
                 .toList();
     ChartFiles.save(
         Frames.of(Plot.of(ModelPlots.scale(model, "t"), panels, warnings).title(title)), file);

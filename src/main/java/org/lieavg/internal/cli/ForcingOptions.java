@@ -10,6 +10,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.lieavg.internal.Names;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Expr.Op;
+import org.lieavg.internal.expression.Fn;
+import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.forcing.Samples;
 import org.lieavg.internal.io.DataFile;
 import org.lieavg.internal.io.WholeFile;
@@ -71,9 +75,35 @@ final class ForcingOptions {
     adjust(measured, "--forcing-period", periods, (s, period) -> s.withPeriod(period.number()));
     Draft next = draft;
     for (Map.Entry<String, Samples> entry : measured.entrySet()) {
+      if (Double.isNaN(entry.getValue().ownPeriod())) {
+        requireCallsAtTime(draft, entry.getKey());
+      }
       next = next.with(Entry.measured(entry.getKey(), entry.getValue(), ""));
     }
     return next;
+  }
+
+  /** One cycle is laid over the model's period, which is wrong for a function of w*t, say. */
+  private static void requireCallsAtTime(Draft draft, String name) {
+    for (Entry entry : draft.entries()) {
+      for (Expr call : entry.formula().nodes()) {
+        if (call.op() == Op.APPLY && call.name().equals(name) && !isTime(call.arg(0), entry)) {
+          throw entry.error(
+              "%s is called as %s, not at t. Say with --forcing-period how far its argument runs in one cycle."
+                  .formatted(name, Printer.brief(call)));
+        }
+      }
+    }
+  }
+
+  /** Whether it is t or an argument handed on, perhaps shifted or wrapped. */
+  private static boolean isTime(Expr e, Entry within) {
+    if (e.op() == Op.SUM) {
+      return e.args().stream().anyMatch(term -> isTime(term, within));
+    }
+    return e.is(Fn.MOD)
+        ? isTime(e.arg(0), within)
+        : e.op() == Op.SYMBOL && (e.hasTime() || within.arguments().contains(e.name()));
   }
 
   /** Both a file's name and a heading may hold colons, so the longest name that exists wins. */

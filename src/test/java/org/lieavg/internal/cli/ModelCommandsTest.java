@@ -31,6 +31,7 @@ class ModelCommandsTest {
         "box.ode",
         "par E=1,k=2,w=6.283185307179586\nnumber c=0\n!r=2*k\nX'=E+c-k*x+sin(w*t)\naux y=2*x");
     write("plain.ode", "par e=1\nx'=e-x");
+    write("phase.ode", "f(u)=cos(u)\nx'=f(2*t)+sin(2*t)");
     write("slow.ode", "x'=sin(2*pi*t)+cos(2*pi*t/365)");
     write("burst.ode", "x'=x^2+sin(2*pi*t)/9\ninit x=1");
     write("pole.ode", "x'=1/x+sin(t)");
@@ -76,6 +77,7 @@ class ModelCommandsTest {
         "box.ode --forcing e=~/hours.csv --span 24|1|3",
         "plain.ode --forcing e=~/hours.csv|24|2",
         "plain.ode --forcing e=~/e.csv --period 8|8|3",
+        "phase.ode --forcing f=~/e.csv --forcing-period 2*pi|3.141592653589793|2",
         "slow.ode --period 1 --time 182.5|1|-1"
       })
   void optionsChangeTheModelBeforeItsPeriodIsFound(String options, double period, double mean)
@@ -162,6 +164,7 @@ class ModelCommandsTest {
         "average ~/box.ode --order 1 --at 1 --forcing k=~/e.csv|several columns",
         "average ~/box.ode --order 1 --at 1 --forcing e=~/hours.csv|--span",
         "average ~/box.ode --order 1 --at 1 --span 24|there is none",
+        "average ~/phase.ode --order 1 --at 1 --forcing f=~/e.csv|phase.ode:2: f is called as f(2*t)",
         "average ~/slow.ode --order 1 --at 1|365",
         "average ~/pole.ode --order 1 --at 0|1/x",
         "solve ~/pole.ode --direct --to 1 --every 1|1/x",
