@@ -6,15 +6,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.averaging.AveragedSystem;
+import org.lieavg.averaging.Formulas;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.io.WholeFile;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.io.Export;
 import org.lieavg.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,6 +40,11 @@ import picocli.CommandLine.Spec;
     })
 final class AverageCommand implements Callable<Integer> {
   private enum Format {
+    TEXT,
+    LATEX,
+    ODE,
+    JAVA,
+    PYTHON,
     JSON
   }
 
@@ -53,6 +62,9 @@ final class AverageCommand implements Callable<Integer> {
       paramLabel = "M",
       description = "The number of terms in the pullback and its inverse; by default N.")
   private @Nullable Integer correctors;
+
+  @Option(names = "--symbolic", description = "Keep the parameters as symbols.")
+  private boolean symbolic;
 
   @Option(
       names = "--format",
@@ -79,21 +91,37 @@ final class AverageCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (at == null) {
+    if (at == null && (format == Format.JSON || time != null)) {
       throw new InputException("--format json and --time need a point. Add --at X1,X2.");
+    } else if (at != null && (symbolic || (format != null && format != Format.JSON))) {
+      throw new InputException("--at prints numbers, as JSON. For formulas, leave it out.");
     }
     Model model = options.model();
     options.protectFrom(output);
-    String text = values(model, at);
+    Set<String> warnings = new LinkedHashSet<>(Internals.of(model).warnings());
+    String text = at == null ? formulas(model, warnings) : values(model, at);
     if (output == null) {
       spec.commandLine().getOut().print(text);
     } else {
       WholeFile.text(output, out -> out.write(text));
     }
-    Internals.of(model)
-        .warnings()
-        .forEach(w -> spec.commandLine().getErr().println("Warning: " + w));
+    warnings.forEach(w -> spec.commandLine().getErr().println("Warning: " + w));
     return 0;
+  }
+
+  private String formulas(Model model, Set<String> warnings) {
+    Formulas general = options.averaging(model, order, correctors).formulas();
+    Formulas formulas = symbolic ? general : general.symbolic().decimal();
+    String text =
+        switch (format == null ? Format.TEXT : format) {
+          case LATEX -> Export.latex(formulas);
+          case ODE -> Export.ode(formulas);
+          case JAVA -> Export.java(formulas);
+          case PYTHON -> Export.python(formulas);
+          default -> Export.text(formulas);
+        };
+    warnings.addAll(formulas.warnings());
+    return text;
   }
 
   private String values(Model model, String at) throws JsonProcessingException {

@@ -19,6 +19,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lieavg.averaging.Averaging;
+import org.lieavg.averaging.Formulas;
+import org.lieavg.io.Export;
+import org.lieavg.io.OdeFile;
+import org.lieavg.model.Model;
 
 class ModelCommandsTest {
   private static final String CHEMISTRY = "src/test/resources/reference/models/chemistry.ode";
@@ -77,7 +82,7 @@ class ModelCommandsTest {
         "box.ode --forcing e=~/hours.csv --span 24|1|3",
         "plain.ode --forcing e=~/hours.csv|24|2",
         "plain.ode --forcing e=~/e.csv --period 8|8|3",
-        "phase.ode --forcing f=~/e.csv --forcing-period 2*pi|3.141592653589793|2",
+        "phase.ode --forcing f=~/e.csv:E --forcing-period 2*pi|3.141592653589793|2",
         "slow.ode --period 1 --time 182.5|1|-1"
       })
   void optionsChangeTheModelBeforeItsPeriodIsFound(String options, double period, double mean)
@@ -152,6 +157,7 @@ class ModelCommandsTest {
         "average ~/none.ode --order 1 --at 1|no file",
         "average ~/box.ode --order 1 --at 1,2|2 value(s)",
         "average ~/box.ode --order 1 --at one|not a finite number",
+        "average ~/box.ode --order 1 --at 1 --format latex|For formulas",
         "average ~/box.ode --order 0 --at 1|order",
         "average ~/box.ode --order 1000000 --at 1|24",
         "average ~/box.ode --order 1 --format json|--at",
@@ -164,7 +170,7 @@ class ModelCommandsTest {
         "average ~/box.ode --order 1 --at 1 --forcing k=~/e.csv|several columns",
         "average ~/box.ode --order 1 --at 1 --forcing e=~/hours.csv|--span",
         "average ~/box.ode --order 1 --at 1 --span 24|there is none",
-        "average ~/phase.ode --order 1 --at 1 --forcing f=~/e.csv|phase.ode:2: f is called as f(2*t)",
+        "average ~/phase.ode --order 1 --at 1 --forcing f=~/e.csv:E|phase.ode:2: f is called as f(2*t)",
         "average ~/slow.ode --order 1 --at 1|365",
         "average ~/pole.ode --order 1 --at 0|1/x",
         "solve ~/pole.ode --direct --to 1 --every 1|1/x",
@@ -181,6 +187,20 @@ class ModelCommandsTest {
     assertEquals(2, run.status(), run.err());
     assertEquals("", run.out());
     assertTrue(run.err().contains(expected) && !run.err().contains("Exception"), run.err());
+  }
+
+  @Test
+  void theAveragedSystemIsPrintedInEachFormat() {
+    String command = "average src/test/resources/reference/models/kapitza.ode --order 3";
+    Formulas formulas = Averaging.of(OdeFile.read(command.split(" ")[1])).order(3).formulas();
+    assertEquals(Export.text(formulas), succeeds(command + " --symbolic").out());
+    assertEquals(Export.latex(formulas), succeeds(command + " --symbolic --format latex").out());
+    assertEquals(Export.java(formulas), succeeds(command + " --symbolic --format java").out());
+    assertEquals(Export.python(formulas), succeeds(command + " --symbolic --format python").out());
+    Model slow = OdeFile.parse(succeeds(command + " --format ode --set gamma=0").out());
+    assertTrue(slow.parameters().isEmpty());
+    // Kapitza's a^2 w^2 / 2 is 2.
+    assertEquals(-Math.sin(1) - 2 * Math.sin(1) * Math.cos(1), slow.rates(0, 1, 0)[1], 1e-13);
   }
 
   @Test
