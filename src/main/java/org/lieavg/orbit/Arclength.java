@@ -23,6 +23,9 @@ final class Arclength {
   /** A branch whose states have grown by this factor is taken to leave for infinity. */
   private static final double UNBOUNDED = 1e6;
 
+  /** No state is measured by less than this share of the largest. */
+  private static final double FLOOR = 0.01;
+
   /** A solution, with the direction of travel. */
   record Node(double[] u, double[] tangent, Spectrum spectrum, @Nullable Bifurcation bifurcation) {
     double[] x() {
@@ -45,13 +48,14 @@ final class Arclength {
    */
   record Curve(List<Node> nodes, @Nullable String stop) {}
 
-  private final DoubleFunction<Equation> family;
+  private final DoubleFunction<? extends @Nullable Equation> family;
   private final double low;
   private final double high;
   private final int n;
   private final double[] scale;
 
-  private Arclength(DoubleFunction<Equation> family, int n, double from, double to) {
+  private Arclength(
+      DoubleFunction<? extends @Nullable Equation> family, int n, double from, double to) {
     this.family = family;
     this.n = n;
     low = Math.min(from, to);
@@ -60,18 +64,28 @@ final class Arclength {
     scale[n] = high - low;
   }
 
-  /** Follows the solution x at {@code from} until the parameter leaves its range at either end. */
+  /**
+   * Follows the solution x at {@code from} until the parameter leaves its range at either end. The
+   * family is null where it does not exist.
+   *
+   * @param extent the size of the largest state on the first orbit; 0 if that is at rest in 0
+   */
   static Curve follow(
-      DoubleFunction<Equation> family, double[] x, double from, double to, double longestStep) {
+      DoubleFunction<? extends @Nullable Equation> family,
+      double[] x,
+      double extent,
+      double from,
+      double to,
+      double longestStep) {
     Arclength path = new Arclength(family, x.length, from, to);
     double[] u = Arrays.copyOf(x, x.length + 1);
     u[x.length] = from;
-    Arrays.fill(path.scale, 0, x.length, Math.max(Vectors.largest(x), Vectors.typical(x)));
+    Arrays.fill(path.scale, 0, x.length, extent > 0 ? extent : 1);
     Node first = path.correct(u, path.alongParameter(to - from));
     if (first == null) {
       return new Curve(List.of(), "it starts on a bifurcation or at the edge of the domain");
     }
-    path.startScales(first);
+    path.startScales(first, extent);
     try (Progress progress = Progress.start("Following the branch")) {
       return path.follow(first, longestStep, progress);
     }
@@ -134,14 +148,14 @@ final class Arclength {
     double before = Double.POSITIVE_INFINITY;
     for (int k = 0; k < MOST_CORRECTIONS && u[n] >= low && u[n] <= high; k++) {
       Equation equation = family.apply(u[n]);
-      Local local = bordered(equation, u, across);
-      if (local == null) {
+      Local local = equation == null ? null : bordered(equation, u, across);
+      if (equation == null || local == null) {
         return null;
       }
-      Linear linear = new Linear(local.jacobian(), scale.clone(), equation.noise());
+      Linear linear = new Linear(local.jacobian(), Arrays.copyOf(u, n), scale, equation.noise());
       double[] correction = linear.solve(local.value());
       correction[n] = pinned ? 0 : correction[n];
-      double size = Vectors.largest(correction, scale);
+      double size = linear.size(correction);
       boolean noisy = size > before / 2 && size < 100 * CONVERGED;
       if (size < CONVERGED || noisy) {
         double[] tangent = linear.solve(alongParameter(scale[n]));
@@ -164,7 +178,8 @@ final class Arclength {
     // Towards the middle, since the model may not exist beyond the range.
     double moved = u[n] + Math.copySign(1e-6 * scale[n], low + high - 2 * u[n]);
     Local here = equation.at(x);
-    Local there = family.apply(moved).at(x);
+    Equation next = family.apply(moved);
+    Local there = next == null ? null : next.at(x);
     if (here == null || there == null) {
       return null;
     }
@@ -178,7 +193,7 @@ final class Arclength {
   }
 
   /** A state that starts at zero is measured by how far the first tangent would carry it. */
-  private void startScales(Node first) {
+  private void startScales(Node first, double extent) {
     double[] sizes = new double[n];
     double[] u = first.u();
     double[] tangent = first.tangent();
@@ -187,14 +202,14 @@ final class Arclength {
         sizes,
         i ->
             Math.max(Math.abs(u[i]), Math.min(most, Math.abs(tangent[i] / tangent[n]) * scale[n])));
-    if (Vectors.largest(sizes) > 1e-6 * most) {
-      Arrays.fill(scale, 0, n, 0);
+    if (extent > 0 || Vectors.largest(sizes) > 1e-15) {
+      Arrays.fill(scale, 0, n, FLOOR * extent);
       widenScales(sizes);
     }
   }
 
   private void widenScales(double[] x) {
-    double least = 1e-2 * Vectors.largest(x);
+    double least = FLOOR * Vectors.largest(x);
     for (int i = 0; i < n; i++) {
       scale[i] = Math.max(scale[i], Math.max(Math.abs(x[i]), least));
     }

@@ -91,19 +91,13 @@ final class Invariants {
   /** Samples about the point, with its signs; none if too few are in the domain. */
   private static List<Sample> sample(Fields fields, double[] point, int count) {
     Random random = new Random(count);
-    double typical = Vectors.typical(point);
-    UnaryOperator<double[]> scatter =
-        centre ->
-            Arrays.stream(centre)
-                .map(value -> Math.abs(value) > 1e-12 * typical ? value : typical / 2)
-                .map(value -> value * Math.exp(random.nextDouble(-1.2, 0.5)))
-                .toArray();
     List<Sample> samples = new ArrayList<>();
     for (int tries = 0; tries < 30 * count && samples.size() < count; tries++) {
       Interrupts.check();
       UnaryOperator<double[]> field = fields.draw(random);
-      double[] x = scatter.apply(point);
-      double[] y = scatter.apply(point);
+      double[] x = scatter(point, 0.8, random);
+      // Now and then far away, where a threshold may have switched on a leak.
+      double[] y = scatter(point, tries % 8 == 7 ? 4 : 0.8, random);
       double[] xRates = field.apply(x);
       double[] yRates = field.apply(y);
       if (Vectors.finite(xRates) && Vectors.finite(yRates)) {
@@ -111,6 +105,15 @@ final class Invariants {
       }
     }
     return samples.size() < count ? List.of() : samples;
+  }
+
+  private static double[] scatter(double[] centre, double spread, Random random) {
+    double typical = Vectors.typical(centre);
+    // Mostly towards zero, since domains are often bounded above.
+    return Arrays.stream(centre)
+        .map(value -> Math.abs(value) > 1e-12 * typical ? value : typical / 2)
+        .map(value -> value * Math.exp(random.nextDouble(-spread, spread) - 0.3))
+        .toArray();
   }
 
   /** Fills in how the term's rate differs within each sample, and returns the size of the rates. */

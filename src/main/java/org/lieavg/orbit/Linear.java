@@ -20,8 +20,9 @@ final class Linear {
   private final DecompositionSolver lu;
   private final @Nullable RealMatrix pseudoInverse;
 
-  Linear(double[][] entries, double[] scale, double noise) {
-    this.scale = scale;
+  /** The Jacobian at x, perhaps bordered by further unknowns, with a first idea of their scales. */
+  Linear(double[][] entries, double[] x, double[] rough, double noise) {
+    scale = tightened(entries, x, rough);
     int n = scale.length;
     double[][] scaled = new double[n][n];
     double largest = 0;
@@ -37,6 +38,24 @@ final class Linear {
     pseudoInverse = lu.isNonSingular() ? null : pseudoInverse(matrix, zero);
   }
 
+  /** A state of 1e-9 that moves another by its own size is not near zero: it has small units. */
+  private static double[] tightened(double[][] entries, double[] x, double[] rough) {
+    double strongest = 1;
+    for (int i = 0; i < x.length; i++) {
+      strongest = Math.max(strongest, Math.abs(entries[i][i]));
+    }
+    double[] scale = rough.clone();
+    for (int sweep = 0; sweep < 3; sweep++) {
+      for (int j = 0; j < x.length; j++) {
+        for (int i = 0; i < x.length; i++) {
+          double decisive = 1e3 * strongest * scale[i] / Math.abs(entries[i][j]);
+          scale[j] = Math.min(scale[j], Math.abs(x[j]) + decisive);
+        }
+      }
+    }
+    return scale;
+  }
+
   private static RealMatrix pseudoInverse(RealMatrix matrix, double zero) {
     SingularValueDecomposition svd = new SingularValueDecomposition(matrix);
     double[] values = svd.getSingularValues();
@@ -47,6 +66,11 @@ final class Linear {
       right.setColumnVector(k, right.getColumnVector(k).mapMultiply(inverse));
     }
     return right.multiply(svd.getUT());
+  }
+
+  /** The largest component, each measured by its scale. */
+  double size(double[] vector) {
+    return Vectors.largest(vector, scale);
   }
 
   boolean singular() {

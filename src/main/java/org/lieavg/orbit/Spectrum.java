@@ -95,9 +95,18 @@ record Spectrum(List<Complex> logarithms, boolean ofMap) {
     return new Spectrum(all, ofMap);
   }
 
+  /** The largest logarithm in modulus, but no more than 1. */
+  private double radius() {
+    return Math.min(1, logarithms.stream().mapToDouble(Complex::abs).max().orElse(0));
+  }
+
   private double margin() {
-    double radius = logarithms.stream().mapToDouble(Complex::abs).max().orElse(0);
-    return ofMap ? MARGIN : Math.min(MARGIN, 1e-12 * radius) + 1e-15;
+    return ofMap ? MARGIN : MARGIN * radius() + 1e-15;
+  }
+
+  /** The logarithm of the largest multiplier, or 0 if nothing grows. */
+  double growth() {
+    return logarithms.isEmpty() ? 0 : Math.max(0, logarithms.get(0).getReal());
   }
 
   int unstableModes() {
@@ -115,8 +124,9 @@ record Spectrum(List<Complex> logarithms, boolean ofMap) {
 
   /** Whether a multiplier is 1, so that the solution may not be isolated. */
   boolean degenerate() {
-    double margin = margin();
-    return logarithms.stream().anyMatch(growth -> growth.abs() <= margin);
+    // Rounding splits a double multiplier by its own square root.
+    double split = Math.max(margin(), 1e-7 * radius());
+    return logarithms.stream().anyMatch(growth -> growth.abs() <= split);
   }
 
   /** The bifurcation in which the slowest unstable mode has just become so. */

@@ -59,7 +59,7 @@ class SolversTest {
   }
 
   private static List<Node> marks(DoubleFunction<Equation> family, double[] x, double a, double b) {
-    Curve curve = Arclength.follow(family, x, a, b, 0.02);
+    Curve curve = Arclength.follow(family, x, Vectors.largest(x), a, b, 0.02);
     assertNull(curve.stop());
     return curve.nodes().stream().filter(node -> node.bifurcation() != null).toList();
   }
@@ -132,7 +132,8 @@ class SolversTest {
   @Test
   void aBranchThatLeavesForInfinitySaysSo() {
     Curve curve =
-        Arclength.follow(p -> scalar(x -> x.multiply(p).subtract(1)), new double[] {1}, 1, -1, .02);
+        Arclength.follow(
+            p -> scalar(x -> x.multiply(p).subtract(1)), new double[] {1}, 1, 1, -1, .02);
     assertEquals("the orbit grows without bound", curve.stop());
   }
 

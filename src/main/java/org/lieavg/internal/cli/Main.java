@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       AverageCommand.class,
       SolveCommand.class,
+      OrbitCommand.class,
       ReproduceCommand.class,
       LabCommand.class,
       InstallKernelCommand.class,

@@ -1,0 +1,173 @@
+package org.lieavg.internal.cli;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.ComputationException;
+import org.lieavg.InputException;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.model.Model;
+import org.lieavg.orbit.Orbit;
+import org.lieavg.orbit.OrbitList;
+import org.lieavg.orbit.Orbits;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code lieavg orbit}: periodic orbits, from a guess or in a box. */
+@Command(
+    name = "orbit",
+    description = "Find periodic orbits, with their Floquet multipliers.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  lieavg orbit chemistry.ode --order 3 --guess 1.58,0.43 --format json",
+      "  lieavg orbit harvest.ode --order 3 --set h=0.7",
+      "  lieavg orbit kapitza.ode --order 3 --box 0:6,-1:1"
+    })
+final class OrbitCommand implements Callable<Integer> {
+  /** Beyond this many states, starts scattered over a box say little. */
+  private static final int MOST_STATES_SEARCHED = 8;
+
+  private enum Format {
+    TEXT,
+    JSON
+  }
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Option(
+      names = "--order",
+      paramLabel = "N",
+      required = true,
+      description = "The order of averaging.")
+  private int order;
+
+  @Option(
+      names = "--guess",
+      paramLabel = "X1,X2",
+      description =
+          "Find the one orbit that this point leads to. By default: that of the initial values,"
+              + " then any others between zero and twice those values.")
+  private @Nullable String guess;
+
+  @Option(
+      names = "--box",
+      paramLabel = "A1:B1,A2:B2",
+      description = "Find the orbits in a box instead.")
+  private @Nullable String box;
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default) or json.")
+  private Format format = Format.TEXT;
+
+  @Mixin private ModelOptions options = new ModelOptions();
+
+  @Override
+  public Integer call() throws JsonProcessingException {
+    if (guess != null && box != null) {
+      throw new InputException("--guess and --box are two ways to search. Give one of them.");
+    }
+    Model model = options.model();
+    Orbits search = Orbits.of(options.averaging(model, order, null).build());
+    List<Orbit> orbits;
+    if (guess != null) {
+      double[] point = ModelOptions.point("--guess", guess);
+      orbits = List.of(search.near(Definition.point("--guess", point, model.states())));
+    } else {
+      orbits = box != null ? inBox(search, model, box) : aboutInitialValues(search, model);
+    }
+    var out = spec.commandLine().getOut();
+    if (format == Format.JSON) {
+      var json = Map.of("orbits", orbits.stream().map(OrbitCommand::json).toList());
+      out.println(new ObjectMapper().writeValueAsString(json));
+    } else {
+      orbits.forEach(out::println);
+    }
+    List<String> warnings =
+        orbits instanceof OrbitList found ? found.warnings() : numberedWarnings(orbits);
+    warnings.forEach(this::warn);
+    return 0;
+  }
+
+  private void warn(String warning) {
+    spec.commandLine().getErr().println("Warning: " + warning);
+  }
+
+  private static List<String> numberedWarnings(List<Orbit> orbits) {
+    List<String> warnings = new ArrayList<>();
+    for (int k = 0; k < orbits.size(); k++) {
+      String label = orbits.size() == 1 ? "" : "Orbit " + (k + 1) + " of " + orbits.size() + ": ";
+      orbits.get(k).warnings().forEach(warning -> warnings.add(label + warning));
+    }
+    return warnings;
+  }
+
+  private static OrbitList inBox(Orbits search, Model model, String box) {
+    List<String[]> sides = Arrays.stream(box.split(",", -1)).map(s -> s.split(":", -1)).toList();
+    if (sides.size() != model.states().size() || sides.stream().anyMatch(s -> s.length != 2)) {
+      throw new InputException(
+          "--box %s: give FROM:TO for each of the model's %d states, as in 0:2,-1:1."
+              .formatted(box, model.states().size()));
+    }
+    OrbitList found =
+        search.within(
+            sides.stream().mapToDouble(side -> ModelOptions.number("--box", side[0])).toArray(),
+            sides.stream().mapToDouble(side -> ModelOptions.number("--box", side[1])).toArray());
+    if (found.isEmpty()) {
+      throw new ComputationException(String.join("\n", found.warnings()));
+    }
+    return found;
+  }
+
+  private List<Orbit> aboutInitialValues(Orbits search, Model model) {
+    double[] initial = model.initial();
+    List<Orbit> orbits = new ArrayList<>();
+    if (initial.length <= MOST_STATES_SEARCHED) {
+      orbits.addAll(
+          search.within(
+              Arrays.stream(initial).map(x -> x == 0 ? -1 : Math.min(0, 2 * x)).toArray(),
+              Arrays.stream(initial).map(x -> x == 0 ? 1 : Math.max(0, 2 * x)).toArray()));
+    }
+    try {
+      Orbit first = search.near();
+      orbits.removeIf(other -> same(first.start(), other.start(), initial));
+      orbits.add(0, first);
+    } catch (ComputationException | InputException e) {
+      if (orbits.isEmpty()) {
+        throw e;
+      }
+      warn("The initial values lead to none of these orbits. " + e.getMessage());
+    }
+    return orbits;
+  }
+
+  private static boolean same(double[] a, double[] b, double[] scale) {
+    return IntStream.range(0, a.length)
+        .allMatch(
+            i ->
+                Math.abs(a[i] - b[i])
+                    <= 1e-7 * (Math.abs(a[i]) + (scale[i] == 0 ? 1 : Math.abs(scale[i]))));
+  }
+
+  private static Map<String, Object> json(Orbit orbit) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("fixedPoint", orbit.fixedPoint());
+    json.put("seriesStart", orbit.seriesStart());
+    json.put("start", orbit.start());
+    json.put(
+        "multipliers",
+        orbit.multipliers().stream().map(m -> List.of(m.getReal(), m.getImaginary())).toList());
+    json.put("stable", orbit.stable());
+    return json;
+  }
+}

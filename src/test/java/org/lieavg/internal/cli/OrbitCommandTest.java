@@ -1,0 +1,71 @@
+package org.lieavg.internal.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class OrbitCommandTest {
+  private static Run orbit(String arguments) {
+    return Run.of(("orbit src/test/resources/reference/models/" + arguments).split(" "));
+  }
+
+  private static JsonNode orbits(String arguments) throws IOException {
+    Run run = orbit(arguments + " --format json");
+    assertEquals(new Run(0, run.out(), ""), run);
+    return new ObjectMapper().readTree(run.out()).get("orbits");
+  }
+
+  @Test
+  void printsTheDocumentedKeys() throws IOException {
+    JsonNode orbits = orbits("kapitza.ode --order 3 --guess -3,0");
+    assertEquals(1, orbits.size());
+    assertEquals(
+        List.of("fixedPoint", "seriesStart", "start", "multipliers", "stable"),
+        orbits.get(0).properties().stream().map(Map.Entry::getKey).toList());
+    assertEquals(-Math.PI, orbits.at("/0/start/0").asDouble(), 1e-12);
+    assertEquals(-0.12450459, orbits.at("/0/multipliers/1/1").asDouble(), 1e-8);
+    assertTrue(orbits.at("/0/stable").booleanValue());
+  }
+
+  @Test
+  void withoutAGuessTheOrbitOfTheInitialValuesComesFirst() throws IOException {
+    JsonNode orbits = orbits("harvest.ode --order 3");
+    assertEquals(2, orbits.size());
+    assertEquals(0.751867981494, orbits.at("/0/start/0").asDouble(), 1e-10);
+    assertEquals(0.147436232083, orbits.at("/1/start/0").asDouble(), 1e-10);
+    assertEquals(1, orbits("harvest.ode --order 3 --box 0:0.5").size());
+  }
+
+  @Test
+  void textGoesToStdoutAndWarningsToStderr() {
+    Run run = orbit("kapitza.ode --order 1 --guess 3,0");
+    assertTrue(run.out().startsWith("kapitza: stable orbit of period 0.1256"), run.out());
+    assertTrue(run.err().startsWith("Warning: The orbit is stable, though"), run.err());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "harvest.ode --order 3 --set h=1; 3; No fixed point",
+        "harvest.ode --order 3 --box 2:3; 3; no fixed point",
+        "chemistry-seasons.ode --order 2; 3; day changes by the same amount",
+        "harvest.ode --order 3 --guess 1,2; 2; --guess has 2",
+        "harvest.ode --order 3 --box 1; 2; FROM:TO",
+        "harvest.ode --order 3 --box 0:1 --guess 1; 2; Give one of them",
+        "chemistry.ode --order 1 --guess 1,0; 2; o3 = 0"
+      })
+  void failuresHaveTheirStatusAndNoOutput(String arguments, int status, String message) {
+    Run run = orbit(arguments);
+    assertEquals(new Run(status, "", run.err()), run);
+    assertTrue(run.err().contains(message), run.err());
+  }
+}
