@@ -45,7 +45,8 @@ final class SeparatedExpansion implements Expansion {
     this.open = separation.open();
     this.parameters = parameters;
     grid = derivation.grid();
-    anyPhase = grid.at(0);
+    // Not a phase at which a symmetry, or the stroboscopic gauge, makes terms vanish.
+anyPhase = grid.at(0.382);
     algebra = derivation.algebra();
     dimension = algebra.atoms().states().size();
     List<Field<Wave>> each = IntStream.rangeClosed(1, truncation.order()).mapToObj(derivation.equations()::term).toList();
@@ -136,18 +137,25 @@ final class SeparatedExpansion implements Expansion {
 
       @Override
       public boolean cancels(double[] z) {
-        double[] sum = new double[dimension];
-        double[] size = new double[dimension];
-        rates.apply(0, z, sum);
-        field.magnitude(values, anyPhase).apply(0, Arrays.stream(z).map(Math::abs).toArray(), size);
-        for (int i = 0; i < dimension; i++) {
-          double scale = Math.max(Math.abs(sum[i]), Math.max(1, Math.abs(z[i])) / period);
-          if (Math.ulp(1.0) * Math.abs(size[i]) > MAX_ROUNDING * scale) {
-            return true;
-          }
-        }
-        return false;
-      }
+ double slow = cancellation(field, z, 1 / period);
+ // The correctors have higher degrees than Z, but are only compiled for this if need be.
+ boolean suspect = slow > 30 || Arrays.stream(z).anyMatch(value -> Math.abs(value) > 10);
+ return Math.ulp(1.0) * (suspect ? Math.max(slow, cancellation(pullback.get(), z, 1)) : slow) > MAX_ROUNDING;
+ }
+
+ /** The size of the terms over that of their sum, or over the state's in the given unit. */
+ private double cancellation(PolyProgram program, double[] z, double unit) {
+ double[] sum = new double[dimension];
+ double[] size = new double[dimension];
+ (program == field ? rates : program.bind(values, anyPhase)).apply(0, z, sum);
+ program.magnitude(values, anyPhase).apply(0, Arrays.stream(z).map(Math::abs).toArray(), size);
+ double worst = 0;
+ for (int i = 0; i < dimension; i++) {
+ double ratio = Math.abs(size[i]) / Math.max(Math.abs(sum[i]), Math.max(1, Math.abs(z[i])) * unit);
+ worst = ratio > worst ? ratio : worst;
+ }
+ return worst;
+ }
     };
   }
 }

@@ -35,8 +35,8 @@ final class ErrorEstimate implements StepSink {
   private final double[][] path;
 
   private final double[] offset;
-  private final double[] lastDrift;
-  private final double[] driftSize;
+  private final double[] lastKick;
+  private final double[] kickSize;
   private final long lastPeriod;
   private long previous = -1;
   private long next;
@@ -65,10 +65,10 @@ final class ErrorEstimate implements StepSink {
         run.method().adapts() ? Math.max(Run.TIGHTEST, run.effectiveTolerance() / 10) : 1e-10;
     shadow = new Shadow(flow, system, period, z0, tolerance);
     territory = new Territory(flow, system, z0);
-    errors = new Errors(model);
+    errors = new Errors(model, flow.clocks(), run.method().adapts() ? run.effectiveTolerance() : 0);
     path = new double[probe.offsets.length][z0.length];
-    lastDrift = new double[z0.length];
-    driftSize = new double[z0.length];
+    lastKick = new double[z0.length];
+    kickSize = new double[z0.length];
     worstState = z0.clone();
     // The truncated inverse misplaces the start by as much as a round trip does.
     offset = probe.roundTrip(0, z0);
@@ -126,14 +126,13 @@ final class ErrorEstimate implements StepSink {
       probe.compare(t, z);
     }
     if (fresh) {
-      shadow.restart(t, z, offset, probe.drift);
-    } else {
-      shadow.advance(t, probe.drift);
-      Arrays.setAll(offset, i -> shadow.state[i] - z[i]);
-    }
-    measure(t, whole ? period : span);
+ shadow.restart(t, z, offset);
+ }
+ shadow.advance(t, whole ? probe.kick : null);
+ Arrays.setAll(offset, i -> shadow.state[i] - z[i]);
+ measure(t, whole ? period : span);
     long stride = fresh ? 1 : stride(next - previous, z);
-    System.arraycopy(probe.drift, 0, lastDrift, 0, z.length);
+    System.arraycopy(probe.kick, 0, lastKick, 0, z.length);
     previous = next;
     next = previous >= lastPeriod - 1 ? previous + 1 : Math.min(previous + stride, lastPeriod - 1);
     resting = 2 * t < run.until() && lastPeriod > 4 * FEWEST && territory.isSettled(t, z);
@@ -177,18 +176,18 @@ final class ErrorEstimate implements StepSink {
   }
 
   /**
-   * Longer while the drift changes little from probe to probe, and shorter when it changes much.
+   * Longer while the kick changes little from probe to probe, and shorter when it changes much.
    */
   private long stride(long last, double[] z) {
     double change = 0;
     for (int i = 0; i < z.length; i++) {
-      driftSize[i] =
-          Math.max(0.95 * driftSize[i], Math.max(Math.abs(probe.drift[i]), Math.abs(lastDrift[i])));
-      double noise = probe.noise() * Math.max(1, Math.abs(z[i])) / period;
+      kickSize[i] =
+          Math.max(0.95 * kickSize[i], Math.max(Math.abs(probe.kick[i]), Math.abs(lastKick[i])));
+      double noise = probe.noise() * Math.max(1, Math.abs(z[i]));
       change =
-          Math.max(change, Math.abs(probe.drift[i] - lastDrift[i]) / (driftSize[i] + 10 * noise));
+          Math.max(change, Math.abs(probe.kick[i] - lastKick[i]) / (kickSize[i] + 10 * noise));
     }
-    double factor = Math.max(0.5, Math.min(2, 0.45 / change));
+    double factor = Math.max(0.5, Math.min(2, 0.35 / change));
     return Math.max(1, Math.min(Math.round(last * factor), Math.max(2, lastPeriod / FEWEST)));
   }
 
@@ -223,6 +222,6 @@ final class ErrorEstimate implements StepSink {
             + Printer.rounded(next * period, 6)
             + " its error could not be estimated, as "
             + failure
-        : errors.doubt(run.effectiveTolerance());
+        : errors.doubt();
   }
 }

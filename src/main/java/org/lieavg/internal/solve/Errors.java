@@ -9,7 +9,7 @@ import org.lieavg.internal.model.Definition;
 
 /** The largest of the sampled errors, in the user's variables. */
 final class Errors {
-  /** The samples miss the peaks, and the drift is interpolated, so the estimate is raised. */
+  /** The samples miss the peaks, and the kicks are interpolated, so the estimate is raised. */
   private static final double SAFETY = 1.5;
 
   /** An error above this share of a state's range makes its curve misleading. */
@@ -22,9 +22,15 @@ final class Errors {
   private final double[] largest;
   private final double[] low;
   private final double[] high;
-  private double scaled;
+  private final double tolerance;
 
-  Errors(Definition model) {
+/** The error of the dense output, which comes and goes within a step and escapes the samples. */
+private final double[] floor;
+
+private double scaled;
+
+  Errors(Definition model, List<Integer> clocks, double tolerance) {
+ this.tolerance = tolerance;
     states = model.states();
     toUser = Variables.toUser(model);
     truth = new double[states.size()];
@@ -32,7 +38,9 @@ final class Errors {
     largest = truth.clone();
     low = truth.clone();
     high = truth.clone();
-    Arrays.fill(low, Double.POSITIVE_INFINITY);
+    floor = new double[truth.length];
+ Arrays.setAll(floor, i -> clocks.contains(i) ? 0 : 2 * tolerance);
+ Arrays.fill(low, Double.POSITIVE_INFINITY);
     Arrays.fill(high, Double.NEGATIVE_INFINITY);
   }
 
@@ -42,7 +50,7 @@ final class Errors {
     toUser.apply(t, pulled, approximation);
     for (int i = 0; i < truth.length; i++) {
       double gap = Math.abs(truth[i] - approximation[i]) + Math.ulp(truth[i]);
-      double error = Double.isNaN(gap) ? Double.POSITIVE_INFINITY : SAFETY * gap;
+      double error = Double.isNaN(gap) ? Double.POSITIVE_INFINITY : SAFETY * gap + floor[i] * Math.max(1, Math.abs(truth[i]));
       largest[i] = Math.max(largest[i], error);
       low[i] = Math.min(low[i], truth[i]);
       high[i] = Math.max(high[i], truth[i]);
@@ -61,12 +69,12 @@ final class Errors {
     return scaled;
   }
 
-  @Nullable String doubt(double tolerance) {
+  @Nullable String doubt() {
     for (int i = 0; i < largest.length; i++) {
       double range = high[i] - low[i];
       if (!(largest[i]
           <= MISLEADING * range
-              + Math.min(1e-6, 100 * tolerance) * Math.max(1, Math.abs(high[i])))) {
+              + 100 * Math.max(1e-12, tolerance) * Math.max(1, Math.abs(high[i])))) {
         return "The result is not reliable: the error of "
             + states.get(i)
             + " is estimated at "

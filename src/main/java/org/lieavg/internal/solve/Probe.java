@@ -12,7 +12,7 @@ import org.lieavg.internal.integrate.Steppers;
 
 /**
  * Tests the conjugacy of Lemma 6.1 at one point: follows the forced and the averaged system for one
- * period, and finds the drift that the averaged field lacks there.
+ * period, and finds by how much they part.
  */
 final class Probe {
   private static final int PHASES = 20;
@@ -28,7 +28,8 @@ final class Probe {
   /** The forced solution less the pulled-back one, after a period. */
   final double[] defect;
 
-  final double[] drift;
+  /** The defect in the averaged variables. */
+final double[] kick;
 
   private final ForcedFlow flow;
   private final Expansion.Bound system;
@@ -58,7 +59,7 @@ final class Probe {
     inverse = system.inverse(0);
     forced = new double[offsets.length][system.dimension()];
     defect = new double[system.dimension()];
-    drift = new double[defect.length];
+    kick = new double[defect.length];
     fast = flow.stepper(ode -> Steppers.automatic(ode, 1e-12));
     slow = Steppers.automatic(system, 1e-12);
   }
@@ -110,7 +111,7 @@ final class Probe {
     System.arraycopy(x, 0, forced[offsets.length - 1], 0, x.length);
   }
 
-  /** After {@link #follow} over a whole period: works out the defect and the drift. */
+  /** After {@link #follow} over a whole period: works out the defect and the kick. */
   void compare(double t, double[] z) {
     int n = z.length;
     double[] end = z.clone();
@@ -123,15 +124,8 @@ final class Probe {
     double size = 0;
     for (int i = 0; i < n; i++) {
       defect[i] = truth[i] - pulled[i];
-      drift[i] = (moved[i] - unmoved[i]) / period;
-      moved[i] = end[i] + period * drift[i];
+      kick[i] = moved[i] - unmoved[i];
       size = Math.max(size, Math.abs(defect[i]) / Math.max(1, Math.abs(truth[i])));
-    }
-    // A steady drift g moves the end by (I + T DZ/2 + ...) T g, so undo that factor.
-    system.rates(0, moved, pulled);
-    system.rates(0, end, unmoved);
-    for (int i = 0; i < n; i++) {
-      drift[i] -= (pulled[i] - unmoved[i]) / 2;
     }
     retune(size);
   }
