@@ -95,12 +95,26 @@ public final class Trajectory implements Tabular {
 
   /** The values of one state or output at the output times. */
   public double[] values(String column) {
+    return column(column).clone();
+  }
+
+  /** The largest value of one state or output at the output times. */
+  public double max(String column) {
+    return Arrays.stream(column(column)).max().orElseThrow();
+  }
+
+  /** The smallest value of one state or output at the output times. */
+  public double min(String column) {
+    return Arrays.stream(column(column)).min().orElseThrow();
+  }
+
+  private double[] column(String column) {
     int index = names.indexOf(column);
     if (index < 0) {
       throw new InputException(
           "The trajectory has no column '" + column + "'." + Names.suggest(column, names));
     }
-    return columns[index].clone();
+    return columns[index];
   }
 
   /** The states at the last time. */

@@ -33,6 +33,7 @@ public final class NormalForm {
   }
 
   private static final int MAX_WHOLE_POWER = 64;
+  private static final double FAR = 4;
   private static final Poly<Scalar> ONE = Poly.constant(Scalar.ONE);
 
   private final Atoms atoms;
@@ -160,11 +161,34 @@ public final class NormalForm {
           factor.isZero() ? new Term<>(Monomial.ONE, Scalar.ZERO) : single(factor).terms().get(0);
       factor = Poly.of(term.monomial().inverse(), term.coefficient().reciprocal());
     }
+    factor = n > 1 && mode == Mode.DECIMAL ? centred(factor) : factor;
     Poly<Scalar> result = factor;
     for (int k = 1; k < Math.abs(n); k++) {
       result = times(result, factor);
     }
     return result;
+  }
+
+  /** Makes x - 290 an atom: its powers, multiplied out, would cancel to nothing near x = 290. */
+  private Poly<Scalar> centred(Poly<Scalar> p) {
+    Poly<Scalar> constant = p.filter(Monomial.ONE::equals);
+    Poly<Scalar> varying = p.filter(m -> m.has(atoms::hasState));
+    Term<Scalar> x = varying.size() == 1 ? varying.terms().get(0) : null;
+    if (x == null
+        || constant.isZero()
+        || x.monomial().size() > 1
+        || x.monomial().exponent(0) != 1) {
+      return p;
+    }
+    Scalar offset = constant.terms().get(0).coefficient().times(x.coefficient().reciprocal());
+    if (Math.abs(offset.doubleValue()) < FAR) {
+      return p;
+    }
+    Expr shifted = Exprs.add(atoms.expr(x.monomial().atom(0)), offset.toExpr());
+    // Wherever a derivative meets this sum again, it is the same atom.
+    done.put(shifted, atom(shifted));
+    Poly<Scalar> rest = p.filter(m -> !m.equals(Monomial.ONE) && !m.equals(x.monomial()));
+    return atoms.sum().add(atom(shifted), x.coefficient()).add(rest, Scalar.ONE).result();
   }
 
   /** a^(n + r) is a^n a^r with n whole, so that all its derivatives share the atom a^r. */

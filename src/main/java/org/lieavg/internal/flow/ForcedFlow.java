@@ -100,6 +100,11 @@ public final class ForcedFlow implements Ode {
     return dynamics.stops(fastParts.get(), true);
   }
 
+  /** The kinks, jumps and narrow pulses that the clocks will bring, given x(0). */
+  public Stops slowStops(double[] start) {
+    return dynamics.stops(slowParts(start), false);
+  }
+
   /** A stepper for this system, which will be started anywhere. */
   public Stepper stepper(Function<Ode, Stepper> method) {
     return guarded(this, stops(), method);
@@ -114,7 +119,7 @@ public final class ForcedFlow implements Ode {
 
   /** A stepper for an averaged form of this system, from z(0): only slow events remain. */
   public Stepper slowStepper(Ode averaged, double[] start, Function<Ode, Stepper> method) {
-    Stops stops = dynamics.stops(slowParts(start), false);
+    Stops stops = slowStops(start);
     Stepper stepper =
         stops.isEmpty() ? method.apply(averaged) : new Restarts(averaged, stops, method);
     boolean fixedGuards = dynamics.switches.stream().noneMatch(s -> s.guard().hasTime());

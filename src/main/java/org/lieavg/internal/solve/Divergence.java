@@ -83,7 +83,7 @@ final class Divergence {
     double motion = period * distance(a, b);
     double swing = 0;
     for (int j = 0; j < PHASES; j++) {
-      double t = period * (j * 0.6180339887 % 1);
+      double t = period * (j * Probe.GOLDEN % 1);
       higher.pullback(t).apply(t, z, a);
       if (lower != null) {
         lower.pullback(t).apply(t, z, b);

@@ -28,6 +28,7 @@ final class ErrorEstimate implements StepSink {
   private final ForcedFlow flow;
   private final Probe probe;
   private final Shadow shadow;
+  private final SlowForcing slow;
   private final Territory territory;
   private final Errors errors;
 
@@ -64,7 +65,8 @@ final class ErrorEstimate implements StepSink {
     double tolerance =
         run.method().adapts() ? Math.max(Run.TIGHTEST, run.effectiveTolerance() / 10) : 1e-10;
     shadow = new Shadow(flow, system, period, z0, tolerance);
-    territory = new Territory(flow, system, z0);
+    slow = new SlowForcing(flow, z0, run.until());
+    territory = new Territory(flow, system, slow, z0);
     errors = new Errors(model, flow.clocks(), run.method().adapts() ? run.effectiveTolerance() : 0);
     path = new double[probe.offsets.length][z0.length];
     lastKick = new double[z0.length];
@@ -126,12 +128,12 @@ final class ErrorEstimate implements StepSink {
       probe.compare(t, z);
     }
     if (fresh) {
- shadow.restart(t, z, offset);
- }
- shadow.advance(t, whole ? probe.kick : null);
- Arrays.setAll(offset, i -> shadow.state[i] - z[i]);
- measure(t, whole ? period : span);
-    long stride = fresh ? 1 : stride(next - previous, z);
+      shadow.restart(t, z, offset);
+    }
+    shadow.advance(t, whole ? probe.kick : null);
+    Arrays.setAll(offset, i -> shadow.state[i] - z[i]);
+    measure(t, whole ? period : span);
+    long stride = fresh ? 1 : slow.limit(t, stride(next - previous, z), period);
     System.arraycopy(probe.kick, 0, lastKick, 0, z.length);
     previous = next;
     next = previous >= lastPeriod - 1 ? previous + 1 : Math.min(previous + stride, lastPeriod - 1);
@@ -175,17 +177,14 @@ final class ErrorEstimate implements StepSink {
     }
   }
 
-  /**
-   * Longer while the kick changes little from probe to probe, and shorter when it changes much.
-   */
+  /** Longer while the kick changes little from probe to probe, and shorter when it changes much. */
   private long stride(long last, double[] z) {
     double change = 0;
     for (int i = 0; i < z.length; i++) {
       kickSize[i] =
           Math.max(0.95 * kickSize[i], Math.max(Math.abs(probe.kick[i]), Math.abs(lastKick[i])));
       double noise = probe.noise() * Math.max(1, Math.abs(z[i]));
-      change =
-          Math.max(change, Math.abs(probe.kick[i] - lastKick[i]) / (kickSize[i] + 10 * noise));
+      change = Math.max(change, Math.abs(probe.kick[i] - lastKick[i]) / (kickSize[i] + 10 * noise));
     }
     double factor = Math.max(0.5, Math.min(2, 0.35 / change));
     return Math.max(1, Math.min(Math.round(last * factor), Math.max(2, lastPeriod / FEWEST)));

@@ -17,7 +17,7 @@ import org.lieavg.internal.integrate.Steppers;
 final class Probe {
   private static final int PHASES = 20;
   private static final int MAX_KINKS = 24;
-  private static final double GOLDEN = 0.6180339887498949;
+  static final double GOLDEN = 0.6180339887498949;
 
   /** Times within a period, from 0 to T. Uneven, so that no harmonic vanishes at all of them. */
   final double[] offsets;
@@ -29,7 +29,7 @@ final class Probe {
   final double[] defect;
 
   /** The defect in the averaged variables. */
-final double[] kick;
+  final double[] kick;
 
   private final ForcedFlow flow;
   private final Expansion.Bound system;

@@ -3,8 +3,6 @@ package org.lieavg.internal.solve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.integrate.Ode;
@@ -26,7 +24,7 @@ final class Territory {
 
   private final Ode system;
   private final int[] moving;
-  private final List<Expr> slow;
+  private final SlowForcing slow;
   private final double[] low;
   private final double[] high;
   private final double[] knownLow;
@@ -35,11 +33,11 @@ final class Territory {
   private double grown;
   private double decay = Double.POSITIVE_INFINITY;
 
-  Territory(ForcedFlow flow, Ode system, double[] start) {
+  Territory(ForcedFlow flow, Ode system, SlowForcing slow, double[] start) {
     this.system = system;
     List<Integer> clocks = flow.clocks();
     moving = IntStream.range(0, start.length).filter(i -> !clocks.contains(i)).toArray();
-    slow = flow.slowParts(start);
+    this.slow = slow;
     z = start.clone();
     low = IntStream.range(0, moving.length + slow.size()).mapToDouble(k -> feature(k, 0)).toArray();
     high = low.clone();
@@ -48,7 +46,7 @@ final class Territory {
   }
 
   private double feature(int k, double t) {
-    return k < moving.length ? z[moving[k]] : Evaluator.at(slow.get(k - moving.length), t);
+    return k < moving.length ? z[moving[k]] : slow.value(k - moving.length, t);
   }
 
   void include(Step step) {

@@ -12,23 +12,27 @@ public final class Wave {
   /** The size of what was added up to make it, which is the scale of its rounding error. */
   final double scale;
 
+  /** The largest scale met on the way to it: a wave far below this may be nothing but rounding. */
+  final double heritage;
+
   private int hash;
 
-  Wave(double[] values, double sup, double scale) {
+  Wave(double[] values, double sup, double scale, double heritage) {
+    this.heritage = Math.max(scale, heritage);
     this.values = values;
     this.sup = sup;
     this.scale = scale;
   }
 
   public static Wave constant(double value) {
-    return new Wave(new double[] {value}, Math.abs(value), Math.abs(value));
+    return new Wave(new double[] {value}, Math.abs(value), Math.abs(value), 0);
   }
 
   public static Wave of(double[] values) {
-    return of(values, 0);
+    return of(values, 0, 0);
   }
 
-  static Wave of(double[] values, double scale) {
+  static Wave of(double[] values, double scale, double heritage) {
     double low = values[0];
     double high = low;
     double sum = 0;
@@ -41,7 +45,7 @@ public final class Wave {
       return constant(Double.NaN);
     }
     double sup = Math.max(-low, high);
-    return new Wave(low == high ? new double[] {low} : values, sup, Math.max(sup, scale));
+    return new Wave(low == high ? new double[] {low} : values, sup, Math.max(sup, scale), heritage);
   }
 
   public boolean isConstant() {

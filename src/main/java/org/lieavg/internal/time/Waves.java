@@ -49,7 +49,7 @@ public final class Waves implements TimeRing<Wave> {
     if (f.isConstant()) {
       return f;
     }
-    grid.markRough(f.values, f.scale, rough);
+    grid.markRough(f.values, f.heritage, rough);
     return constant(average(f.values), f.scale);
   }
 
@@ -58,7 +58,7 @@ public final class Waves implements TimeRing<Wave> {
     if (f.isConstant()) {
       return null;
     }
-    grid.markRough(f.values, f.scale, rough);
+    grid.markRough(f.values, f.heritage, rough);
     double mean = average(f.values);
     Chebyshev rule = grid.rule;
     double[] out = new double[f.values.length];
@@ -76,10 +76,12 @@ public final class Waves implements TimeRing<Wave> {
       start += half * (Chebyshev.dot(rule.integral[rule.size], f.values, offset) - 2 * mean);
     }
     double level = average(out);
+    double sup = 0;
     for (int i = 0; i < out.length; i++) {
       out[i] -= level;
+      sup = Math.max(sup, Math.abs(out[i]));
     }
-    return wave(out, f.scale / 8);
+    return wave(out, f.scale / 8, sup * f.heritage / f.sup);
   }
 
   @Override
@@ -102,8 +104,8 @@ public final class Waves implements TimeRing<Wave> {
         : Wave.constant(value);
   }
 
-  private @Nullable Wave wave(double[] values, double scale) {
-    Wave wave = Wave.of(values, scale);
+  private @Nullable Wave wave(double[] values, double scale, double heritage) {
+    Wave wave = Wave.of(values, scale, heritage);
     if (wave.sup <= ROUNDING * scale) {
       return null;
     }
@@ -120,6 +122,7 @@ public final class Waves implements TimeRing<Wave> {
     private double @Nullable [] values;
     private double level;
     private double scale;
+    private double heritage;
 
     @Override
     public void add(Wave a, Scalar weight) {
@@ -133,6 +136,8 @@ public final class Waves implements TimeRing<Wave> {
 
     public void addProduct(Wave a, Wave b, double weight) {
       scale += Math.abs(weight) * a.sup * b.sup;
+      heritage =
+          Math.max(heritage, Math.abs(weight) * Math.max(a.heritage * b.sup, a.sup * b.heritage));
       if (a.isConstant() && b.isConstant()) {
         level += weight * a.value() * b.value();
         return;
@@ -164,7 +169,7 @@ public final class Waves implements TimeRing<Wave> {
         out[i] += level;
       }
       level = 0;
-      return wave(out, scale);
+      return wave(out, scale, heritage);
     }
   }
 }

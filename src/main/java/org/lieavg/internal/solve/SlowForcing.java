@@ -1,0 +1,79 @@
+package org.lieavg.internal.solve;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.lieavg.internal.expression.Evaluator;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.flow.ForcedFlow;
+
+/**
+ * The parts of a model that follow slow time. They are known in advance, and can change the error
+ * without any sign in the averaged solution: a surge in the amplitude of a zero-mean forcing, say.
+ */
+final class SlowForcing {
+  private static final int SURVEY = 200;
+  private static final int CHECKS = 6;
+
+  /** The share of its range by which a part may change between two probes. */
+  private static final double CHANGE = 0.3;
+
+  private final List<Expr> parts;
+  private final double[] ranges;
+  private final DoubleUnaryOperator stops;
+
+  SlowForcing(ForcedFlow flow, double[] start, double until) {
+    parts = flow.slowParts(start);
+    DoubleStream events =
+        DoubleStream.iterate(0, t -> t < until, flow.slowStops(start).until(until));
+    DoubleStream spread =
+        IntStream.range(0, SURVEY).mapToDouble(i -> until * (i * Probe.GOLDEN % 1));
+    double[] times =
+        parts.isEmpty()
+            ? new double[0]
+            : DoubleStream.concat(events.limit(10 * SURVEY), spread).toArray();
+    ranges = new double[parts.size()];
+    for (int k = 0; k < ranges.length; k++) {
+      int part = k;
+      var values = DoubleStream.of(times).map(t -> value(part, t)).summaryStatistics();
+      ranges[k] = values.getMax() - values.getMin();
+    }
+    stops = flow.slowStops(start).until(until);
+  }
+
+  int size() {
+    return parts.size();
+  }
+
+  double value(int part, double t) {
+    return Evaluator.at(parts.get(part), t);
+  }
+
+  /**
+   * Shortens a stride of whole periods from t until no part changes much in it. Times must rise.
+   */
+  long limit(double t, long stride, double period) {
+    if (parts.isEmpty()) {
+      return stride;
+    }
+    long periods =
+        Math.min(stride, Math.max(1, (long) Math.ceil((stops.applyAsDouble(t) - t) / period)));
+    while (periods > 1 && changes(t, periods * period)) {
+      periods = periods * 3 / 4;
+    }
+    return periods;
+  }
+
+  private boolean changes(double t, double span) {
+    for (int k = 0; k < ranges.length; k++) {
+      double now = value(k, t);
+      for (int i = 1; i <= CHECKS; i++) {
+        if (Math.abs(value(k, t + span * i / CHECKS) - now) > CHANGE * ranges[k]) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}
