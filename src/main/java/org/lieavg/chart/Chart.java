@@ -18,6 +18,10 @@ import org.lieavg.internal.chart.Scale;
 import org.lieavg.internal.chart.TablePlots;
 import org.lieavg.internal.io.WholeFile;
 import org.lieavg.model.Model;
+import org.lieavg.orbit.Branch;
+import org.lieavg.orbit.Orbit;
+import org.lieavg.internal.chart.BranchPlots;
+import org.lieavg.internal.chart.OrbitPlots;
 import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.averaging.Convergence;
 import org.lieavg.averaging.Trajectory;
@@ -58,6 +62,25 @@ public final class Chart extends Facade<Frames> implements Tabular {
     return new Chart(RunPlots.convergence(convergence));
   }
 
+  /** Periodic orbits over one period: stable ones solid, unstable ones dashed. */
+  public static Chart of(List<Orbit> orbits) {
+    return new Chart(OrbitPlots.inTime(orbits));
+  }
+
+  /** As {@link #of(List)}, for one orbit. */
+  public static Chart of(Orbit orbit) {
+    return of(List.of(orbit));
+  }
+
+  /**
+   * A bifurcation diagram: the greatest value of each state over the orbit against the parameter,
+   * averaged beside refined. Stable stretches are solid, unstable ones dashed, and the bifurcations
+   * marked.
+   */
+  public static Chart of(Branch... branches) {
+    return new Chart(BranchPlots.of(List.of(branches)));
+  }
+
   /** The model's named forcings over one period, with a panel for each unit. */
   public static Chart of(Model model) {
     return new Chart(ModelPlots.forcings(model));
@@ -92,6 +115,19 @@ public final class Chart extends Facade<Frames> implements Tabular {
   public static Chart portrait(AveragedSystem system, Trajectory... trajectories) {
     List<String> plane = Portraits.plane(system.model().states());
     return new Chart(Portraits.overFlow(system, Portraits.of(plane, List.of(trajectories))));
+  }
+
+  /**
+   * Periodic orbits in the plane of the first two states, with their stroboscopic points and the
+   * averaged system's fixed points. If there are no more states, its flow is drawn underneath.
+   */
+  public static Chart portrait(List<Orbit> orbits) {
+    return new Chart(OrbitPlots.portrait(orbits));
+  }
+
+  /** As {@link #portrait(List)}, for one orbit. */
+  public static Chart portrait(Orbit orbit) {
+    return portrait(List.of(orbit));
   }
 
   /**

@@ -1,0 +1,106 @@
+package org.lieavg.internal.chart;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.lieavg.InputException;
+import org.lieavg.internal.chart.Layer.Series;
+import org.lieavg.model.Model;
+import org.lieavg.orbit.Bifurcation;
+import org.lieavg.orbit.Branch;
+import org.lieavg.orbit.Branch.Point;
+
+/** Bifurcation diagrams: the greatest value of each state over an orbit, against the parameter. */
+public final class BranchPlots {
+  private BranchPlots() {}
+
+  /** Branches of one order share their look, since they are parts of one diagram. */
+  public static Plot of(List<Branch> branches) {
+    if (branches.isEmpty()) {
+      throw new InputException("There is nothing to chart. Give at least one branch.");
+    }
+    Branch first = branches.get(0);
+    Model model = first.system().model();
+    for (Branch branch : branches) {
+      if (!branch.parameter().equals(first.parameter())
+          || !branch.system().model().states().equals(model.states())) {
+        throw new InputException(
+            "Branches in one chart must share their parameter and states. Chart these apart.");
+      }
+    }
+    List<Panel> panels = new ArrayList<>();
+    for (String name : model.states()) {
+      int state = panels.size();
+      List<Layer> layers = new ArrayList<>();
+      // The true curve is broad and below, so that it still shows where the series agrees with it.
+      branches.forEach(b -> addLines(layers, "refined", b.refined(), state, 2));
+      branches.forEach(b -> addLines(layers, label(b), b.averaged(), state, 1));
+      branches.forEach(b -> addMarks(layers, "", b.refined(), state));
+      branches.forEach(b -> addMarks(layers, ", " + label(b), b.averaged(), state));
+      Scale scale = ModelPlots.scale(model, name);
+      panels.add(new Panel(name, scale.label("max " + scale.label()), layers));
+    }
+    List<String> warnings = branches.stream().flatMap(b -> b.warnings().stream()).toList();
+    return Plot.of(ModelPlots.scale(model, first.parameter()), panels, warnings);
+  }
+
+  private static String label(Branch branch) {
+    return "order " + branch.system().order();
+  }
+
+  private static void addLines(List<Layer> layers, String curve, List<Point> points, int state, double weight) {
+    for (boolean stable : new boolean[] {true, false}) {
+      DoubleArrayList x = new DoubleArrayList();
+      DoubleArrayList y = new DoubleArrayList();
+      int last = -1;
+      for (int k = 1; k < points.size(); k++) {
+        if (stable(points.get(k - 1), points.get(k)) == stable) {
+          if (last >= 0 && last != k - 1) {
+            x.add(Double.NaN);
+            y.add(Double.NaN);
+          }
+          for (Point point : points.subList(last == k - 1 ? k : k - 1, k + 1)) {
+            x.add(point.parameter());
+            y.add(point.max()[state]);
+          }
+          last = k;
+        }
+      }
+      if (last >= 0) {
+        Style style = OrbitPlots.line(stable).family(curve).weight(weight);
+        String name = curve + (stable ? ", stable" : ", unstable");
+        layers.add(new Series(name, x.toDoubleArray(), y.toDoubleArray(), style));
+      }
+    }
+  }
+
+  /** A bifurcation is on the edge of stability, so the other end of its segment decides. */
+  private static boolean stable(Point from, Point to) {
+    if (from.bifurcation().isPresent() != to.bifurcation().isPresent()) {
+      return (from.bifurcation().isPresent() ? to : from).stable();
+    }
+    return from.stable() && to.stable();
+  }
+
+  /** Filled symbols on the true curve, and larger open ones on the averaged. */
+  private static void addMarks(List<Layer> layers, String suffix, List<Point> points, int state) {
+    for (Bifurcation kind : Bifurcation.values()) {
+      List<Point> marked = points.stream().filter(p -> p.bifurcation().equals(Optional.of(kind))).toList();
+      String symbol =
+          switch (kind) {
+            case FOLD -> "circle";
+            case BRANCH_POINT -> "diamond";
+            case TORUS -> "square";
+            case PERIOD_DOUBLING -> "triangle-up";
+          };
+      Style style = suffix.isEmpty() ? Style.mark(symbol).weight(1) : Style.mark(symbol + "-open").weight(1.8);
+      String name = (kind == Bifurcation.TORUS ? "torus (Hopf)" : kind) + suffix;
+      double[] x = marked.stream().mapToDouble(Point::parameter).toArray();
+      double[] y = marked.stream().mapToDouble(point -> point.max()[state]).toArray();
+      if (x.length > 0) {
+        layers.add(new Series(name, x, y, style));
+      }
+    }
+  }
+}
