@@ -13,6 +13,9 @@ import org.lieavg.orbit.Branch.Point;
 
 /** Bifurcation diagrams: the greatest value of each state over an orbit, against the parameter. */
 public final class BranchPlots {
+  /** Broad and pale, so that it still shows under a series that agrees with it, in grey too. */
+  private static final Style REFINED = Style.LINE.color("#f0b84d").weight(2.8);
+
   private BranchPlots() {}
 
   /** Branches of one order share their look, since they are parts of one diagram. */
@@ -33,9 +36,8 @@ public final class BranchPlots {
     for (String name : model.states()) {
       int state = panels.size();
       List<Layer> layers = new ArrayList<>();
-      // The true curve is broad and below, so that it still shows where the series agrees with it.
-      branches.forEach(b -> addLines(layers, "refined", b.refined(), state, 2));
-      branches.forEach(b -> addLines(layers, label(b), b.averaged(), state, 1));
+      branches.forEach(b -> addLines(layers, "refined", b.refined(), state, REFINED));
+      branches.forEach(b -> addLines(layers, label(b), b.averaged(), state, Style.LINE));
       branches.forEach(b -> addMarks(layers, "", b.refined(), state));
       branches.forEach(b -> addMarks(layers, ", " + label(b), b.averaged(), state));
       Scale scale = ModelPlots.scale(model, name);
@@ -49,7 +51,8 @@ public final class BranchPlots {
     return "order " + branch.system().order();
   }
 
-  private static void addLines(List<Layer> layers, String curve, List<Point> points, int state, double weight) {
+  private static void addLines(
+      List<Layer> layers, String curve, List<Point> points, int state, Style look) {
     for (boolean stable : new boolean[] {true, false}) {
       DoubleArrayList x = new DoubleArrayList();
       DoubleArrayList y = new DoubleArrayList();
@@ -68,7 +71,7 @@ public final class BranchPlots {
         }
       }
       if (last >= 0) {
-        Style style = OrbitPlots.line(stable).family(curve).weight(weight);
+        Style style = look.dash(OrbitPlots.dash(stable)).family(curve);
         String name = curve + (stable ? ", stable" : ", unstable");
         layers.add(new Series(name, x.toDoubleArray(), y.toDoubleArray(), style));
       }
@@ -86,7 +89,8 @@ public final class BranchPlots {
   /** Filled symbols on the true curve, and larger open ones on the averaged. */
   private static void addMarks(List<Layer> layers, String suffix, List<Point> points, int state) {
     for (Bifurcation kind : Bifurcation.values()) {
-      List<Point> marked = points.stream().filter(p -> p.bifurcation().equals(Optional.of(kind))).toList();
+      List<Point> marked =
+          points.stream().filter(p -> p.bifurcation().equals(Optional.of(kind))).toList();
       String symbol =
           switch (kind) {
             case FOLD -> "circle";
@@ -94,7 +98,10 @@ public final class BranchPlots {
             case TORUS -> "square";
             case PERIOD_DOUBLING -> "triangle-up";
           };
-      Style style = suffix.isEmpty() ? Style.mark(symbol).weight(1) : Style.mark(symbol + "-open").weight(1.8);
+      Style style =
+          suffix.isEmpty()
+              ? Style.mark(symbol).weight(1)
+              : Style.mark(symbol + "-open").weight(1.8);
       String name = (kind == Bifurcation.TORUS ? "torus (Hopf)" : kind) + suffix;
       double[] x = marked.stream().mapToDouble(Point::parameter).toArray();
       double[] y = marked.stream().mapToDouble(point -> point.max()[state]).toArray();

@@ -46,7 +46,8 @@ final class Layouts {
     ObjectNode heading = layout.putObject("title").put("yref", "container").put("yanchor", "top");
     heading.put("y", 1).putObject("pad").put("t", title.size() > 1 ? 24 : 12);
     heading.putObject("font").put("size", Look.TITLE_SIZE);
-    int above = 24 + 22 * title.size() + 20 * legend(plot, layout);
+    // Without a title, the legend must still clear Plotly's row of buttons.
+    int above = Math.max(36, 24 + 22 * title.size()) + 20 * legend(plot, layout);
     layout.putObject("margin").put("l", LEFT).put("r", 25).put("t", above).put("b", BELOW + below);
     ObjectNode across = axis(layout, "xaxis", cells).put("anchor", "y" + suffix(n - 1));
     if (n > 1) {

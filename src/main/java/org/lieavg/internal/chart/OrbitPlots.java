@@ -13,8 +13,12 @@ import org.lieavg.orbit.OrbitList;
 public final class OrbitPlots {
   private OrbitPlots() {}
 
-  static Style line(boolean stable) {
-    return Style.LINE.dash(stable ? "solid" : "dash");
+  static String dash(boolean stable) {
+    return stable ? "solid" : "dash";
+  }
+
+  private static Style line(Orbit orbit) {
+    return Style.LINE.dash(dash(orbit.stable()));
   }
 
   /** Each state over one period. */
@@ -23,7 +27,7 @@ public final class OrbitPlots {
     List<String> names = RunPlots.names(runs);
     Plot plot = Plot.of(Scale.of(""), List.of(), warnings(orbits));
     for (int i = 0; i < runs.size(); i++) {
-      plot = plot.join(RunPlots.plot(runs.get(i), names.get(i), line(orbits.get(i).stable())));
+      plot = plot.join(RunPlots.plot(runs.get(i), names.get(i), line(orbits.get(i))));
     }
     return plot;
   }
@@ -38,11 +42,12 @@ public final class OrbitPlots {
     for (int i = 0; i < runs.size(); i++) {
       double[] x = runs.get(i).values(plane.get(0));
       double[] y = runs.get(i).values(plane.get(1));
-      layers.add(new Series(names.get(i), x, y, line(orbits.get(i).stable())));
+      layers.add(new Series(names.get(i), x, y, line(orbits.get(i))));
     }
     layers.add(points("stroboscopic point", "circle", orbits.stream().map(Orbit::start).toList()));
     if (Portraits.plane(system.states()).equals(plane)) {
-      layers.add(points("averaged fixed point", "x", orbits.stream().map(Orbit::fixedPoint).toList()));
+      layers.add(
+          points("averaged fixed point", "x", orbits.stream().map(Orbit::fixedPoint).toList()));
     }
     Plot plot = Portraits.plot(system.model(), plane, layers, warnings(orbits));
     boolean oneSystem = orbits.stream().allMatch(orbit -> orbit.system() == system);
