@@ -95,7 +95,12 @@ final class Envelope implements RowConsumer {
         layers.size() > MAX_PANELS
             ? List.of(new Panel("states", Scale.of("states"), layers))
             : IntStream.range(0, layers.size())
-                .mapToObj(i -> new Panel(names.get(i), ModelPlots.scale(model, names.get(i)), List.of(layers.get(i))))
+                .mapToObj(
+                    i ->
+                        new Panel(
+                            names.get(i),
+                            ModelPlots.scale(model, names.get(i)),
+                            List.of(layers.get(i))))
                 .toList();
     ChartFiles.save(
         Frames.of(Plot.of(ModelPlots.scale(model, "t"), panels, warnings).title(title)), file);

@@ -29,14 +29,19 @@ public final class TextFile {
     }
     String text = decode(bytes);
     if (text.indexOf(0) >= 0) {
-      throw new InputException(path + " is not a text file: it has zero bytes in it. Save it as CSV or plain text.");
+      throw new InputException(
+          path + " is not a text file: it has zero bytes in it. Save it as CSV or plain text.");
     }
     return lines(text);
   }
 
   /** The lines of a text, without byte-order marks, DOS's end-of-file mark or Markdown's fences. */
   public static List<String> lines(String text) {
-    return text.replace("\uFEFF", "").replace("\u001A", "").lines().map(line -> line.startsWith("```") ? "" : line).toList();
+    return text.replace("\uFEFF", "")
+        .replace("\u001A", "")
+        .lines()
+        .map(line -> line.startsWith("```") ? "" : line)
+        .toList();
   }
 
   /** How messages name a file. */
