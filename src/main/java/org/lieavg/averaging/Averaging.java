@@ -65,9 +65,6 @@ public final class Averaging {
   /**
    * The same averaging as closed formulas, with the parameters as symbols. No numeric system is
    * built.
-   *
-   * @throws InputException as {@link #build} does, or if time and a state cannot be parted in a
-   *     term
    */
   public Formulas formulas() {
     return new Formulas(new Symbolic(Request.of(Internals.of(model), truncation)));

@@ -8,6 +8,7 @@ import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.formula.BracketLatex;
 import org.lieavg.internal.formula.BracketTable;
+import org.lieavg.internal.formula.TextLines;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -61,7 +62,7 @@ public final class Brackets implements Typeset {
       table.addColumns(
           StringColumn.create(
               Columns.free(table, brackets.states().get(i)),
-              fields.stream().map(field -> field.get(state).toString())));
+              fields.stream().map(field -> TextLines.of(field.get(state)))));
     }
     return table;
   }

@@ -9,6 +9,7 @@ import org.lieavg.internal.Internals;
 import org.lieavg.internal.expression.LatexLines;
 import org.lieavg.internal.formula.Powers;
 import org.lieavg.internal.formula.Statement;
+import org.lieavg.internal.formula.TextLines;
 import org.lieavg.model.Model;
 import tech.tablesaw.api.Table;
 
@@ -35,7 +36,7 @@ public final class Formula extends Facade<Statement> implements Typeset {
 
   /** One component in full, in the notation that models are written in. */
   public String component(String state) {
-    return statement.components().get(statement.form().indexOf(state)).toString();
+    return TextLines.of(statement.components().get(statement.form().indexOf(state)));
   }
 
   /** The number of terms in all the components, with every bracket multiplied out. */

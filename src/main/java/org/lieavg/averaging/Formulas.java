@@ -2,6 +2,7 @@ package org.lieavg.averaging;
 
 import java.util.List;
 import java.util.Map;
+import org.lieavg.InputException;
 import org.lieavg.Typeset;
 import org.lieavg.internal.Facade;
 import org.lieavg.internal.expression.LatexLines;
@@ -10,8 +11,9 @@ import org.lieavg.internal.formula.Symbolic;
 /**
  * The averaged system and its change of variables as closed formulas, from {@link
  * Averaging#formulas()}. With trigonometric forcing the coefficients are exact fractions; with any
- * other they are decimals. Nothing is derived until it is asked for. Immutable, and safe to share
- * between threads.
+ * other they are decimals. Nothing is derived until it is asked for, and only then does a model
+ * without closed formulas give an {@link InputException} that names the term. Immutable, and safe
+ * to share between threads.
  */
 public final class Formulas extends Facade<Symbolic> implements Typeset {
   private final Symbolic symbolic;
@@ -34,7 +36,8 @@ public final class Formulas extends Facade<Symbolic> implements Typeset {
   /**
    * Drops the powers of a parameter beyond a degree from every formula, during the derivation,
    * which makes it cheaper. For a field that is a multiple of ε, order n and degree n give the
-   * classical theory of section 3.3.
+   * classical theory of section 3.3. A term such as sin(ε x cos t), which has no closed average, is
+   * expanded first.
    */
   public Formulas truncate(String parameter, int degree) {
     return new Formulas(new Symbolic(symbolic.request().upTo(parameter, degree)));
@@ -91,8 +94,9 @@ public final class Formulas extends Facade<Symbolic> implements Typeset {
     return symbolic.typeset(LatexLines.folded()).toString();
   }
 
+  /** Derives nothing; print {@link #field()} for the equations. */
   @Override
   public String toString() {
-    return symbolic.title() + "\n  " + String.join("\n  ", symbolic.field().text(true));
+    return "Formulas of " + symbolic.title();
   }
 }

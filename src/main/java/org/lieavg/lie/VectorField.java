@@ -84,7 +84,7 @@ public final class VectorField implements Typeset {
 
   /** One component, in the notation that models are written in. */
   public String component(String state) {
-    return components.get(Definition.indexOf(state, states)).toString();
+    return TextLines.of(components.get(Definition.indexOf(state, states)));
   }
 
   /** The Lie bracket [this, A] = L_this A = DA·this - D(this)·A. */

@@ -150,9 +150,53 @@ class FormulasTest {
   @Test
   void aModelThatDoesNotSeparateNamesTheTerm() {
     String message =
-        assertThrows(InputException.class, () -> Averaging.of(reference("reactor")).formulas())
+        assertThrows(
+                InputException.class, () -> Averaging.of(reference("reactor")).formulas().field())
             .getMessage();
     assertTrue(message.contains("equation for c") && message.contains("exp("), message);
+  }
+
+  @Test
+  void aTermThatDoesNotSeparateIsExpandedInASmallParameter() {
+    Model pendulum =
+        Model.named("pendulum")
+            .parameter("eps", 0.1)
+            .equation("x", "v")
+            .equation("v", "-sin(eps*x)/eps")
+            .frame(Frame.amplitudePhase("x", "v", "1"))
+            .build();
+    Formulas formulas = Averaging.of(pendulum).order(2).formulas().truncate("eps", 4);
+    String amplitude =
+        Exact.at(
+            "A_x + " + formulas.inverse(1).component("A_x"), "A_x", "1", "phi_x", "0", "t", "0");
+    // π/2K(sin ε/2), the frequency of a swing of ε radians.
+    assertSame(
+        "1 - eps^2/16 + eps^4/3072",
+        Exact.series(
+            "1 + " + Exact.at(formulas.field().component("phi_x"), "A_x", amplitude), "eps", 4));
+    Averaging reactor = Averaging.of(reference("reactor").with("amp", 0.01)).order(2);
+    assertArrayEquals(
+        reactor.build().rates(0.8, 1.2),
+        reactor.formulas().truncate("amp", 5).field().value(0, 0.8, 1.2),
+        1e-12);
+    assertThrows(InputException.class, () -> reactor.formulas().truncate("amp", 5).brackets(2));
+    assertThrows(InputException.class, () -> reactor.formulas().truncate("k", 5).field());
+  }
+
+  @Test
+  void decimalsLeaveNoTermsOfRoundingError() {
+    for (Model model :
+        List.of(FormulaModels.duffing().build(), FormulaModels.detuned().with("psi", 0))) {
+      Formulas numbers = Averaging.of(model).order(4).formulas().symbolic();
+      assertEquals(numbers.field().size(), numbers.decimal().field().size(), model.name());
+    }
+  }
+
+  @Test
+  void anglesThatAreFractionsOfPiGiveRoots() {
+    Model shifted =
+        Model.named("shifted").equation("x", "x*cos(t + pi/3)^2 + cos(t)*cos(t - pi/4)").build();
+    assertEquals("sqrt(2)/4 + 1/2*x", Averaging.of(shifted).formulas().field().component("x"));
   }
 
   @Test

@@ -287,6 +287,11 @@ public final class NormalForm {
     // sin(pi), cos(pi/3), sqrt(4), exp(0): values that are rational.
     double halves = Math.rint(2 * value);
     boolean ofPi = (e.is(Fn.SIN) || e.is(Fn.COS)) && !e.symbols().isEmpty();
+    double square = Math.rint(4 * value * value);
+    if (ofPi && (square == 2 || square == 3) && Math.abs(4 * value * value - square) < 1e-14) {
+      // sin(pi/3) and cos(pi/4), as roots whose squares cancel.
+      return scaled(of(Expr.call(Fn.SQRT, Expr.number(square))), Scalar.of(value > 0 ? 1 : -1, 2));
+    }
     boolean plain =
         ofPi ? Math.abs(2 * value - halves) < 1e-14 : 2 * value == halves && Math.abs(value) < 1e9;
     return plain ? Poly.constant(number(halves / 2)) : atom(e);

@@ -5,7 +5,10 @@ import org.jspecify.annotations.Nullable;
 /** The coefficients of polynomials: numbers, or functions of time. Null stands for zero. */
 public interface Ring<C> {
   /** Exact or decimal numbers. */
-  Ring<Scalar> SCALARS = new ScalarRing();
+  Ring<Scalar> SCALARS = new ScalarRing(4e-16);
+
+  /** The same, for decimals that carry the rounding errors of a whole derivation. */
+  Ring<Scalar> DERIVED_SCALARS = new ScalarRing(1e-13);
 
   /** A sum being collected. */
   interface Sum<C> {

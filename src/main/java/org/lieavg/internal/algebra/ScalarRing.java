@@ -4,7 +4,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Numbers as coefficients. Decimals that cancel to within rounding give zero. */
 final class ScalarRing implements Ring<Scalar> {
-  private static final double ROUNDING = 4e-16;
+  private final double rounding;
+
+  ScalarRing(double rounding) {
+    this.rounding = rounding;
+  }
 
   @Override
   public Scalar one() {
@@ -34,7 +38,7 @@ final class ScalarRing implements Ring<Scalar> {
         boolean zero =
             total == null
                 || total.isZero()
-                || !total.isExact() && Math.abs(total.doubleValue()) < ROUNDING * size;
+                || !total.isExact() && Math.abs(total.doubleValue()) < rounding * size;
         return zero ? null : total;
       }
     };

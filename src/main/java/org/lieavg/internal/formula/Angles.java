@@ -16,6 +16,7 @@ import org.lieavg.internal.algebra.Monomial;
 import org.lieavg.internal.algebra.Poly;
 import org.lieavg.internal.algebra.Poly.Term;
 import org.lieavg.internal.algebra.PolySum;
+import org.lieavg.internal.algebra.Ring;
 import org.lieavg.internal.algebra.Scalar;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Exprs;
@@ -81,7 +82,7 @@ final class Angles {
 
     List<Poly<Scalar>> components = new ArrayList<>();
     for (Poly<Scalar> p : form.components()) {
-      PolySum<Scalar> sum = atoms.sum();
+      PolySum<Scalar> sum = new PolySum<>(atoms, Ring.DERIVED_SCALARS);
       for (Term<Scalar> term : p.terms()) {
         Monomial m = term.monomial();
         Monomial product = m.part(a -> circular.get(a) && m.exponentOf(a) > 0);

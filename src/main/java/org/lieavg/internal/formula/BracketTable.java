@@ -128,6 +128,9 @@ public final class BracketTable {
     for (int i = 0; i < rates.size(); i++) {
       for (Term<Scalar> term : normal.of(problem.fixed(withNames(rates.get(i), named))).terms()) {
         Monomial m = term.monomial();
+        if (m.has(atom -> atoms.hasTime(atom) && atoms.hasState(atom))) {
+          throw Problem.mixedTerm(model.form());
+        }
         sums.computeIfAbsent(m.part(atoms::hasTime), empty)
             .get(i)
             .add(m.part(atom -> !atoms.hasTime(atom)), term.coefficient(), Scalar.ONE);

@@ -14,6 +14,7 @@ import org.lieavg.internal.algebra.NormalForm.Mode;
 import org.lieavg.internal.algebra.Poly;
 import org.lieavg.internal.algebra.Poly.Term;
 import org.lieavg.internal.algebra.PolySum;
+import org.lieavg.internal.algebra.Ring;
 import org.lieavg.internal.algebra.Scalar;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
@@ -96,7 +97,7 @@ public record ClosedForm(
     NormalForm form = new NormalForm(new Atoms(states), mode);
     List<Poly<Scalar>> replaced = new ArrayList<>();
     for (Poly<Scalar> p : components) {
-      PolySum<Scalar> sum = form.atoms().sum();
+      PolySum<Scalar> sum = new PolySum<>(form.atoms(), Ring.DERIVED_SCALARS);
       p.terms().forEach(term -> sum.add(form.of(rule.apply(term.monomial())), term.coefficient()));
       replaced.add(sum.result());
     }

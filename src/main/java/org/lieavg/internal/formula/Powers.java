@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lieavg.InputException;
@@ -41,7 +42,7 @@ public final class Powers {
   /** The terms up to the given degree. */
   public ClosedForm upTo(ClosedForm form, int degree) {
     ClosedForm expanded =
-        form.used().stream().anyMatch(this::hides) ? expanded(form, degree) : form;
+        form.used().stream().anyMatch(atom -> hides(atom, form)) ? expanded(form, degree) : form;
     int atom = expanded.atoms().indexOf(symbol);
     return expanded.map(p -> p.filter(m -> m.exponentOf(atom) <= degree));
   }
@@ -60,15 +61,18 @@ public final class Powers {
                     .toList()));
   }
 
-  private boolean hides(Expr atom) {
-    return !atom.equals(symbol) && !atom.hasTime() && atom.symbols().contains(parameter);
+  private boolean hides(Expr atom, ClosedForm form) {
+    Set<String> symbols = atom.symbols();
+    return !atom.equals(symbol)
+        && symbols.contains(parameter)
+        && (!atom.hasTime() || form.states().stream().anyMatch(symbols::contains));
   }
 
   private ClosedForm expanded(ClosedForm form, int degree) {
     int atom = form.atoms().indexOf(symbol);
     BitSet hiding = new BitSet();
     IntStream.range(0, form.atoms().size())
-        .filter(a -> hides(form.atoms().get(a)))
+        .filter(a -> hides(form.atoms().get(a), form))
         .forEach(hiding::set);
     Map<List<Object>, Expr> known = new HashMap<>();
     return form.replace(

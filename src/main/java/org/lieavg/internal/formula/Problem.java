@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
@@ -26,6 +28,7 @@ import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.time.HarmonicRing;
+import org.lieavg.internal.time.Periods;
 
 /**
  * A request looked into: which parameters can stay symbolic, and which ring of functions serves.
@@ -53,17 +56,21 @@ final class Problem {
     values.put(Frequency.NAME, 2 * Math.PI / model.period());
     Set<String> wanted = new HashSet<>(request.wanted());
     wanted.add(Frequency.NAME);
-    boolean compound = Frequency.isCompound(plain);
-    StandardForm chosen = compound ? Frequency.named(plain, model.parameters()) : plain;
     Mode arithmetic = request.decimal() ? Mode.DECIMAL : Mode.EXACT;
-    Separation separation = Separation.of(chosen, values, wanted, arithmetic, Frequency.TURN);
+    Function<StandardForm, Separation> separate =
+        candidate -> Separation.of(candidate, values, wanted, arithmetic, Frequency.TURN);
+    StandardForm chosen =
+        separable(Frequency.isCompound(plain) ? Frequency.named(plain, model.parameters()) : plain);
+    Separation separation = separate.apply(chosen);
     if (!separation.open().contains(Frequency.NAME)) {
-      chosen = plain;
-      separation = Separation.of(plain, values, wanted, arithmetic, Frequency.TURN);
+      chosen = separable(plain);
+      separation = separate.apply(chosen);
     }
     form = chosen;
     symbols = separation.open();
-    requireSeparable(separation);
+    if (separation.mixed() != null) {
+      throw mixedTerm(plain);
+    }
     request.truncation().requireSmooth(plain);
     HarmonicRing ring = new HarmonicRing();
     trigonometric =
@@ -90,29 +97,48 @@ final class Problem {
     prunes = canPrune();
   }
 
-  private void requireSeparable(Separation separation) {
-    if (separation.mixed() == null) {
-      return;
+  /** The form, or its series in the small parameter if time and a state meet in a function. */
+  private StandardForm separable(StandardForm given) {
+    String small = request.small();
+    if (small == null || Periods.rates(given.rates()).contains(small) || mixed(given).isEmpty()) {
+      return given;
     }
-    StandardForm plain = request.model().form();
-    NormalForm normal = new NormalForm(new Atoms(plain.states()), Mode.EXACT);
-    for (int i = 0; i < plain.rates().size(); i++) {
-      Atoms atoms = normal.atoms();
-      for (Term<Scalar> term : normal.of(plain.rates().get(i)).terms()) {
+    Powers powers = new Powers(small);
+    ClosedForm series =
+        powers.upTo(
+            ClosedForm.of(given.states(), given.rates(), Mode.EXACT),
+            Math.max(0, request.degree()));
+    // A negative power would bring back the terms that were dropped.
+    return powers.upTo(series, -1).size() > 0
+        ? given
+        : new StandardForm(given.states(), Layout.of(series), given.period(), given.clock());
+  }
+
+  /** Where time and a state cannot be parted, in words. */
+  private static Optional<String> mixed(StandardForm form) {
+    NormalForm normal = new NormalForm(new Atoms(form.states()), Mode.EXACT);
+    Atoms atoms = normal.atoms();
+    for (int i = 0; i < form.rates().size(); i++) {
+      for (Term<Scalar> term : normal.of(form.rates().get(i)).terms()) {
         Monomial mixed = term.monomial().part(atom -> atoms.hasTime(atom) && atoms.hasState(atom));
         if (mixed.size() > 0) {
-          throw new InputException(
-              "This model has no closed formulas: in the equation for "
-                  + plain.states().get(i)
-                  + ", the term "
-                  + Printer.brief(atoms.expr(Expr.ONE, mixed))
-                  + " is not a function of time multiplied by one of the"
-                  + " states. Its averaged system can still be evaluated and solved.");
+          return Optional.of(
+              Printer.brief(atoms.expr(Expr.ONE, mixed))
+                  + " in the equation for "
+                  + form.states().get(i));
         }
       }
     }
-    throw new InputException(
-        "This model has no closed formulas, since time and the states cannot be parted in it.");
+    return Optional.empty();
+  }
+
+  static InputException mixedTerm(StandardForm form) {
+    return new InputException(
+        "This model has no closed formulas: "
+            + mixed(form).orElse("a term")
+            + " is not a function of time multiplied by a"
+            + " function of the states. It can still be averaged numerically; if that term holds a small"
+            + " parameter, truncate(...) in it gives the averaged system as a series.");
   }
 
   /** High powers can be dropped along the way unless a negative power could bring them back. */
@@ -167,7 +193,9 @@ final class Problem {
     Map<String, Expr> frequency =
         Map.of(Frequency.NAME, fixed(Frequency.of(request.model().form())));
     ClosedForm result =
-        form == request.model().form() ? raw : raw.replace(m -> raw.expr(m).substitute(frequency));
+        !form.period().symbols().contains(Frequency.NAME)
+            ? raw
+            : raw.replace(m -> raw.expr(m).substitute(frequency));
     if (result.components().stream()
         .flatMap(p -> p.terms().stream())
         .anyMatch(term -> !Double.isFinite(term.coefficient().doubleValue()))) {

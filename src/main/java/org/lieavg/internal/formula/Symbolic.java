@@ -1,10 +1,12 @@
 package org.lieavg.internal.formula;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
@@ -16,38 +18,40 @@ import org.lieavg.internal.model.Typesetting;
 
 /** The formulas of one request, derived when first asked for. Safe to share between threads. */
 public final class Symbolic {
-  private final Problem problem;
+  private final Request request;
+  private final Supplier<Problem> examined;
   private @Nullable Series<?> series;
 
   public Symbolic(Request request) {
-    this.problem = new Problem(request);
+    this.request = request;
+    this.examined = Suppliers.memoize(() -> new Problem(request));
   }
 
   public Request request() {
-    return problem.request;
+    return request;
   }
 
   /** The parameters that are symbols, with their values in the model. */
   public Map<String, Double> parameters() {
-    return Collections.unmodifiableMap(problem.open);
+    return Collections.unmodifiableMap(examined.get().open);
   }
 
   public List<String> notes() {
-    return List.copyOf(problem.notes);
+    return List.copyOf(examined.get().notes);
   }
 
   public boolean isExact() {
-    return problem.mode == Mode.EXACT;
+    return examined.get().mode == Mode.EXACT;
   }
 
   /** A formula of the model's, with values in place of the parameters that are not symbolic. */
   public Expr fixed(Expr e) {
-    return problem.fixed(e);
+    return examined.get().fixed(e);
   }
 
   /** Says what was derived. */
   public String title() {
-    Request request = problem.request;
+
     return request.model().name()
         + ", averaged to order "
         + request.truncation().order()
@@ -59,12 +63,12 @@ public final class Symbolic {
 
   /** The title and the notes. */
   public List<String> comments() {
-    return Stream.concat(Stream.of(title()), problem.notes.stream()).toList();
+    return Stream.concat(Stream.of(title()), examined.get().notes.stream()).toList();
   }
 
   /** The user's states that a frame replaces, as formulas in its variables. */
   public Map<String, Expr> frame() {
-    Map<String, Expr> frame = Typesetting.replaced(problem.request.model());
+    Map<String, Expr> frame = Typesetting.replaced(request.model());
     frame.replaceAll((state, formula) -> fixed(formula));
     return frame;
   }
@@ -84,22 +88,22 @@ public final class Symbolic {
   }
 
   public Statement term(int k) {
-    check("term", k, 1, problem.request.truncation().order(), "order");
+    check("term", k, 1, request.truncation().order(), "order");
     return state("U" + k, derive(s -> s.term(k)));
   }
 
   public Statement generator(int k) {
-    check("generator", k, 0, problem.request.truncation().correctors() - 1, "correctors");
+    check("generator", k, 0, request.truncation().correctors() - 1, "correctors");
     return state("W" + k, derive(s -> s.generator(k)));
   }
 
   public Statement corrector(int k) {
-    check("corrector", k, 1, problem.request.truncation().correctors(), "correctors");
+    check("corrector", k, 1, request.truncation().correctors(), "correctors");
     return state("Phi" + k, derive(s -> s.corrector(k)));
   }
 
   public Statement inverse(int k) {
-    check("inverse term", k, 1, problem.request.truncation().correctors(), "correctors");
+    check("inverse term", k, 1, request.truncation().correctors(), "correctors");
     return state("Psi" + k, derive(s -> s.inverse(k)));
   }
 
@@ -109,8 +113,8 @@ public final class Symbolic {
   }
 
   public BracketTable brackets(int k) {
-    check("term", k, 1, problem.request.truncation().order(), "order");
-    return new BracketTable(problem, k);
+    check("term", k, 1, request.truncation().order(), "order");
+    return new BracketTable(examined.get(), k);
   }
 
   private static void check(String what, int k, int first, int last, String option) {
@@ -126,8 +130,8 @@ public final class Symbolic {
   }
 
   private Statement state(String symbol, ClosedForm form) {
-    Definition model = problem.request.model();
-    List<String> notes = new ArrayList<>(problem.notes);
+    Definition model = request.model();
+    List<String> notes = new ArrayList<>(examined.get().notes);
     if (form.used().contains(Expr.TIME)) {
       notes.add("This lies beyond the order of the averaged system, so it grows with t.");
     }
@@ -136,7 +140,7 @@ public final class Symbolic {
         symbol,
         form,
         parameters(),
-        problem.fixed(model.form().period()),
+        examined.get().fixed(model.form().period()),
         Angles.phases(model),
         notes,
         null);
@@ -144,7 +148,7 @@ public final class Symbolic {
 
   /** A derivation that fails midway is let go, which also frees its memory. */
   private synchronized <T> T derive(Function<Series<?>, T> question) {
-    Series<?> current = series == null ? Series.of(problem) : series;
+    Series<?> current = series == null ? Series.of(examined.get()) : series;
     series = null;
     T answer = question.apply(current);
     series = current;

@@ -3,6 +3,7 @@ package org.lieavg.internal.formula;
 import java.util.ArrayList;
 import java.util.List;
 import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Expr.Op;
 import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.expression.Printer;
 
@@ -18,7 +19,7 @@ public final class TextLines {
     int shown = folded ? Math.min(left.size(), EQUATIONS_SHOWN) : left.size();
     List<String> lines = new ArrayList<>();
     for (int i = 0; i < shown; i++) {
-      lines.add(left.get(i) + " = " + (folded ? folded(right.get(i)) : right.get(i)));
+      lines.add(left.get(i) + " = " + (folded ? folded(right.get(i)) : of(right.get(i))));
     }
     if (shown < left.size()) {
       lines.add("... (" + (left.size() - shown) + " more equations)");
@@ -26,9 +27,21 @@ public final class TextLines {
     return lines;
   }
 
+  /** A formula in full, with no brackets round a product that is a factor. */
+  public static String of(Expr e) {
+    return e.rewrite(node -> node.op() == Op.PRODUCT ? product(node.arg(0), node.arg(1)) : node)
+        .toString();
+  }
+
+  private static Expr product(Expr a, Expr b) {
+    return b.op() == Op.PRODUCT || b.op() == Op.QUOTIENT
+        ? Expr.binary(b.op(), product(a, b.arg(0)), b.arg(1))
+        : Expr.binary(Op.PRODUCT, a, b);
+  }
+
   private static String folded(Expr e) {
     if (e.size() <= SIZE_SHOWN) {
-      return e.toString();
+      return of(e);
     }
     List<Expr> terms = Exprs.terms(e);
     int shown = 0;
@@ -40,6 +53,6 @@ public final class TextLines {
     int hidden = Exprs.countTerms(Expr.sum(terms.subList(shown, terms.size())));
     return shown == 0
         ? Printer.brief(e) + " (" + hidden + " terms in all)"
-        : Expr.sum(terms.subList(0, shown)) + " + ... (" + hidden + " more terms)";
+        : of(Expr.sum(terms.subList(0, shown))) + " + ... (" + hidden + " more terms)";
   }
 }

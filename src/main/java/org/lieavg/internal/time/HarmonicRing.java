@@ -113,7 +113,7 @@ public final class HarmonicRing implements TimeRing<Harmonics> {
     private final Int2ObjectMap<Sum<Scalar>> sums = new Int2ObjectOpenHashMap<>(4);
 
     Sum<Scalar> at(int mode) {
-      return sums.computeIfAbsent(mode, key -> Ring.SCALARS.sum());
+      return sums.computeIfAbsent(mode, key -> Ring.DERIVED_SCALARS.sum());
     }
 
     @Override
