@@ -6,27 +6,27 @@ import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import org.lieavg.InputException;
 import org.lieavg.Tabular;
+import org.lieavg.averaging.AveragedSystem;
+import org.lieavg.averaging.Convergence;
+import org.lieavg.averaging.Trajectory;
 import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
+import org.lieavg.internal.chart.BranchPlots;
 import org.lieavg.internal.chart.ChartFiles;
 import org.lieavg.internal.chart.Figures;
 import org.lieavg.internal.chart.Frames;
 import org.lieavg.internal.chart.ModelPlots;
+import org.lieavg.internal.chart.OrbitPlots;
 import org.lieavg.internal.chart.Plot;
 import org.lieavg.internal.chart.PlotTable;
+import org.lieavg.internal.chart.Portraits;
+import org.lieavg.internal.chart.RunPlots;
 import org.lieavg.internal.chart.Scale;
 import org.lieavg.internal.chart.TablePlots;
 import org.lieavg.internal.io.WholeFile;
 import org.lieavg.model.Model;
 import org.lieavg.orbit.Branch;
 import org.lieavg.orbit.Orbit;
-import org.lieavg.internal.chart.BranchPlots;
-import org.lieavg.internal.chart.OrbitPlots;
-import org.lieavg.averaging.AveragedSystem;
-import org.lieavg.averaging.Convergence;
-import org.lieavg.averaging.Trajectory;
-import org.lieavg.internal.chart.Portraits;
-import org.lieavg.internal.chart.RunPlots;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Figure;
 
@@ -36,6 +36,9 @@ import tech.tablesaw.plotly.components.Figure;
  * <p>Series are solid, dotted and dashed in turn, in colours that colour-blind readers can tell
  * apart. Long series are thinned for drawing and keep their peaks. A value that is not finite
  * leaves a gap. Every title, label and name is shown as typed, never read as HTML or LaTeX.
+ *
+ * <p>A result's warnings are printed under its chart. So is a count of the entries in a table's
+ * columns "failure" and "warnings", which a sweep fills.
  */
 public final class Chart extends Facade<Frames> implements Tabular {
   private static final int LEAST_SIDE = 200;
@@ -57,7 +60,9 @@ public final class Chart extends Facade<Frames> implements Tabular {
     return new Chart(RunPlots.trajectories(List.of(trajectories)));
   }
 
-  /** The error, its estimate and the size of the terms against order, with the best order marked. */
+  /**
+   * The error, its estimate and the size of the terms against order, with the best order marked.
+   */
   public static Chart of(Convergence convergence) {
     return new Chart(RunPlots.convergence(convergence));
   }
@@ -180,6 +185,15 @@ public final class Chart extends Facade<Frames> implements Tabular {
   /** With other names in the legend: one for each series, in the legend's order. */
   public Chart legend(String... names) {
     return with(plot -> plot.legend(List.of(names)));
+  }
+
+  /**
+   * With chosen lines, one for each series in the legend's order: "solid", "dotted", "dashed",
+   * "dash-dot", "long dash" or "long dash-dot". Each brings its usual colour and marker, so a
+   * series can look the same in every figure of a paper.
+   */
+  public Chart styles(String... styles) {
+    return with(plot -> plot.styles(List.of(styles)));
   }
 
   /** With another label on the horizontal axis. */

@@ -31,6 +31,16 @@ class ChartTest {
   }
 
   @Test
+  void aChosenStyleBringsItsColourAndLeavesTheRestToOthers() {
+    List<String> colors = each(Chart.of(waves(), "t"), "/line/color");
+    Chart chosen = Chart.of(waves(), "t", "a", "b").styles("dashed", "solid");
+    Chart chart = Chart.of(waves(), "t", "c").overlay(chosen);
+    assertEquals(List.of("dot", "dash", "solid"), each(chart, "/line/dash"));
+    assertEquals(List.of(colors.get(1), colors.get(2), colors.get(0)), each(chart, "/line/color"));
+    refuses("Did you mean 'dotted'", () -> chosen.styles("doted", "solid"));
+  }
+
+  @Test
   void nothingChangesAChart() {
     Table table = waves();
     Chart chart = Chart.of(table, "t", "a");

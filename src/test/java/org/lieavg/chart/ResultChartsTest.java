@@ -25,6 +25,8 @@ import org.lieavg.averaging.Pullback;
 import org.lieavg.averaging.Trajectory;
 import org.lieavg.model.Frame;
 import org.lieavg.model.Model;
+import org.lieavg.sweep.Sweep;
+import tech.tablesaw.api.Table;
 
 class ResultChartsTest {
   private static final Model SPRING =
@@ -68,6 +70,24 @@ class ResultChartsTest {
     chart.save(folder.resolve("chart.svg"));
     assertTrue(Files.readString(folder.resolve("chart.svg")).contains("diverges"));
     assertTrue(chart.toString().contains("diverges"));
+  }
+
+  @Test
+  void aSweepsDoubtsReachItsChart() {
+    Model model =
+        Model.named("pole")
+            .parameter("a", 0)
+            .equation("x", "a*x^2 + 0.1*cos(2*pi*t)")
+            .initial("x", 1)
+            .build();
+    Table table =
+        Sweep.of(model)
+            .vary("a", new double[] {-1, 1})
+            .until(3)
+            .measure("end", m -> m.last("x"))
+            .solve()
+            .table();
+    assertTrue(Chart.of(table, "a", "end").warnings().get(0).startsWith("1 of 2 rows have failed"));
   }
 
   @Test

@@ -16,6 +16,7 @@ import org.lieavg.internal.chart.draw.Markup;
 final class Layouts {
   private static final int MAX_LEGEND = 24;
   private static final int LEFT = 75;
+  private static final int RIGHT = 36;
   private static final int BELOW = 56;
   private static final String WARNING = "#a63603";
 
@@ -46,9 +47,15 @@ final class Layouts {
     ObjectNode heading = layout.putObject("title").put("yref", "container").put("yanchor", "top");
     heading.put("y", 1).putObject("pad").put("t", title.size() > 1 ? 24 : 12);
     heading.putObject("font").put("size", Look.TITLE_SIZE);
-    // Without a title, the legend must still clear Plotly's row of buttons.
-    int above = Math.max(36, 24 + 22 * title.size()) + 20 * legend(plot, layout);
-    layout.putObject("margin").put("l", LEFT).put("r", 25).put("t", above).put("b", BELOW + below);
+    // In their usual row, Plotly's buttons would cover the title or the legend.
+    layout.putObject("modebar").put("orientation", "v");
+    int above = 24 + 22 * title.size() + 20 * legend(plot, layout);
+    layout
+        .putObject("margin")
+        .put("l", LEFT)
+        .put("r", RIGHT)
+        .put("t", above)
+        .put("b", BELOW + below);
     ObjectNode across = axis(layout, "xaxis", cells).put("anchor", "y" + suffix(n - 1));
     if (n > 1) {
       across.put("mirror", "all");
@@ -129,7 +136,7 @@ final class Layouts {
         names.stream()
             .mapToDouble(name -> 50 + Markup.width(Markup.escape(name), Look.TEXT_SIZE))
             .summaryStatistics();
-    double room = width(plot) - LEFT - 25;
+    double room = width(plot) - LEFT - RIGHT;
     double columns = widths.getSum() < room ? names.size() : Math.floor(room / widths.getMax());
     return shown ? (int) Math.ceil(names.size() / Math.max(1, columns)) : 0;
   }

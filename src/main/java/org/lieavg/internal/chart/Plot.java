@@ -2,6 +2,7 @@ package org.lieavg.internal.chart;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.lieavg.InputException;
 import org.lieavg.internal.chart.Layer.Cells;
 import org.lieavg.internal.chart.Layer.Foreign;
 import org.lieavg.internal.chart.Layer.Series;
+import org.lieavg.internal.chart.draw.Look;
 import org.lieavg.internal.chart.draw.Markup;
 
 /**
@@ -83,11 +85,7 @@ public record Plot(
   }
 
   public Plot legend(List<String> names) {
-    List<String> old = legend();
-    if (names.size() != old.size()) {
-      throw new InputException(
-          "The legend needs one name for each of " + old + ", but got " + names + ".");
-    }
+    List<String> old = oneEach("name", names);
     return layers(
         layer -> {
           if (layer instanceof Series series) {
@@ -98,6 +96,39 @@ public record Plot(
           }
           return layer;
         });
+  }
+
+  /** Gives each series of the legend one of the default looks, by the name of its line. */
+  public Plot styles(List<String> styles) {
+    List<String> names = oneEach("style", styles);
+    List<Integer> turns =
+        styles.stream().map(s -> Lookup.find("line style", s, Look.LINES)).toList();
+    return layers(
+        layer -> {
+          if (layer instanceof Cells) {
+            return layer;
+          }
+          int turn = turns.get(names.indexOf(layer.name()));
+          if (layer instanceof Series series) {
+            return series.with(series.name(), series.style().turn(turn));
+          }
+          ObjectNode trace = ((Foreign) layer).trace().deepCopy();
+          trace
+              .withObjectProperty("line")
+              .put("dash", Look.nth(Look.DASHES, turn))
+              .put("color", Look.nth(Look.COLORS, turn));
+          return new Foreign(layer.name(), trace);
+        });
+  }
+
+  /** The legend's names, if there are as many of them as of these settings. */
+  private List<String> oneEach(String kind, List<String> settings) {
+    List<String> names = legend();
+    if (settings.size() != names.size()) {
+      throw new InputException(
+          "Give one " + kind + " for each series of " + names + ", not " + settings + ".");
+    }
+    return names;
   }
 
   public Plot components(List<String> names) {

@@ -5,8 +5,8 @@ package org.lieavg.internal.chart;
  * colour, dash and symbol, which decide whatever is left empty here. No family means the name.
  */
 public record Style(
-    String mode, String family, String color, String dash, String symbol, double weight) {
-  public static final Style LINE = new Style("lines", "", "", "", "", 1);
+    String mode, String family, String color, String dash, String symbol, double weight, int turn) {
+  public static final Style LINE = new Style("lines", "", "", "", "", 1, -1);
   public static final Style POINTS = LINE.mode("markers");
 
   /** A black symbol that marks a special point. */
@@ -15,28 +15,33 @@ public record Style(
   }
 
   public Style mode(String mode) {
-    return new Style(mode, family, color, dash, symbol, weight);
+    return new Style(mode, family, color, dash, symbol, weight, turn);
   }
 
   public Style family(String family) {
-    return new Style(mode, family, color, dash, symbol, weight);
+    return new Style(mode, family, color, dash, symbol, weight, turn);
   }
 
   /** A fixed colour, which takes no turn in the cycles. */
   public Style color(String color) {
-    return new Style(mode, family, color, dash, symbol, weight);
+    return new Style(mode, family, color, dash, symbol, weight, turn);
+  }
+
+  /** A fixed turn in the cycles, in place of the next free one. */
+  Style turn(int turn) {
+    return new Style(mode, family, "", "", symbol, weight, turn);
   }
 
   public Style dash(String dash) {
-    return new Style(mode, family, color, dash, symbol, weight);
+    return new Style(mode, family, color, dash, symbol, weight, turn);
   }
 
   public Style symbol(String symbol) {
-    return new Style(mode, family, color, dash, symbol, weight);
+    return new Style(mode, family, color, dash, symbol, weight, turn);
   }
 
   /** A factor on the usual width of the line or size of the markers. */
   public Style weight(double weight) {
-    return new Style(mode, family, color, dash, symbol, weight);
+    return new Style(mode, family, color, dash, symbol, weight, turn);
   }
 }

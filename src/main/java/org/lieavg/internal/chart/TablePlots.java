@@ -15,6 +15,7 @@ import org.lieavg.internal.chart.Layer.Series;
 import org.lieavg.internal.chart.draw.Values;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -40,7 +41,7 @@ public final class TablePlots {
     int[] rows = IntStream.range(0, table.rowCount()).toArray();
     List<Layer> layers = new ArrayList<>();
     columns.forEach(y -> layers.add(series(y.name(), across, y, rows)));
-    return plot(across, columns.size() == 1 ? columns.get(0).name() : "", layers);
+    return plot(table, across, columns.size() == 1 ? columns.get(0).name() : "", layers);
   }
 
   /** A line for each value in the group column, in the order they first appear. */
@@ -59,7 +60,7 @@ public final class TablePlots {
     }
     List<Layer> layers = new ArrayList<>();
     groups.forEach((name, rows) -> layers.add(series(name, across, up, rows.build().toArray())));
-    return plot(across, up.name(), layers);
+    return plot(table, across, up.name(), layers);
   }
 
   /** A cell for each row. Those without a row or a value stay empty. */
@@ -98,7 +99,7 @@ public final class TablePlots {
       }
     }
     Layer cells = new Cells(values.name(), columns, rows, z, levels);
-    return plot(column(table, x), column(table, y).name(), List.of(cells));
+    return plot(table, column(table, x), column(table, y).name(), List.of(cells));
   }
 
   /** Adding zero turns -0.0, which would be a cell of its own, into 0.0. */
@@ -130,9 +131,27 @@ public final class TablePlots {
     return levels;
   }
 
-  private static Plot plot(Column<?> across, String name, List<Layer> layers) {
+  private static Plot plot(Table table, Column<?> across, String name, List<Layer> layers) {
     Panel panel = new Panel(name, Scale.of(name), layers);
-    return Plot.of(Scale.of(across.name()), List.of(panel), List.of());
+    return Plot.of(Scale.of(across.name()), List.of(panel), doubts(table));
+  }
+
+  /** A sweep's table says in these columns which rows not to trust, and so must its chart. */
+  private static List<String> doubts(Table table) {
+    List<String> doubts = new ArrayList<>();
+    for (StringColumn column : table.stringColumns()) {
+      List<String> entries = column.asList().stream().filter(entry -> !entry.isEmpty()).toList();
+      if (List.of("failure", "warnings").contains(column.name()) && !entries.isEmpty()) {
+        doubts.add(
+            "%s of %s rows have %s. The first: %s"
+                .formatted(
+                    entries.size(),
+                    table.rowCount(),
+                    column.name().equals("failure") ? "failed" : "warnings",
+                    entries.get(0)));
+      }
+    }
+    return doubts;
   }
 
   private static Series series(String name, Column<?> across, Column<?> up, int[] rows) {

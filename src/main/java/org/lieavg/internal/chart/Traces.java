@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.chart.Layer.Cells;
 import org.lieavg.internal.chart.Layer.Foreign;
@@ -32,6 +33,7 @@ final class Traces {
   private static final int SCALE_STEPS = 8;
 
   private final Map<String, Integer> turns = new HashMap<>();
+  private final Set<Integer> taken = new HashSet<>();
   private final double[] shades;
 
   /** Heatmaps share these two ends of the colour scale. */
@@ -41,6 +43,9 @@ final class Traces {
 
   List<Trace> of(Plot plot) {
     List<Trace> traces = new ArrayList<>();
+    plot.layers()
+        .filter(Series.class::isInstance)
+        .forEach(series -> taken.add(((Series) series).style().turn()));
     Set<String> listed = new HashSet<>();
     for (int p = 0; p < plot.panels().size(); p++) {
       Panel panel = plot.panels().get(p);
@@ -53,7 +58,7 @@ final class Traces {
         } else if (layer instanceof Cells cells) {
           traces.add(new RichTrace(heatmap(cells, extras), extras));
         } else if (layer instanceof Foreign foreign) {
-          turns.put("trace " + traces.size(), turns.size());
+          turn("trace " + traces.size());
           ObjectNode own = thinned(foreign.trace(), plot.x(), panel.y());
           traces.add(new RichTrace(null, p == 0 ? own : PlotlyJson.merge(own, extras)));
         }
@@ -62,13 +67,22 @@ final class Traces {
     return traces;
   }
 
+  /** The family's turn in the cycles: the first that was free when it came. */
+  private int turn(String family) {
+    return turns.computeIfAbsent(
+        family, f -> IntStream.iterate(0, i -> i + 1).filter(taken::add).findFirst().orElseThrow());
+  }
+
   private Trace scatter(Series series, Scale across, Panel panel, ObjectNode extras) {
     Scale up = panel.y();
     boolean onCells = panel.layers().stream().anyMatch(Cells.class::isInstance);
     List<String> colors = onCells ? Look.COLORS_ON_CELLS : Look.COLORS;
     Style style = series.style();
     String family = style.family().isEmpty() ? series.name() : style.family();
-    int turn = style.color().isEmpty() ? turns.computeIfAbsent(family, f -> turns.size()) : 0;
+    int turn = style.turn();
+    if (turn < 0) {
+      turn = style.color().isEmpty() ? turn(family) : 0;
+    }
     String color = style.color().isEmpty() ? Look.nth(colors, turn) : style.color();
     String dash = style.dash().isEmpty() ? Look.nth(Look.DASHES, turn) : style.dash();
     String symbol = style.symbol().isEmpty() ? Look.nth(Look.SYMBOLS, turn) : style.symbol();
@@ -77,7 +91,12 @@ final class Traces {
     double width = style.weight() * (dash.equals("dot") ? 2 : 1.5);
     double size = style.weight() * (kept.length > 500 ? 3 : 7);
     extras.put("mode", kept.length == 1 ? "markers" : style.mode());
-    extras.putObject("line").put("color", color).put("dash", dash).put("width", width).put("simplify", false);
+    extras
+        .putObject("line")
+        .put("color", color)
+        .put("dash", dash)
+        .put("width", width)
+        .put("simplify", false);
     extras.putObject("marker").put("color", color).put("symbol", symbol).put("size", size);
     Column<?> x =
         series.xText().isEmpty()

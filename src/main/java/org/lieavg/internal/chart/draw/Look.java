@@ -27,6 +27,10 @@ public final class Look {
   public static final List<String> DASHES =
       List.of("solid", "dot", "dash", "dashdot", "longdash", "longdashdot");
 
+  /** What users call those lines. */
+  public static final List<String> LINES =
+      List.of("solid", "dotted", "dashed", "dash-dot", "long dash", "long dash-dot");
+
   public static final List<String> SYMBOLS =
       List.of("circle", "square", "diamond", "triangle-up", "x", "triangle-down");
 
