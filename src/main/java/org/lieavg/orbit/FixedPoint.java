@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.internal.derive.Averaged;
+import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Breakdown;
 import org.lieavg.internal.integrate.Stepper;
@@ -169,6 +170,11 @@ record FixedPoint(double[] z, Conserved conserved, List<String> warnings) {
         return new Cycle(model, outcome.x());
       }
       failure = failure == null ? outcome.failure() : failure;
+    }
+    if (model.change() != null && model.equations().rates().stream().noneMatch(Expr::hasTime)) {
+      throw new ComputationException(
+          "No orbit with the frame's period was found near %s. The model is not forced, so its cycles have periods of their own: follow one with a Pullback."
+              .formatted(Vectors.describe(model.form().states(), z)));
     }
     throw new ComputationException(
         ("The averaged system of order %d has a fixed point at %s, but no orbit of the forced system was"

@@ -18,7 +18,11 @@ final class Floquet {
   /** Eigenvalues within this ratio of each other can be had from one matrix. */
   private static final double RESOLVED = 1e-4;
 
-  private static final int SWEEPS = 12;
+  /** An eigenvalue below this share of its block's largest is lost in rounding. */
+  private static final double LOST = 1e-8;
+
+  private static final int SWEEPS_PER_LOOK = 8;
+  private static final int MOST_SWEEPS = 64;
   private static final double DECOUPLED = 1e-11;
 
   private Floquet() {}
@@ -30,7 +34,10 @@ final class Floquet {
     return moduli[0] >= RESOLVED * Math.max(1, moduli[moduli.length - 1]);
   }
 
-  /** The spectrum of the product of the factors, the first of which acts first. */
+  /**
+   * The spectrum of the product of the factors, the first of which acts first. A mode that is lost
+   * in rounding gets the logarithm −∞.
+   */
   static Spectrum of(List<RealMatrix> factors) {
     int n = factors.get(0).getRowDimension();
     List<Complex> logarithms = new ArrayList<>();
@@ -45,10 +52,9 @@ final class Floquet {
       basis.setRow(i, random.doubles(n, -1, 1).toArray());
     }
     basis = new QRDecomposition(basis).getQ();
-    List<RealMatrix> cycle = new ArrayList<>();
-    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+    for (int sweep = 1; sweep <= MOST_SWEEPS; sweep++) {
       RealMatrix first = basis;
-      cycle.clear();
+      List<RealMatrix> cycle = new ArrayList<>();
       for (RealMatrix factor : factors) {
         Interrupts.check();
         QRDecomposition qr = new QRDecomposition(factor.multiply(basis));
@@ -56,15 +62,28 @@ final class Floquet {
         cycle.add(qr.getR());
       }
       cycle.add(first.transpose().multiply(basis));
+      if (sweep % SWEEPS_PER_LOOK == 0) {
+        logarithms = byBlocks(cycle);
+        if (logarithms.stream().noneMatch(Complex::isInfinite)) {
+          break;
+        }
+      }
     }
+    return new Spectrum(logarithms, true);
+  }
+
+  /** All the factors are triangular but the last, which shows where the blocks part. */
+  private static List<Complex> byBlocks(List<RealMatrix> cycle) {
     RealMatrix turn = cycle.get(cycle.size() - 1);
+    int n = turn.getRowDimension();
+    List<Complex> logarithms = new ArrayList<>();
     for (int from = 0, to = 0; to < n; to++) {
       if (to == n - 1 || turn.getSubMatrix(to + 1, n - 1, 0, to).getNorm() < DECOUPLED) {
         addBlock(cycle, from, to, logarithms);
         from = to + 1;
       }
     }
-    return new Spectrum(logarithms, true);
+    return logarithms;
   }
 
   private static void addBlock(List<RealMatrix> factors, int from, int to, List<Complex> into) {
@@ -76,10 +95,15 @@ final class Floquet {
       product = product.scalarMultiply(1 / norm);
       growth += Math.log(norm);
     }
-    for (Complex value : Spectrum.eigenvalues(product)) {
+    List<Complex> values = Spectrum.eigenvalues(product);
+    double least = LOST * values.stream().mapToDouble(Complex::abs).max().orElse(0);
+    for (Complex value : values) {
       // Adding 0 turns -0 into 0, so that a negative multiplier has the angle +π.
       double angle = Math.atan2(value.getImaginary() + 0.0, value.getReal());
-      into.add(new Complex(growth + Math.log(Math.max(value.abs(), Double.MIN_NORMAL)), angle));
+      into.add(
+          value.abs() > least
+              ? new Complex(growth + Math.log(value.abs()), angle)
+              : new Complex(Double.NEGATIVE_INFINITY));
     }
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.exception.MathArithmeticException;
 import org.apache.commons.math3.exception.MaxCountExceededException;
@@ -41,16 +40,27 @@ record Spectrum(List<Complex> logarithms, boolean ofMap) {
     RealMatrix balanced = balanced(matrix);
     // The library's thresholds are absolute, and made for entries near 1.
     double size = balanced.getNorm() > 0 ? balanced.getNorm() : 1;
-    try {
-      EigenDecomposition eigen = new EigenDecomposition(balanced.scalarMultiply(1 / size));
-      return IntStream.range(0, matrix.getRowDimension())
-          .mapToObj(i -> new Complex(eigen.getRealEigenvalue(i), eigen.getImagEigenvalue(i)))
-          .map(value -> value.multiply(size))
-          .toList();
-    } catch (MaxCountExceededException | MathArithmeticException e) {
-      throw new ComputationException(
-          "The eigenvalues of the linearised system did not converge. Change a parameter slightly.",
-          e);
+    RealMatrix identity = MatrixUtils.createRealIdentityMatrix(matrix.getRowDimension());
+    // Its iteration can stall on a cluster of tiny eigenvalues, which a shift moves away from zero.
+    for (double shift = 0; ; shift += 1.5) {
+      try {
+        EigenDecomposition eigen =
+            new EigenDecomposition(
+                balanced.scalarMultiply(1 / size).add(identity.scalarMultiply(shift)));
+        List<Complex> values = new ArrayList<>();
+        for (int i = 0; i < matrix.getRowDimension(); i++) {
+          values.add(
+              new Complex(
+                  size * (eigen.getRealEigenvalue(i) - shift), size * eigen.getImagEigenvalue(i)));
+        }
+        return values;
+      } catch (MaxCountExceededException | MathArithmeticException e) {
+        if (shift > 5) {
+          throw new ComputationException(
+              "The eigenvalues of the linearised system did not converge. Change a parameter slightly.",
+              e);
+        }
+      }
     }
   }
 
@@ -118,7 +128,7 @@ record Spectrum(List<Complex> logarithms, boolean ofMap) {
     if (unstableModes() > 0) {
       return Stability.UNSTABLE;
     }
-    boolean neutral = !logarithms.isEmpty() && logarithms.get(0).getReal() >= -margin();
+    boolean neutral = logarithms.isEmpty() || logarithms.get(0).getReal() >= -margin();
     return neutral ? Stability.NEUTRAL : Stability.STABLE;
   }
 

@@ -186,6 +186,37 @@ class OrbitsTest {
   }
 
   @Test
+  void aRingOfDiffusingCellsHasItsRepeatedExponents() {
+    int n = 40;
+    Model ring =
+        Model.named("ring")
+            .ring("u", n, "(20 + 10*sin(2*pi*t))*(u[i-1] - 2*u[i] + u[i+1])")
+            .initial("u", "i")
+            .build();
+    Orbit orbit = Orbits.of(Averaging.of(ring).order(1).build()).near();
+    assertEquals((n + 1) / 2.0, orbit.start()[0], 1e-9);
+    for (int k = 0; k < n; k++) {
+      int waves = (k + 1) / 2;
+      assertEquals(
+          -80 * Math.pow(Math.sin(Math.PI * waves / n), 2),
+          orbit.exponents().get(k).getReal(),
+          1e-7);
+    }
+  }
+
+  @Test
+  void aJumpThatMovesWithTheStateEntersTheMultiplier() {
+    AveragedSystem system = Systems.of(1, "x'=1-x+sin(2*pi*t)-0.1*heav(x-0.8)");
+    Orbit orbit = Orbits.of(system).near(0.9);
+    Direct direct = Direct.of(system.model()).until(1).tolerance(1e-13);
+    double x = orbit.start()[0];
+    double rise = direct.from(x + 1e-5).solve().last()[0] - direct.from(x - 1e-5).solve().last()[0];
+    assertEquals(rise / 2e-5, orbit.multipliers().get(0).getReal(), 1e-6);
+    // The variational equation alone would give 1/e.
+    assertTrue(orbit.multipliers().get(0).getReal() < 0.35);
+  }
+
+  @Test
   void aTotalThatSwingsWithTheForcingKeepsItsMean() {
     Orbit orbit = Orbits.of(Systems.of(2, "a'=b-a+sin(2*pi*t)", "b'=a-b")).near(1, 2);
     assertEquals(3 - 1 / (2 * Math.PI), orbit.start()[0] + orbit.start()[1], 1e-11);
