@@ -18,11 +18,15 @@ record Corpus(String name, double until, Model model) {
 
   /** A spacing whose phases do not repeat, so that the outputs find the largest error. */
   double every() {
-    return Math.min(until / 1500, model.period() / 3) * 0.9871237;
+    return Math.min(until / 400, model.period() / 2) * 0.9871237;
   }
 
   Trajectory truth(double strength) {
-    return Direct.of(model.with("s", strength)).until(until).every(every()).tolerance(1e-14).solve();
+    return Direct.of(model.with("s", strength))
+        .until(until)
+        .every(every())
+        .tolerance(1e-14)
+        .solve();
   }
 
   @Override

@@ -10,7 +10,7 @@ public interface Expansion {
   /** The parameters that may differ, in {@link #bind}, from those it was derived with. */
   Set<String> open();
 
-  /** A measure of what the derivation cost: the number of terms or operations it left. */
+  /** A measure of its cost: the number of terms in the generator, or their equivalent. */
   long size();
 
   Bound bind(Definition model);

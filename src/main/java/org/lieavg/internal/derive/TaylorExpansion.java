@@ -29,8 +29,8 @@ import org.lieavg.internal.time.Wave;
 import org.lieavg.internal.time.Waves;
 
 /**
- * The expansion of any smooth field, by {@link Jets} at each point where it is needed. Slower than a
- * {@link SeparatedExpansion}, but nothing is multiplied out and every parameter stays open.
+ * The expansion of any smooth field, by {@link Jets} at each point where it is needed. Slower than
+ * a {@link SeparatedExpansion}, but nothing is multiplied out and every parameter stays open.
  */
 final class TaylorExpansion implements Expansion {
   /** Outputs, each a sum of the replay's results times the given powers of t. */
@@ -62,20 +62,42 @@ final class TaylorExpansion implements Expansion {
     movingKinks =
         form.rates().stream()
             .flatMap(rate -> rate.nodes().stream())
-            .anyMatch(n -> n.isSwitch() && n.hasTime() && n.symbols().stream().anyMatch(states::contains));
+            .anyMatch(
+                n ->
+                    n.isSwitch() && n.hasTime() && n.symbols().stream().anyMatch(states::contains));
     Jets jets = new Jets(form, truncation, truncation.depth());
     List<Field<Integer>> generator = jets.equations.generator(truncation.correctors());
     field = record(jets, jets.equations.averaged().components());
-    size = jets.tape.size();
-    terms = lazy(jets, () -> IntStream.rangeClosed(1, truncation.order()).boxed().flatMap(k -> jets.equations.term(k).components().stream()).toList());
-    pullback = lazy(jets, () -> Correctors.total(jets.algebra, Correctors.direct(jets.algebra, generator)).components());
-    inverse = lazy(jets, () -> Correctors.total(jets.algebra, Correctors.inverse(jets.algebra, generator)).components());
+    // An operation is replayed at some hundred nodes, where a term is evaluated once.
+    size = 100L * jets.tape.size();
+    terms =
+        lazy(
+            jets,
+            () ->
+                IntStream.rangeClosed(1, truncation.order())
+                    .boxed()
+                    .flatMap(k -> jets.equations.term(k).components().stream())
+                    .toList());
+    pullback =
+        lazy(
+            jets,
+            () ->
+                Correctors.total(jets.algebra, Correctors.direct(jets.algebra, generator))
+                    .components());
+    inverse =
+        lazy(
+            jets,
+            () ->
+                Correctors.total(jets.algebra, Correctors.inverse(jets.algebra, generator))
+                    .components());
     jacobian =
         Suppliers.memoize(
             () -> {
               Jets deeper = new Jets(form, truncation, truncation.order() + 1);
-              List<Map<Integer, Poly<Integer>>> rows = deeper.algebra.jacobian(deeper.equations.averaged());
-              return new RecordedJacobian(new Sparsity(rows), record(deeper, Sparsity.entries(rows)));
+              List<Map<Integer, Poly<Integer>>> rows =
+                  deeper.algebra.jacobian(deeper.equations.averaged());
+              return new RecordedJacobian(
+                  new Sparsity(rows), record(deeper, Sparsity.entries(rows)));
             });
   }
 
@@ -91,7 +113,10 @@ final class TaylorExpansion implements Expansion {
   private Recording record(Jets jets, List<Poly<Integer>> outputs) {
     List<Map<Integer, Integer>> values = jets.atPoint(outputs);
     Tape.Replay replay = jets.tape.replay(Sparsity.entries(values));
-    int[][] powers = values.stream().map(v -> v.keySet().stream().mapToInt(k -> k).toArray()).toArray(int[][]::new);
+    int[][] powers =
+        values.stream()
+            .map(v -> v.keySet().stream().mapToInt(k -> k).toArray())
+            .toArray(int[][]::new);
     return new Recording(replay, new Program(replay.inputs(), form.states(), parameters), powers);
   }
 
@@ -122,7 +147,10 @@ final class TaylorExpansion implements Expansion {
       values = model.values();
       period = model.period();
       Map<String, Expr> phase = Map.of("t", Exprs.multiply(Expr.number(period), Expr.TIME));
-      rates = form.rates().stream().map(rate -> Evaluator.fold(rate.substitute(phase), model.parameters())).toList();
+      rates =
+          form.rates().stream()
+              .map(rate -> Evaluator.fold(rate.substitute(phase), model.parameters()))
+              .toList();
       grid = Grid.of(TimeParts.of(rates), 0, 1, truncation.depth());
     }
 
@@ -139,7 +167,12 @@ final class TaylorExpansion implements Expansion {
     /** A kink that moves with the state adds to the derivative, which only differences see. */
     @Override
     public @Nullable Jacobian jacobian() {
-      return movingKinks ? null : jacobian.get().sparsity.with((t, z, out) -> evaluate(jacobian.get().entries, 0, z, out));
+      return movingKinks
+          ? null
+          : jacobian
+              .get()
+              .sparsity
+              .with((t, z, out) -> evaluate(jacobian.get().entries, 0, z, out));
     }
 
     @Override
@@ -170,7 +203,9 @@ final class TaylorExpansion implements Expansion {
 
     private void evaluate(Recording recording, double t, double[] z, double[] out) {
       Grid trial = movingKinks ? gridAt(z) : grid;
-      for (int tries = 0; trial != null && tries < MAX_REFINEMENTS && trial.size() < grid.size() + MAX_NODES; tries++) {
+      for (int tries = 0;
+          trial != null && tries < MAX_REFINEMENTS && trial.size() < grid.size() + MAX_NODES;
+          tries++) {
         Interrupts.check();
         Waves ring = new Waves(trial, false);
         List<Wave> results = recording.replay.run(ring, sample(recording.inputs, trial, z));
@@ -196,7 +231,8 @@ final class TaylorExpansion implements Expansion {
       for (int i = 0; i < z.length; i++) {
         state.put(form.states().get(i), z[i]);
       }
-      List<Expr> frozen = rates.stream().map(rate -> Evaluator.fold(rate, state)).filter(Expr::hasTime).toList();
+      List<Expr> frozen =
+          rates.stream().map(rate -> Evaluator.fold(rate, state)).filter(Expr::hasTime).toList();
       try {
         return Arrays.stream(z).allMatch(Double::isFinite) ? Grid.of(frozen, 0, 1, 1) : null;
       } catch (InputException e) {

@@ -43,7 +43,12 @@ final class Resolver {
         Entry twin = named.put(entry.name(), entry);
         if (twin != null) {
           throw entry.error(
-              "'" + entry.name() + "' names both " + twin.describe() + " and " + entry.describe()
+              "'"
+                  + entry.name()
+                  + "' names both "
+                  + twin.describe()
+                  + " and "
+                  + entry.describe()
                   + ". Rename one of them.");
         }
       }
@@ -56,7 +61,9 @@ final class Resolver {
           "'" + name + "' cannot be a name. Use letters, digits and _, and start with a letter.");
     } else if (name.equals("t") || name.equals("pi")) {
       throw entry.error("the name '" + name + "' is reserved. Choose another.");
-    } else if (entry.kind() == Kind.FUNCTION && name.equals(entry.name()) && Fn.named(name) != null) {
+    } else if (entry.kind() == Kind.FUNCTION
+        && name.equals(entry.name())
+        && Fn.named(name) != null) {
       throw entry.error("'" + name + "' is a built-in function. Choose another name.");
     }
   }
@@ -82,8 +89,11 @@ final class Resolver {
       } else if (entry.kind().family() == Kind.QUANTITY && !open.add(entry.name())) {
         List<String> cycle = open.stream().dropWhile(name -> !name.equals(entry.name())).toList();
         throw entry.error(
-            "circular definition: " + Names.list(cycle).replace(", ", " uses ") + " uses "
-                + entry.name() + ". Break the circle.");
+            "circular definition: "
+                + Names.list(cycle).replace(", ", " uses ")
+                + " uses "
+                + entry.name()
+                + ". Break the circle.");
       } else {
         needed.forEach(path::push);
       }
@@ -94,7 +104,8 @@ final class Resolver {
     List<Entry> needed = new ArrayList<>();
     for (Expr node : entry.formula().nodes()) {
       boolean reference =
-          node.op() == Op.APPLY || node.op() == Op.SYMBOL && !entry.arguments().contains(node.name());
+          node.op() == Op.APPLY
+              || node.op() == Op.SYMBOL && !entry.arguments().contains(node.name());
       Entry used = reference ? named.get(node.name()) : null;
       if (used != null && isDefinition(used) && !resolved.containsKey(used.name())) {
         needed.add(used);
@@ -141,7 +152,9 @@ final class Resolver {
   private static Expr limited(Entry entry, Expr e) {
     if (e.size() > MAX_SIZE) {
       throw entry.error(
-          entry.describe() + " has more than " + MAX_SIZE
+          entry.describe()
+              + " has more than "
+              + MAX_SIZE
               + " operations once its definitions are written out. Nest them less deeply.");
     }
     return e;
@@ -151,8 +164,13 @@ final class Resolver {
     String name = node.name();
     if (node.op() == Op.INDEXED) {
       throw entry.error(
-          name + "[...] in " + entry.describe()
-              + " has an index, which only ring and chain allow. Write " + name + "1, say.");
+          "the name "
+              + name
+              + "[...] in "
+              + entry.describe()
+              + " has an index, which only ring and chain allow. Write "
+              + name
+              + "1, say.");
     } else if (node.op() == Op.SYMBOL && entry.arguments().contains(name)) {
       return Expr.symbol("#" + entry.arguments().indexOf(name));
     } else if (node.op() != Op.SYMBOL && node.op() != Op.APPLY
@@ -169,10 +187,22 @@ final class Resolver {
     if (!shifted && given != used.arguments().size()) {
       throw entry.error(
           used.kind() == Kind.FUNCTION || used.kind() == Kind.FORCING
-              ? name + " takes " + Math.max(1, used.arguments().size()) + " argument(s) but has "
-                  + given + " in " + entry.describe() + ". Call it as it is defined."
-              : name + " is not a function, in " + entry.describe() + ". For a product write "
-                  + name + "*(...).");
+              ? "the function "
+                  + name
+                  + " takes "
+                  + Math.max(1, used.arguments().size())
+                  + " argument(s) but has "
+                  + given
+                  + " in "
+                  + entry.describe()
+                  + ". Call it as it is defined."
+              : "the name "
+                  + name
+                  + " is not a function, in "
+                  + entry.describe()
+                  + ". For a product write "
+                  + name
+                  + "*(...).");
     } else if (!isDefinition(used)) {
       return node;
     }
@@ -195,7 +225,13 @@ final class Resolver {
             .filter(e -> e.kind() == Kind.FORCING || function == (e.kind() == Kind.FUNCTION))
             .map(Entry::name);
     return entry.error(
-        "unknown " + (function ? "function" : "name") + " '" + node.name() + "' in "
-            + entry.describe() + "." + Names.suggest(node.name(), Stream.concat(own, builtIn).toList()));
+        "unknown "
+            + (function ? "function" : "name")
+            + " '"
+            + node.name()
+            + "' in "
+            + entry.describe()
+            + "."
+            + Names.suggest(node.name(), Stream.concat(own, builtIn).toList()));
   }
 }

@@ -17,9 +17,9 @@ import org.lieavg.internal.model.Definition;
 public final class Accuracy {
   public static final double FINEST = 1e-12;
 
-  private static final int[] ORDERS = {2, 3, 4, 5, 6, 8, 10, 12};
+  private static final int[] ORDERS = {2, 3, 4, 5, 6, 8, 10, 12, 15, 18, 22};
 
-  /** No higher order is tried after a derivation of this size. */
+  /** No higher order is tried after a derivation of this size, or from order 12 on a hundredth. */
   private static final long LARGE = 100_000;
 
   private static final int CHECKS = 1999;
@@ -88,7 +88,7 @@ public final class Accuracy {
         stalls = late && tolerance > Run.TIGHTEST || error.scaled() < 0.7 * best ? 0 : stalls + 1;
         best = late ? best : Math.min(best, error.scaled());
         if (stalls >= 3
-            || averaged.size() > LARGE
+            || averaged.size() > (order < 12 ? LARGE : LARGE / 100)
             || order == ORDERS[ORDERS.length - 1]
             || !smooth) {
           String divergence = solver.divergence(error);

@@ -25,7 +25,7 @@ final class ErrorEstimate implements StepSink {
   private final Run run;
   private final double period;
   private final double limit;
-  private final ForcedFlow flow;
+
   private final Probe probe;
   private final Shadow shadow;
   private final SlowForcing slow;
@@ -57,7 +57,7 @@ final class ErrorEstimate implements StepSink {
       double[] z0,
       double limit) {
     this.run = run;
-    this.flow = flow;
+
     this.limit = limit;
     period = model.period();
     lastPeriod = Math.max(0, (long) Math.ceil(run.until() / period * (1 - 1e-12)) - 1);
@@ -93,13 +93,9 @@ final class ErrorEstimate implements StepSink {
       try {
         examine(next * period);
       } catch (Breakdown e) {
-        failure =
-            flow.domain()
-                .explain(e, "a test solution")
-                .getMessage()
-                .replaceFirst(" at t = [-0-9.e]+", "");
+        failure = e.kind() == Breakdown.Kind.BLOW_UP ? "blows up" : "meets a singularity";
       } catch (ComputationException e) {
-        failure = e.getMessage();
+        failure = "slides along a jump";
       }
     }
     return scaled() <= limit;
@@ -219,8 +215,9 @@ final class ErrorEstimate implements StepSink {
     return failure != null
         ? "The result is not reliable: near t = "
             + Printer.rounded(next * period, 6)
-            + " its error could not be estimated, as "
+            + " its error could not be estimated, as the forced solution from there "
             + failure
+            + ". Solve directly."
         : errors.doubt();
   }
 }

@@ -1,7 +1,9 @@
 package org.lieavg.internal.solve;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
@@ -13,10 +15,16 @@ import org.lieavg.internal.integrate.Breakdown;
 import org.lieavg.internal.integrate.Step;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Stepper;
+import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.model.Definition;
 
 /** One run of an averaged system, by the four steps at the end of section 4; and the direct run. */
 public final class Solver {
+  /** A doubtful run of up to this many periods is compared with the direct solution. */
+  private static final double MAX_MEASURED = 5000;
+
+  private static final int MEASUREMENTS = 500;
+
   private final Averaged averaged;
   private final Definition model;
   private final Run run;
@@ -88,7 +96,58 @@ public final class Solver {
         new Sampler(schedule, finiteStart(), new Correction(model, system, schedule, readout));
     integrate(error == null ? sampler : step -> sampler.accept(step) && error.accept(step), error);
     Outcome outcome = new Outcome(averaged, run, Double.NaN, readout.warnings());
-    return outcome.estimated(error == null ? Double.NaN : error.absolute(), warnings(error));
+    boolean secular = averaged.truncation().correctors() > averaged.truncation().order();
+    outcome = outcome.estimated(Double.NaN, secular ? List.of(growth(averaged)) : List.of());
+    return error == null ? outcome : judged(outcome, error);
+  }
+
+  private Outcome judged(Outcome outcome, ErrorEstimate error) {
+    String divergence = divergence(error);
+    String doubt = error.doubt();
+    double estimate = error.absolute();
+    // The estimate is linear in the error, so one as large as the solution is better measured.
+    if ((divergence != null || doubt != null) && run.until() <= MAX_MEASURED * model.period()) {
+      try {
+        Errors measured = measure();
+        estimate = measured.absolute();
+        doubt = measured.doubt();
+      } catch (Breakdown e) {
+        estimate = Double.POSITIVE_INFINITY;
+        doubt =
+            "The result is not reliable. "
+                + flow.domain().explain(e, "The true solution").getMessage();
+      }
+    }
+    List<String> warnings = new ArrayList<>();
+    if (divergence != null) {
+      warnings.add(divergence);
+    }
+    if (doubt != null) {
+      warnings.add(
+          doubt
+              + (divergence != null || Double.isInfinite(estimate)
+                  ? ""
+                  : " Raise the order, shorten the run, or ask for an accuracy."));
+    }
+    return outcome.estimated(estimate, warnings);
+  }
+
+  /** The error against the direct solution, at times whose phases do not repeat. */
+  private Errors measure() {
+    Schedule schedule = new Schedule(run.every(run.until() / (MEASUREMENTS + Probe.GOLDEN)), model);
+    Deque<double[]> forced = new ArrayDeque<>();
+    Stepper direct = flow.stepper(start, ode -> Steppers.automatic(ode, Run.DEFAULT_TOLERANCE));
+    advance(
+        direct, start.clone(), run, new Sampler(schedule, start, (t, y) -> forced.add(y.clone())));
+    Errors errors = new Errors(model, flow.clocks(), Run.DEFAULT_TOLERANCE);
+    double[] pulled = new double[start.length];
+    Rows compare =
+        (t, z) -> {
+          system.pullback(t).apply(t, z, pulled);
+          errors.add(t, forced.remove(), pulled);
+        };
+    integrate(new Sampler(schedule, z0, compare), null);
+    return errors;
   }
 
   /** The rows z(t). */
@@ -138,26 +197,6 @@ public final class Solver {
                   : "The direct solver will show whether the model itself does so."),
           e);
     }
-  }
-
-  private List<String> warnings(@Nullable ErrorEstimate error) {
-    List<String> warnings = new ArrayList<>();
-    String divergence = error == null ? null : divergence(error);
-    String doubt = error == null ? null : error.doubt();
-    if (divergence != null) {
-      warnings.add(divergence);
-    }
-    if (doubt != null) {
-      warnings.add(
-          doubt
-              + (divergence != null
-                  ? ""
-                  : " Raise the order, shorten the run, or ask for an accuracy."));
-    }
-    if (averaged.truncation().correctors() > averaged.truncation().order()) {
-      warnings.add(growth(averaged));
-    }
-    return warnings;
   }
 
   /** Looks at the series only if its defect has shrunk by less than 0.4 an order. */

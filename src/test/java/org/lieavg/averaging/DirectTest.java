@@ -1,0 +1,107 @@
+package org.lieavg.averaging;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lieavg.averaging.Fixtures.model;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.lieavg.ComputationException;
+import org.lieavg.InputException;
+import org.lieavg.model.Model;
+
+class DirectTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "x' = heav(mod(t, 1) - 0.5)*heav(0.501 - mod(t, 1)) | 0.1",
+        "x' = heav(t - 50)*heav(50.001 - t) | 0.001",
+        "x' = exp(-((t - 50)/0.01)^2)/sqrt(pi) | 0.01",
+        "x' = exp(-((mod(t, 1) - 0.5)/0.001)^2)/sqrt(pi) | 0.1",
+        "x' = exp(-((d - 50)/0.01)^2)/sqrt(pi); d' = 1; d(0) = 0 | 0.01",
+        "x' = heav(y - 50)*heav(50.001 - y); y' = 1 + 0*x; y(0) = 0 | 0.001",
+        "x' = if(t < 1)then(0)else(1/t/log(100)) | 1"
+      })
+  void noPulseIsSteppedOver(String text, double area) {
+    assertEquals(
+        area,
+        Direct.of(model("x(0) = 0;" + text)).until(100).tolerance(1e-12).solve().last()[0],
+        1e-9);
+  }
+
+  @Test
+  void fixedStepsStopAtJumpsAndReadTheRightSide() {
+    Direct direct =
+        Direct.of(model("x' = heav(mod(t, 1) - 1/3); x(0) = 0")).until(3000).every(1000);
+    for (Integrator method : List.of(Integrator.euler(0.4), Integrator.rungeKutta(0.4))) {
+      assertEquals(2000, direct.integrator(method).solve().last()[0], 1e-9);
+    }
+  }
+
+  @Test
+  void stiffChemistryHasAnAnswer() {
+    Trajectory run = Direct.of(model("x' = -1e7*(x - abs(sin(t))); x(0) = 1")).until(1000).solve();
+    assertEquals(Math.abs(Math.sin(1000)), run.last()[0], 2e-7);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "x' = x^2 | blows up at t = 1,",
+        "x' = -1/x | domain at t = 0.5: 1/x with x =",
+        "x' = -sqrt(x) - 1 | domain at t = 0.613706: sqrt(x)",
+        "x' = log(1 - t) | domain at t = 1: log(1 - t)",
+        "x' = -sign(x) | slides along the jump"
+      })
+  void aFailureSaysWhatAndWhen(String text, String message) {
+    Direct direct = Direct.of(model("x(0) = 1;" + text)).until(20);
+    String actual = assertThrows(ComputationException.class, direct::solve).getMessage();
+    assertTrue(actual.contains(message), actual);
+  }
+
+  @Test
+  void badOptionsAreRefused() {
+    Direct direct = Direct.of(model("x' = 1/x; y' = x"));
+    assertMessage("1 value(s), but there are 2 states", () -> direct.from(1));
+    assertMessage("1/x with x = 0", () -> direct.from(0, 1).until(1).solve());
+    assertMessage("No initial value for x, y", () -> direct.until(1).solve());
+    assertMessage("until(...)", () -> direct.from(1, 1).solve());
+    assertMessage("positive", () -> direct.every(0));
+    assertMessage("stream(...)", () -> direct.from(1, 1).until(1e5).every(1e-6).solve());
+  }
+
+  private static void assertMessage(String part, Runnable action) {
+    String message = assertThrows(InputException.class, action::run).getMessage();
+    assertTrue(message.contains(part), message);
+  }
+
+  @Test
+  void trajectoriesHaveExactTimesOutputsAndTables() {
+    Model model =
+        Model.named("m").equation("T", "1").initial("T", 0).output("twice", "2*T").build();
+    Trajectory run = Direct.of(model).until(0.75).every(0.1).solve();
+    assertArrayEquals(new double[] {0.3, 0.4, 0.5, 0.6, 0.7, 0.75}, run.between(0.3, 1).times());
+    assertEquals(1.5, run.max("twice"), 1e-14);
+    assertEquals(List.of("t", "T_", "twice"), run.table().columnNames());
+    assertMessage("Did you mean 'twice'?", () -> run.values("twic"));
+    assertMessage(
+        "no output at t = 0.1",
+        () -> run.errorAgainst(Direct.of(model).until(1).every(0.25).solve()));
+  }
+
+  @Test
+  void theAveragedSolutionIsTheOneThatWasPulledBack() {
+    AveragedSystem system = Fixtures.averaged(Fixtures.reference("harvest"), 3);
+    Trajectory run = Pullback.of(system).until(5.3).solve().between(2, 5.3);
+    assertArrayEquals(run.times(), run.averaged().times());
+    assertArrayEquals(run.last(), system.pullback(5.3, run.averaged().last()), 1e-14);
+  }
+}
