@@ -114,7 +114,7 @@ final class Scatter extends Mark {
 
   private Pen pen() {
     double width = trace.at("/line/width").asDouble(2);
-    float u = (float) Math.max(1.5, width);
+    float u = (float) Math.max(1.5, Math.min(2.5, width));
     float[] dashes =
         switch (trace.at("/line/dash").asText()) {
           case "dot" -> new float[] {u, 1.4f * u};
