@@ -300,6 +300,32 @@ class FormulasTest {
   }
 
   @Test
+  void coupledOscillatorsExchangeEnergyThroughTheirResonance() {
+    Model pair =
+        Model.named("1:2 resonance")
+            .parameter("eps", 0.05)
+            .parameter("w", 1)
+            .equation("x", "v")
+            .equation("v", "-w^2*x + eps*x*y")
+            .equation("y", "u")
+            .equation("u", "-4*w^2*y + eps*x^2")
+            .frame(Frame.amplitudePhase("x", "v", "w").and(Frame.amplitudePhase("y", "u", "2*w")))
+            .build();
+    assertSame(
+        "-eps*A_x*A_y*sin(2*phi_x - phi_y)/(4*w)",
+        Averaging.of(pair).formulas().field().component("A_x"));
+    assertArrayEquals(
+        Direct.of(pair).from(1, 0, 0.5, 1).until(20).solve().last(),
+        Pullback.of(Averaging.of(pair).order(3).build())
+            .from(1, 0, 0.5, 1)
+            .until(20)
+            .estimate(false)
+            .solve()
+            .last(),
+        1e-4);
+  }
+
+  @Test
   void trajectoriesInAFrameAreInTheUsersVariables() {
     Model.Builder subharmonic =
         FormulaModels.duffing()

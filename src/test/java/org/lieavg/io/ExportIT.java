@@ -30,6 +30,7 @@ import org.lieavg.averaging.Trajectory;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Fn;
 import org.lieavg.internal.expression.Parser;
+import org.lieavg.model.Frame;
 import org.lieavg.model.Model;
 
 /** Runs what is exported, with javac, Python and XPPAUT, against the numeric averaged system. */
@@ -195,6 +196,24 @@ class ExportIT {
         expected,
         numbers(run("python3", Files.writeString(folder.resolve("one.py"), script).toString())),
         1e-14);
+  }
+
+  @Test
+  void aFrameWithoutAnInverseIsExportedInItsOwnVariables() throws Exception {
+    Model model =
+        Model.named("cubic")
+            .equation("x", "0.1*cos(t) - 0.1*x")
+            .frame(Frame.variables("y").where("x", "y + y^3").build())
+            .build();
+    Averaging averaging = Averaging.of(model).order(2);
+    String script =
+        Export.python(averaging.formulas()) + "print(*pullback(1, [0.5]), *uncorrected(1, [0.5]))";
+    assertArrayEquals(
+        new double[] {
+          averaging.build().pullback(1, 0.5)[0], averaging.build().inverse(1, 0.625)[0]
+        },
+        numbers(run("python3", Files.writeString(folder.resolve("frame.py"), script).toString())),
+        1e-13);
   }
 
   @Test

@@ -40,6 +40,14 @@ class ExportTest {
     assertEquals(field.size(), terms(field.latex()) + counted);
   }
 
+  @Test
+  void aPullbackTooLargeForXppautIsLeftOutWithANote() {
+    Model ring = Model.named("ring").ring("u", 700, "u[i-1]*cos(t)^2").build();
+    String text = Export.ode(Averaging.of(ring).formulas());
+    assertTrue(text.contains("The pullback is left out"));
+    assertEquals(ring.states(), OdeFile.parse(text).states());
+  }
+
   /** Every term of this field is a fraction. */
   private static int terms(String latex) {
     return latex.split("\\\\frac", -1).length - 1;

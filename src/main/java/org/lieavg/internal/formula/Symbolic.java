@@ -3,6 +3,7 @@ package org.lieavg.internal.formula;
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -20,6 +21,8 @@ import org.lieavg.internal.model.Typesetting;
 public final class Symbolic {
   private final Request request;
   private final Supplier<Problem> examined;
+  private final Supplier<List<ClosedForm>> maps = Suppliers.memoize(() -> derive(Series::maps));
+  private final Map<String, ClosedForm> known = new HashMap<>();
   private @Nullable Series<?> series;
 
   public Symbolic(Request request) {
@@ -84,32 +87,32 @@ public final class Symbolic {
   }
 
   public Statement field() {
-    return state("", derive(Series::field));
+    return state("", Series::field);
   }
 
   public Statement term(int k) {
     check("term", k, 1, request.truncation().order(), "order");
-    return state("U" + k, derive(s -> s.term(k)));
+    return state("U" + k, s -> s.term(k));
   }
 
   public Statement generator(int k) {
     check("generator", k, 0, request.truncation().correctors() - 1, "correctors");
-    return state("W" + k, derive(s -> s.generator(k)));
+    return state("W" + k, s -> s.generator(k));
   }
 
   public Statement corrector(int k) {
     check("corrector", k, 1, request.truncation().correctors(), "correctors");
-    return state("Phi" + k, derive(s -> s.corrector(k)));
+    return state("Phi" + k, s -> s.corrector(k));
   }
 
   public Statement inverse(int k) {
     check("inverse term", k, 1, request.truncation().correctors(), "correctors");
-    return state("Psi" + k, derive(s -> s.inverse(k)));
+    return state("Psi" + k, s -> s.inverse(k));
   }
 
   /** Φ - identity and Φ⁻¹ - identity. */
   public List<ClosedForm> maps() {
-    return derive(Series::maps);
+    return maps.get();
   }
 
   public BracketTable brackets(int k) {
@@ -129,7 +132,8 @@ public final class Symbolic {
     }
   }
 
-  private Statement state(String symbol, ClosedForm form) {
+  private synchronized Statement state(String symbol, Function<Series<?>, ClosedForm> question) {
+    ClosedForm form = known.computeIfAbsent(symbol, key -> derive(question));
     Definition model = request.model();
     List<String> notes = new ArrayList<>(examined.get().notes);
     if (form.used().contains(Expr.TIME)) {
