@@ -45,7 +45,8 @@ public final class Orbits {
   }
 
   /**
-   * Only the fixed point of the averaged system, which exists even where the true orbit does not.
+   * Only the fixed point of the averaged system, which may exist where the true orbit does not. If
+   * the guess's level of a conserved quantity has none, it is an isolated one at another level.
    *
    * @throws ComputationException if there is none, with what was tried
    */
