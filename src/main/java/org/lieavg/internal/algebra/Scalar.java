@@ -88,11 +88,13 @@ public final class Scalar {
     if (denominator != 0 && o.denominator != 0) {
       if (denominator == o.denominator && fits(numerator, 2) && fits(o.numerator, 2)) {
         return of(numerator + o.numerator, denominator);
-      } else if (fits(numerator, o.denominator)
-          && fits(o.numerator, denominator)
-          && fits(denominator, o.denominator)) {
-        return of(
-            numerator * o.denominator + o.numerator * denominator, denominator * o.denominator);
+      }
+      // Denominators in a series share most of their factors.
+      long shared = LongMath.gcd(denominator, o.denominator);
+      long mine = o.denominator / shared;
+      long theirs = denominator / shared;
+      if (fits(numerator, mine) && fits(o.numerator, theirs) && fits(denominator, mine)) {
+        return of(numerator * mine + o.numerator * theirs, denominator * mine);
       }
     }
     return isExact() && o.isExact()
