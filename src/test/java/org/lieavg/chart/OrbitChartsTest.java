@@ -26,9 +26,16 @@ class OrbitChartsTest {
   void aBranchTurnsFromSolidToDashedAtItsFold() {
     Chart chart = Chart.of(Continuation.of(FOLD).parameter("a", 1, -1).from(1).solve());
     assertEquals(
-        List.of("refined, stable", "refined, unstable", "order 1, stable", "order 1, unstable", "fold", "fold, order 1"),
+        List.of(
+            "refined, stable",
+            "refined, unstable",
+            "order 1, stable",
+            "order 1, unstable",
+            "fold",
+            "fold, order 1"),
         each(chart, "/name"));
-    assertEquals(List.of("solid", "dash", "solid", "dash"), each(chart, "/line/dash").subList(0, 4));
+    assertEquals(
+        List.of("solid", "dash", "solid", "dash"), each(chart, "/line/dash").subList(0, 4));
     assertEquals(0, values(chart, "fold, order 1", "x")[0], 1e-8);
     double fold = values(chart, "fold", "y")[0];
     assertEquals(fold, Arrays.stream(values(chart, "refined, stable", "y")).min().orElseThrow());
@@ -46,14 +53,16 @@ class OrbitChartsTest {
 
   @Test
   void aPortraitHasTheFlowTheOrbitAndBothPoints() {
-    Model.Builder model = Model.named("pair").equation("x", "1 - x + cos(2*pi*t)").equation("y", "2*x - y");
+    Model.Builder model =
+        Model.named("pair").equation("x", "1 - x + cos(2*pi*t)").equation("y", "2*x - y");
     Orbit orbit = Orbits.of(averaged(model)).near(0, 0);
     Chart chart = Chart.portrait(orbit);
     assertEquals(
         List.of("averaged flow", "stable orbit", "stroboscopic point", "averaged fixed point"),
         each(chart, "/name"));
     assertEquals(2, values(chart, "averaged fixed point", "y")[0], 1e-10);
-    assertEquals(1 + 1 / (1 + 4 * Math.PI * Math.PI), values(chart, "stroboscopic point", "x")[0], 1e-10);
+    assertEquals(
+        1 + 1 / (1 + 4 * Math.PI * Math.PI), values(chart, "stroboscopic point", "x")[0], 1e-10);
     assertArrayEquals(orbit.trajectory().values("y"), values(chart, "stable orbit", "y"));
   }
 

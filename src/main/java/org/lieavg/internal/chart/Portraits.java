@@ -27,7 +27,9 @@ public final class Portraits {
   public static List<String> plane(List<String> names) {
     if (names.size() < 2) {
       throw new InputException(
-          "A phase portrait needs two states, and there is only " + names.get(0) + ". Use Chart.of.");
+          "A phase portrait needs two states, and there is only "
+              + names.get(0)
+              + ". Use Chart.of.");
     }
     return names.subList(0, 2);
   }
@@ -46,9 +48,12 @@ public final class Portraits {
       double period = Internals.of(run.model()).periodOrNaN();
       double[] rows = strobe(run.times(), period);
       if (rows.length > 0) {
-        layers.add(new Series(name + ", each period", at(x, rows), at(y, rows), Style.POINTS.family(name)));
+        layers.add(
+            new Series(
+                name + ", each period", at(x, rows), at(y, rows), Style.POINTS.family(name)));
       } else if (period > 0) {
-        warnings.add(name + ": no stroboscopic points are shown, as no output falls near a whole period.");
+        warnings.add(
+            name + ": no stroboscopic points are shown, as no output falls near a whole period.");
       }
     }
     return plot(trajectories.get(0).model(), plane, layers, warnings);
@@ -77,7 +82,8 @@ public final class Portraits {
 
   private static double[] at(double[] values, double[] rows) {
     return Arrays.stream(rows)
-        .map(row -> values[(int) row] + row % 1 * (values[(int) Math.ceil(row)] - values[(int) row]))
+        .map(
+            row -> values[(int) row] + row % 1 * (values[(int) Math.ceil(row)] - values[(int) row]))
         .toArray();
   }
 
@@ -112,8 +118,11 @@ public final class Portraits {
           "A flow is drawn for two states, and this system has "
               + Names.list(system.states())
               + ". Use Chart.portrait(x, y, trajectories).");
-    } else if (lower.length != 2 || upper.length != 2 || !(lower[0] < upper[0] && lower[1] < upper[1])) {
-      throw new InputException("Give the flow's box as two lower bounds and two greater upper bounds.");
+    } else if (lower.length != 2
+        || upper.length != 2
+        || !(lower[0] < upper[0] && lower[1] < upper[1])) {
+      throw new InputException(
+          "Give the flow's box as two lower bounds and two greater upper bounds.");
     }
     List<String> plane = system.model().states();
     boolean framed = !plane.equals(system.states());

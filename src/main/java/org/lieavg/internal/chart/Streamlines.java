@@ -72,7 +72,8 @@ final class Streamlines {
     List<double[]> line = new ArrayList<>();
     for (double[] p = start; line.size() < LONGEST; line.add(p)) {
       double[] first = direction(p);
-      double[] way = direction(new double[] {p[0] + step / 2 * first[0], p[1] + step / 2 * first[1]});
+      double[] way =
+          direction(new double[] {p[0] + step / 2 * first[0], p[1] + step / 2 * first[1]});
       double[] next = {p[0] + step * way[0], p[1] + step * way[1]};
       boolean inside = next[0] >= 0 && next[0] < 1 && next[1] >= 0 && next[1] < 1;
       boolean smooth = first[0] * way[0] + first[1] * way[1] > 0.9;
@@ -102,9 +103,7 @@ final class Streamlines {
     double length = Math.hypot(ASPECT * way[0], way[1]);
     double u = ASPECT * way[0] / length;
     double v = way[1] / length;
-    return new double[] {
-      tip[0] - BARB * (u + side * v), tip[1] - BARB * ASPECT * (v - side * u)
-    };
+    return new double[] {tip[0] - BARB * (u + side * v), tip[1] - BARB * ASPECT * (v - side * u)};
   }
 
   private static int cell(double[] p) {
