@@ -25,14 +25,14 @@ final class Pages {
   /** A whole page that needs no other file. */
   static String page(String title, String chart) {
     return """
-    <!DOCTYPE html>
-    <html lang="en">
-    <head><meta charset="utf-8"><title>%s</title><link rel="icon" href="data:,"></head>
-    <body>
-    %s
-    </body>
-    </html>
-    """
+        <!DOCTYPE html>
+        <html lang="en">
+        <head><meta charset="utf-8"><title>%s</title><link rel="icon" href="data:,"></head>
+        <body>
+        %s
+        </body>
+        </html>
+        """
         .formatted(escape(title.isEmpty() ? "Chart" : title), chart);
   }
 
