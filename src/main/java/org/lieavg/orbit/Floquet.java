@@ -8,6 +8,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.lieavg.internal.Interrupts;
+import org.lieavg.internal.solve.Eigenvalues;
 
 /**
  * The eigenvalues of a product of matrices, each to its own relative accuracy. Multiplying out
@@ -29,8 +30,7 @@ final class Floquet {
 
   /** Whether the matrix of a flow shows its fastest decay above the error of the integration. */
   static boolean resolves(RealMatrix matrix) {
-    double[] moduli =
-        Spectrum.eigenvalues(matrix).stream().mapToDouble(Complex::abs).sorted().toArray();
+    double[] moduli = Eigenvalues.of(matrix).stream().mapToDouble(Complex::abs).sorted().toArray();
     return moduli[0] >= RESOLVED * Math.max(1, moduli[moduli.length - 1]);
   }
 
@@ -95,7 +95,7 @@ final class Floquet {
       product = product.scalarMultiply(1 / norm);
       growth += Math.log(norm);
     }
-    List<Complex> values = Spectrum.eigenvalues(product);
+    List<Complex> values = Eigenvalues.of(product);
     double least = LOST * values.stream().mapToDouble(Complex::abs).max().orElse(0);
     for (Complex value : values) {
       // Adding 0 turns -0 into 0, so that a negative multiplier has the angle +π.

@@ -45,13 +45,21 @@ public final class Orbits {
   }
 
   /**
-   * Only the fixed point of the averaged system, which may exist where the true orbit does not. If
-   * the guess's level of a conserved quantity has none, it is an isolated one at another level.
+   * Only the fixed point of the averaged system, which may exist where the true orbit does not.
    *
    * @throws ComputationException if there is none, with what was tried
    */
   public double[] fixedPoint(double... guess) {
-    return find(guess).z();
+    FixedPoint point = find(guess);
+    if (!point.warnings().isEmpty()) {
+      // A bare array could not carry the warning.
+      throw new ComputationException(
+          point.warnings().get(0)
+              + " Start from "
+              + Vectors.describe(system.states(), point.z())
+              + " to get it.");
+    }
+    return point.z();
   }
 
   private FixedPoint find(double[] guess) {

@@ -5,12 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.exception.MathArithmeticException;
-import org.apache.commons.math3.exception.MaxCountExceededException;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.lieavg.ComputationException;
+import org.lieavg.internal.solve.Eigenvalues;
 
 /**
  * The growth of each mode over one period, as the logarithm of its multiplier, fastest first.
@@ -33,57 +29,7 @@ record Spectrum(List<Complex> logarithms, boolean ofMap) {
 
   /** The spectrum of a flow, from its Jacobian times the period. */
   static Spectrum ofFlow(double[][] jacobian) {
-    return new Spectrum(eigenvalues(MatrixUtils.createRealMatrix(jacobian)), false);
-  }
-
-  static List<Complex> eigenvalues(RealMatrix matrix) {
-    RealMatrix balanced = balanced(matrix);
-    // The library's thresholds are absolute, and made for entries near 1.
-    double size = balanced.getNorm() > 0 ? balanced.getNorm() : 1;
-    RealMatrix identity = MatrixUtils.createRealIdentityMatrix(matrix.getRowDimension());
-    // Its iteration can stall on a cluster of tiny eigenvalues, which a shift moves away from zero.
-    for (double shift = 0; ; shift += 1.5) {
-      try {
-        EigenDecomposition eigen =
-            new EigenDecomposition(
-                balanced.scalarMultiply(1 / size).add(identity.scalarMultiply(shift)));
-        List<Complex> values = new ArrayList<>();
-        for (int i = 0; i < matrix.getRowDimension(); i++) {
-          values.add(
-              new Complex(
-                  size * (eigen.getRealEigenvalue(i) - shift), size * eigen.getImagEigenvalue(i)));
-        }
-        return values;
-      } catch (MaxCountExceededException | MathArithmeticException e) {
-        if (shift > 5) {
-          throw new ComputationException(
-              "The eigenvalues of the linearised system did not converge. Change a parameter slightly.",
-              e);
-        }
-      }
-    }
-  }
-
-  /** A similar matrix whose rows and columns are alike in size, whatever the states' units. */
-  private static RealMatrix balanced(RealMatrix matrix) {
-    double[][] a = matrix.getData();
-    for (int sweep = 0; sweep < 4; sweep++) {
-      for (int i = 0; i < a.length; i++) {
-        double row = 0;
-        double column = 0;
-        for (int j = 0; j < a.length; j++) {
-          row += j == i ? 0 : Math.abs(a[i][j]);
-          column += j == i ? 0 : Math.abs(a[j][i]);
-        }
-        int shift =
-            row > 0 && column > 0 ? (Math.getExponent(row) - Math.getExponent(column)) / 2 : 0;
-        for (int j = 0; j < a.length; j++) {
-          a[i][j] = Math.scalb(a[i][j], j == i ? 0 : -shift);
-          a[j][i] = Math.scalb(a[j][i], j == i ? 0 : shift);
-        }
-      }
-    }
-    return MatrixUtils.createRealMatrix(a);
+    return new Spectrum(Eigenvalues.of(MatrixUtils.createRealMatrix(jacobian)), false);
   }
 
   /** Without the modes that lead off a level set of so many conserved quantities. */

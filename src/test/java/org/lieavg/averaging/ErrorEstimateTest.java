@@ -79,6 +79,15 @@ class ErrorEstimateTest {
   }
 
   @Test
+  void seesTheKickOfASingleSwitch() {
+    Model model = model("T = 1; x' = 1 - 0.05*x + (1 + heav(t - 333.25))*cos(2*pi*t); x(0) = 20");
+    Trajectory run = Pullback.of(averaged(model, 1)).until(1000).every(0.37).solve();
+    double error = supError(run, Direct.of(model).until(1000).every(0.37).solve());
+    double ratio = run.report().errorEstimate().orElseThrow() / error;
+    assertTrue(error > 0.1 && ratio > 0.8 && ratio < 5, error + ", ratio " + ratio);
+  }
+
+  @Test
   void canBeTurnedOffWithoutChangingTheResult() {
     Pullback pullback = Pullback.of(averaged(Fixtures.reference("harvest"), 3)).until(9);
     Trajectory without = pullback.estimate(false).solve();

@@ -36,6 +36,11 @@ class ModelTest {
   }
 
   @Test
+  void aRoundedPeriodStandsForTheExactOne() {
+    assertEquals(Math.PI, BASE.equation("x", "sin(w*t)").period(3.1416).build().period(), 1e-15);
+  }
+
+  @Test
   void anAmbiguousPeriodIsAskedFor() {
     Model.Builder seasons = BASE.equation("x", "sin(2*pi*t)*cos(2*pi*t/365)");
     assertMessage("1 in sin(2*pi*t); 365 in cos(2*pi*t/365)", seasons.build()::period);

@@ -253,9 +253,9 @@ class OrbitsTest {
 
   @Test
   void aCentreIsFoundFromALevelThatHasNoFixedPoint() {
-    Orbit centre =
-        Orbits.of(Systems.of(2, "s=1+0.5*sin(2*pi*t)", "x'=s*x*(1-y)", "y'=s*y*(x-2)"))
-            .near(1.5, 1.2);
+    Orbits orbits = Orbits.of(Systems.of(2, "s=1+0.5*sin(2*pi*t)", "x'=s*x*(1-y)", "y'=s*y*(x-2)"));
+    assertThrows(ComputationException.class, () -> orbits.fixedPoint(1.5, 1.2));
+    Orbit centre = orbits.near(1.5, 1.2);
     assertArrayEquals(new double[] {2, 1}, centre.start(), 1e-10);
     assertTrue(centre.warnings().get(0).contains("at another"));
   }

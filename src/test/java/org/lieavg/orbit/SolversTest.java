@@ -15,6 +15,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
+import org.lieavg.internal.solve.Eigenvalues;
 import org.lieavg.orbit.Arclength.Curve;
 import org.lieavg.orbit.Arclength.Node;
 
@@ -180,7 +181,7 @@ class SolversTest {
         Spectrum.ofFlow(new double[][] {{0, 0, 1}, {1e-30, 0, 0}, {0, 1, 0}}).logarithms();
     assertEquals(1e-10, slow.get(0).getReal(), 1e-13);
     List<Complex> near =
-        Spectrum.eigenvalues(MatrixUtils.createRealMatrix(new double[][] {{1, 1e-8}, {-1e-8, 1}}));
+        Eigenvalues.of(MatrixUtils.createRealMatrix(new double[][] {{1, 1e-8}, {-1e-8, 1}}));
     assertEquals(1e-8, Math.abs(near.get(0).getImaginary()), 1e-15);
   }
 }

@@ -28,6 +28,7 @@ public record StandardForm(List<String> states, List<Expr> rates, Expr period, b
     if (declared == null) {
       return new StandardForm(List.copyOf(states), rates, periods.require(), false);
     }
+    declared = periods.symbolic(declared);
     if (change != null) {
       declared = new Periods(change.forward(), parameters).multipleOf(declared);
     }
@@ -51,7 +52,6 @@ public record StandardForm(List<String> states, List<Expr> rates, Expr period, b
       states.add(clock);
       split.add(Expr.ONE);
     }
-    return new StandardForm(
-        List.copyOf(states), List.copyOf(split), periods.symbolic(declared), slow);
+    return new StandardForm(List.copyOf(states), List.copyOf(split), declared, slow);
   }
 }

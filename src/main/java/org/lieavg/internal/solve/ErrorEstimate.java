@@ -25,6 +25,7 @@ final class ErrorEstimate implements StepSink {
   private final Run run;
   private final double period;
   private final double limit;
+  private final boolean smooth;
 
   private final Probe probe;
   private final Shadow shadow;
@@ -59,6 +60,7 @@ final class ErrorEstimate implements StepSink {
     this.run = run;
 
     this.limit = limit;
+    smooth = flow.isSmoothInStates();
     period = model.period();
     lastPeriod = Math.max(0, (long) Math.ceil(run.until() / period * (1 - 1e-12)) - 1);
     probe = new Probe(flow, system, period);
@@ -129,11 +131,12 @@ final class ErrorEstimate implements StepSink {
     shadow.advance(t, whole ? probe.kick : null);
     Arrays.setAll(offset, i -> shadow.state[i] - z[i]);
     measure(t, whole ? period : span);
-    long stride = fresh ? 1 : slow.limit(t, stride(next - previous, z), period);
+    // Crossing a kink or jump gives a single kick, which only a probe of that very period sees.
+    long stride = fresh || !smooth ? 1 : slow.limit(t, stride(next - previous, z), period);
     System.arraycopy(probe.kick, 0, lastKick, 0, z.length);
     previous = next;
     next = previous >= lastPeriod - 1 ? previous + 1 : Math.min(previous + stride, lastPeriod - 1);
-    resting = 2 * t < run.until() && lastPeriod > 4 * FEWEST && territory.isSettled(t, z);
+    resting = smooth && 2 * t < run.until() && lastPeriod > 4 * FEWEST && territory.isSettled(t, z);
     fresh = resting;
   }
 

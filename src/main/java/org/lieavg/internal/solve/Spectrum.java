@@ -1,11 +1,11 @@
 package org.lieavg.internal.solve;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.exception.MathArithmeticException;
-import org.apache.commons.math3.exception.MathIllegalStateException;
-import org.apache.commons.math3.linear.EigenDecomposition;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.lieavg.ComputationException;
 
 /**
  * What matters here of a Jacobian's eigenvalues; NaN if they cannot be found.
@@ -20,27 +20,22 @@ public record Spectrum(double growth, double rate, double frequency, double radi
       new Spectrum(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
   public static Spectrum of(double[][] matrix) {
-    // Scaled, because the decomposition has absolute thresholds.
-    double norm =
-        Arrays.stream(matrix).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
-    if (norm == 0 || !Double.isFinite(norm)) {
-      return norm == 0 ? new Spectrum(0, 0, 0, 0) : UNKNOWN;
-    }
-    try {
-      EigenDecomposition eigen =
-          new EigenDecomposition(MatrixUtils.createRealMatrix(matrix).scalarMultiply(1 / norm));
-      return new Spectrum(
-          norm * Arrays.stream(eigen.getRealEigenvalues()).max().orElse(0),
-          norm * Arrays.stream(eigen.getRealEigenvalues()).map(Math::abs).max().orElse(0),
-          norm * Arrays.stream(eigen.getImagEigenvalues()).max().orElse(0),
-          norm
-              * IntStream.range(0, matrix.length)
-                  .mapToDouble(
-                      i -> Math.hypot(eigen.getRealEigenvalue(i), eigen.getImagEigenvalue(i)))
-                  .max()
-                  .orElse(0));
-    } catch (MathIllegalStateException | MathArithmeticException e) {
+    if (!Arrays.stream(matrix).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
       return UNKNOWN;
     }
+    try {
+      List<Complex> values = Eigenvalues.of(MatrixUtils.createRealMatrix(matrix));
+      return new Spectrum(
+          largest(values, Complex::getReal),
+          largest(values, v -> Math.abs(v.getReal())),
+          largest(values, Complex::getImaginary),
+          largest(values, Complex::abs));
+    } catch (ComputationException e) {
+      return UNKNOWN;
+    }
+  }
+
+  private static double largest(List<Complex> values, ToDoubleFunction<Complex> part) {
+    return values.stream().mapToDouble(part).max().orElse(0);
   }
 }

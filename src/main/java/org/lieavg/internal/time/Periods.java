@@ -29,6 +29,8 @@ public final class Periods {
   /** A cycle is slow only if it lasts at least this many periods. */
   private static final double MIN_SLOW = 4;
 
+  private static final double ROUNDED = 2e-3;
+
   private static final String ADVICE =
       " Name the period to average over, with period(...) or --period; slower cycles are kept.";
 
@@ -101,18 +103,27 @@ public final class Periods {
             + ADVICE);
   }
 
-  /** The declared period as a formula that follows the forcing's frequency, where there is one. */
+  /**
+   * The declared period as a formula that follows the forcing's frequency, where there is one. A
+   * number that is only the first digits of such a period, like 6.2832, stands for the exact one.
+   */
   public Expr symbolic(Expr declared) {
+    if (declared.symbols().stream().anyMatch(parameters::containsKey)) {
+      return declared;
+    }
     double period = Evaluator.value(declared, parameters);
-    if (declared.symbols().stream().noneMatch(parameters::containsKey)) {
-      for (int i = carriers.size() - 1; i >= 0; i--) {
-        double halves = 2 * period / carriers.get(i).period();
-        if (Shift.isWhole(halves)) {
-          return multiple(carriers.get(i), Math.round(halves));
-        }
+    Expr rounded = declared;
+    for (int i = carriers.size() - 1; i >= 0; i--) {
+      double halves = 2 * period / carriers.get(i).period();
+      if (Shift.isWhole(halves)) {
+        return multiple(carriers.get(i), Math.round(halves));
+      } else if (rounded == declared
+          && halves > 0.5
+          && Math.abs(halves - Math.rint(halves)) < ROUNDED) {
+        rounded = multiple(carriers.get(i), Math.round(halves));
       }
     }
-    return declared;
+    return rounded;
   }
 
   /** The least multiple of a period over which the formulas repeat; the period itself if none. */
