@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.algebra.Atoms;
 import org.lieavg.internal.algebra.Monomial;
@@ -21,16 +22,30 @@ import org.lieavg.internal.time.Wave;
  * worked out beforehand into coefficients, so that neither costs anything in a run.
  */
 final class PolyProgram {
+  /** Enough for a run's output phases and its error estimate's. */
+  private static final int MAX_PHASES = 256;
+
+  private static final int MAX_TABULATED = 1 << 19;
+
+  private final Grid grid;
   private final Program program;
   private final Program parameterProducts;
   private final int parameters;
 
-  /** Coefficient s is the sum over k of waves[s][k] times parameter product number factors[s][k]. */
+  /**
+   * Coefficient s is the sum over k of waves[s][k] times parameter product number factors[s][k].
+   */
   private final Wave[][] waves;
 
   private final int[][] factors;
 
-  PolyProgram(Atoms atoms, List<Poly<Wave>> outputs, List<String> parameterNames) {
+  private final int waveCount;
+
+  /** The waves at recent phases. They hold for all parameters, so a sweep's members share them. */
+  private final Map<Double, double[]> tabulated = new ConcurrentHashMap<>();
+
+  PolyProgram(Grid grid, Atoms atoms, List<Poly<Wave>> outputs, List<String> parameterNames) {
+    this.grid = grid;
     Map<List<Term<Wave>>, Expr> coefficients = new LinkedHashMap<>();
     List<Expr> formulas = new ArrayList<>();
     for (Poly<Wave> output : outputs) {
@@ -44,7 +59,12 @@ final class PolyProgram {
       }
       List<Term<Expr>> terms = new ArrayList<>();
       groups.forEach(
-          (m, group) -> terms.add(new Term<>(m, coefficients.computeIfAbsent(group, g -> Expr.symbol("#" + coefficients.size())))));
+          (m, group) ->
+              terms.add(
+                  new Term<>(
+                      m,
+                      coefficients.computeIfAbsent(
+                          group, g -> Expr.symbol("#" + coefficients.size())))));
       formulas.add(Horner.nest(atoms, terms));
     }
     List<String> inputs = new ArrayList<>(parameterNames);
@@ -57,22 +77,31 @@ final class PolyProgram {
     int s = 0;
     for (List<Term<Wave>> group : coefficients.keySet()) {
       waves[s] = group.stream().map(Term::coefficient).toArray(Wave[]::new);
-      factors[s++] = group.stream().mapToInt(t -> products.computeIfAbsent(t.monomial(), m -> products.size())).toArray();
+      factors[s++] =
+          group.stream()
+              .mapToInt(t -> products.computeIfAbsent(t.monomial(), m -> products.size()))
+              .toArray();
     }
+    waveCount = Arrays.stream(waves).mapToInt(group -> group.length).sum();
     parameterProducts =
-        new Program(products.keySet().stream().map(m -> atoms.expr(Expr.ONE, m)).toList(), List.of(), parameterNames);
+        new Program(
+            products.keySet().stream().map(m -> atoms.expr(Expr.ONE, m)).toList(),
+            List.of(),
+            parameterNames);
   }
 
   int size() {
     return program.size();
   }
 
-  VectorFunction bind(double[] values, Grid.Point phase) {
+  VectorFunction bind(double[] values, double phase) {
     return program.bind(inputs(values, phase));
   }
 
-  /** With every coefficient made positive: at |z| it gives the size of the terms that are summed. */
-  VectorFunction magnitude(double[] values, Grid.Point phase) {
+  /**
+   * With every coefficient made positive: at |z| it gives the size of the terms that are summed.
+   */
+  VectorFunction magnitude(double[] values, double phase) {
     double[] inputs = inputs(values, phase);
     for (int i = parameters; i < inputs.length; i++) {
       inputs[i] = Math.abs(inputs[i]);
@@ -80,17 +109,37 @@ final class PolyProgram {
     return program.bind(inputs);
   }
 
-  private double[] inputs(double[] values, Grid.Point phase) {
+  private double[] inputs(double[] values, double phase) {
     double[] products = new double[parameterProducts.size()];
     parameterProducts.bind(values).apply(0, values, products);
     double[] inputs = Arrays.copyOf(values, parameters + waves.length);
-    for (int s = 0; s < waves.length; s++) {
+    double[] weights = wavesAt(phase);
+    for (int s = 0, w = 0; s < factors.length; s++) {
       double sum = 0;
-      for (int k = 0; k < waves[s].length; k++) {
-        sum += products[factors[s][k]] * waves[s][k].at(phase);
+      for (int factor : factors[s]) {
+        sum += products[factor] * weights[w++];
       }
       inputs[parameters + s] = sum;
     }
     return inputs;
+  }
+
+  private double[] wavesAt(double phase) {
+    double[] weights = tabulated.get(phase);
+    if (weights == null) {
+      Grid.Point point = grid.at(phase);
+      weights = new double[waveCount];
+      int w = 0;
+      for (Wave[] group : waves) {
+        for (Wave wave : group) {
+          weights[w++] = wave.at(point);
+        }
+      }
+      if (tabulated.size() >= Math.min(MAX_PHASES, MAX_TABULATED / (1 + waveCount))) {
+        tabulated.clear();
+      }
+      tabulated.put(phase, weights);
+    }
+    return weights;
   }
 }

@@ -1,7 +1,6 @@
 package org.lieavg.internal.derive;
 
 import com.google.common.base.Suppliers;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -20,17 +19,21 @@ import org.lieavg.internal.series.FieldAlgebra;
 import org.lieavg.internal.time.Grid;
 import org.lieavg.internal.time.Wave;
 
-/** The expansion of a field that separates: derived once, and each part compiled when first used. */
+/**
+ * The expansion of a field that separates: derived once, and each part compiled when first used.
+ */
 final class SeparatedExpansion implements Expansion {
   private record CompiledJacobian(Sparsity sparsity, PolyProgram entries) {}
 
   /** The share of Z that rounding may take before the multiplied-out form is given up. */
   private static final double MAX_ROUNDING = 1e-11;
 
+  /** For what does not depend on the phase; it is one at which no usual corrector vanishes. */
+  private static final double ANY_PHASE = 0.382;
+
   private final Set<String> open;
   private final List<String> parameters;
   private final Grid grid;
-  private final Grid.Point anyPhase;
   private final FieldAlgebra<Wave> algebra;
   private final int dimension;
   private final long size;
@@ -46,10 +49,12 @@ final class SeparatedExpansion implements Expansion {
     this.parameters = parameters;
     grid = derivation.grid();
     // Not a phase at which a symmetry, or the stroboscopic gauge, makes terms vanish.
-anyPhase = grid.at(0.382);
     algebra = derivation.algebra();
     dimension = algebra.atoms().states().size();
-    List<Field<Wave>> each = IntStream.rangeClosed(1, truncation.order()).mapToObj(derivation.equations()::term).toList();
+    List<Field<Wave>> each =
+        IntStream.rangeClosed(1, truncation.order())
+            .mapToObj(derivation.equations()::term)
+            .toList();
     List<Field<Wave>> generator = derivation.equations().generator(truncation.correctors());
     Field<Wave> averaged = Correctors.total(algebra, each);
     size = generator.stream().flatMap(w -> w.components().stream()).mapToLong(Poly::size).sum();
@@ -76,11 +81,16 @@ anyPhase = grid.at(0.382);
   }
 
   private PolyProgram compile(List<Poly<Wave>> outputs) {
-    return new PolyProgram(algebra.atoms(), outputs, parameters);
+    return new PolyProgram(grid, algebra.atoms(), outputs, parameters);
   }
 
   private PolyProgram nearIdentity(List<Field<Wave>> series) {
-    Field<Wave> sum = algebra.sum().add(algebra.identity(), Scalar.ONE).add(Correctors.total(algebra, series), Scalar.ONE).result();
+    Field<Wave> sum =
+        algebra
+            .sum()
+            .add(algebra.identity(), Scalar.ONE)
+            .add(Correctors.total(algebra, series), Scalar.ONE)
+            .result();
     return compile(sum.components());
   }
 
@@ -98,10 +108,11 @@ anyPhase = grid.at(0.382);
   public Bound bind(Definition model) {
     double[] values = model.values();
     double period = model.period();
-    VectorFunction rates = field.bind(values, anyPhase);
+    VectorFunction rates = field.bind(values, ANY_PHASE);
     return new Bound() {
       private final Supplier<Jacobian> derivative =
-          Suppliers.memoize(() -> jacobian.get().sparsity.with(jacobian.get().entries.bind(values, anyPhase)));
+          Suppliers.memoize(
+              () -> jacobian.get().sparsity.with(jacobian.get().entries.bind(values, ANY_PHASE)));
 
       @Override
       public int dimension() {
@@ -121,41 +132,49 @@ anyPhase = grid.at(0.382);
       @Override
       public double[] term(int k, double[] z) {
         double[] all = new double[terms.get().size()];
-        terms.get().bind(values, anyPhase).apply(0, z, all);
+        terms.get().bind(values, ANY_PHASE).apply(0, z, all);
         return Arrays.copyOfRange(all, (k - 1) * dimension, k * dimension);
       }
 
       @Override
       public VectorFunction pullback(double t) {
-        return pullback.get().bind(values, grid.atPhaseOf(t, period));
+        return pullback.get().bind(values, phaseOf(t));
       }
 
       @Override
       public VectorFunction inverse(double t) {
-        return inverse.get().bind(values, grid.atPhaseOf(t, period));
+        return inverse.get().bind(values, phaseOf(t));
+      }
+
+      private double phaseOf(double t) {
+        return t / period - Math.floor(t / period);
       }
 
       @Override
       public boolean cancels(double[] z) {
- double slow = cancellation(field, z, 1 / period);
- // The correctors have higher degrees than Z, but are only compiled for this if need be.
- boolean suspect = slow > 30 || Arrays.stream(z).anyMatch(value -> Math.abs(value) > 10);
- return Math.ulp(1.0) * (suspect ? Math.max(slow, cancellation(pullback.get(), z, 1)) : slow) > MAX_ROUNDING;
- }
+        double slow = cancellation(field, z, 1 / period);
+        // The correctors have higher degrees than Z, but are only compiled for this if need be.
+        boolean suspect = slow > 30 || Arrays.stream(z).anyMatch(value -> Math.abs(value) > 10);
+        return Math.ulp(1.0) * (suspect ? Math.max(slow, cancellation(pullback.get(), z, 1)) : slow)
+            > MAX_ROUNDING;
+      }
 
- /** The size of the terms over that of their sum, or over the state's in the given unit. */
- private double cancellation(PolyProgram program, double[] z, double unit) {
- double[] sum = new double[dimension];
- double[] size = new double[dimension];
- (program == field ? rates : program.bind(values, anyPhase)).apply(0, z, sum);
- program.magnitude(values, anyPhase).apply(0, Arrays.stream(z).map(Math::abs).toArray(), size);
- double worst = 0;
- for (int i = 0; i < dimension; i++) {
- double ratio = Math.abs(size[i]) / Math.max(Math.abs(sum[i]), Math.max(1, Math.abs(z[i])) * unit);
- worst = ratio > worst ? ratio : worst;
- }
- return worst;
- }
+      /** The size of the terms over that of their sum, or over the state's in the given unit. */
+      private double cancellation(PolyProgram program, double[] z, double unit) {
+        double[] sum = new double[dimension];
+        double[] size = new double[dimension];
+        (program == field ? rates : program.bind(values, ANY_PHASE)).apply(0, z, sum);
+        program
+            .magnitude(values, ANY_PHASE)
+            .apply(0, Arrays.stream(z).map(Math::abs).toArray(), size);
+        double worst = 0;
+        for (int i = 0; i < dimension; i++) {
+          double ratio =
+              Math.abs(size[i]) / Math.max(Math.abs(sum[i]), Math.max(1, Math.abs(z[i])) * unit);
+          worst = ratio > worst ? ratio : worst;
+        }
+        return worst;
+      }
     };
   }
 }

@@ -13,37 +13,54 @@ final class Correction implements Rows {
   private final double[] y;
   private final double[] x;
   private final Rows rows;
+  private final Schedule schedule;
   private long regular;
   private int phase;
 
   Correction(Definition model, Expansion.Bound system, Schedule schedule, Rows rows) {
     this.system = system;
     this.rows = rows;
+    this.schedule = schedule;
     byPhase = new VectorFunction[schedule.cycle(model.period())];
     regular = byPhase.length == 0 ? 0 : schedule.regular();
     y = new double[system.dimension()];
     boolean plain = model.change() == null && !model.form().clock();
     frame = plain ? null : Variables.toUser(model);
-    x = plain ? y : new double[model.states().size()];
+    x = new double[model.states().size()];
+  }
+
+  /** The number of rows after which the phases repeat; 0 if they do not. */
+  int phases() {
+    return byPhase.length;
+  }
+
+  /** Φ at the phase of a row on the even grid. */
+  VectorFunction map(long row) {
+    return tabulated((int) (row % byPhase.length));
+  }
+
+  private VectorFunction tabulated(int index) {
+    VectorFunction map = byPhase[index];
+    if (map == null) {
+      map = system.pullback(schedule.time(index));
+      byPhase[index] = map;
+    }
+    return map;
   }
 
   @Override
   public void accept(double t, double[] z) {
-    VectorFunction map;
-    if (regular-- > 0) {
-      map = byPhase[phase];
-      if (map == null) {
-        map = system.pullback(t);
-        byPhase[phase] = map;
-      }
-      phase = phase + 1 == byPhase.length ? 0 : phase + 1;
-    } else {
-      map = system.pullback(t);
-    }
-    map.apply(t, z, y);
+    (regular > 0 ? tabulated(phase) : system.pullback(t)).apply(t, z, y);
+    pass(t, y);
+  }
+
+  /** Hands on the next row, to which Φ has been applied. */
+  void pass(double t, double[] pulled) {
+    regular--;
+    phase = phase + 1 >= byPhase.length ? 0 : phase + 1;
     if (frame != null) {
-      frame.apply(t, y, x);
+      frame.apply(t, pulled, x);
     }
-    rows.accept(t, x);
+    rows.accept(t, frame == null ? pulled : x);
   }
 }

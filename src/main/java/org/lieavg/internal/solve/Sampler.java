@@ -21,6 +21,17 @@ final class Sampler implements StepSink {
     rows.accept(0, state);
   }
 
+  /** The number of the next row. */
+  long row() {
+    return row;
+  }
+
+  /** Leaves out rows that were handed on in another way. */
+  void skip(int count) {
+    row += count;
+    next = schedule.time(row);
+  }
+
   @Override
   public boolean accept(Step step) {
     double end = step.end();

@@ -71,6 +71,15 @@ public final class Schedule {
     return regular;
   }
 
+  /** The number of those rows that come before t. */
+  long regularBefore(double t) {
+    long rows = Math.min(regular, (long) (t * scale / digits) + 1);
+    while (rows > 0 && time(rows - 1) >= t) {
+      rows--;
+    }
+    return rows;
+  }
+
   /** The number of rows after which the phases repeat, to rounding; 0 if they do not. */
   int cycle(double period) {
     for (int rows = 1; rows <= Math.min(MAX_CYCLE, regular / 2); rows++) {

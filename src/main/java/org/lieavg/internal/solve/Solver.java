@@ -92,8 +92,14 @@ public final class Solver {
     Schedule schedule = new Schedule(run, model);
     Readout readout = new Readout(model, rows);
     ErrorEstimate error = estimate ? estimate(Double.POSITIVE_INFINITY) : null;
-    Sampler sampler =
-        new Sampler(schedule, finiteStart(), new Correction(model, system, schedule, readout));
+    Correction correction = new Correction(model, system, schedule, readout);
+    StepSink sampler =
+        SlowInterpolation.before(
+            new Sampler(schedule, finiteStart(), correction),
+            correction,
+            schedule,
+            run,
+            model.form());
     integrate(error == null ? sampler : step -> sampler.accept(step) && error.accept(step), error);
     Outcome outcome = new Outcome(averaged, run, Double.NaN, readout.warnings());
     boolean secular = averaged.truncation().correctors() > averaged.truncation().order();
