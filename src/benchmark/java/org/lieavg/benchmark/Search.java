@@ -1,0 +1,142 @@
+package org.lieavg.benchmark;
+
+import com.google.common.util.concurrent.SimpleTimeLimiter;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import com.google.common.util.concurrent.TimeLimiter;
+import com.google.common.util.concurrent.UncheckedExecutionException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeoutException;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a contender's best settings: each method as loose as the bound allows, then the fastest.
+ */
+final class Search {
+  /** A setting that meets the bound, with its sup error and a rough time. */
+  record Choice(String method, double knob, double error, double seconds) {}
+
+  /** One method of a contender. */
+  interface Method {
+    /** Null if the run takes longer than the limit in seconds; FAILED if it breaks down. */
+    @Nullable Solution solve(double knob, double limit);
+
+    double seconds(double knob);
+  }
+
+  static final Solution FAILED = state -> new double[0];
+
+  private static final double FIRST_LIMIT = 20;
+  private static final double TIMING = 0.25;
+  private static final int BISECTIONS = 5;
+  private static final TimeLimiter LIMITER =
+      SimpleTimeLimiter.create(
+          Executors.newCachedThreadPool(new ThreadFactoryBuilder().setDaemon(true).build()));
+
+  private final Problem problem;
+  private final Solution reference;
+
+  Search(Problem problem, Solution reference) {
+    this.problem = problem;
+    this.reference = reference;
+  }
+
+  Choice best(Contender contender) {
+    return best(contender.methods(), method -> inThisJvm(contender.prepare(problem, method)));
+  }
+
+  Choice best(List<String> names, Function<String, Method> methods) {
+    Choice best = null;
+    for (String name : names) {
+      // A method is dropped once a run shows that it cannot win, with room for a cold start.
+      double limit = best == null ? FIRST_LIMIT : 2 * best.seconds + 0.3;
+      Choice choice = loosest(name, methods.apply(name), limit);
+      System.err.println(
+          "  " + (choice == null ? name + ": too slow, or never within the bound" : choice));
+      best = choice != null && (best == null || choice.seconds < best.seconds) ? choice : best;
+    }
+    if (best == null) {
+      throw new IllegalStateException("None of " + names + " meets the bound of " + problem);
+    }
+    return best;
+  }
+
+  private @Nullable Choice loosest(String name, Method method, double limit) {
+    boolean step = name.equals(Contender.FIXED);
+    double factor = step ? 2 : 10;
+    double knob =
+        step
+            ? Math.min(problem.cycle(), problem.model().period())
+            : Math.min(0.1, 1000 * problem.bound);
+    double failing = knob;
+    double error;
+    while ((error = error(method, knob, limit)) > problem.bound) {
+      failing = knob;
+      knob /= factor;
+      if (knob < 1e-13) {
+        return null;
+      }
+    }
+    if (Double.isNaN(error) && failing == knob) {
+      return null;
+    }
+    // A run that was too slow may still have been tighter than it needed to be.
+    Choice found = Double.isNaN(error) ? null : new Choice(name, knob, error, 0);
+    for (int i = 0; i < (found == null ? 1 : BISECTIONS) && failing > knob; i++) {
+      double middle = Math.sqrt(knob * failing);
+      error = error(method, middle, limit);
+      if (error <= problem.bound) {
+        knob = middle;
+        found = new Choice(name, knob, error, 0);
+      } else {
+        failing = middle;
+      }
+    }
+    return found == null ? null : new Choice(name, knob, found.error, method.seconds(knob));
+  }
+
+  /** NaN if the run was too slow. */
+  private double error(Method method, double knob, double limit) {
+    Solution solution = method.solve(knob, limit);
+    if (solution == null) {
+      return Double.NaN;
+    }
+    return solution == FAILED ? Double.POSITIVE_INFINITY : solution.supError(reference);
+  }
+
+  private static Method inThisJvm(DoubleFunction<Supplier<Solution>> runs) {
+    return new Method() {
+      @Override
+      public @Nullable Solution solve(double knob, double limit) {
+        try {
+          return LIMITER.callUninterruptiblyWithTimeout(
+              runs.apply(knob)::get, Duration.ofMillis((long) (1e3 * limit)));
+        } catch (TimeoutException e) {
+          return null;
+        } catch (ExecutionException | UncheckedExecutionException e) {
+          // Too loose a setting can blow up.
+          return FAILED;
+        }
+      }
+
+      @Override
+      public double seconds(double knob) {
+        Supplier<Solution> run = runs.apply(knob);
+        double fastest = Double.POSITIVE_INFINITY;
+        for (double spent = 0; spent < TIMING; ) {
+          long start = System.nanoTime();
+          run.get();
+          double seconds = (System.nanoTime() - start) / 1e9;
+          fastest = Math.min(fastest, seconds);
+          spent += seconds;
+        }
+        return fastest;
+      }
+    };
+  }
+}
