@@ -13,7 +13,8 @@ import org.lieavg.support.LabServer;
 class LiveNotebookIT {
   private static final NotebookFile LESSON = new NotebookFile("1-first-average.ipynb");
   private static final String DRAWN = ".lieavg-chart:has(.scatterlayer .trace path[d])";
-  private static final String IDLE = "!Jupyter.notebook.get_cells().some(c => c.input_prompt_number == '*')";
+  private static final String IDLE =
+      "!Jupyter.notebook.get_cells().some(c => c.input_prompt_number == '*')";
 
   @TempDir Path folder;
 
@@ -41,7 +42,9 @@ class LiveNotebookIT {
       browser.waitUntil(IDLE);
       waitFor(browser, DRAWN + ":not(.old)", 3);
       assertEquals(1, browser.count(".slider-container"));
-      assertEquals(List.of(), browser.errors());
+      // Jupyter's own MathJax 2 loads a dummy font from about:blank, which Chromium refuses.
+      assertEquals(
+          List.of(), browser.errors().stream().filter(e -> !e.contains("about:blank")).toList());
     }
   }
 

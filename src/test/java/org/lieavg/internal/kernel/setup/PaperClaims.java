@@ -58,7 +58,7 @@ final class PaperClaims {
 
   /** The values are an independent implementation's, to half of their last digit. */
   private void claims() {
-    claim("fixed point", 1.584, 0, 0.431, 0);
+    claim("fixed point of the first", 1.584, 0, 0.431, 0);
     claim("daily swing", 0.087, 0, 0.029, 0);
     claim("sup error of the first", 1.36e-2, 5e-5, 5.8e-3, 5e-5);
     // The page rounds 5.05e-3 itself, so that one may be half of its own last digit further.

@@ -43,6 +43,7 @@ class ReproduceIT {
       assertEquals(0, browser.count(".jp-RenderedLatex:not(:has(mjx-container))"));
       assertEquals(0, browser.count("[data-mjx-error]"));
       assertEquals(List.of(), browser.errors());
+      PaperClaims.check(browser);
       for (String extension : List.of(".svg", ".pdf", ".csv")) {
         assertEquals(
             charts, outputs(empty).keySet().stream().filter(f -> f.endsWith(extension)).count());
