@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
@@ -20,6 +21,8 @@ import tech.tablesaw.columns.Column;
  */
 public record Sheet(
     String source, List<Cells> columns, IntFunction<String> place, boolean semicolons) {
+  /** Raised, lowered and circled digits. */
+  private static final Pattern RAISED = Pattern.compile("\\p{No}");
 
   /**
    * One column.
@@ -68,7 +71,10 @@ public record Sheet(
 
   /** A cell without padding, and with the plain forms of digits, spaces and the minus sign. */
   public static String plain(String cell) {
-    return Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('\u2212', '-').strip();
+    String plain = Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('\u2212', '-').strip();
+    // The plain form of 10² is 102, and a footnote's mark would become one more digit.
+    boolean misread = !plain.equals(cell) && RAISED.matcher(cell).find() && Numbers.isNumber(plain);
+    return misread ? cell.strip() : plain;
   }
 
   /** The samples in a column given by name or number, or else in the only column of values. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.lieavg.InputException;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.forcing.Moment;
@@ -42,6 +43,16 @@ public final class DataFile {
       return cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
 
+    /** Whether it has numbers, and clock times or dates, just where a row of data has them. */
+    boolean resembles(Row sample) {
+      return data() >= 2
+          && IntStream.range(0, Math.max(cells.size(), sample.cells.size()))
+              .allMatch(
+                  c ->
+                      isDatum(cell(c)) == isDatum(sample.cell(c))
+                          && Numbers.isNumber(cell(c)) == Numbers.isNumber(sample.cell(c)));
+    }
+
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
@@ -60,6 +71,7 @@ public final class DataFile {
     if ((long) width * data.size() > MAX_CELLS) {
       throw tooManyCells(name);
     }
+    requireNoDataAbove(name, rows.subList(0, start), data.get(0));
     List<Row> header = header(rows.subList(0, start), data.get(0), separator);
     requireEvenRows(name, header, data, separator);
     List<Cells> columns = new ArrayList<>();
@@ -224,6 +236,20 @@ public final class DataFile {
     return isDatum(typical.cell(0))
         && row.cell(0).matches("(?!(?i:nan?|n/a|null|inf|infinity)$)\\p{L}\\D*")
         && row.cells().stream().filter(DataFile::isDatum).allMatch(cell -> cell.matches(label));
+  }
+
+  /** A sample that a bad row cuts off from the rest would pass for a title, and be lost. */
+  private static void requireNoDataAbove(String name, List<Row> above, Row first) {
+    for (int i = 0; i < above.size(); i++) {
+      if (above.get(i).resembles(first)) {
+        throw new InputException(
+            "%s:%s: this row parts what looks like data, on line %s, from the rest. Correct or delete it; if line %3$s is no sample, start it with #."
+                .formatted(
+                    name,
+                    above.get(Math.min(i + 1, above.size() - 1)).line(),
+                    above.get(i).line()));
+      }
+    }
   }
 
   /** The rows just above the data that label its columns, the one with the names first. */
