@@ -1,14 +1,22 @@
 package org.lieavg.internal.cli;
 
+import com.google.common.base.Enums;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
+import org.lieavg.forcing.Forcing;
+import org.lieavg.forcing.Interpolation;
+import org.lieavg.internal.Internals;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Expr.Op;
@@ -24,7 +32,12 @@ import picocli.CommandLine.Option;
 
 /** The options that put measurements in place of a part of the model. */
 final class ForcingOptions {
-  private static final Map<String, Integer> DEGREES = Map.of("step", 0, "linear", 1, "spline", 3);
+  /** An argument of a function that ends up as the time of a measured forcing. */
+  private record Slot(String function, int position) {
+    boolean isFilledBy(Expr call) {
+      return call.op() == Op.APPLY && call.name().equals(function) && position < call.args().size();
+    }
+  }
 
   @Option(
       names = "--forcing",
@@ -62,7 +75,7 @@ final class ForcingOptions {
         draft.entries().stream()
             .filter(e -> e.kind().compareTo(Kind.FORCING) <= 0 && e.arguments().size() <= 1)
             .toList();
-    Map<String, Samples> measured = new LinkedHashMap<>();
+    Map<String, Forcing> measured = new LinkedHashMap<>();
     for (String argument : forcings) {
       Assignment forcing = Assignment.of("--forcing", argument);
       String name = forcing.target(replaceable, "parameter or one-argument function").name();
@@ -70,44 +83,68 @@ final class ForcingOptions {
         throw forcing.error(name + " already has a --forcing. Keep one of them.");
       }
     }
-    adjust(measured, "--interpolation", interpolations, (s, kind) -> s.withDegree(degree(kind)));
-    adjust(measured, "--span", spans, (s, span) -> s.withSpan(span.number()));
-    adjust(measured, "--forcing-period", periods, (s, period) -> s.withPeriod(period.number()));
+    adjust(
+        measured,
+        "--interpolation",
+        interpolations,
+        (f, kind) -> f.interpolation(interpolation(kind)));
+    adjust(measured, "--span", spans, (f, span) -> f.span(span.number()));
+    adjust(measured, "--forcing-period", periods, (f, period) -> f.period(period.number()));
     Draft next = draft;
-    for (Map.Entry<String, Samples> entry : measured.entrySet()) {
-      if (Double.isNaN(entry.getValue().ownPeriod())) {
+    for (Map.Entry<String, Forcing> entry : measured.entrySet()) {
+      Samples samples = Internals.of(entry.getValue());
+      if (Double.isNaN(samples.ownPeriod())) {
         requireCallsAtTime(draft, entry.getKey());
       }
-      next = next.with(Entry.measured(entry.getKey(), entry.getValue(), ""));
+      next = next.with(Entry.measured(entry.getKey(), samples, ""));
     }
     return next;
   }
 
   /** One cycle is laid over the model's period, which is wrong for a function of w*t, say. */
   private static void requireCallsAtTime(Draft draft, String name) {
-    for (Entry entry : draft.entries()) {
-      for (Expr call : entry.formula().nodes()) {
-        if (call.op() == Op.APPLY && call.name().equals(name) && !isTime(call.arg(0), entry)) {
-          throw entry.error(
-              "%s is called as %s, not at t. Say with --forcing-period how far its argument runs in one cycle."
-                  .formatted(name, Printer.brief(call)));
+    Set<Slot> slots = new HashSet<>(Set.of(new Slot(name, 0)));
+    Deque<Slot> waiting = new ArrayDeque<>(slots);
+    while (!waiting.isEmpty()) {
+      Slot slot = waiting.remove();
+      for (Entry entry : draft.entries()) {
+        for (Expr call : entry.formula().nodes().stream().filter(slot::isFilledBy).toList()) {
+          List<String> clocks = clocks(call.arg(slot.position()), entry);
+          if (clocks.isEmpty()) {
+            throw entry.error(
+                "%s is called %s %s, not at t. Say with --forcing-period how far its argument runs in one cycle."
+                    .formatted(
+                        name,
+                        slot.function().equals(name) ? "as" : "through",
+                        Printer.brief(call)));
+          }
+          Slot outer = new Slot(entry.name(), entry.arguments().indexOf(clocks.get(0)));
+          if (clocks.size() == 1 && outer.position() >= 0 && slots.add(outer)) {
+            waiting.add(outer);
+          }
         }
       }
     }
   }
 
-  /** Whether it is t or an argument handed on, perhaps shifted or wrapped. */
-  private static boolean isTime(Expr e, Entry within) {
+  /** The t, or the arguments handed on, that an expression merely shifts or wraps; else none. */
+  private static List<String> clocks(Expr e, Entry within) {
     if (e.op() == Op.SUM) {
-      return e.args().stream().anyMatch(term -> isTime(term, within));
+      return e.args().stream().filter(Expr::hasTime).count() > 1
+          ? List.of()
+          : e.args().stream()
+              .filter(term -> term.hasTime() == e.hasTime())
+              .flatMap(term -> clocks(term, within).stream())
+              .toList();
+    } else if (e.is(Fn.MOD)) {
+      return clocks(e.arg(0), within);
     }
-    return e.is(Fn.MOD)
-        ? isTime(e.arg(0), within)
-        : e.op() == Op.SYMBOL && (e.hasTime() || within.arguments().contains(e.name()));
+    boolean plain = e.op() == Op.SYMBOL && (e.hasTime() || within.arguments().contains(e.name()));
+    return plain ? List.of(e.name()) : List.of();
   }
 
   /** Both a file's name and a heading may hold colons, so the longest name that exists wins. */
-  private Samples read(String argument, String name) {
+  private Forcing read(String argument, String name) {
     int end = argument.length();
     while (end > 0 && !exists(argument.substring(0, end))) {
       end = argument.lastIndexOf(':', end - 1);
@@ -117,8 +154,8 @@ final class ForcingOptions {
     }
     Path file = WholeFile.path(argument.substring(0, end));
     files.add(file);
-    return DataFile.read(file)
-        .samples(end + 1 < argument.length() ? argument.substring(end + 1) : null, name);
+    String column = end + 1 < argument.length() ? argument.substring(end + 1) : null;
+    return Internals.wrap(Forcing.class, DataFile.read(file).samples(column, name));
   }
 
   private static boolean exists(String file) {
@@ -129,20 +166,18 @@ final class ForcingOptions {
     }
   }
 
-  private static int degree(Assignment kind) {
-    Integer degree = DEGREES.get(kind.value().toLowerCase(Locale.ROOT));
-    if (degree == null) {
-      throw kind.error("choose step, linear or spline.");
-    }
-    return degree;
+  private static Interpolation interpolation(Assignment kind) {
+    return Enums.getIfPresent(Interpolation.class, kind.value().toUpperCase(Locale.ROOT))
+        .toJavaUtil()
+        .orElseThrow(() -> kind.error("choose step, linear or spline."));
   }
 
   /** Applies each argument to the forcing that it names, or else to all of them. */
   private static void adjust(
-      Map<String, Samples> measured,
+      Map<String, Forcing> measured,
       String option,
       List<String> arguments,
-      BiFunction<Samples, Assignment, Samples> change) {
+      BiFunction<Forcing, Assignment, Forcing> change) {
     List<String> known = List.copyOf(measured.keySet());
     for (String argument : arguments) {
       Assignment given = Assignment.of(option, argument);
@@ -153,7 +188,7 @@ final class ForcingOptions {
         throw given.error("there is no --forcing for '" + name + "'." + Names.suggest(name, known));
       }
       measured.replaceAll(
-          (key, s) -> name.isEmpty() || key.equals(name) ? change.apply(s, given) : s);
+          (key, f) -> name.isEmpty() || key.equals(name) ? change.apply(f, given) : f);
     }
   }
 }

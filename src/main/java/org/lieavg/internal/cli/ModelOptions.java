@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.averaging.Averaging;
@@ -60,7 +61,8 @@ final class ModelOptions {
     }
     draft = forcing.applyTo(draft);
     if (period != null) {
-      List<String> known = draft.entries().stream().map(Entry::name).toList();
+      List<String> known =
+          Stream.concat(Stream.of("pi"), draft.entries().stream().map(Entry::name)).toList();
       Assignment given = new Assignment("--period " + period, "t", period);
       Expr formula =
           given

@@ -17,6 +17,7 @@ import org.lieavg.model.Model;
 import org.lieavg.orbit.Orbit;
 import org.lieavg.orbit.OrbitList;
 import org.lieavg.orbit.Orbits;
+import org.lieavg.orbit.Stability;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -133,10 +134,14 @@ final class OrbitCommand implements Callable<Integer> {
     double[] initial = model.initial();
     List<Orbit> orbits = new ArrayList<>();
     if (initial.length <= MOST_STATES_SEARCHED) {
-      orbits.addAll(
+      OrbitList found =
           search.within(
               Arrays.stream(initial).map(x -> x == 0 ? -1 : Math.min(0, 2 * x)).toArray(),
-              Arrays.stream(initial).map(x -> x == 0 ? 1 : Math.max(0, 2 * x)).toArray()));
+              Arrays.stream(initial).map(x -> x == 0 ? 1 : Math.max(0, 2 * x)).toArray());
+      orbits.addAll(found);
+      // The search's own warnings come first. That it found nothing is no news: see near() below.
+      int own = found.warnings().size() - found.stream().mapToInt(o -> o.warnings().size()).sum();
+      found.warnings().subList(0, found.isEmpty() ? 0 : own).forEach(this::warn);
     }
     try {
       Orbit first = search.near();
@@ -167,7 +172,7 @@ final class OrbitCommand implements Callable<Integer> {
     json.put(
         "multipliers",
         orbit.multipliers().stream().map(m -> List.of(m.getReal(), m.getImaginary())).toList());
-    json.put("stable", orbit.stable());
+    json.put("stable", orbit.stability() != Stability.UNSTABLE);
     return json;
   }
 }

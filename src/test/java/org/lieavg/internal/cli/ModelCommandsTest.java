@@ -37,6 +37,8 @@ class ModelCommandsTest {
         "par E=1,k=2,w=6.283185307179586\nnumber c=0\n!r=2*k\nX'=E+c-k*x+sin(w*t)\naux y=2*x");
     write("plain.ode", "par e=1\nx'=e-x");
     write("phase.ode", "f(u)=cos(u)\nx'=f(2*t)+sin(2*t)");
+    write("nested.ode", "f(u)=cos(u)\ng(a,u)=a*f(u+1)\nx'=g(2,t)\ny'=g(t,2*t)");
+    write("twice.ode", "f(u)=cos(u)\nx'=f(t+t)");
     write("slow.ode", "x'=sin(2*pi*t)+cos(2*pi*t/365)");
     write("burst.ode", "x'=x^2+sin(2*pi*t)/9\ninit x=1");
     write("pole.ode", "x'=1/x+sin(t)");
@@ -76,6 +78,7 @@ class ModelCommandsTest {
         "box.ode|1|3",
         "box.ode --set e=5 --set K=1/2,c=1,w=pi|2|6.5",
         "box.ode --period 4*pi/W|2|3",
+        "box.ode --period 4*PI/w|2|3",
         "box.ode --forcing e=~/e.csv|1|4",
         "box.ode --forcing e=~/e.csv --interpolation step|1|5",
         "box.ode --forcing e=~/e.csv:other --forcing c=~/e.csv:2 --interpolation C=step|1|12",
@@ -171,6 +174,8 @@ class ModelCommandsTest {
         "average ~/box.ode --order 1 --at 1 --forcing e=~/hours.csv|--span",
         "average ~/box.ode --order 1 --at 1 --span 24|there is none",
         "average ~/phase.ode --order 1 --at 1 --forcing f=~/e.csv:E|phase.ode:2: f is called as f(2*t)",
+        "average ~/nested.ode --order 1 --forcing f=~/e.csv:E|nested.ode:4: f is called through g(t",
+        "average ~/twice.ode --order 1 --forcing f=~/e.csv:E|twice.ode:2: f is called as",
         "average ~/slow.ode --order 1 --at 1|365",
         "average ~/pole.ode --order 1 --at 0|1/x",
         "solve ~/pole.ode --direct --to 1 --every 1|1/x",

@@ -2,13 +2,17 @@ package org.lieavg.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lieavg.support.Texts.assertHas;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -42,6 +46,15 @@ class OrbitCommandTest {
     assertEquals(0.751867981494, orbits.at("/0/start/0").asDouble(), 1e-10);
     assertEquals(0.147436232083, orbits.at("/1/start/0").asDouble(), 1e-10);
     assertEquals(1, orbits("harvest.ode --order 3 --box 0:0.5").size());
+  }
+
+  @Test
+  void theDefaultSearchTellsOfFixedPointsThatHaveNoOrbit(@TempDir Path folder) throws IOException {
+    String text = "x'=(3-x)*(x^2-2*x+0.999)+cos(2*pi*t)\ninit x=3";
+    Path file = Files.writeString(folder.resolve("m.ode"), text);
+    Run run = Run.of("orbit", file.toString(), "--order", "1");
+    assertEquals(0, run.status());
+    assertHas(run.err(), "x = 0.968377, but no orbit", "x = 1.03162, but no orbit");
   }
 
   @Test
