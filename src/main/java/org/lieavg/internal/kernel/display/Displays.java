@@ -76,7 +76,6 @@ public final class Displays {
   }
 
   private DisplayData chart(Object value) {
-    Warnings.print("", value);
     Map<String, Object> bundle = charts.bundle(value);
     var data = new DisplayData();
     bundle.forEach(data::putData);

@@ -1,0 +1,48 @@
+package org.lieavg.internal.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.lieavg.support.Texts.assertHas;
+import static org.lieavg.support.Texts.assertLacks;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.lieavg.internal.Progress;
+
+class MainTest {
+  @Test
+  void aMissingOrMisspeltCommandIsBadInput() {
+    assertEquals(2, Run.of().status());
+    Run misspelt = Run.of("reprodce");
+    assertEquals(List.of(2, ""), List.of(misspelt.status(), misspelt.out()));
+    assertHas(misspelt.err(), "lieavg reproduce", "--help");
+    assertLacks(misspelt.err(), "\tat ");
+  }
+
+  @Test
+  void outputThatCannotBeWrittenIsAFailure() {
+    var closed = new PrintWriter(Writer.nullWriter());
+    closed.close();
+    var err = new StringWriter();
+    assertEquals(3, Main.run(new String[] {"--help"}, closed, new PrintWriter(err)));
+    assertHas(err.toString(), "incomplete");
+  }
+
+  @Test
+  void progressIsRedrawnOnATerminalAndSparseInALog() {
+    assertEquals("\rRun: 11%\rRun: 12%\rRun: 50%\r        \r", progress(true));
+    assertEquals(List.of("Run: 11%", "Run: 50%"), progress(false).lines().toList());
+  }
+
+  private static String progress(boolean terminal) {
+    var text = new StringWriter();
+    var listener = new TerminalProgress(new PrintWriter(text), terminal);
+    try (var task = Progress.start("Run")) {
+      List.of(0.115, 0.125, 0.5).forEach(fraction -> listener.show(task, fraction, false));
+      listener.show(task, 0.5, true);
+    }
+    return text.toString();
+  }
+}
