@@ -63,11 +63,6 @@ public final class Branch implements Tabular {
       return stability;
     }
 
-    /** Whether no multiplier is outside the unit circle: true for a neutral orbit too. */
-    public boolean stable() {
-      return stability != Stability.UNSTABLE;
-    }
-
     /** What happens at this point, if anything. */
     public Optional<Bifurcation> bifurcation() {
       return Optional.ofNullable(bifurcation);

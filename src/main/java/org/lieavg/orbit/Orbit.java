@@ -62,7 +62,7 @@ public final class Orbit implements Tabular {
       doubts.add(
           "The refined orbit is a true one, but it starts far from the series' start, and may not"
               + " be the one that the fixed point stands for. Try another order.");
-    } else if ((averaged.unstableModes() == 0) != stable()) {
+    } else if ((averaged.unstableModes() == 0) != (spectrum.unstableModes() == 0)) {
       doubts.add(
           "The orbit is %s, though the fixed point of order %d is %s. Trust the orbit."
               .formatted(stability(), system.order(), averaged.stability()));
@@ -130,11 +130,6 @@ public final class Orbit implements Tabular {
   /** The linear stability, which ignores the multipliers of conserved quantities. */
   public Stability stability() {
     return spectrum.stability();
-  }
-
-  /** Whether no multiplier is outside the unit circle: true for a neutral orbit too. */
-  public boolean stable() {
-    return stability() != Stability.UNSTABLE;
   }
 
   /** The formula of each conserved quantity that was held fixed, and its value at t = 0. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.lieavg.Tabular;
 import org.lieavg.internal.Columns;
+import org.lieavg.internal.expression.Printer;
 import org.lieavg.model.Model;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
@@ -67,8 +68,14 @@ public final class OrbitList extends AbstractList<Orbit> implements Tabular {
 
   @Override
   public String toString() {
-    return isEmpty()
-        ? model.name() + ": no orbit found"
-        : stream().map(Orbit::toString).collect(Collectors.joining("\n"));
+    if (isEmpty()) {
+      return model.name() + ": no orbit found";
+    }
+    // A notebook takes the first line as the table's caption.
+    String caption =
+        "%s: %s orbits of period %s\n"
+            .formatted(model.name(), size(), Printer.rounded(model.period(), 10));
+    return (size() == 1 ? "" : caption)
+        + stream().map(Orbit::toString).collect(Collectors.joining("\n"));
   }
 }

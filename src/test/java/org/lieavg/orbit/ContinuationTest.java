@@ -1,7 +1,6 @@
 package org.lieavg.orbit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -58,7 +57,7 @@ class ContinuationTest {
     assertEquals(
         fold.parameter(), marks(branch.averaged(), Bifurcation.FOLD).get(0).parameter(), 1e-4);
     for (Point point : branch.refined()) {
-      assertEquals(point.start()[0] >= x, point.stable());
+      assertEquals(point.start()[0] >= x, point.stability() != Stability.UNSTABLE);
     }
     assertEquals(0, last(branch.refined()).parameter());
     assertEquals(0, last(branch.refined()).start()[0], 1e-8);
@@ -102,7 +101,7 @@ class ContinuationTest {
     List<Point> all = branch.refined();
     for (int k = 0; k < all.size(); k++) {
       boolean between = k > all.indexOf(refined.get(0)) && k < all.indexOf(refined.get(1));
-      assertEquals(!between, all.get(k).stable());
+      assertEquals(!between, all.get(k).stability() != Stability.UNSTABLE);
     }
     assertEquals(1.4, last(all).parameter());
   }
@@ -145,7 +144,7 @@ class ContinuationTest {
     Branch branch = Continuation.of(system).parameter("mu", 1, -1).from(0, 0).solve();
     assertEquals(0.25, marks(branch.refined(), Bifurcation.TORUS).get(0).parameter(), 1e-8);
     assertEquals(0.25, marks(branch.averaged(), Bifurcation.TORUS).get(0).parameter(), 1e-2);
-    assertFalse(branch.refined().get(0).stable());
+    assertEquals(Stability.UNSTABLE, branch.refined().get(0).stability());
   }
 
   @Test

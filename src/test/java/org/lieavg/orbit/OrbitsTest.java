@@ -61,7 +61,7 @@ class OrbitsTest {
             new double[] {found.getReal(), found.getImaginary()},
             1e-6);
       }
-      assertEquals(orbit.multipliers().get(0).abs() < 1, orbit.stable());
+      assertEquals(orbit.multipliers().get(0).abs() < 1, orbit.stability() == Stability.STABLE);
       assertArrayEquals(orbit.start(), orbit.trajectory().last(), 1e-10);
       assertEquals(0, orbit.residual(), 1e-12);
       assertEquals(List.of(), orbit.warnings());
@@ -117,9 +117,15 @@ class OrbitsTest {
     OrbitList orbits =
         Orbits.of(Systems.reference("kapitza", 3))
             .within(new double[] {-1, -1}, new double[] {5, 1});
-    assertEquals(List.of(true, false, true, false), orbits.stream().map(Orbit::stable).toList());
+    assertEquals(
+        List.of(Stability.STABLE, Stability.UNSTABLE, Stability.STABLE, Stability.UNSTABLE),
+        orbits.stream().map(Orbit::stability).toList());
+    assertEquals(
+        "kapitza: 4 orbits of period 0.1256637061",
+        orbits.toString().lines().findFirst().orElseThrow());
     Orbit upright = Orbits.of(Systems.reference("kapitza", 1)).near(3, 0);
-    assertTrue(upright.stable() && upright.warnings().get(0).contains("Trust the orbit"));
+    assertEquals(Stability.STABLE, upright.stability());
+    assertTrue(upright.warnings().get(0).contains("Trust the orbit"));
     Orbit frictionless = Orbits.of(Systems.reference("kapitza", 3).with("gamma", 0)).near(3, 0);
     assertEquals(Stability.NEUTRAL, frictionless.stability());
     assertEquals(List.of(), frictionless.warnings());

@@ -10,6 +10,7 @@ import org.lieavg.model.Model;
 import org.lieavg.orbit.Bifurcation;
 import org.lieavg.orbit.Branch;
 import org.lieavg.orbit.Branch.Point;
+import org.lieavg.orbit.Stability;
 
 /** Bifurcation diagrams: the greatest value of each state over an orbit, against the parameter. */
 public final class BranchPlots {
@@ -81,9 +82,9 @@ public final class BranchPlots {
   /** A bifurcation is on the edge of stability, so the other end of its segment decides. */
   private static boolean stable(Point from, Point to) {
     if (from.bifurcation().isPresent() != to.bifurcation().isPresent()) {
-      return (from.bifurcation().isPresent() ? to : from).stable();
+      return (from.bifurcation().isPresent() ? to : from).stability() != Stability.UNSTABLE;
     }
-    return from.stable() && to.stable();
+    return from.stability() != Stability.UNSTABLE && to.stability() != Stability.UNSTABLE;
   }
 
   /** Filled symbols on the true curve, and larger open ones on the averaged. */

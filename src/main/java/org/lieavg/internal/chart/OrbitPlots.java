@@ -8,6 +8,7 @@ import org.lieavg.averaging.Trajectory;
 import org.lieavg.internal.chart.Layer.Series;
 import org.lieavg.orbit.Orbit;
 import org.lieavg.orbit.OrbitList;
+import org.lieavg.orbit.Stability;
 
 /** Plots of periodic orbits: stable ones solid, unstable ones dashed. */
 public final class OrbitPlots {
@@ -18,7 +19,7 @@ public final class OrbitPlots {
   }
 
   private static Style line(Orbit orbit) {
-    return Style.LINE.dash(dash(orbit.stable()));
+    return Style.LINE.dash(dash(orbit.stability() != Stability.UNSTABLE));
   }
 
   /** Each state over one period. */
