@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.lieavg.InputException;
 import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -66,6 +67,15 @@ class ChartTest {
     Chart chart = Chart.grouped(grid(), "x", "v", "y");
     assertEquals(List.of("y = 0", "y = 1"), each(chart, "/name"));
     assertEquals("[10.0,null,12.0]", json(chart).at("/data/1/y").toString());
+  }
+
+  @Test
+  void groupsWithLongWholeNumbersStayApart() {
+    long id = 1234567890123456781L;
+    Table table = Table.create(DoubleColumn.create("x", 1, 2), LongColumn.create("id", id, id + 1));
+    assertEquals(
+        List.of("id = " + id, "id = " + (id + 1)),
+        each(Chart.grouped(table, "x", "x", "id"), "/name"));
   }
 
   @Test

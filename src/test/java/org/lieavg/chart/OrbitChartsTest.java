@@ -5,10 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.lieavg.chart.Samples.each;
 import static org.lieavg.chart.Samples.values;
+import static org.lieavg.support.Texts.assertHas;
 
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.lieavg.InputException;
 import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.averaging.Averaging;
@@ -40,6 +42,50 @@ class OrbitChartsTest {
     double fold = values(chart, "fold", "y")[0];
     assertEquals(fold, Arrays.stream(values(chart, "refined, stable", "y")).min().orElseThrow());
     assertEquals(fold, Arrays.stream(values(chart, "refined, unstable", "y")).max().orElseThrow());
+  }
+
+  @Test
+  void aHopfPointIsMarkedAsATorusOnBothCurves() {
+    Model.Builder model =
+        Model.named("Hopf")
+            .parameter("a", 0)
+            .define("pull", "a - 0.25 + cos(2*pi*t) - x^2 - y^2")
+            .equation("x", "pull*x - y")
+            .equation("y", "pull*y + x");
+    Chart chart =
+        Chart.of(Continuation.of(averaged(model)).parameter("a", -1, 1).from(0, 0).solve());
+    assertMarks(chart, "torus (Hopf)", "square", 1e-7, 0.25);
+    assertMarks(chart, "torus (Hopf), order 1", "square-open", 1e-7, 0.25);
+  }
+
+  @Test
+  void branchPointsAndPeriodDoublingsAreMarked() {
+    Model.Builder mathieu =
+        Model.named("Mathieu")
+            .parameter("a", 0)
+            .equation("x", "v")
+            .equation("v", "-(a - 0.2*cos(2*t))*x");
+    Chart chart =
+        Chart.of(Continuation.of(averaged(mathieu)).parameter("a", -0.5, 1.5).from(0, 0).solve());
+    // DLMF 28.6.1 to 28.6.3 at q = 0.1, through q².
+    assertMarks(chart, "branch point", "diamond", 1e-4, -0.005);
+    assertMarks(chart, "period doubling", "triangle-up", 1e-4, 0.89875, 1.09875);
+    assertMarks(chart, "branch point, order 1", "diamond-open", 1e-7, 0);
+  }
+
+  private static void assertMarks(
+      Chart chart, String name, String symbol, double within, double... at) {
+    Chart panel = chart.components("x");
+    assertArrayEquals(at, values(panel, name, "x"), within);
+    assertEquals(symbol, each(panel, "/marker/symbol").get(each(panel, "/name").indexOf(name)));
+  }
+
+  @Test
+  void slowTimeIsNoAxisOfAFlow() {
+    AveragedSystem slow =
+        averaged(Model.named("slow").period(1).equation("x", "-x + sin(2*pi*t) + cos(t/100)"));
+    Executable flow = () -> Chart.flow(slow, new double[] {0, 0}, new double[] {1, 1});
+    assertHas(assertThrows(InputException.class, flow).getMessage(), "x and slow time");
   }
 
   @Test

@@ -1,7 +1,5 @@
 package org.lieavg.internal.chart;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,10 +49,8 @@ public record Frames(String name, List<Double> values, List<Plot> plots) {
     return plots.get(0);
   }
 
-  /** A frame's value, without the noise that adding steps leaves in the last digits. */
   String label(int frame) {
-    BigDecimal value = new BigDecimal(values.get(frame), new MathContext(10)).stripTrailingZeros();
-    return value.scale() < 0 && value.scale() > -7 ? value.toPlainString() : value.toString();
+    return Scale.rounded(values.get(frame), 10);
   }
 
   public Frames map(UnaryOperator<Plot> change) {

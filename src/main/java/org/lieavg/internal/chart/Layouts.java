@@ -115,6 +115,8 @@ final class Layouts {
     ObjectNode axis = layout.putObject(key).put("showline", true).put("mirror", true);
     axis.put("linecolor", "#1a1a1a").put("ticks", "outside").put("zeroline", false);
     axis.put("showgrid", !cells).put("gridcolor", Look.GRID).put("exponentformat", "power");
+    // Plain digits below a million, as in the still picture.
+    axis.put("minexponent", 5);
     ObjectNode title = axis.put("automargin", true).putObject("title").put("standoff", 10);
     title.putObject("font").put("size", Look.LABEL_SIZE);
     return axis;

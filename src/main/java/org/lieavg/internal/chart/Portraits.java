@@ -88,7 +88,8 @@ public final class Portraits {
   }
 
   static boolean hasFlow(AveragedSystem system) {
-    return system.states().size() == 2;
+    // Slow time is one more state of the averaged system, but no axis of a portrait.
+    return system.states().size() == 2 && system.model().states().size() == 2;
   }
 
   /** A portrait over the averaged flow, in a box a little larger than all that it shows. */
@@ -116,7 +117,8 @@ public final class Portraits {
     if (!hasFlow(system)) {
       throw new InputException(
           "A flow is drawn for two states, and this system has "
-              + Names.list(system.states())
+              + Names.list(system.model().states())
+              + (system.states().size() > system.model().states().size() ? " and slow time" : "")
               + ". Use Chart.portrait(x, y, trajectories).");
     } else if (lower.length != 2
         || upper.length != 2

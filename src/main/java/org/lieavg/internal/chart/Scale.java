@@ -1,6 +1,8 @@
 package org.lieavg.internal.chart;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import org.lieavg.InputException;
 import org.lieavg.internal.chart.draw.Markup;
 
@@ -19,6 +21,15 @@ public record Scale(String label, boolean log, double from, double to) {
 
   public Scale label(String label) {
     return new Scale(label, log, from, to);
+  }
+
+  /** A value as a label, without the noise that adding steps leaves in the last digits. */
+  static String rounded(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return String.valueOf(value);
+    }
+    BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+    return Math.abs(rounded.scale()) < 7 ? rounded.toPlainString() : rounded.toString();
   }
 
   public Scale logarithmic() {

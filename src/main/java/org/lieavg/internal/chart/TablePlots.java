@@ -1,7 +1,5 @@
 package org.lieavg.internal.chart;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -173,12 +171,12 @@ public final class TablePlots {
   private static String label(Column<?> by, int row) {
     if (by.isMissing(row)) {
       return "no " + by.name();
-    } else if (by instanceof NumericColumn<?> numbers && Double.isFinite(numbers.getDouble(row))) {
-      BigDecimal value = new BigDecimal(String.valueOf(by.get(row)), new MathContext(15));
-      value = value.stripTrailingZeros();
-      return by.name() + " = " + (Math.abs(value.scale()) < 7 ? value.toPlainString() : value);
+    } else if (by.get(row) instanceof Double || by.get(row) instanceof Float) {
+      return by.name() + " = " + Scale.rounded(Double.parseDouble(String.valueOf(by.get(row))), 15);
     }
-    return by instanceof BooleanColumn ? by.name() + " = " + by.get(row) : by.getString(row);
+    return by instanceof BooleanColumn || by instanceof NumericColumn
+        ? by.name() + " = " + by.get(row)
+        : by.getString(row);
   }
 
   private static Column<?> column(Table table, String name) {
