@@ -1,5 +1,7 @@
 package org.lieavg.lie;
 
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,7 +42,11 @@ public final class VectorField implements Typeset {
   private final List<String> states;
   private final List<Expr> components;
 
-  private VectorField(List<String> states, List<Expr> components) {
+  /** The symbols that it was made from, some of which may since have cancelled. */
+  private final Set<String> parameters;
+
+  private VectorField(List<String> states, List<Expr> components, Set<String> parameters) {
+    this.parameters = ImmutableSet.copyOf(parameters);
     this.states = List.copyOf(states);
     this.components = List.copyOf(components);
   }
@@ -74,7 +80,9 @@ public final class VectorField implements Typeset {
 
   /** The field Y(t, x) of a model, in its own variables and with its parameters as symbols. */
   public static VectorField of(Model model) {
-    return new VectorField(model.states(), Internals.of(model).equations().rates()).collected();
+    return new VectorField(
+            model.states(), Internals.of(model).equations().rates(), model.parameters().keySet())
+        .collected();
   }
 
   /** The variables, in the order of the components. */
@@ -102,22 +110,34 @@ public final class VectorField implements Typeset {
 
   /** This field times a formula, such as {@code "-1"} or {@code "eps*x"}. */
   public VectorField times(String factor) {
-    Expr scale =
-        of(states, Collections.nCopies(states.size(), factor).toArray(String[]::new))
-            .components
-            .get(0);
-    return new VectorField(states, components.stream().map(c -> Exprs.multiply(scale, c)).toList())
+    VectorField each =
+        of(states, Collections.nCopies(states.size(), factor).toArray(String[]::new));
+    Expr scale = each.components.get(0);
+    return new VectorField(
+            states,
+            components.stream().map(c -> Exprs.multiply(scale, c)).toList(),
+            Sets.union(parameters, each.parameters))
         .collected();
   }
 
-  /** This field with a number in the place of a parameter. */
+  /**
+   * This field with a number in the place of a parameter, or of t.
+   *
+   * @throws InputException if no field that this one was made from has such a parameter
+   */
   public VectorField with(String parameter, double value) {
-    if (states.contains(parameter) || parameter.equals("pi") || !Double.isFinite(value)) {
+    if (!parameters.contains(parameter) && !parameter.equals("t")) {
+      throw new InputException(
+          "The field has no parameter '" + parameter + "'." + Names.suggest(parameter, parameters));
+    } else if (!Double.isFinite(value)) {
       throw new InputException(
           "Cannot set " + parameter + " = " + value + ". Give a parameter a finite number.");
     }
     Map<String, Expr> number = Map.of(parameter, Expr.number(value));
-    return new VectorField(states, components.stream().map(c -> c.substitute(number)).toList())
+    return new VectorField(
+            states,
+            components.stream().map(c -> c.substitute(number)).toList(),
+            Sets.difference(parameters, Set.of(parameter)))
         .collected();
   }
 
@@ -175,6 +195,7 @@ public final class VectorField implements Typeset {
   /** The polynomials of one computation. */
   static final class Workspace {
     private final List<String> states;
+    private final Set<String> parameters = new LinkedHashSet<>();
     private final NormalForm normal;
     final FieldAlgebra<Scalar> algebra;
 
@@ -193,6 +214,7 @@ public final class VectorField implements Typeset {
                 + Names.list(field.states)
                 + "). Write them in the same variables, in the same order.");
       }
+      parameters.addAll(field.parameters);
       // As a plain symbol, t takes part in sin² + cos² = 1.
       return new Field<>(
           field.components.stream()
@@ -212,7 +234,9 @@ public final class VectorField implements Typeset {
               .map(atom -> atom.substitute(Map.of("#t", Expr.TIME)))
               .toList();
       return new VectorField(
-          states, Layout.of(new ClosedForm(states, atoms, field.components(), Mode.EXACT)));
+          states,
+          Layout.of(new ClosedForm(states, atoms, field.components(), Mode.EXACT)),
+          parameters);
     }
   }
 }

@@ -97,6 +97,9 @@ class LieTransformTest {
     VectorField field = VectorField.of(PLANE, "y/k", "x");
     assertThrows(InputException.class, () -> field.value(0, 1, 2));
     assertThrows(InputException.class, () -> field.with("k", 0));
+    assertThrows(InputException.class, () -> field.with("kk", 1));
+    assertThrows(InputException.class, () -> field.with("k", 1).with("k", 2));
+    assertTrue(field.times("c").bracket(field).with("k", 2).with("c", 3).isZero());
     assertThrows(
         InputException.class, () -> field.bracket(VectorField.of(List.of("y", "x"), "1", "1")));
     assertThrows(InputException.class, () -> VectorField.of(PLANE, "x"));
