@@ -106,6 +106,7 @@ class OdeFileTest {
         "y'=(1+x=>expected ')'",
         "a=b\nb=a\ny'=a=>circular",
         "init y=1=>no 'y'",
+        "# lieavg: name y x\ny'=2=>two quantities the name 'x'",
         "u[0..2]'=u[j-1]=>becomes -1",
         "u[1..2]'=[j/2]=>index",
         "%[1..2]\nu[j]'=1=>never closed",

@@ -55,6 +55,15 @@ class OdeWritingTest {
   }
 
   @Test
+  void aTitleAndAUnitKeepTheirDashesAndQuotationMarks() {
+    Model model =
+        Model.named("Hill’s Lotka–Volterra").equation("x", "sin(t)").unit("x", "s−1").build();
+    Model back = writtenAndRead(model);
+    assertEquals(model.name(), back.name());
+    assertEquals("s−1", Internals.of(back).equations().units().get("x"));
+  }
+
+  @Test
   void aModelTooLargeForXppautLeavesNoFile() {
     Model ring = Model.named("ring").ring("u", 2000, "u[i-1]").build();
     assertThrows(InputException.class, () -> writtenAndRead(ring));

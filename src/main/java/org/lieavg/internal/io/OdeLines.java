@@ -23,6 +23,10 @@ final class OdeLines {
   private static final long MAX_CHARACTERS = (long) MAX_MEGABYTES << 20;
   private static final int MAX_INCLUDES = 20;
   private static final Pattern INCLUDE = Pattern.compile("#include\\s+\"?([^\\s\"]+)\"?");
+
+  /** A title or a unit, whose dashes and quotation marks are meant. */
+  private static final Pattern FREE_TEXT = Pattern.compile(DIRECTIVE + " (?:model|unit \\w+) ");
+
   private static final Pattern DONE = Pattern.compile("(?i)d|don?|done(?:\\s+[^\\s='(/].*)?");
   private static final Pattern RANGE =
       Pattern.compile("\\[\\s*(-?\\d{1,9})\\s*\\.\\.\\s*(-?\\d{1,9})\\s*]");
@@ -94,7 +98,10 @@ final class OdeLines {
     for (int i = 0; i < lines.size(); i++) {
       String origin = name + ":" + (i + 1);
       String first = plain(lines.get(i));
-      if (first.startsWith(DIRECTIVE) || INCLUDE.matcher(first).matches()) {
+      if (FREE_TEXT.matcher(lines.get(i)).lookingAt()) {
+        joined.add(new OdeLine(origin, lines.get(i).strip()));
+        continue;
+      } else if (first.startsWith(DIRECTIVE) || INCLUDE.matcher(first).matches()) {
         joined.add(new OdeLine(origin, first));
         continue;
       }

@@ -1,7 +1,9 @@
 package org.lieavg.internal.io;
 
 import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multiset;
 import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,9 +24,11 @@ import org.lieavg.internal.model.Entry.Kind;
 
 /** Joins a file's entries by XPPAUT's rules for names, which ignore case, into a model's draft. */
 final class OdeNames {
+  private record Renaming(OdeLine line, String original) {}
+
   private final List<Entry> entries = new ArrayList<>();
   private final Map<String, String> spellings = new HashMap<>(Map.of("t", "t", "pi", "pi"));
-  private final Map<String, String> renamed = new HashMap<>();
+  private final Map<String, Renaming> renamed = new LinkedHashMap<>();
   private final Map<String, Entry> defined = new LinkedHashMap<>();
   private final Map<String, Entry> outputs = new HashMap<>();
   private final Set<String> derived = new HashSet<>();
@@ -79,13 +83,29 @@ final class OdeNames {
   }
 
   /** Restores a name that had to be changed for XPPAUT. */
-  void rename(String written, String original) {
-    renamed.put(key(written), original);
+  void rename(OdeLine line, String written, String original) {
+    renamed.put(key(written), new Renaming(line, original));
+  }
+
+  /** A name that was added to the file later may be one that is restored, and must not merge. */
+  private void restoreNames() {
+    renamed.forEach((key, renaming) -> spellings.put(key, renaming.original()));
+    Multiset<String> uses = HashMultiset.create(spellings.values());
+    renamed.forEach(
+        (key, renaming) -> {
+          if (uses.count(renaming.original()) > 1) {
+            throw renaming
+                .line()
+                .error(
+                    "this would give two quantities the name '%s'. Delete the line, or rename the other."
+                        .formatted(renaming.original()));
+          }
+        });
   }
 
   Draft draft(String title) {
     requireConstantDerived();
-    spellings.putAll(renamed);
+    restoreNames();
     Draft draft = Draft.named(title);
     for (Entry entry : entries) {
       draft = draft.with(respelled(entry));

@@ -268,7 +268,7 @@ public final class OdeReader {
       case "model" -> title = rest;
       case "period" -> add(line, Kind.PERIOD, "t", rest.replaceFirst("^=", ""));
       case "initial" -> add(line, Kind.INITIAL, words[1], words[2]);
-      case "name" -> names.rename(words[1], words[2].strip());
+      case "name" -> names.rename(line, words[1], words[2].strip());
       case "unit" ->
           names.add(
               new Entry(
