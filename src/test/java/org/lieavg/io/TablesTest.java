@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.lieavg.support.Texts.assertHas;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -63,12 +64,29 @@ class TablesTest {
         "say ""θ"", twice"
         "two
         lines"
+        "and
+        '=A1"
         ""
         """,
         saved(
             "t.csv",
             StringColumn.create(
-                "=h", "=1+1", "-a*x", " @A1", "a;=B2", "say \"θ\", twice", "two\nlines", "")));
+                "=h",
+                "=1+1",
+                "-a*x",
+                " @A1",
+                "a;=B2",
+                "say \"θ\", twice",
+                "two\nlines",
+                "and\n=A1",
+                "")));
+  }
+
+  @Test
+  void latexSetsEachFormOfAGreekLetterAsTyped() throws IOException {
+    assertHas(
+        saved("t.tex", StringColumn.create("ϕφϑϵε")),
+        "$\\phi$$\\varphi$$\\vartheta$$\\epsilon$$\\varepsilon$");
   }
 
   @Test

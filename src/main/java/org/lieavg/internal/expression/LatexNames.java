@@ -41,6 +41,11 @@ public final class LatexNames {
     return word(parts.group(group)) + "_{" + word(parts.group(group + 1)) + "}";
   }
 
+  /** Whether it is a Greek letter with a command of its own. */
+  public static boolean isGreek(int c) {
+    return LETTERS.indexOf(c) >= 0;
+  }
+
   /** The rate of change of a state. */
   public static String rate(String name) {
     String symbol = symbol(name);
@@ -69,7 +74,7 @@ public final class LatexNames {
       String sign =
           "#$%&_{}".indexOf(c) >= 0
               ? "\\" + c
-              : LETTERS.indexOf(c) >= 0 ? "{" + word(String.valueOf(c)) + "}" : SIGNS.get(c);
+              : isGreek(c) ? "{" + word(String.valueOf(c)) + "}" : SIGNS.get(c);
       if (sign == null) {
         run.append(Character.isISOControl(c) ? ' ' : c);
       } else {

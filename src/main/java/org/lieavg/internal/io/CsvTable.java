@@ -15,8 +15,9 @@ public final class CsvTable {
   private static final Pattern FORMULA =
       Pattern.compile("[\\s\\p{Z}]*[=+@\\-\\uFF1D\\uFF0B\\uFF20\\uFF0D]|[\\t\\r]");
 
-  /** Spreadsheets in many countries split at semicolons, which would start a new cell. */
-  private static final Pattern INNER_FORMULA = Pattern.compile("([;\\t])(?=[\\s\"]*[=+@-])");
+  /** Spreadsheets in many countries split at semicolons, and then overlook our quotes. */
+  private static final Pattern INNER_FORMULA =
+      Pattern.compile("([;\\t\\n]|\\r(?!\\n))(?=[\\s\"]*[=+@-])");
 
   private static final Pattern QUOTED = Pattern.compile("[\",;\\t\\r\\n]|^\\s|\\s$");
 

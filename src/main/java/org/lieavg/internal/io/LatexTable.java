@@ -6,10 +6,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.Normalizer;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.lieavg.internal.Interrupts;
+import org.lieavg.internal.expression.LatexNames;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -31,10 +31,9 @@ public final class LatexTable {
   private static final List<String> SIGN_COMMANDS =
       List.of("- \\le \\ge \\approx \\ne \\infty \\partial \\surd \\int \\sum \\in {}'".split(" "));
 
-  /** Greek capitals with a command of their own, and those that are set as Latin ones. */
-  private static final String CAPITALS = "ΓΔΘΛΞΠΣΥΦΨΩ";
-
+  /** Greek letters that have no command, and are set as Latin ones. */
   private static final String LOOK_LATIN = "ΑΒΕΖΗΙΚΜΝΟΡΤΧο";
+
   private static final String LATIN = "ABEZHIKMNOPTXo";
 
   private LatexTable() {}
@@ -103,10 +102,8 @@ public final class LatexTable {
       return "$" + SIGN_COMMANDS.get(SIGNS.indexOf(c)) + "$";
     } else if (LOOK_LATIN.contains(plain)) {
       return String.valueOf(LATIN.charAt(LOOK_LATIN.indexOf(c)));
-    } else if (CAPITALS.contains(plain) || c >= 'α' && c <= 'ω') {
-      String letter = name.substring(name.lastIndexOf(' ') + 1).replace("LAMDA", "LAMBDA");
-      String lower = letter.toLowerCase(Locale.ROOT);
-      return "$\\" + (c >= 'α' ? lower : letter.charAt(0) + lower.substring(1)) + "$";
+    } else if (LatexNames.isGreek(c)) {
+      return "$" + LatexNames.symbol(plain) + "$";
     }
     String base = Normalizer.normalize(plain, Normalizer.Form.NFKC);
     if (!base.equals(plain) && name.matches(".*SU(B|PER)SCRIPT.*")) {
