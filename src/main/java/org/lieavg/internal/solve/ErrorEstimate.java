@@ -1,4 +1,5 @@
 package org.lieavg.internal.solve;
+import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ final class ErrorEstimate implements StepSink {
   private final double period;
   private final double limit;
   private final boolean smooth;
+private final double initialError;
 
   private final Probe probe;
   private final Shadow shadow;
@@ -55,8 +57,7 @@ final class ErrorEstimate implements StepSink {
       ForcedFlow flow,
       Expansion.Bound system,
       Run run,
-      double[] z0,
-      double limit) {
+      double[] start, double[] z0, double limit) {
     this.run = run;
 
     this.limit = limit;
@@ -77,6 +78,11 @@ final class ErrorEstimate implements StepSink {
     // The truncated inverse misplaces the start by as much as a round trip does.
     offset = probe.roundTrip(0, z0);
     Arrays.setAll(offset, i -> z0[i] - offset[i]);
+// The error at t = 0 is known exactly, and is the first to show a divergent inverse.
+double[] pulled = new double[z0.length];
+probe.pullback(0, 0, z0, pulled);
+errors.add(0, start, pulled);
+initialError = IntStream.range(0, z0.length).mapToDouble(i -> Math.abs(pulled[i] - start[i]) / Math.max(1, Math.abs(start[i]))).max().orElse(0);
   }
 
   @Override
@@ -146,7 +152,7 @@ final class ErrorEstimate implements StepSink {
     double[] moved = new double[n];
     double[] pulled = new double[n];
     double swing = 0;
-    double local = 0;
+    double local = t == 0 ? initialError : 0;
     for (int j = 0; j < path.length; j++) {
       boolean cutShort = j == path.length - 1 && span < period;
       if (probe.offsets[j] > span && !cutShort) {

@@ -174,7 +174,7 @@ public final class Solver {
   }
 
   private ErrorEstimate estimate(double limit) {
-    return new ErrorEstimate(model, flow, system, run, finiteStart(), limit);
+    return new ErrorEstimate(model, flow, system, run, start, finiteStart(), limit);
   }
 
   private double[] finiteStart() {
