@@ -59,6 +59,7 @@ class DirectTest {
         "x' = -1/x | domain at t = 0.5: 1/x with x =",
         "x' = -sqrt(x) - 1 | domain at t = 0.613706: sqrt(x)",
         "x' = log(1 - t) | domain at t = 1: log(1 - t)",
+        "x' = 0.7*max(0, cos(60*t))*x*y - 0.01*x^3; y' = abs(sin(60*t))*x^2 - y; y(0) = 2 | too many steps",
         "x' = -sign(x) | slides along the jump"
       })
   void aFailureSaysWhatAndWhen(String text, String message) {

@@ -76,13 +76,18 @@ public record Domain(List<String> states, List<Expr> formulas, Map<String, Doubl
       return Expr.call(Fn.COS, node.arg(0));
     }
     double r = node.op() == Expr.Op.POWER ? Exprs.literal(node.arg(1)) : 1;
-    return r < 0 || r != Math.rint(r) || node.is(Fn.LOG) || node.is(Fn.LOG10) || node.is(Fn.SQRT) ? node.arg(0) : null;
+    return r < 0 || r != Math.rint(r) || node.is(Fn.LOG) || node.is(Fn.LOG10) || node.is(Fn.SQRT)
+        ? node.arg(0)
+        : null;
   }
 
   public ComputationException explain(Breakdown breakdown, String subject) {
     String when = " at t = " + Printer.rounded(breakdown.time(), 6);
     double[] x = breakdown.state();
-    String fault = breakdown.kind() == Breakdown.Kind.NOT_FINITE ? fault(breakdown.trialTime(), breakdown.trial()) : null;
+    String fault =
+        breakdown.kind() == Breakdown.Kind.NOT_FINITE
+            ? fault(breakdown.trialTime(), breakdown.trial())
+            : null;
     Singularity near = nearest(breakdown.time(), x);
     int largest = 0;
     for (int i = 0; i < states.size(); i++) {
@@ -94,12 +99,30 @@ public record Domain(List<String> states, List<Expr> formulas, Map<String, Doubl
     }
     String what;
     if (breakdown.kind() == Breakdown.Kind.TOO_MANY_STEPS) {
-      what = " needs too many steps" + when + ". Loosen the tolerance, shorten the run, or smooth any jump in a state.";
+      what =
+          " needs too many steps"
+              + when
+              + ", where "
+              + states.get(largest)
+              + " = "
+              + Printer.rounded(x[largest], 4)
+              + ". Loosen the tolerance, shorten the run, or smooth any jump in a state.";
     } else if (fault != null && !huge) {
-      what = " left the model's domain" + when + ": " + fault + ". End the run earlier, or check the parameters and initial values.";
+      what =
+          " left the model's domain"
+              + when
+              + ": "
+              + fault
+              + ". End the run earlier, or check the parameters and initial values.";
     } else {
-      what = (huge ? " blows up" : " has unbounded rates") + when + ", where " + states.get(largest) + " = " + Printer.rounded(x[largest], 4)
-          + ". End the run earlier, or check the signs and parameters.";
+      what =
+          (huge ? " blows up" : " has unbounded rates")
+              + when
+              + ", where "
+              + states.get(largest)
+              + " = "
+              + Printer.rounded(x[largest], 4)
+              + ". End the run earlier, or check the signs and parameters.";
     }
     return new ComputationException(subject + what, breakdown);
   }

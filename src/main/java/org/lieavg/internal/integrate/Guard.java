@@ -78,7 +78,8 @@ final class Guard {
       Interrupts.check();
     }
     if (attempts >= windowEnd) {
-      if ((to - t) * WINDOW > MOST_STEPS_AHEAD * (t - windowStart)) {
+      // An advance may end at the next kink, so the time behind stands in for the run ahead.
+      if (Math.max(to - t, Math.abs(t)) * WINDOW > MOST_STEPS_AHEAD * (t - windowStart)) {
         throw lost(Kind.TOO_MANY_STEPS, t, x);
       }
       windowStart = t;
