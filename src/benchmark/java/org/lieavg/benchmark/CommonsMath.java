@@ -39,8 +39,8 @@ final class CommonsMath implements FirstOrderDifferentialEquations, StepHandler 
   static Solution solve(Problem problem, String method, double tolerance) {
     AdaptiveStepsizeIntegrator integrator = integrator(method.split(",")[0], tolerance);
     CommonsMath run = new CommonsMath(problem);
-    if (run.f.kinks().length > 0) {
-      // Else every restart feels its way up from a tiny step.
+    if (run.f.kinks().length > 0 && problem != Problem.STIFF) {
+      // Else every restart feels its way up from a tiny step, as only the stiff problem must.
       integrator.setInitialStepSize(1);
     }
     if (method.endsWith("dense")) {

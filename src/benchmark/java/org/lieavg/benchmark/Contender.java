@@ -1,5 +1,6 @@
 package org.lieavg.benchmark;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
@@ -37,7 +38,7 @@ enum Contender {
 
   List<String> methods() {
     return switch (this) {
-      case PULLBACK, ESTIMATED -> IntStream.rangeClosed(2, 7).mapToObj(n -> "order " + n).toList();
+      case PULLBACK, ESTIMATED -> IntStream.rangeClosed(2, 6).mapToObj(n -> "order " + n).toList();
       case ACCURACY, DIRECT -> List.of("adaptive");
       case COMMONS -> CommonsMath.METHODS;
       case RK4 -> List.of(FIXED);
@@ -50,13 +51,23 @@ enum Contender {
 
   /** Does what is not timed, such as deriving, and returns the run for each value of the knob. */
   DoubleFunction<Supplier<Solution>> prepare(Problem problem, String method) {
+    return prepare(problem, problem.model(), method);
+  }
+
+  DoubleFunction<Supplier<Solution>> prepare(Problem problem, Model model, String method) {
     if (this == COMMONS) {
       return tolerance -> () -> CommonsMath.solve(problem, method, tolerance);
     } else if (this == RK4) {
       List<Leg> legs = problem.legs();
-      return step -> () -> HandWritten.solve(problem, problem.equations(), legs, step);
+      return step -> {
+        int[] steps =
+            method.equals(FIXED)
+                ? HandWritten.steps(legs, step)
+                : Arrays.stream(method.split("\\+")).mapToInt(Integer::parseInt).toArray();
+        return () -> HandWritten.solve(problem, legs, steps);
+      };
     }
-    Model model = problem.model();
+
     if (this == DIRECT) {
       Direct run = Direct.of(model).until(problem.until).every(problem.every);
       return knob ->

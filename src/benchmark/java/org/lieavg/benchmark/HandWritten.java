@@ -7,13 +7,18 @@ import org.lieavg.benchmark.Problem.Leg;
 final class HandWritten {
   private HandWritten() {}
 
-  static Solution solve(Problem problem, Planar f, List<Leg> legs, double longestStep) {
+  /** The number of steps in each leg, so that none is longer than the given one. */
+  static int[] steps(List<Leg> legs, double longest) {
+    return legs.stream()
+        .mapToInt(leg -> (int) Math.ceil((leg.to() - leg.from()) / longest - 1e-9))
+        .toArray();
+  }
+
+  static Solution solve(Problem problem, List<Leg> legs, int[] steps) {
+    Planar f = problem.equations();
     Outputs outputs = new Outputs(problem);
     double cycle = problem.cycle();
-    int[] steps =
-        legs.stream()
-            .mapToInt(leg -> (int) Math.ceil((leg.to() - leg.from()) / longestStep - 1e-9))
-            .toArray();
+
     double x = problem.start()[0];
     double y = problem.start()[1];
     for (int n = 0; !outputs.isFull(); n++) {

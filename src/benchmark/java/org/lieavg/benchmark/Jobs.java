@@ -38,6 +38,13 @@ final class Jobs {
       case "compile":
         Model model = Problem.valueOf(part[1]).model();
         return () -> compiled(model, Integer.parseInt(part[2]));
+      case "first":
+        Model fresh = Problem.valueOf(part[1]).model();
+        return () ->
+            Contender.PULLBACK
+                .prepare(Problem.valueOf(part[1]), fresh, part[2])
+                .apply(Double.parseDouble(part[3]))
+                .get();
       case "harmonic":
         return Averaging.of(harmonicChemistry()).order(Integer.parseInt(part[1]))::build;
       case "duffing":

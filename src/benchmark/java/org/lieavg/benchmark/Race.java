@@ -94,6 +94,9 @@ final class Race {
   }
 
   private static String settings(Choice choice) {
+    if (Double.isNaN(choice.knob())) {
+      return choice.method() + " steps a day";
+    }
     boolean step =
         choice.method().equals(Contender.FIXED) || choice.method().equals(Contender.EULER);
     return choice.method() + (step ? ", step " : ", tolerance ") + Tables.small(choice.knob());
@@ -104,11 +107,14 @@ final class Race {
     String job = Jobs.name("compile", problem, order);
     double cold = Timed.cold(job);
     double warm = Timed.warm(job);
+    double first = Timed.cold(Jobs.name("first", problem, ours.method(), ours.knob()));
     double savedPerTime = (fastestPeer - plain) / problem.until;
     String horizon =
         savedPerTime > 0
-            ? Tables.rounded(cold / savedPerTime) + "; " + Tables.rounded(warm / savedPerTime)
+            ? Tables.rounded((first - plain) / savedPerTime)
+                + "; "
+                + Tables.rounded(warm / savedPerTime)
             : "never";
-    tables.setUp(problem.label() + ", order " + order, cold, warm, horizon);
+    tables.setUp(problem.label() + ", order " + order, cold, first, warm, horizon);
   }
 }

@@ -41,7 +41,7 @@ final class Scaling {
 
   static void derivations(Tables tables) {
     String job = Jobs.name("compile", Problem.PAPER, 8);
-    tables.setUp("chemistry, order 8", Timed.cold(job), Timed.warm(job), "");
+    tables.setUp("chemistry, order 8", Timed.cold(job), NONE, Timed.warm(job), "");
     for (int order : new int[] {2, 6}) {
       double before = liveBytes();
       Object formulas = Jobs.duffing(order);
@@ -51,6 +51,7 @@ final class Scaling {
       tables.setUp(
           "symbolic Duffing, order " + order + (order == 2 ? "" : ", " + kept),
           Timed.cold(job),
+          NONE,
           order == 2 ? Timed.warm(job) : Timed.slow(job),
           "");
     }

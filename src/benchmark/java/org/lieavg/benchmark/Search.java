@@ -1,5 +1,6 @@
 package org.lieavg.benchmark;
 
+import com.google.common.primitives.Ints;
 import com.google.common.util.concurrent.SimpleTimeLimiter;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.TimeLimiter;
@@ -32,8 +33,10 @@ final class Search {
   static final Solution FAILED = state -> new double[0];
 
   private static final double FIRST_LIMIT = 20;
+  private static final double SLACK = 0.2;
+  private static final double TIGHTEST = 1e-13;
   private static final double TIMING = 0.25;
-  private static final int BISECTIONS = 5;
+  private static final int BISECTIONS = 4;
   private static final TimeLimiter LIMITER =
       SimpleTimeLimiter.create(
           Executors.newCachedThreadPool(new ThreadFactoryBuilder().setDaemon(true).build()));
@@ -47,15 +50,50 @@ final class Search {
   }
 
   Choice best(Contender contender) {
-    return best(contender.methods(), method -> inThisJvm(contender.prepare(problem, method)));
+    Function<String, Method> methods = method -> inThisJvm(contender.prepare(problem, method));
+    if (contender == Contender.PULLBACK) {
+      // A new order starts with code to compile, and no tolerance makes up for too low an order.
+      return best(contender.methods(), methods, 2, problem.bound / 1000);
+    }
+    Choice best = best(contender.methods(), methods);
+    return contender == Contender.RK4 && problem.legs().size() > 1 ? thinned(best) : best;
+  }
+
+  /** Takes steps out of RK4's legs one by one, where they matter least, while the bound holds. */
+  private Choice thinned(Choice even) {
+    List<Problem.Leg> legs = problem.legs();
+    int[] steps = HandWritten.steps(legs, even.knob);
+    double error = even.error;
+    while (true) {
+      int[] best = steps;
+      double least = problem.bound;
+      for (int k = 0; k < steps.length; k++) {
+        int[] fewer = steps.clone();
+        if (--fewer[k] > 0) {
+          double trial = HandWritten.solve(problem, legs, fewer).supError(reference);
+          best = trial <= least ? fewer : best;
+          least = Math.min(least, trial);
+        }
+      }
+      if (best == steps) {
+        return new Choice(Ints.join("+", steps), Double.NaN, error, even.seconds);
+      }
+      steps = best;
+      error = least;
+    }
   }
 
   Choice best(List<String> names, Function<String, Method> methods) {
+    return best(names, methods, SLACK, TIGHTEST);
+  }
+
+  private Choice best(
+      List<String> names, Function<String, Method> methods, double slack, double tightest) {
     Choice best = null;
     for (String name : names) {
       // A method is dropped once a run shows that it cannot win, with room for a cold start.
-      double limit = best == null ? FIRST_LIMIT : 2 * best.seconds + 0.3;
-      Choice choice = loosest(name, methods.apply(name), limit);
+      double limit = best == null ? FIRST_LIMIT : 1.2 * best.seconds + slack;
+      Choice choice = loosest(name, methods.apply(name), limit, tightest);
       System.err.println(
           "  " + (choice == null ? name + ": too slow, or never within the bound" : choice));
       best = choice != null && (best == null || choice.seconds < best.seconds) ? choice : best;
@@ -66,7 +104,7 @@ final class Search {
     return best;
   }
 
-  private @Nullable Choice loosest(String name, Method method, double limit) {
+  private @Nullable Choice loosest(String name, Method method, double limit, double tightest) {
     boolean step = name.equals(Contender.FIXED);
     double factor = step ? 2 : 10;
     double knob =
@@ -78,7 +116,7 @@ final class Search {
     while ((error = error(method, knob, limit)) > problem.bound) {
       failing = knob;
       knob /= factor;
-      if (knob < 1e-13) {
+      if (knob < tightest) {
         return null;
       }
     }

@@ -29,8 +29,8 @@ final class Tables {
         row(name, contender, settings, Double.isNaN(error) ? "" : small(error), time(seconds)));
   }
 
-  void setUp(String name, double cold, double warm, String breakEven) {
-    setUps.add(row(name, time(cold), time(warm), breakEven));
+  void setUp(String name, double cold, double withRun, double warm, String breakEven) {
+    setUps.add(row(name, time(cold), time(withRun), time(warm), breakEven));
   }
 
   static String small(double value) {
@@ -70,6 +70,11 @@ final class Tables {
     return table(ratios, "case", "against", "ratio", "with estimate", "goal")
         + table(runs, "case", "solver", "settings", "sup error", "time")
         + table(
-            setUps, "deriving and compiling", "new JVM", "warm", "pays off from t (new JVM; warm)");
+            setUps,
+            "deriving and compiling",
+            "new JVM",
+            "with the first run",
+            "warm",
+            "pays off from t (new JVM; warm)");
   }
 }

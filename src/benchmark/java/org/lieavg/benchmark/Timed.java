@@ -1,5 +1,7 @@
 package org.lieavg.benchmark;
 
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -8,6 +10,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -18,14 +21,41 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Times one of the {@link Jobs} with JMH, in a JVM of its own. Times are medians, in seconds. */
 @State(Scope.Benchmark)
 public class Timed {
+  private static final long WINDOW_NANOS = 300_000_000;
+  private static final int MOST_WINDOWS = 12;
+
   @Param("")
   public String name = "";
 
   private Supplier<?> job = () -> "";
 
   @Setup
-  public void prepare() {
+  public void prepare(BenchmarkParams params) {
     job = Jobs.named(name);
+    if (params.getMode() == Mode.AverageTime) {
+      settle();
+    }
+  }
+
+  /** Runs the job until the JIT falls quiet, which takes from a moment to several seconds. */
+  private void settle() {
+    for (int window = 0, quiet = 0; window < MOST_WINDOWS && quiet < 2; window++) {
+      long before = backgroundNanos();
+      long start = ownNanos();
+      do {
+        job.get();
+      } while (ownNanos() - start < WINDOW_NANOS);
+      quiet = backgroundNanos() - before < (ownNanos() - start) / 8 ? quiet + 1 : 0;
+    }
+  }
+
+  private static long backgroundNanos() {
+    return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime()
+        - ownNanos();
+  }
+
+  private static long ownNanos() {
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
   }
 
   @Benchmark
@@ -35,13 +65,13 @@ public class Timed {
 
   /** After the JIT has done its work. */
   static double warm(String job) {
-    TimeValue iteration = TimeValue.milliseconds(400);
+    TimeValue iteration = TimeValue.milliseconds(300);
     return seconds(
         job,
         new OptionsBuilder()
             .mode(Mode.AverageTime)
             .forks(1)
-            .warmupIterations(6)
+            .warmupIterations(2)
             .warmupTime(iteration)
             .measurementIterations(3)
             .measurementTime(iteration));
