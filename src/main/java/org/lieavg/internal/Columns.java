@@ -10,12 +10,13 @@ public final class Columns {
 
   public static Table table(String title, Map<String, double[]> columns) {
     Table table = Table.create(title);
-    columns.forEach((name, values) -> table.addColumns(DoubleColumn.create(free(table, name), values)));
+    columns.forEach(
+        (name, values) -> table.addColumns(DoubleColumn.create(free(table, name), values)));
     return table;
   }
 
   /** Tablesaw ignores case in names, so a state T beside the time t becomes T_. */
   public static String free(Table table, String name) {
-    return table.containsColumn(name) ? free(table, name + "_") : name;
+    return Names.free(name, table::containsColumn);
   }
 }

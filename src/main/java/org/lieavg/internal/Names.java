@@ -2,13 +2,16 @@ package org.lieavg.internal;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Helps with names in messages. */
+/** Matches, lists and quotes the names that users type. */
 public final class Names {
   private static final int LISTED = 12;
+  private static final int QUOTED = 60;
 
   private Names() {}
 
@@ -27,6 +30,26 @@ public final class Names {
   public static String list(Collection<String> names) {
     return names.stream().limit(LISTED).collect(Collectors.joining(", "))
         + (names.size() > LISTED ? ", ... (" + names.size() + " in all)" : "");
+  }
+
+  /** The start of a user's text, in quotation marks. */
+  public static String quote(String text) {
+    return "'" + (text.length() > QUOTED ? text.substring(0, QUOTED) + "..." : text) + "'";
+  }
+
+  /** The only known name that is this one in some letter case; else the name as it is. */
+  public static String spelled(String name, Collection<String> known) {
+    List<String> alike = known.stream().filter(name::equalsIgnoreCase).distinct().toList();
+    return alike.size() == 1 ? alike.get(0) : name;
+  }
+
+  /** The name, with as many underscores after it as make it free. */
+  public static String free(String name, Predicate<String> taken) {
+    String free = name;
+    while (taken.test(free)) {
+      free += "_";
+    }
+    return free;
   }
 
   private static int shared(String a, String b) {

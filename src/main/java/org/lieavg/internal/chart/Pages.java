@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.base.Suppliers;
+import com.google.common.io.Resources;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Base64;
-import java.util.Objects;
 import java.util.Properties;
 import java.util.function.Supplier;
 import java.util.zip.GZIPOutputStream;
@@ -54,8 +54,10 @@ final class Pages {
 
   static byte[] plotly() {
     Properties webjar = new Properties();
-    try (InputStream in = open("/META-INF/maven/org.webjars.npm/plotly.js-dist/pom.properties")) {
-      webjar.load(in);
+    try {
+      webjar.load(
+          new ByteArrayInputStream(
+              resource("/META-INF/maven/org.webjars.npm/plotly.js-dist/pom.properties")));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -74,15 +76,11 @@ final class Pages {
   }
 
   private static byte[] resource(String name) {
-    try (InputStream in = open(name)) {
-      return in.readAllBytes();
+    try {
+      return Resources.toByteArray(Resources.getResource(Pages.class, name));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private static InputStream open(String name) {
-    return Objects.requireNonNull(Pages.class.getResourceAsStream(name), name);
   }
 
   static String escape(String text) {

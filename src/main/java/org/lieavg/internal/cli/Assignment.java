@@ -25,20 +25,13 @@ record Assignment(String origin, String name, String value) {
         argument.substring(equals + 1).strip());
   }
 
-  /** The known name that was meant: the same, or else the same in another case. */
-  static String spelled(String name, List<String> known) {
-    return known.contains(name)
-        ? name
-        : known.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
-  }
-
   /** The entry that the name stands for. */
   Entry target(List<Entry> candidates, String what) {
     if (name.isEmpty() || value.isEmpty()) {
       throw error("write a name, an equals sign and a value, with no spaces between them.");
     }
     List<String> known = candidates.stream().map(Entry::name).toList();
-    int index = known.indexOf(spelled(name, known));
+    int index = known.indexOf(Names.spelled(name, known));
     if (index < 0) {
       throw error("the model has no " + what + " '" + name + "'." + Names.suggest(name, known));
     }

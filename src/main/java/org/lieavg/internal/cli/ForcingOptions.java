@@ -181,7 +181,7 @@ final class ForcingOptions {
     List<String> known = List.copyOf(measured.keySet());
     for (String argument : arguments) {
       Assignment given = Assignment.of(option, argument);
-      String name = Assignment.spelled(given.name(), known);
+      String name = Names.spelled(given.name(), known);
       if (known.isEmpty()) {
         throw given.error("this applies to a --forcing, and there is none.");
       } else if (!name.isEmpty() && !known.contains(name)) {

@@ -12,6 +12,7 @@ import org.lieavg.InputException;
 import org.lieavg.averaging.Averaging;
 import org.lieavg.averaging.Gauge;
 import org.lieavg.internal.Internals;
+import org.lieavg.internal.Names;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Expr.Op;
 import org.lieavg.internal.expression.Exprs;
@@ -67,8 +68,7 @@ final class ModelOptions {
       Expr formula =
           given
               .formula()
-              .rewrite(
-                  e -> e.op() == Op.SYMBOL ? Expr.symbol(Assignment.spelled(e.name(), known)) : e);
+              .rewrite(e -> e.op() == Op.SYMBOL ? Expr.symbol(Names.spelled(e.name(), known)) : e);
       draft = draft.with(Entry.of(Kind.PERIOD, "t", formula, given.origin()));
     }
     return Internals.wrap(Model.class, draft.resolve());

@@ -1,10 +1,9 @@
 package org.lieavg.internal.forcing;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.expression.Printer;
 
 /** The two ways of writing a number. Digits may be grouped in threes. */
 public enum Numbers {
@@ -43,11 +42,7 @@ public enum Numbers {
 
   /** Six significant digits, for a message. */
   static String brief(double value) {
-    if (!Double.isFinite(value)) {
-      return String.valueOf(value);
-    }
-    BigDecimal rounded = new BigDecimal(value, new MathContext(6)).stripTrailingZeros();
-    return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
+    return Printer.rounded(value, 6);
   }
 
   boolean reads(String cell) {

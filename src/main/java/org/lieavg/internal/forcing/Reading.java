@@ -1,6 +1,6 @@
 package org.lieavg.internal.forcing;
 
-import static org.lieavg.internal.forcing.Sheet.quote;
+import static org.lieavg.internal.Names.quote;
 
 import java.time.ZoneOffset;
 import java.util.ArrayList;

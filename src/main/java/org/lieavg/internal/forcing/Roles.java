@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
+import org.lieavg.internal.Names;
 import org.lieavg.internal.forcing.Sheet.Cells;
 
 /**
@@ -93,7 +94,7 @@ record Roles(@Nullable Cells date, Cells time, Cells values) {
       throw sheet.error(
           0,
           "there is no column of numbers beside the times in "
-              + Sheet.quote(String.join(" | ", row))
+              + Names.quote(String.join(" | ", row))
               + ". Write values as plain numbers, with units in the heading.");
     }
     List<Cells> matching = preferred == null ? List.of() : matching(numeric, preferred);

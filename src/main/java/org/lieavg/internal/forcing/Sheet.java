@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
+import org.lieavg.internal.Names;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -36,7 +37,7 @@ public record Sheet(
     }
 
     String quoted() {
-      return isNamed() ? quote(name()) : name();
+      return isNamed() ? Names.quote(name()) : name();
     }
 
     private boolean isNamed() {
@@ -90,10 +91,6 @@ public record Sheet(
           source + ": a forcing needs at least two rows, each with a time and a value.");
     }
     return new Samples(new Reading(this).series(Roles.of(this, column, preferred)));
-  }
-
-  static String quote(String cell) {
-    return "'" + (cell.length() > 60 ? cell.substring(0, 60) + "..." : cell) + "'";
   }
 
   InputException error(int row, String message) {

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lieavg.internal.Interrupts;
+import org.lieavg.internal.Names;
 import org.lieavg.internal.expression.Curve;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Expr.Op;
@@ -69,10 +70,9 @@ abstract class Source {
   }
 
   final String fresh(String name) {
-    String free = name.chars().mapToObj(Source::spelled).collect(Collectors.joining());
-    while (reserved.test(free) || !taken.add(free)) {
-      free += "_";
-    }
+    String ascii = name.chars().mapToObj(Source::spelled).collect(Collectors.joining());
+    String free = Names.free(ascii, reserved.or(taken::contains));
+    taken.add(free);
     return free;
   }
 

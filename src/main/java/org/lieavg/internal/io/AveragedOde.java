@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.lieavg.InputException;
+import org.lieavg.internal.Names;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.formula.ClosedForm;
@@ -77,7 +78,7 @@ public final class AveragedOde {
     Map<String, Expr> named = new HashMap<>();
     Draft draft = averaged;
     for (int i = 0; i < model.states().size(); i++) {
-      String name = free("full" + (i + 1), taken);
+      String name = Names.free("full" + (i + 1), taken::contains);
       draft = draft.with(Entry.of(Kind.QUANTITY, name, corrected.get(i), ""));
       named.put(direct.states().get(i), Expr.symbol(name));
     }
@@ -86,12 +87,13 @@ public final class AveragedOde {
       String state = model.states().get(i);
       Expr x = change == null ? Expr.symbol(state) : formulas.fixed(change.forward().get(i));
       draft =
-          draft.with(Entry.of(Kind.OUTPUT, free(state + "_full", taken), x.substitute(named), ""));
+          draft.with(
+              Entry.of(
+                  Kind.OUTPUT,
+                  Names.free(state + "_full", taken::contains),
+                  x.substitute(named),
+                  ""));
     }
     return draft;
-  }
-
-  private static String free(String name, List<String> taken) {
-    return taken.contains(name) ? free(name + "_", taken) : name;
   }
 }

@@ -15,9 +15,4 @@ record OdeLine(String origin, String text) {
   InputException unsupported(String what, String advice) {
     return error(what + " not supported. " + advice);
   }
-
-  /** The start of a text, to quote in a message. */
-  static String quote(String text) {
-    return "'" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "'";
-  }
 }

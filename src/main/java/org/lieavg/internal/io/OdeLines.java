@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.Interrupts;
+import org.lieavg.internal.Names;
 
 /**
  * The statements of an .ode file: comments dropped, lines joined, files included, and arrays and
@@ -168,7 +169,7 @@ final class OdeLines {
               if (!own && (!index.matches() || (j == null && index.group(3) == null))) {
                 throw line.error(
                     "cannot read the index "
-                        + OdeLine.quote(bracket.group())
+                        + Names.quote(bracket.group())
                         + ". A line has one range such as x[1..9], and then [j], [j+1], [j-1] or [j*2].");
               }
               long value = j == null ? 0 : j;

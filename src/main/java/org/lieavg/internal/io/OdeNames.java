@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.lieavg.InputException;
+import org.lieavg.internal.Names;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Expr.Op;
@@ -159,11 +160,7 @@ final class OdeNames {
     Set<String> taken = new HashSet<>();
     Stream.concat(uses(function).stream(), function.arguments().stream())
         .forEach(name -> taken.add(spelling(name)));
-    String name = "u";
-    while (taken.contains(name)) {
-      name += "_";
-    }
-    return name;
+    return Names.free("u", taken::contains);
   }
 
   /** shift(u0, k) is the k-th name declared after u0. */

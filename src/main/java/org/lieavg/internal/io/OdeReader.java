@@ -1,6 +1,6 @@
 package org.lieavg.internal.io;
 
-import static org.lieavg.internal.io.OdeLine.quote;
+import static org.lieavg.internal.Names.quote;
 
 import java.nio.file.Path;
 import java.util.HashSet;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.lieavg.internal.Names;
 import org.lieavg.internal.expression.Curve;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
@@ -87,7 +88,7 @@ final class OdeTable {
 
   private double number(String text) {
     if (!OdeReader.NUMBER.matcher(text).matches() || Double.isInfinite(Double.parseDouble(text))) {
-      throw line.error(OdeLine.quote(text) + " in the table " + name + " is not a number.");
+      throw line.error(Names.quote(text) + " in the table " + name + " is not a number.");
     }
     return Double.parseDouble(text);
   }
