@@ -2,6 +2,7 @@ package org.lieavg.averaging;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.lieavg.InputException;
 import org.lieavg.Typeset;
 import org.lieavg.internal.Facade;
@@ -83,9 +84,10 @@ public final class Formulas extends Facade<Symbolic> implements Typeset {
     return symbolic.isExact();
   }
 
-  /** Which parameters could not stay symbolic, and why; empty if all could. */
+  /** What was assumed of measured forcing, and which parameters could not stay symbolic. */
   public List<String> warnings() {
-    return symbolic.notes();
+    return Stream.concat(symbolic.request().model().warnings().stream(), symbolic.notes().stream())
+        .toList();
   }
 
   /** The averaged equations. What is too long to read gives way to a count. */

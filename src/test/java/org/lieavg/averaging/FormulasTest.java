@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lieavg.averaging.Exact.assertSame;
 import static org.lieavg.averaging.FormulaModels.reference;
+import static org.lieavg.support.Texts.assertHas;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.lieavg.InputException;
+import org.lieavg.forcing.Forcing;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Parser;
 import org.lieavg.internal.formula.Statement;
@@ -76,6 +78,13 @@ class FormulasTest {
             model.name());
       }
     }
+  }
+
+  @Test
+  void whatWasAssumedOfMeasuredForcingIsAmongTheWarnings() {
+    Forcing unclosed = Forcing.of(new double[] {0, 0.5, 1}, new double[] {1, 2, 5});
+    Model model = Model.named("m").period(1).forcing("S", unclosed).equation("x", "S*x").build();
+    assertHas(Averaging.of(model).order(1).formulas().warnings().toString(), "the forcing jumps");
   }
 
   @Test

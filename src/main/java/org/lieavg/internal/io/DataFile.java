@@ -34,6 +34,10 @@ public final class DataFile {
 
   private static final Pattern COMMENT = Pattern.compile("^\\s*\"?(?:#|%|//)+ *");
 
+  /** A spreadsheet's error or overflow in the first cell is a datum gone wrong, not a comment. */
+  private static final Pattern BROKEN =
+      Pattern.compile("\"?#(?:[\\p{Lu}/0¡¿]+[!?A]\\W|(?:NV|N/[BD]|#{2,})\"?[,;\t|] *\"?[-+.]?\\d)");
+
   private record Row(int line, List<String> cells, boolean comment) {
     long data() {
       return comment ? 0 : cells.stream().filter(DataFile::isDatum).count();
@@ -126,8 +130,7 @@ public final class DataFile {
                 .formatted(name, first, MAX_LINE));
       }
       String bare = COMMENT.matcher(line).replaceFirst("");
-      // A spreadsheet's error in the first cell is a datum gone wrong, not a comment.
-      boolean comment = bare.length() < line.length() && !line.matches("\"?#[A-Z/0]+[!?A]\\W.*");
+      boolean comment = bare.length() < line.length() && !BROKEN.matcher(line).lookingAt();
       List<String> texts = split.apply(comment ? bare : line);
       Row row = new Row(first, texts.stream().map(Sheet::plain).toList(), comment);
       if (row.filled() > 0) {
