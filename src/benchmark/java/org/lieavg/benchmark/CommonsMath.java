@@ -11,6 +11,7 @@ import org.apache.commons.math3.ode.nonstiff.HighamHall54Integrator;
 import org.apache.commons.math3.ode.sampling.StepHandler;
 import org.apache.commons.math3.ode.sampling.StepInterpolator;
 import org.lieavg.benchmark.Problem.Leg;
+import org.lieavg.internal.Interrupts;
 
 /** An adaptive integrator of commons-math3 on the hand-written equations, restarted at kinks. */
 final class CommonsMath implements FirstOrderDifferentialEquations, StepHandler {
@@ -24,6 +25,9 @@ final class CommonsMath implements FirstOrderDifferentialEquations, StepHandler 
           "DP54, dense",
           "Bulirsch-Stoer",
           "Adams-Moulton, dense");
+
+  /** So that a run that is lost ends. */
+  private static final double SHORTEST = 1e-12;
 
   private final Problem problem;
   private final Planar f;
@@ -53,11 +57,12 @@ final class CommonsMath implements FirstOrderDifferentialEquations, StepHandler 
 
   private static AdaptiveStepsizeIntegrator integrator(String name, double tolerance) {
     return switch (name) {
-      case "DOP853" -> new DormandPrince853Integrator(0, 1e3, tolerance, tolerance);
-      case "DP54" -> new DormandPrince54Integrator(0, 1e3, tolerance, tolerance);
-      case "Higham-Hall" -> new HighamHall54Integrator(0, 1e3, tolerance, tolerance);
-      case "Bulirsch-Stoer" -> new GraggBulirschStoerIntegrator(0, 1e3, tolerance, tolerance);
-      default -> new AdamsMoultonIntegrator(6, 0, 1e3, tolerance, tolerance);
+      case "DOP853" -> new DormandPrince853Integrator(SHORTEST, 1e3, tolerance, tolerance);
+      case "DP54" -> new DormandPrince54Integrator(SHORTEST, 1e3, tolerance, tolerance);
+      case "Higham-Hall" -> new HighamHall54Integrator(SHORTEST, 1e3, tolerance, tolerance);
+      case "Bulirsch-Stoer" ->
+          new GraggBulirschStoerIntegrator(SHORTEST, 1e3, tolerance, tolerance);
+      default -> new AdamsMoultonIntegrator(6, SHORTEST, 1e3, tolerance, tolerance);
     };
   }
 
@@ -97,6 +102,8 @@ final class CommonsMath implements FirstOrderDifferentialEquations, StepHandler 
 
   @Override
   public void computeDerivatives(double t, double[] x, double[] out) {
+    // A run at too loose a tolerance can crawl for ever between two outputs.
+    Interrupts.check();
     f.force(phase, t);
     f.rates(x[0], x[1]);
     out[0] = f.dx;

@@ -14,7 +14,7 @@ enum Problem {
   KAPITZA("kapitza", 100, 0.1, 1e-5),
   SHORT("chemistry", 3, 0.25, 1e-4),
   REACTOR("reactor", 50, 0.1, 1e-4),
-  STIFF("chemistry", 100, 0.25, 1e-4);
+  STIFF("chemistry", 30, 0.25, 1e-4);
 
   /** A stretch with no kink inside it, by its times within a cycle and a phase on it. */
   record Leg(double from, double to, double phase, boolean endsInOutput) {}
@@ -61,6 +61,11 @@ enum Problem {
       case REACTOR -> new double[] {0.8, 1.2};
       default -> new double[] {1.3, 0.45};
     };
+  }
+
+  /** Where the search for a tolerance starts. Above it a stiff run is lost, and slowly. */
+  double loosestTolerance() {
+    return this == STIFF ? 10 * bound : Math.min(0.1, 1000 * bound);
   }
 
   int rows() {

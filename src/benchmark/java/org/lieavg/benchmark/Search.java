@@ -32,7 +32,7 @@ final class Search {
 
   static final Solution FAILED = state -> new double[0];
 
-  private static final double FIRST_LIMIT = 20;
+  private static final double FIRST_LIMIT = 10;
   private static final double SLACK = 0.2;
   private static final double TIGHTEST = 1e-13;
   private static final double TIMING = 0.25;
@@ -108,9 +108,7 @@ final class Search {
     boolean step = name.equals(Contender.FIXED);
     double factor = step ? 2 : 10;
     double knob =
-        step
-            ? Math.min(problem.cycle(), problem.model().period())
-            : Math.min(0.1, 1000 * problem.bound);
+        step ? Math.min(problem.cycle(), problem.model().period()) : problem.loosestTolerance();
     double failing = knob;
     double error;
     while ((error = error(method, knob, limit)) > problem.bound) {
