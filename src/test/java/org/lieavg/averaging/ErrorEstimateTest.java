@@ -88,12 +88,16 @@ class ErrorEstimateTest {
   }
 
   @Test
-void seesADivergentInverseThatDampingHidesAtOnce() {
- Table orders = Pullback.of(model("x' = -x^3 + 4*cos(5*t); x(0) = 0.8")).until(10).convergence(11).table();
- assertTrue(orders.doubleColumn("estimate").divide(orders.doubleColumn("error")).min() > 0.9, orders.toString());
-}
+  void seesADivergentInverseThatDampingHidesAtOnce() {
+    Table orders =
+        Pullback.of(model("x' = -x^3 + 4*cos(5*t); x(0) = 0.8")).until(10).convergence(11).table();
+    assertTrue(
+        orders.doubleColumn("estimate").divide(orders.doubleColumn("error")).min() > 0.9,
+        orders.toString());
+  }
 
-@Test void canBeTurnedOffWithoutChangingTheResult() {
+  @Test
+  void canBeTurnedOffWithoutChangingTheResult() {
     Pullback pullback = Pullback.of(averaged(Fixtures.reference("harvest"), 3)).until(9);
     Trajectory without = pullback.estimate(false).solve();
     assertTrue(without.report().errorEstimate().isEmpty());

@@ -12,14 +12,22 @@ import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
 
-/** A model with its expansion. It picks the way to derive, and reuses what it can when values change. */
+/**
+ * A model with its expansion. It picks the way to derive, and reuses what it can when values
+ * change.
+ */
 public final class Averaged {
-  /** A derivation, and the model whose values it has built in for the parameters that are not open. */
+  /**
+   * A derivation, and the model whose values it has built in for the parameters that are not open.
+   */
   private record Derived(Definition model, Expansion expansion, Supplier<Expansion> unexpanded) {
     boolean serves(Definition other) {
       return (other.form() == model.form() || other.form().equals(model.form()))
           && other.parameters().entrySet().stream()
-              .allMatch(e -> expansion.open().contains(e.getKey()) || e.getValue().equals(model.parameters().get(e.getKey())));
+              .allMatch(
+                  e ->
+                      expansion.open().contains(e.getKey())
+                          || e.getValue().equals(model.parameters().get(e.getKey())));
     }
   }
 
@@ -31,7 +39,12 @@ public final class Averaged {
   /** The last derivation for each set of varied parameters, shared by all the variants. */
   private final Map<Set<String>, Derived> variants;
 
-  private Averaged(Definition model, Truncation truncation, Derived derived, Set<String> varied, Map<Set<String>, Derived> variants) {
+  private Averaged(
+      Definition model,
+      Truncation truncation,
+      Derived derived,
+      Set<String> varied,
+      Map<Set<String>, Derived> variants) {
     this.model = model;
     this.truncation = truncation;
     this.derived = derived;
@@ -40,27 +53,40 @@ public final class Averaged {
   }
 
   public static Averaged of(Definition model, Truncation truncation) {
-    return new Averaged(model, truncation, derive(model, truncation, Set.of()), Set.of(), new ConcurrentHashMap<>());
+    return new Averaged(
+        model,
+        truncation,
+        derive(model, truncation, Set.of()),
+        Set.of(),
+        new ConcurrentHashMap<>());
   }
 
   /** By Taylor polynomials whatever the field: cheap to derive for few states, slow to evaluate. */
   public static Expansion.Bound pointwise(Definition model, Truncation truncation) {
-    return new TaylorExpansion(model.form(), truncation, List.copyOf(model.parameters().keySet())).bind(model);
+    return new TaylorExpansion(model.form(), truncation, List.copyOf(model.parameters().keySet()))
+        .bind(model);
   }
 
   private static Derived derive(Definition model, Truncation truncation, Set<String> open) {
     StandardForm form = model.form();
     truncation.requireSmooth(form);
     List<String> names = List.copyOf(model.parameters().keySet());
-    Supplier<Expansion> taylor = Suppliers.memoize(() -> new TaylorExpansion(form, truncation, names));
-    Separation separation = Separation.of(form, model.parameters(), open, NormalForm.Mode.DECIMAL, Expr.ONE);
+    Supplier<Expansion> taylor =
+        Suppliers.memoize(() -> new TaylorExpansion(form, truncation, names));
+    Separation separation =
+        Separation.of(form, model.parameters(), open, NormalForm.Mode.DECIMAL, Expr.ONE);
     return new Derived(
-        model, separation.mixed() == null ? new SeparatedExpansion(separation, truncation, names) : taylor.get(), taylor);
+        model,
+        separation.mixed() == null
+            ? new SeparatedExpansion(separation, truncation, names)
+            : taylor.get(),
+        taylor);
   }
 
   /**
-   * The system at other values. The first change of a parameter derives again with it left open, and
-   * later ones only bind; a parameter that shapes the forcing needs a derivation for each value.
+   * The system at other values. The first change of a parameter derives again with it left open,
+   * and later ones only bind; a parameter that shapes the forcing needs a derivation for each
+   * value.
    */
   public Averaged with(Map<String, Double> values) {
     Definition next = model.with(values);

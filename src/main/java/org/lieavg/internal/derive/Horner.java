@@ -29,7 +29,8 @@ final class Horner {
       Expr power = atoms.expr(m.atom(i));
       int below = power.op() == Expr.Op.POWER ? m.exponentOf(atoms.id(power.arg(0))) : 0;
       if (below < 0) {
-        Expr exponent = Exprs.add(Exprs.multiply(Expr.number(m.exponent(i)), power.arg(1)), Expr.number(below));
+        Expr exponent =
+            Exprs.add(Exprs.multiply(Expr.number(m.exponent(i)), power.arg(1)), Expr.number(below));
         int whole = m.atom(i);
         int base = atoms.id(power.arg(0));
         return joinPowers(
@@ -60,7 +61,10 @@ final class Horner {
       }
       int best = factor(m, 0);
       for (int i = 1; i < m.size(); i++) {
-        best = counts.getOrDefault(factor(m, i), 0) > counts.getOrDefault(best, 0) ? factor(m, i) : best;
+        best =
+            counts.getOrDefault(factor(m, i), 0) > counts.getOrDefault(best, 0)
+                ? factor(m, i)
+                : best;
       }
       groups.computeIfAbsent(best, key -> new ArrayList<>()).add(term);
     }

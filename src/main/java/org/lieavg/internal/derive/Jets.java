@@ -48,8 +48,12 @@ final class Jets {
       components.add(jet.result());
     }
     Poly<Integer> period = Poly.of(Monomial.ONE, element(form.period()));
-    algebra = new FieldAlgebra<>(new NormalForm(displacement, NormalForm.Mode.DECIMAL), tape, period, period);
-    equations = new LieEquations<>(algebra, new Field<>(components), truncation.order(), truncation.stroboscopic());
+    algebra =
+        new FieldAlgebra<>(
+            new NormalForm(displacement, NormalForm.Mode.DECIMAL), tape, period, period);
+    equations =
+        new LieEquations<>(
+            algebra, new Field<>(components), truncation.order(), truncation.stroboscopic());
   }
 
   private Integer element(Expr formula) {
@@ -57,7 +61,8 @@ final class Jets {
   }
 
   /** Adds ∂^α f/α! for every α that extends the given one by states from the first on. */
-  private void expand(Poly<Scalar> f, Monomial alpha, Scalar weight, int first, int more, PolySum<Integer> jet) {
+  private void expand(
+      Poly<Scalar> f, Monomial alpha, Scalar weight, int first, int more, PolySum<Integer> jet) {
     formulas
         .gradient(f, Ring.SCALARS)
         .forEach(
@@ -73,7 +78,9 @@ final class Jets {
             });
   }
 
-  /** For each polynomial, its value at the point with τ = 1: the coefficients of the powers of t. */
+  /**
+   * For each polynomial, its value at the point with τ = 1: the coefficients of the powers of t.
+   */
   List<Map<Integer, Integer>> atPoint(List<Poly<Integer>> polynomials) {
     int time = displacement.id(Expr.TIME);
     List<Map<Integer, Integer>> values = new ArrayList<>();
@@ -83,7 +90,9 @@ final class Jets {
         sum.add(term.monomial().part(atom -> atom == time), term.coefficient(), Scalar.ONE);
       }
       Map<Integer, Integer> powers = new LinkedHashMap<>();
-      sum.result().terms().forEach(term -> powers.put(term.monomial().exponentOf(time), term.coefficient()));
+      sum.result()
+          .terms()
+          .forEach(term -> powers.put(term.monomial().exponentOf(time), term.coefficient()));
       values.add(powers);
     }
     return values;

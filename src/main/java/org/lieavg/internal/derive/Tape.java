@@ -34,12 +34,14 @@ final class Tape implements TimeRing<Integer> {
 
   private static final double[] NONE = {};
 
-  private final List<Operation> operations = new ArrayList<>(List.of(new Operation(Kind.ONE, new int[0], NONE, null)));
+  private final List<Operation> operations =
+      new ArrayList<>(List.of(new Operation(Kind.ONE, new int[0], NONE, null)));
   private final Map<Expr, Integer> inputs = new LinkedHashMap<>();
 
   /** The function of time that a formula is at the state of the replay. */
   Integer input(Expr formula) {
-    return inputs.computeIfAbsent(formula, f -> record(new Operation(Kind.INPUT, new int[0], NONE, f)));
+    return inputs.computeIfAbsent(
+        formula, f -> record(new Operation(Kind.INPUT, new int[0], NONE, f)));
   }
 
   int size() {
@@ -92,7 +94,9 @@ final class Tape implements TimeRing<Integer> {
       @Override
       public Integer result() {
         boolean copy = weights.size() == 1 && weights.getDouble(0) == 1 && operands.getInt(1) == 0;
-        return copy ? operands.getInt(0) : record(new Operation(Kind.SUM, operands.toIntArray(), weights.toDoubleArray(), null));
+        return copy
+            ? operands.getInt(0)
+            : record(new Operation(Kind.SUM, operands.toIntArray(), weights.toDoubleArray(), null));
       }
     };
   }

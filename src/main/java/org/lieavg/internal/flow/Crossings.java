@@ -54,8 +54,10 @@ final class Crossings implements Stepper {
         System.arraycopy(state, 0, x, 0, x.length);
         if (count % BATCH == 0 && t - batchStart < CHATTER * (t1 - t0)) {
           throw new ComputationException(
-              "The solution slides along the jump where " + Printer.brief(switches.get(changed(t)).guard())
-                  + " switches, at t = " + Printer.rounded(t, 6)
+              "The solution slides along the jump where "
+                  + Printer.brief(switches.get(changed(t)).guard())
+                  + " switches, at t = "
+                  + Printer.rounded(t, 6)
                   + ": both sides push it back. Smooth the jump (with tanh, say).");
         }
         batchStart = count % BATCH == 0 ? t : batchStart;
@@ -83,7 +85,8 @@ final class Crossings implements Stepper {
   private boolean deliver(Step step, StepSink sink) {
     double before = step.start();
     for (int i = 1; i <= CHECKS; i++) {
-      double after = i == CHECKS ? step.end() : step.start() + (step.end() - step.start()) * i / CHECKS;
+      double after =
+          i == CHECKS ? step.end() : step.start() + (step.end() - step.start()) * i / CHECKS;
       if (crossed(step, after)) {
         for (int halvings = 0; halvings < 50; halvings++) {
           double middle = (before + after) / 2;

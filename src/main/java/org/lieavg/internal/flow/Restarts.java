@@ -12,8 +12,8 @@ import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.time.Stops;
 
 /**
- * Restarts a stepper at every stop. The ends of each piece are evaluated from just inside it, so that
- * a jump gives the value on the right side.
+ * Restarts a stepper at every stop. The ends of each piece are evaluated from just inside it, so
+ * that a jump gives the value on the right side.
  */
 final class Restarts implements Stepper, StepSink {
   private final Stops stops;
@@ -41,7 +41,12 @@ final class Restarts implements Stepper, StepSink {
               @Override
               public @Nullable Jacobian jacobian() {
                 Jacobian exact = ode.jacobian();
-                return exact == null ? null : Sparsity.jacobian(exact.rows(), exact.columns(), (t, x, out) -> exact.values(inside(t), x, out));
+                return exact == null
+                    ? null
+                    : Sparsity.jacobian(
+                        exact.rows(),
+                        exact.columns(),
+                        (t, x, out) -> exact.values(inside(t), x, out));
               }
             });
   }

@@ -48,18 +48,26 @@ public record Equations(
         List<Expr> rest = select(entries, Kind.EQUATION).stream().map(seeking::resolve).toList();
         period = new Periods(rest, parameters).find();
       }
-      resolver = new Resolver(entries, period == null ? Double.NaN : Evaluator.value(period, parameters));
+      resolver =
+          new Resolver(entries, period == null ? Double.NaN : Evaluator.value(period, parameters));
     }
     return collect(entries, resolver, parameters, declared);
   }
 
   private static Equations collect(
-      List<Entry> entries, Resolver resolver, Map<String, Double> parameters, @Nullable Expr period) {
+      List<Entry> entries,
+      Resolver resolver,
+      Map<String, Double> parameters,
+      @Nullable Expr period) {
     Map<String, Expr> rates = new LinkedHashMap<>();
     select(entries, Kind.EQUATION).forEach(e -> rates.put(e.name(), resolver.resolve(e)));
     if (rates.isEmpty() || rates.size() > MAX_STATES) {
       throw new InputException(
-          "The model has " + rates.size() + " equations. Give it between 1 and " + MAX_STATES + ".");
+          "The model has "
+              + rates.size()
+              + " equations. Give it between 1 and "
+              + MAX_STATES
+              + ".");
     }
     Map<String, Expr> outputs = new LinkedHashMap<>();
     Map<String, Expr> forcings = new LinkedHashMap<>();
@@ -107,7 +115,8 @@ public record Equations(
 
   private static boolean isCalledAtTime(Entry function, List<Entry> entries) {
     Expr call = Expr.apply(function.name(), List.of(Expr.TIME));
-    return entries.stream().anyMatch(e -> e.formula().hasTime() && e.formula().nodes().contains(call));
+    return entries.stream()
+        .anyMatch(e -> e.formula().hasTime() && e.formula().nodes().contains(call));
   }
 
   private static Set<String> namesIn(List<Entry> entries) {
@@ -119,7 +128,10 @@ public record Equations(
   private static void requireKnown(Entry entry, Set<String> known) {
     if (!known.contains(entry.name())) {
       throw entry.error(
-          entry.describe() + " is given, but the model has no '" + entry.name() + "' to take it."
+          entry.describe()
+              + " is given, but the model has no '"
+              + entry.name()
+              + "' to take it."
               + Names.suggest(entry.name(), known));
     }
   }
@@ -135,7 +147,10 @@ public record Equations(
     List<String> unknowns = unknowns(formula, parameters);
     if (!unknowns.isEmpty()) {
       throw entry.error(
-          entry.describe() + " depends on " + Names.list(unknowns) + ". Use numbers and parameters only.");
+          entry.describe()
+              + " depends on "
+              + Names.list(unknowns)
+              + ". Use numbers and parameters only.");
     } else if (!Double.isFinite(Evaluator.value(formula, parameters))) {
       throw entry.error(entry.describe() + " is not a finite number. Correct it.");
     }

@@ -15,7 +15,12 @@ public final class Indexing {
   public static Draft expand(Draft draft, Entry template, int cells, boolean ring) {
     if (cells < 1 || cells > Equations.MAX_STATES) {
       throw new InputException(
-          template.name() + " has " + cells + " cells. Give it between 1 and " + Equations.MAX_STATES + ".");
+          template.name()
+              + " has "
+              + cells
+              + " cells. Give it between 1 and "
+              + Equations.MAX_STATES
+              + ".");
     }
     Draft next = draft;
     for (int i = 1; i <= cells; i++) {
@@ -23,7 +28,8 @@ public final class Indexing {
           template
               .formula()
               .substitute(Map.of("i", Expr.number(i)))
-              .rewrite(node -> node.op() == Expr.Op.INDEXED ? cell(template, node, cells, ring) : node);
+              .rewrite(
+                  node -> node.op() == Expr.Op.INDEXED ? cell(template, node, cells, ring) : node);
       next = next.with(Entry.of(template.kind(), template.name() + i, formula, ""));
     }
     return next;
@@ -43,9 +49,13 @@ public final class Indexing {
     double index = Evaluator.value(node.arg(0), Map.of());
     if (index != (int) index || !ring && index < 0) {
       throw template.error(
-          "the index of " + node + " in " + template.describe()
+          "the index of "
+              + node
+              + " in "
+              + template.describe()
               + " must be a whole number, made from i and numbers, and in a chain at least 0.");
     }
-    return Expr.symbol(node.name() + (ring ? Math.floorMod((int) index - 1, cells) + 1 : (int) index));
+    return Expr.symbol(
+        node.name() + (ring ? Math.floorMod((int) index - 1, cells) + 1 : (int) index));
   }
 }

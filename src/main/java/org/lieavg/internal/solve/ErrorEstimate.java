@@ -1,7 +1,7 @@
 package org.lieavg.internal.solve;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.derive.Expansion;
@@ -27,7 +27,7 @@ final class ErrorEstimate implements StepSink {
   private final double period;
   private final double limit;
   private final boolean smooth;
-private final double initialError;
+  private final double initialError;
 
   private final Probe probe;
   private final Shadow shadow;
@@ -57,7 +57,9 @@ private final double initialError;
       ForcedFlow flow,
       Expansion.Bound system,
       Run run,
-      double[] start, double[] z0, double limit) {
+      double[] start,
+      double[] z0,
+      double limit) {
     this.run = run;
 
     this.limit = limit;
@@ -78,11 +80,15 @@ private final double initialError;
     // The truncated inverse misplaces the start by as much as a round trip does.
     offset = probe.roundTrip(0, z0);
     Arrays.setAll(offset, i -> z0[i] - offset[i]);
-// The error at t = 0 is known exactly, and is the first to show a divergent inverse.
-double[] pulled = new double[z0.length];
-probe.pullback(0, 0, z0, pulled);
-errors.add(0, start, pulled);
-initialError = IntStream.range(0, z0.length).mapToDouble(i -> Math.abs(pulled[i] - start[i]) / Math.max(1, Math.abs(start[i]))).max().orElse(0);
+    // The error at t = 0 is known exactly, and is the first to show a divergent inverse.
+    double[] pulled = new double[z0.length];
+    probe.pullback(0, 0, z0, pulled);
+    errors.add(0, start, pulled);
+    initialError =
+        IntStream.range(0, z0.length)
+            .mapToDouble(i -> Math.abs(pulled[i] - start[i]) / Math.max(1, Math.abs(start[i])))
+            .max()
+            .orElse(0);
   }
 
   @Override

@@ -24,13 +24,13 @@ final class Errors {
   private final double[] high;
   private final double tolerance;
 
-/** The error of the dense output, which comes and goes within a step and escapes the samples. */
-private final double[] floor;
+  /** The error of the dense output, which comes and goes within a step and escapes the samples. */
+  private final double[] floor;
 
-private double scaled;
+  private double scaled;
 
   Errors(Definition model, List<Integer> clocks, double tolerance) {
- this.tolerance = tolerance;
+    this.tolerance = tolerance;
     states = model.states();
     toUser = Variables.toUser(model);
     truth = new double[states.size()];
@@ -39,8 +39,8 @@ private double scaled;
     low = truth.clone();
     high = truth.clone();
     floor = new double[truth.length];
- Arrays.setAll(floor, i -> clocks.contains(i) ? 0 : 2 * tolerance);
- Arrays.fill(low, Double.POSITIVE_INFINITY);
+    Arrays.setAll(floor, i -> clocks.contains(i) ? 0 : 2 * tolerance);
+    Arrays.fill(low, Double.POSITIVE_INFINITY);
     Arrays.fill(high, Double.NEGATIVE_INFINITY);
   }
 
@@ -50,7 +50,10 @@ private double scaled;
     toUser.apply(t, pulled, approximation);
     for (int i = 0; i < truth.length; i++) {
       double gap = Math.abs(truth[i] - approximation[i]) + Math.ulp(truth[i]);
-      double error = Double.isNaN(gap) ? Double.POSITIVE_INFINITY : SAFETY * gap + floor[i] * Math.max(1, Math.abs(truth[i]));
+      double error =
+          Double.isNaN(gap)
+              ? Double.POSITIVE_INFINITY
+              : SAFETY * gap + floor[i] * Math.max(1, Math.abs(truth[i]));
       largest[i] = Math.max(largest[i], error);
       low[i] = Math.min(low[i], truth[i]);
       high[i] = Math.max(high[i], truth[i]);
@@ -79,9 +82,9 @@ private double scaled;
             + states.get(i)
             + " is estimated at "
             + Printer.rounded(largest[i], 2)
-            + ", and its whole range is "
+            + ", beside a range of "
             + Printer.rounded(range, 2)
-            + ".";
+            + " in the true solution.";
       }
     }
     return null;

@@ -9,9 +9,10 @@ import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.integrate.Steppers;
 
 /**
- * Where the averaged solution would be if the series were exact: it follows Z, and at the end of each
- * period gets the kick δ that the probes measure. Between distant probes the kicks are interpolated
- * and spread into a drift δ/T, which by Euler and Maclaurin differs from them only at the ends.
+ * Where the averaged solution would be if the series were exact: it follows Z, and at the end of
+ * each period gets the kick δ that the probes measure. Between distant probes the kicks are
+ * interpolated and spread into a drift δ/T, which by Euler and Maclaurin differs from them only at
+ * the ends.
  */
 final class Shadow implements Ode {
   /** On a limit cycle the kicks nearly cancel, and what is left needs a cubic to be seen. */
@@ -59,29 +60,36 @@ final class Shadow implements Ode {
     }
     drifting = t - time > 1.5 * period;
     if (drifting) {
- add(endCorrection(time), -1);
- }
- stepper.advance(time, state, t, step -> true);
- add(drifting ? endCorrection(t) : due, 1);
- time = t;
- }
+      add(endCorrection(time), -1);
+    }
+    stepper.advance(time, state, t, step -> true);
+    add(drifting ? endCorrection(t) : due, 1);
+    time = t;
+  }
 
- private void add(double[] change, int sign) {
- Arrays.setAll(state, i -> state[i] + sign * change[i]);
- }
+  private void add(double[] change, int sign) {
+    Arrays.setAll(state, i -> state[i] + sign * change[i]);
+  }
 
- /** δ/2 + (T/12)(δ' - DZ·δ): what the kicks up to t have done beyond their drift. */
- private double[] endCorrection(double t) {
- int n = state.length;
- double[] kicked = new double[n];
- double[] before = new double[n];
- double[] after = new double[n];
- Arrays.setAll(kicked, i -> state[i] + kick(i, t));
- system.rates(t, state, before);
- system.rates(t, kicked, after);
- Arrays.setAll(kicked, i -> kick(i, t) / 2 + (kick(i, t + period / 2) - kick(i, t - period / 2) - period * (after[i] - before[i])) / 12);
- return kicked;
- }
+  /** δ/2 + (T/12)(δ' - DZ·δ): what the kicks up to t have done beyond their drift. */
+  private double[] endCorrection(double t) {
+    int n = state.length;
+    double[] kicked = new double[n];
+    double[] before = new double[n];
+    double[] after = new double[n];
+    Arrays.setAll(kicked, i -> state[i] + kick(i, t));
+    system.rates(t, state, before);
+    system.rates(t, kicked, after);
+    Arrays.setAll(
+        kicked,
+        i ->
+            kick(i, t) / 2
+                + (kick(i, t + period / 2)
+                        - kick(i, t - period / 2)
+                        - period * (after[i] - before[i]))
+                    / 12);
+    return kicked;
+  }
 
   private void note(double t, double[] kick) {
     known = Math.min(NODES, known + 1);

@@ -1,15 +1,15 @@
 package org.lieavg.internal.solve;
-import org.lieavg.internal.integrate.Breakdown;
-import org.lieavg.internal.integrate.StepSink;
-import org.lieavg.internal.integrate.Steppers;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lieavg.internal.flow.ForcedFlow;
+import org.lieavg.internal.integrate.Breakdown;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.integrate.Ode;
 import org.lieavg.internal.integrate.Step;
+import org.lieavg.internal.integrate.StepSink;
+import org.lieavg.internal.integrate.Steppers;
 
 /**
  * The box of states and slow forcings in which the error has been followed. If the flow contracts
@@ -95,27 +95,33 @@ final class Territory {
     Arrays.setAll(block, i -> Arrays.stream(moving).mapToDouble(j -> full[moving[i]][j]).toArray());
     decay = Math.min(decay, -Spectrum.of(block).growth());
     if (!(decay > 0 && t - grown > Math.max(1.2 * grown, MEMORY / decay))) {
- return false;
-}
-decay = forgets(at, 2 * MEMORY / decay) ? decay : 0;
-return decay > 0;
-}
+      return false;
+    }
+    decay = forgets(at, 2 * MEMORY / decay) ? decay : 0;
+    return decay > 0;
+  }
 
-/** Whether a nudge dies out. On a limit cycle it does not, though every eigenvalue may be stable. */
-private boolean forgets(double[] at, double span) {
- double[] plain = at.clone();
- double[] nudged = at.clone();
- double[] nudge = new double[moving.length];
- for (int k = 0; k < nudge.length; k++) {
-  nudge[k] = 1e-4 * (0.5 + (k + 1) * Probe.GOLDEN % 1) * Math.max(high[k] - low[k], Math.abs(at[moving[k]]) + 1e-6);
-  nudged[moving[k]] += nudge[k];
- }
- try {
-  Steppers.automatic(system, 1e-10).advance(0, plain, span, StepSink.NONE);
-  Steppers.automatic(system, 1e-10).advance(0, nudged, span, StepSink.NONE);
- } catch (Breakdown e) {
-  return false;
- }
- return IntStream.range(0, nudge.length).allMatch(k -> Math.abs(nudged[moving[k]] - plain[moving[k]]) < 1e-3 * nudge[k]);
-}
+  /**
+   * Whether a nudge dies out. On a limit cycle it does not, though every eigenvalue may be stable.
+   */
+  private boolean forgets(double[] at, double span) {
+    double[] plain = at.clone();
+    double[] nudged = at.clone();
+    double[] nudge = new double[moving.length];
+    for (int k = 0; k < nudge.length; k++) {
+      nudge[k] =
+          1e-4
+              * (0.5 + (k + 1) * Probe.GOLDEN % 1)
+              * Math.max(high[k] - low[k], Math.abs(at[moving[k]]) + 1e-6);
+      nudged[moving[k]] += nudge[k];
+    }
+    try {
+      Steppers.automatic(system, 1e-10).advance(0, plain, span, StepSink.NONE);
+      Steppers.automatic(system, 1e-10).advance(0, nudged, span, StepSink.NONE);
+    } catch (Breakdown e) {
+      return false;
+    }
+    return IntStream.range(0, nudge.length)
+        .allMatch(k -> Math.abs(nudged[moving[k]] - plain[moving[k]]) < 1e-3 * nudge[k]);
+  }
 }

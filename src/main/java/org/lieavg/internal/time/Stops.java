@@ -11,7 +11,10 @@ import org.lieavg.InputException;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 
-/** The times that no step may cross: kinks, jumps, and the flanks of narrow smooth pulses. Immutable. */
+/**
+ * The times that no step may cross: kinks, jumps, and the flanks of narrow smooth pulses.
+ * Immutable.
+ */
 public final class Stops {
   private record Cycle(double period, double[] offsets) {
     double after(double t) {
@@ -58,7 +61,8 @@ public final class Stops {
   private static double[] search(Expr part, double from, double to) {
     double[] kinks = Kinks.edges(List.of(part), from, to);
     DoubleStream stops = Arrays.stream(kinks, 1, kinks.length - 1);
-    return DoubleStream.concat(stops, TimeParts.canSpike(part) ? flanks(part, from, to) : DoubleStream.empty())
+    return DoubleStream.concat(
+            stops, TimeParts.canSpike(part) ? flanks(part, from, to) : DoubleStream.empty())
         .sorted()
         .distinct()
         .toArray();
@@ -106,7 +110,9 @@ public final class Stops {
     };
   }
 
-  /** Searches a formula that does not repeat, one window at a time, so that memory stays constant. */
+  /**
+   * Searches a formula that does not repeat, one window at a time, so that memory stays constant.
+   */
   private static final class Scan implements DoubleUnaryOperator {
     private final Expr part;
     private final double end;
@@ -125,7 +131,8 @@ public final class Stops {
         return end;
       } else if (t >= stops[stops.length - 1]) {
         double to = Math.min(end, t + window);
-        stops = DoubleStream.concat(Arrays.stream(search(part, t, to)), DoubleStream.of(to)).toArray();
+        stops =
+            DoubleStream.concat(Arrays.stream(search(part, t, to)), DoubleStream.of(to)).toArray();
       }
       int found = Arrays.binarySearch(stops, t);
       return stops[found >= 0 ? found + 1 : -found - 1];
