@@ -317,6 +317,8 @@
         <configuration>
           <excludePackageNames>org.lieavg.internal,org.lieavg.internal.*</excludePackageNames>
           <doclint>all,-missing</doclint>
+          <!-- Without it, Java 17 reads some sources as ASCII where no locale is set. -->
+          <additionalJOption>-J-Dfile.encoding=UTF-8</additionalJOption>
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>
         </configuration>
