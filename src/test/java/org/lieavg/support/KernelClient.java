@@ -16,7 +16,8 @@ public final class KernelClient implements AutoCloseable {
   /** Installs the kernel under a folder and starts it there, with these options for Java. */
   public KernelClient(Path folder, Path jdk, String javaOptions) throws IOException {
     ProcessBuilder script = Tools.python(folder, "jupyter_client", "client.py");
-    script.environment().put("JDK_JAVA_OPTIONS", javaOptions);
+    // These kernels live too briefly to gain from the optimizing compiler.
+    script.environment().put("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1 " + javaOptions);
     bridge = new Bridge(Tools.withKernel(script, folder, jdk));
   }
 

@@ -48,6 +48,7 @@ final class ErrorEstimate implements StepSink {
   private int steps;
   private boolean resting;
   private boolean fresh = true;
+  private double pace;
   private double worstDefect;
   private double[] worstState;
   private @Nullable String failure;
@@ -77,9 +78,7 @@ final class ErrorEstimate implements StepSink {
     lastKick = new double[z0.length];
     kickSize = new double[z0.length];
     worstState = z0.clone();
-    // The truncated inverse misplaces the start by as much as a round trip does.
-    offset = probe.roundTrip(0, z0);
-    Arrays.setAll(offset, i -> z0[i] - offset[i]);
+    offset = probe.shift(0, z0, start);
     // The error at t = 0 is known exactly, and is the first to show a divergent inverse.
     double[] pulled = new double[z0.length];
     probe.pullback(0, 0, z0, pulled);
@@ -103,7 +102,7 @@ final class ErrorEstimate implements StepSink {
       resting = false;
     }
     territory.include(step);
-    while (next <= lastPeriod && !resting && failure == null && record(step)) {
+    while (next <= lastPeriod && !resting && failure == null && scaled() <= limit && record(step)) {
       try {
         examine(next * period);
       } catch (Breakdown e) {
@@ -133,16 +132,22 @@ final class ErrorEstimate implements StepSink {
     double[] z = path[0];
     double span = Math.min(period, run.until() - t);
     boolean whole = span > period * (1 - 1e-9);
-    probe.follow(t, z, whole ? period : span);
-    if (whole) {
-      probe.compare(t, z);
-    }
     if (fresh) {
       shadow.restart(t, z, offset);
     }
+    // Straight after another probe the shadow's place is known, and is the better point to test.
+    boolean adjacent = fresh || next == previous + 1;
+    if (adjacent) {
+      shadow.advance(t, null);
+    }
+    double[] tested = adjacent ? shadow.state.clone() : z;
+    probe.follow(t, tested, whole ? period : span);
+    if (whole) {
+      probe.compare(t, tested);
+    }
     shadow.advance(t, whole ? probe.kick : null);
     Arrays.setAll(offset, i -> shadow.state[i] - z[i]);
-    measure(t, whole ? period : span);
+    measure(t, whole ? period : span, adjacent ? new double[z.length] : offset);
     // Crossing a kink or jump gives a single kick, which only a probe of that very period sees.
     long stride = fresh || !smooth ? 1 : slow.limit(t, stride(next - previous, z), period);
     System.arraycopy(probe.kick, 0, lastKick, 0, z.length);
@@ -152,9 +157,12 @@ final class ErrorEstimate implements StepSink {
     fresh = resting;
   }
 
-  /** To first order, the error is the probe's solution less the pullback of z - offset. */
-  private void measure(double t, double span) {
-    int n = offset.length;
+  /**
+   * The error is the probe's solution less the pullback of z - lag, if it began lag short of the
+   * shadow.
+   */
+  private void measure(double t, double span, double[] lag) {
+    int n = lag.length;
     double[] moved = new double[n];
     double[] pulled = new double[n];
     double swing = 0;
@@ -165,7 +173,7 @@ final class ErrorEstimate implements StepSink {
         continue;
       }
       double[] z = path[j];
-      Arrays.setAll(moved, i -> z[i] - offset[i]);
+      Arrays.setAll(moved, i -> z[i] - lag[i]);
       double time = cutShort ? t + span : t + probe.offsets[j];
       if (cutShort) {
         probe.pullbackAt(time, moved, pulled);
@@ -197,8 +205,10 @@ final class ErrorEstimate implements StepSink {
       double noise = probe.noise() * Math.max(1, Math.abs(z[i]));
       change = Math.max(change, Math.abs(probe.kick[i] - lastKick[i]) / (kickSize[i] + 10 * noise));
     }
-    double factor = Math.max(0.5, Math.min(2, 0.35 / change));
-    return Math.max(1, Math.min(Math.round(last * factor), Math.max(2, lastPeriod / FEWEST)));
+    // A quiet stretch of a cycle must not lengthen the stride just before the lively one.
+    pace = Math.max(change / last, 0.85 * pace);
+    long wanted = Math.max(last / 2, (long) Math.min(2 * last, 0.4 / pace));
+    return Math.max(1, Math.min(wanted, Math.max(2, lastPeriod / FEWEST)));
   }
 
   /** The estimate of the sup error over the run and the states. */

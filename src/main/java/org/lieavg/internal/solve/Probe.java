@@ -15,6 +15,7 @@ import org.lieavg.internal.integrate.Steppers;
  * period, and finds by how much they part.
  */
 final class Probe {
+  private static final int ROUNDS = 3;
   private static final int PHASES = 20;
   private static final int MAX_KINKS = 24;
   static final double GOLDEN = 0.6180339887498949;
@@ -73,11 +74,31 @@ final class Probe {
     system.pullback(t).apply(t, z, out);
   }
 
-  /** Φ⁻¹(Φ(z)) at a whole number of periods, which is z up to the truncation. */
-  double[] roundTrip(double t, double[] z) {
-    double[] x = new double[z.length];
-    maps[0].apply(t, z, x);
-    return back(t, x);
+  /**
+   * What must be added to z for its pullback to be x, at a whole number of periods. The inverse
+   * series is only near Φ⁻¹, and a bias would add up over the periods, so it serves as a
+   * preconditioner.
+   */
+  double[] shift(double t, double[] z, double[] x) {
+    double[] wanted = back(t, x);
+    double[] shift = new double[z.length];
+    double[] moved = z.clone();
+    double[] pulled = new double[z.length];
+    double before = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < ROUNDS; round++) {
+      maps[0].apply(t, moved, pulled);
+      double[] reached = back(t, pulled);
+      double size = Divergence.distance(wanted, reached);
+      if (round > 0 && !(size < before)) {
+        break;
+      }
+      before = size;
+      for (int i = 0; i < z.length; i++) {
+        shift[i] += wanted[i] - reached[i];
+        moved[i] = z[i] + shift[i];
+      }
+    }
+    return shift;
   }
 
   private double[] back(double t, double[] x) {
@@ -119,12 +140,11 @@ final class Probe {
     double[] pulled = new double[n];
     maps[0].apply(t + period, end, pulled);
     double[] truth = forced[offsets.length - 1];
-    double[] moved = back(t + period, truth);
-    double[] unmoved = back(t + period, pulled);
+    System.arraycopy(shift(t + period, end, truth), 0, kick, 0, n);
     double size = 0;
     for (int i = 0; i < n; i++) {
       defect[i] = truth[i] - pulled[i];
-      kick[i] = moved[i] - unmoved[i];
+
       size = Math.max(size, Math.abs(defect[i]) / Math.max(1, Math.abs(truth[i])));
     }
     retune(size);

@@ -49,7 +49,7 @@ final class Shadow implements Ode {
     Arrays.setAll(state, i -> z[i] + offset[i]);
   }
 
-  /** Goes on to the probe at t, which found the kick, unless it was too short to find one. */
+  /** Goes on to the probe at t, which found the kick, or null if none is known. */
   void advance(double t, double @Nullable [] kick) {
     double[] due = last.clone();
     if (kick != null) {
