@@ -5,6 +5,7 @@ import org.lieavg.internal.Internals;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Breakdown;
+import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.model.Definition;
 
@@ -46,7 +47,8 @@ public final class Conjugacy {
     system.rates(z);
     double[] end = z.clone();
     try {
-      Steppers.automatic(averaged.bind(z), TOLERANCE).advance(0, end, model.period(), step -> true);
+      Steppers.automatic(averaged.bind(z), TOLERANCE)
+          .advance(0, end, model.period(), StepSink.NONE);
     } catch (Breakdown e) {
       throw ForcedFlow.standard(model).domain().explain(e, "The averaged solution");
     }

@@ -16,7 +16,7 @@ import org.lieavg.internal.expression.Exprs;
  * s that are not expanded further. Not safe for several threads.
  */
 public final class Atoms {
-  private record Atom(Expr expr, int[] states, boolean symbolic) {}
+  private record Atom(Expr expr, int[] states) {}
 
   private final List<String> states;
   private final Map<String, Integer> stateIndex = new HashMap<>();
@@ -54,11 +54,8 @@ public final class Atoms {
             .mapToInt(i -> i)
             .sorted()
             .toArray();
-    boolean symbolic =
-        symbols.stream()
-            .anyMatch(s -> !s.equals("t") && !s.equals("pi") && !stateIndex.containsKey(s));
     ids.put(e, atoms.size());
-    atoms.add(new Atom(e, depends, symbolic));
+    atoms.add(new Atom(e, depends));
     return atoms.size() - 1;
   }
 
@@ -82,10 +79,6 @@ public final class Atoms {
 
   public boolean hasTime(int atom) {
     return expr(atom).hasTime();
-  }
-
-  public boolean hasParameter(int atom) {
-    return atoms.get(atom).symbolic;
   }
 
   /** From now on drops the terms whose total degree in these symbols exceeds the given one. */

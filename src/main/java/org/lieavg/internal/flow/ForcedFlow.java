@@ -11,6 +11,7 @@ import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.integrate.Breakdown;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.integrate.Ode;
+import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.model.Definition;
@@ -173,7 +174,8 @@ public final class ForcedFlow implements Ode {
 
   private double[] run(Ode ode, double t0, double[] y, double t1, double tolerance) {
     try {
-      guarded(ode, stops(), o -> Steppers.automatic(o, tolerance)).advance(t0, y, t1, step -> true);
+      guarded(ode, stops(), o -> Steppers.automatic(o, tolerance))
+          .advance(t0, y, t1, StepSink.NONE);
       return y;
     } catch (Breakdown e) {
       throw domain().explain(e, "The solution");

@@ -20,7 +20,7 @@ final class Restarts implements Stepper, StepSink {
   private final Stepper inner;
   private double low;
   private double high;
-  private StepSink sink = step -> true;
+  private StepSink sink = StepSink.NONE;
   private boolean wanted;
 
   Restarts(Ode ode, Stops stops, Function<Ode, Stepper> method) {

@@ -62,7 +62,6 @@ final class ErrorEstimate implements StepSink {
       double[] z0,
       double limit) {
     this.run = run;
-
     this.limit = limit;
     smooth = flow.isSmoothInStates();
     period = model.period();
@@ -130,8 +129,8 @@ final class ErrorEstimate implements StepSink {
 
   private void examine(double t) {
     double[] z = path[0];
-    double span = Math.min(period, run.until() - t);
-    boolean whole = span > period * (1 - 1e-9);
+    boolean whole = run.until() - t > period * (1 - 1e-9);
+    double span = whole ? period : run.until() - t;
     if (fresh) {
       shadow.restart(t, z, offset);
     }
@@ -141,13 +140,13 @@ final class ErrorEstimate implements StepSink {
       shadow.advance(t, null);
     }
     double[] tested = adjacent ? shadow.state.clone() : z;
-    probe.follow(t, tested, whole ? period : span);
+    probe.follow(t, tested, span);
     if (whole) {
       probe.compare(t, tested);
     }
     shadow.advance(t, whole ? probe.kick : null);
     Arrays.setAll(offset, i -> shadow.state[i] - z[i]);
-    measure(t, whole ? period : span, adjacent ? new double[z.length] : offset);
+    measure(t, span, adjacent ? new double[z.length] : offset);
     // Crossing a kink or jump gives a single kick, which only a probe of that very period sees.
     long stride = fresh || !smooth ? 1 : slow.limit(t, stride(next - previous, z), period);
     System.arraycopy(probe.kick, 0, lastKick, 0, z.length);

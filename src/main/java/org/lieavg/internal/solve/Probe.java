@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.derive.Expansion;
 import org.lieavg.internal.flow.ForcedFlow;
+import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.integrate.Steppers;
 
@@ -136,7 +137,7 @@ final class Probe {
   void compare(double t, double[] z) {
     int n = z.length;
     double[] end = z.clone();
-    slow.advance(0, end, period, step -> true);
+    slow.advance(0, end, period, StepSink.NONE);
     double[] pulled = new double[n];
     maps[0].apply(t + period, end, pulled);
     double[] truth = forced[offsets.length - 1];
@@ -144,15 +145,14 @@ final class Probe {
     double size = 0;
     for (int i = 0; i < n; i++) {
       defect[i] = truth[i] - pulled[i];
-
       size = Math.max(size, Math.abs(defect[i]) / Math.max(1, Math.abs(truth[i])));
     }
     retune(size);
   }
 
-  /** Keeps the probe's own error some thousand times below what it measures. */
+  /** Keeps the probe's own error some ten thousand times below what it measures. */
   private void retune(double size) {
-    double wanted = Math.max(1e-14, Math.min(1e-8, size * 1e-4));
+    double wanted = Math.max(Run.TIGHTEST, Math.min(1e-8, size * 1e-4));
     if (wanted < tolerance / 10 || wanted > tolerance * 100) {
       tolerance = wanted;
       fast = flow.stepper(ode -> Steppers.automatic(ode, wanted));

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.integrate.Ode;
+import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.integrate.Steppers;
 
@@ -62,7 +63,7 @@ final class Shadow implements Ode {
     if (drifting) {
       add(endCorrection(time), -1);
     }
-    stepper.advance(time, state, t, step -> true);
+    stepper.advance(time, state, t, StepSink.NONE);
     add(drifting ? endCorrection(t) : due, 1);
     time = t;
   }
