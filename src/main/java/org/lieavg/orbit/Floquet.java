@@ -8,7 +8,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.lieavg.internal.Interrupts;
-import org.lieavg.internal.solve.Eigenvalues;
+import org.lieavg.internal.numerics.Eigenvalues;
 
 /**
  * The eigenvalues of a product of matrices, each to its own relative accuracy. Multiplying out

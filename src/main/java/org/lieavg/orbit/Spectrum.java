@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.MatrixUtils;
-import org.lieavg.internal.solve.Eigenvalues;
+import org.lieavg.internal.numerics.Eigenvalues;
 
 /**
  * The growth of each mode over one period, as the logarithm of its multiplier, fastest first.

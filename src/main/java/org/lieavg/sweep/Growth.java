@@ -11,7 +11,7 @@ import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.solve.Spectrum;
+import org.lieavg.internal.numerics.Spectrum;
 import org.lieavg.internal.solve.Variables;
 
 /** The largest real part of a Floquet exponent of the solution through a point. */

@@ -15,7 +15,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
-import org.lieavg.internal.solve.Eigenvalues;
+import org.lieavg.internal.numerics.Eigenvalues;
 import org.lieavg.orbit.Arclength.Curve;
 import org.lieavg.orbit.Arclength.Node;
 

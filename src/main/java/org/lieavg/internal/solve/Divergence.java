@@ -10,6 +10,7 @@ import org.lieavg.internal.flow.Domain;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.numerics.Spectrum;
 
 /** Decides whether the series diverges at a point, and names the cause and the remedy. */
 final class Divergence {

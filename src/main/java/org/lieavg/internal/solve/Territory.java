@@ -10,6 +10,7 @@ import org.lieavg.internal.integrate.Ode;
 import org.lieavg.internal.integrate.Step;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Steppers;
+import org.lieavg.internal.numerics.Spectrum;
 
 /**
  * The box of states and slow forcings in which the error has been followed. If the flow contracts

@@ -1,4 +1,4 @@
-package org.lieavg.internal.solve;
+package org.lieavg.internal.numerics;
 
 import java.util.ArrayList;
 import java.util.List;
