@@ -27,6 +27,10 @@ import org.lieavg.model.Model;
  * its functions throw an {@link InputException} that names the term.
  */
 public final class AveragedSystem extends Facade<Averaged> implements Typeset {
+  static {
+    Internals.lend(AveragedSystem.class, Averaged.class, AveragedSystem::new);
+  }
+
   private final Averaged averaged;
   private final Definition model;
 

@@ -1,6 +1,7 @@
 package org.lieavg.averaging;
 
 import org.lieavg.internal.Facade;
+import org.lieavg.internal.Internals;
 import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.solve.Method;
@@ -10,6 +11,10 @@ import org.lieavg.internal.solve.Run;
  * A way to step through time. Whichever is chosen, no step crosses a kink or jump of the forcing.
  */
 public final class Integrator extends Facade<Method> {
+  static {
+    Internals.lend(Integrator.class, Method.class, Integrator::new);
+  }
+
   private final String name;
 
   private Integrator(Method method) {

@@ -4,6 +4,7 @@ import java.util.List;
 import org.lieavg.InputException;
 import org.lieavg.Tabular;
 import org.lieavg.internal.Facade;
+import org.lieavg.internal.Internals;
 import org.lieavg.internal.forcing.Samples;
 import org.lieavg.internal.forcing.Sheet;
 import tech.tablesaw.api.Table;
@@ -17,6 +18,10 @@ import tech.tablesaw.api.Table;
  * day, and dates alone into the mean year.
  */
 public final class Forcing extends Facade<Samples> implements Tabular {
+  static {
+    Internals.lend(Forcing.class, Samples.class, Forcing::new);
+  }
+
   private final Samples samples;
 
   Forcing(Samples samples) {

@@ -31,6 +31,10 @@ import tech.tablesaw.api.Table;
  * threads. Its serialised form is for sending to the same version of the library, not for storage.
  */
 public final class Model extends Facade<Definition> implements Typeset, Serializable {
+  static {
+    Internals.lend(Model.class, Definition.class, Model::new);
+  }
+
   private static final long serialVersionUID = 1L;
   private static final int FORCING_SAMPLES = 960;
   private static final int LINES_SHOWN = 40;
