@@ -80,6 +80,7 @@ public final class VectorField implements Typeset {
 
   /** The field Y(t, x) of a model, in its own variables and with its parameters as symbols. */
   public static VectorField of(Model model) {
+    Internals.of(model).requireNoJumps("A vector field");
     return new VectorField(
             model.states(), Internals.of(model).equations().rates(), model.parameters().keySet())
         .collected();

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.lieavg.InputException;
 import org.lieavg.Typeset;
 import org.lieavg.forcing.Forcing;
@@ -22,6 +23,8 @@ import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.internal.model.Indexing;
+import org.lieavg.internal.model.Jump;
+import org.lieavg.internal.model.Trigger;
 import org.lieavg.internal.model.Typesetting;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
@@ -76,12 +79,17 @@ public final class Model extends Facade<Definition> implements Typeset, Serializ
   }
 
   /**
-   * The initial values x(0).
+   * The initial values, which hold at {@link #start}.
    *
    * @throws InputException if a state has none
    */
   public double[] initial() {
     return definition.initial();
+  }
+
+  /** The time at which the initial values hold, and runs start; 0 unless another was given. */
+  public double start() {
+    return definition.start();
   }
 
   /** The field Y(t, x). Outside the model's domain its components are NaN or infinite. */
@@ -156,6 +164,9 @@ public final class Model extends Facade<Definition> implements Typeset, Serializ
   }
 
   private static String line(Entry entry) {
+    if (entry.jump() != null) {
+      return entry.jump().toString();
+    }
     String suffix =
         switch (entry.kind()) {
           case EQUATION -> "'";
@@ -243,17 +254,63 @@ public final class Model extends Facade<Definition> implements Typeset, Serializ
       return new Builder(Indexing.expand(draft, parse(Kind.EQUATION, name, formula), cells, false));
     }
 
-    /** Sets the value at t = 0 of a state, or of every cell of an earlier ring or chain. */
+    /**
+     * Adds a dose or a reset at t = 0, T, 2T, ..., as in {@code jumpEvery("12", "c = c + dose")}.
+     * Several changes are parted by semicolons, and all read the state before the jump. The value
+     * at a jump's time is the one after it, so a dose at the very start belongs in the initial
+     * values.
+     *
+     * @param interval T, as a number or a formula in the parameters
+     */
+    public Builder jumpEvery(String interval, String changes) {
+      return jumpEvery(interval, "0", changes);
+    }
+
+    /** As {@link #jumpEvery(String, String)}, at the times first, first + T, first + 2T, ... */
+    public Builder jumpEvery(String interval, String first, String changes) {
+      return jump(
+          "every " + interval,
+          () -> new Trigger.Regular(Parser.parse(first), Parser.parse(interval)),
+          changes);
+    }
+
+    /**
+     * Adds a jump at each moment when a comparison becomes true, as in {@code jumpWhen("v > 30", "v
+     * = c; u = u + d")}. With {@code ==}, a passage in either direction counts.
+     */
+    public Builder jumpWhen(String comparison, String changes) {
+      return jump("when " + comparison, () -> Jump.when(comparison), changes);
+    }
+
+    private Builder jump(String occasion, Supplier<Trigger> trigger, String changes) {
+      try {
+        return with(Entry.of(Jump.parse(trigger.get(), changes), ""));
+      } catch (InputException e) {
+        throw new InputException("In the jump " + occasion + ": " + e.getMessage(), e);
+      }
+    }
+
+    /** Sets the time at which the initial values hold, and runs start. By default it is 0. */
+    public Builder start(double time) {
+      return with(Entry.of(Kind.START, "t", Expr.number(time), ""));
+    }
+
+    /** Names the size against which a state's errors are measured. By default it is found. */
+    public Builder scale(String state, double size) {
+      return perCell(Entry.of(Kind.SCALE, state, Expr.number(size), ""));
+    }
+
+    /** Sets the value at the start of a state, or of every cell of an earlier ring or chain. */
     public Builder initial(String state, double value) {
-      return initial(Entry.of(Kind.INITIAL, state, Expr.number(value), ""));
+      return perCell(Entry.of(Kind.INITIAL, state, Expr.number(value), ""));
     }
 
     /** Sets an initial value by a formula in the parameters and, for cells, the index i. */
     public Builder initial(String state, String formula) {
-      return initial(parse(Kind.INITIAL, state, formula));
+      return perCell(parse(Kind.INITIAL, state, formula));
     }
 
-    private Builder initial(Entry entry) {
+    private Builder perCell(Entry entry) {
       boolean single = draft.hasState(entry.name());
       int cells = single ? 0 : Indexing.count(draft, entry.name());
       return cells == 0 ? with(entry) : new Builder(Indexing.expand(draft, entry, cells, false));

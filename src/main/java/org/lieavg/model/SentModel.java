@@ -26,7 +26,11 @@ record SentModel(
 
   static SentModel of(Draft draft) {
     List<Entry> entries = draft.entries();
-    List<Expr> nodes = entries.stream().flatMap(e -> e.formula().nodes().stream()).toList();
+    List<Expr> nodes =
+        entries.stream()
+            .flatMap(e -> e.formulas().stream())
+            .flatMap(e -> e.nodes().stream())
+            .toList();
     return new SentModel(nodes, draft.name(), entries, draft.frame());
   }
 

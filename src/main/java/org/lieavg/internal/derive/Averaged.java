@@ -68,6 +68,7 @@ public final class Averaged {
   }
 
   private static Derived derive(Definition model, Truncation truncation, Set<String> open) {
+    model.requireNoJumps("The series");
     StandardForm form = model.form();
     truncation.requireSmooth(form);
     List<String> names = List.copyOf(model.parameters().keySet());

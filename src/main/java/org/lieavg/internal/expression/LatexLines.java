@@ -80,8 +80,13 @@ public final class LatexLines {
 
   /** Adds left = right, where both sides are LaTeX. */
   public LatexLines equation(String left, String right) {
+    return row(left + " &= " + right);
+  }
+
+  /** Adds a row of LaTeX with one alignment mark, which counts as an equation. */
+  public LatexLines row(String row) {
     if (admits()) {
-      rows.add(left + " &= " + right);
+      rows.add(row);
     }
     return this;
   }

@@ -51,6 +51,7 @@ final class Problem {
   Problem(Request request) {
     this.request = request;
     Definition model = request.model();
+    model.requireNoJumps("The series");
     StandardForm plain = model.form();
     values = new HashMap<>(model.parameters());
     values.put(Frequency.NAME, 2 * Math.PI / model.period());

@@ -28,6 +28,7 @@ public final class Definition {
       Draft draft,
       Equations equations,
       @Nullable Change change,
+      List<Jump> jumps,
       Set<String> timing,
       boolean measured,
       Map<Object, Object> compiled) {}
@@ -60,6 +61,9 @@ public final class Definition {
     boolean measured = entries.stream().anyMatch(entry -> entry.samples() != null);
     Definition plain = of(draft, equations, null, measured, parameters);
     Function<Definition, Change> frame = draft.frame();
+    if (frame != null) {
+      plain.requireNoJumps("A frame");
+    }
     return frame == null ? plain : of(draft, equations, frame.apply(plain), measured, parameters);
   }
 
@@ -76,8 +80,13 @@ public final class Definition {
     }
     Expr period = equations.period();
     timing.addAll(period == null ? Set.of() : period.symbols());
+    List<Jump> jumps = new JumpTimes(equations, parameters).jumps();
+    for (Jump jump : jumps) {
+      timing.addAll(Periods.rates(jump.formulas()));
+      jump.trigger().formulas().forEach(formula -> timing.addAll(formula.symbols()));
+    }
     return new Definition(
-        new Structure(draft, equations, change, timing, measured, new ConcurrentHashMap<>()),
+        new Structure(draft, equations, change, jumps, timing, measured, new ConcurrentHashMap<>()),
         parameters,
         null);
   }
@@ -101,7 +110,61 @@ public final class Definition {
     boolean retimed = !Collections.disjoint(structure.timing, values.keySet());
     Definition changed = new Definition(structure, next, retimed ? null : form);
     // Measured forcings are stretched over the period, so they follow it.
-    return retimed && structure.measured ? changed.draft().resolve() : changed;
+    // And whether a crossing is regular can depend on the values.
+    return retimed && structure.measured
+            || !new JumpTimes(equations(), next).jumps().equals(jumps())
+        ? changed.draft().resolve()
+        : changed;
+  }
+
+  /**
+   * The model for a run that is at x at the time t0. It is this one, unless a clock among the
+   * states times some jumps and x sets that clock otherwise than the model's own schedule does.
+   */
+  public Definition startedAt(double t0, double[] x) {
+    if (jumps().equals(equations().jumps())) {
+      return this;
+    }
+    Draft draft = draft().with(Entry.of(Kind.START, "t", Expr.number(t0), ""));
+    for (String clock : new JumpTimes(equations(), parameters).clocks()) {
+      draft =
+          draft.with(Entry.of(Kind.INITIAL, clock, Expr.number(x[states().indexOf(clock)]), ""));
+    }
+    Definition started = draft.resolve();
+    return JumpTimes.agree(jumps(), started.jumps(), t0, parameters) ? this : started;
+  }
+
+  /**
+   * The doses and resets, in the order in which those of one moment are applied. A crossing that
+   * can be shown to come at regular times is given as regular.
+   */
+  public List<Jump> jumps() {
+    return structure.jumps;
+  }
+
+  /**
+   * Refuses a model with jumps on behalf of something, such as "The series", that needs a field.
+   */
+  public void requireNoJumps(String what) {
+    if (!jumps().isEmpty()) {
+      throw new InputException(
+          "%s cannot take %s, since a jump is no part of the field. Solve directly, or ask for an accuracy instead of an order."
+              .formatted(what, equations().jumps().get(0).describe()));
+    }
+  }
+
+  /** The time at which the initial values hold. */
+  public double start() {
+    return equations().start();
+  }
+
+  /** The size named for each state; NaN where it is to be found. */
+  public double[] scales() {
+    Map<String, Expr> named = equations().scales();
+    return states().stream()
+        .map(named::get)
+        .mapToDouble(scale -> scale == null ? Double.NaN : Evaluator.value(scale, parameters))
+        .toArray();
   }
 
   /** The model as written, with the present values of the parameters. */

@@ -13,7 +13,8 @@ import org.lieavg.internal.model.Entry.Kind;
 public final class Draft {
   private record Link(Entry entry, @Nullable Link previous) {}
 
-  private record Key(Kind family, String name) {}
+  /** The number tells apart the entries that have no name, which never replace one another. */
+  private record Key(Kind family, String name, int number) {}
 
   private final String name;
   private final @Nullable Link last;
@@ -54,7 +55,10 @@ public final class Draft {
       all.push(link.entry);
     }
     Map<Key, Entry> current = new LinkedHashMap<>();
-    all.forEach(entry -> current.put(new Key(entry.kind().family(), entry.name()), entry));
+    for (Entry entry : all) {
+      int number = entry.name().isEmpty() ? current.size() : 0;
+      current.put(new Key(entry.kind().family(), entry.name(), number), entry);
+    }
     return List.copyOf(current.values());
   }
 

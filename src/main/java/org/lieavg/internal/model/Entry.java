@@ -12,6 +12,7 @@ import org.lieavg.internal.forcing.Samples;
  *
  * @param arguments the argument names of a FUNCTION; for a UNIT, its text
  * @param samples the data of a measured FORCING, whose formula is then unused
+ * @param jump what a JUMP does; it has no name, and its formula is unused
  * @param origin where it was written, such as "chemistry.ode:7", or empty
  */
 public record Entry(
@@ -20,10 +21,21 @@ public record Entry(
     List<String> arguments,
     Expr formula,
     @Nullable Samples samples,
+    @Nullable Jump jump,
     String origin)
     implements Serializable {
   public Entry {
     arguments = List.copyOf(arguments);
+  }
+
+  public Entry(
+      Kind kind,
+      String name,
+      List<String> arguments,
+      Expr formula,
+      @Nullable Samples samples,
+      String origin) {
+    this(kind, name, arguments, formula, samples, null, origin);
   }
 
   /** What an entry defines. */
@@ -36,11 +48,16 @@ public record Entry(
     /** A formula in t or measured data, used as S or as S(t). */
     FORCING("the forcing "),
     EQUATION("the equation for "),
+    JUMP("the jump "),
     /** Its formula may use parameters. */
     INITIAL("the initial value of "),
     OUTPUT("the output "),
     /** Named "t". */
     PERIOD("the period of "),
+    /** Named "t": the time at which the initial values hold. */
+    START("the start of "),
+    /** The size below which a state's errors are measured absolutely. */
+    SCALE("the scale of "),
     UNIT("the unit of "),
     /** Never in a draft: a formula of the frame. */
     FRAME("the frame's formula for ");
@@ -57,7 +74,7 @@ public record Entry(
     }
 
     public String describe(String name) {
-      return this == PERIOD ? "the period" : phrase + name;
+      return this == PERIOD ? "the period" : this == START ? "the start time" : phrase + name;
     }
   }
 
@@ -69,8 +86,22 @@ public record Entry(
     return new Entry(Kind.FORCING, name, List.of(), Expr.ZERO, samples, origin);
   }
 
+  public static Entry of(Jump jump, String origin) {
+    return new Entry(Kind.JUMP, "", List.of(), Expr.ZERO, null, jump, origin);
+  }
+
+  /** Every formula in it. */
+  public List<Expr> formulas() {
+    return jump != null ? jump.formulas() : List.of(formula);
+  }
+
+  /** The entry with another formula. */
+  public Entry with(Expr next) {
+    return new Entry(kind, name, arguments, next, samples, jump, origin);
+  }
+
   public String describe() {
-    return kind.describe(name);
+    return jump != null ? jump.describe() : kind.describe(name);
   }
 
   /** An error at this entry; the message starts in lower case. */

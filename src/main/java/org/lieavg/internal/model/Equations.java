@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
@@ -20,6 +21,9 @@ import org.lieavg.internal.time.Periods;
  *
  * @param initial the initial values that were given, as formulas in the parameters
  * @param period the period if the user named one
+ * @param jumps as they were written; {@link Definition#jumps} has them as they are run
+ * @param start the time at which the initial values hold
+ * @param scales the sizes that were named, as formulas in the parameters
  */
 public record Equations(
     List<String> states,
@@ -28,7 +32,10 @@ public record Equations(
     Map<String, Expr> forcings,
     Map<String, Expr> initial,
     Map<String, String> units,
-    @Nullable Expr period) {
+    @Nullable Expr period,
+    List<Jump> jumps,
+    double start,
+    Map<String, Expr> scales) {
 
   public static final int MAX_STATES = 100_000;
 
@@ -45,7 +52,9 @@ public record Equations(
     if (entries.stream().anyMatch(entry -> entry.samples() != null)) {
       Expr period = declared;
       if (period == null) {
-        List<Expr> rest = select(entries, Kind.EQUATION).stream().map(seeking::resolve).toList();
+        Equations unmeasured = collect(entries, seeking, parameters, null);
+        List<Expr> rest = new ArrayList<>(unmeasured.rates);
+        rest.addAll(new JumpTimes(unmeasured, parameters).formulas());
         period = new Periods(rest, parameters).find();
       }
       resolver =
@@ -73,6 +82,9 @@ public record Equations(
     Map<String, Expr> forcings = new LinkedHashMap<>();
     Map<String, Expr> initial = new LinkedHashMap<>();
     Map<String, String> units = new LinkedHashMap<>();
+    Map<String, Expr> scales = new LinkedHashMap<>();
+    List<Jump> jumps = new ArrayList<>();
+    double start = 0;
     for (Entry entry : entries) {
       switch (entry.kind()) {
         case QUANTITY, FUNCTION, FORCING -> {
@@ -96,6 +108,16 @@ public record Equations(
           requireKnown(entry, rates.keySet());
           initial.put(entry.name(), constant(resolver, entry, parameters));
         }
+        case JUMP -> jumps.add(jump(resolver, entry, rates.keySet(), parameters));
+        case START -> start = Evaluator.value(constant(resolver, entry, Map.of()), Map.of());
+        case SCALE -> {
+          requireKnown(entry, rates.keySet());
+          Expr scale = constant(resolver, entry, parameters);
+          if (!(Evaluator.value(scale, parameters) > 0)) {
+            throw entry.error(entry.describe() + " is " + scale + ". Give a positive size.");
+          }
+          scales.put(entry.name(), scale);
+        }
         case UNIT -> {
           requireKnown(entry, namesIn(entries));
           units.put(entry.name(), entry.arguments().get(0));
@@ -110,7 +132,38 @@ public record Equations(
         Collections.unmodifiableMap(forcings),
         Collections.unmodifiableMap(initial),
         Collections.unmodifiableMap(units),
-        period);
+        period,
+        List.copyOf(jumps),
+        start,
+        Collections.unmodifiableMap(scales));
+  }
+
+  private static Jump jump(
+      Resolver resolver, Entry entry, Set<String> states, Map<String, Double> parameters) {
+    Jump written = Objects.requireNonNull(entry.jump());
+    for (String name : written.assignments().keySet()) {
+      if (!states.contains(name)) {
+        throw entry.error(
+            "%s changes '%s', which is not a state.%s"
+                .formatted(
+                    entry.describe(),
+                    name,
+                    parameters.containsKey(name)
+                        ? " Make it a state with the rate 0."
+                        : Names.suggest(name, states)));
+      }
+    }
+    Jump jump = written.map(name -> name, formula -> resolver.resolve(entry.with(formula)));
+    if (jump.trigger() instanceof Trigger.Regular times) {
+      for (Expr formula : times.formulas()) {
+        if (!unknowns(formula, parameters).isEmpty()) {
+          throw entry.error(
+              "the times of %s depend on %s. Use numbers and parameters only, or a condition."
+                  .formatted(entry.describe(), Names.list(unknowns(formula, parameters))));
+        }
+      }
+    }
+    return jump;
   }
 
   private static boolean isCalledAtTime(Entry function, List<Entry> entries) {

@@ -17,12 +17,29 @@ import org.lieavg.internal.time.Periods;
 public record StandardForm(List<String> states, List<Expr> rates, Expr period, boolean clock) {
 
   static StandardForm of(Definition model) {
+    try {
+      return find(model);
+    } catch (InputException e) {
+      if (model.jumps().stream().noneMatch(jump -> jump.trigger() instanceof Trigger.Regular)) {
+        throw e;
+      }
+      throw new InputException(
+          e.getMessage()
+              + " A jump every T counts as mod(t, T), and does not repeat if its first time is more"
+              + " than T after the start.",
+          e);
+    }
+  }
+
+  private static StandardForm find(Definition model) {
     Change change = model.change();
     List<String> states = new ArrayList<>(change == null ? model.states() : change.states());
     List<Expr> rates = change == null ? model.equations().rates() : change.equations();
     List<Expr> timed = new ArrayList<>(rates);
     timed.addAll(change == null ? List.of() : change.forward());
     Map<String, Double> parameters = model.parameters();
+    List<Expr> jumps = new JumpTimes(model.equations(), parameters).formulas();
+    timed.addAll(jumps);
     Periods periods = new Periods(timed, parameters);
     Expr declared = model.equations().period();
     if (declared == null) {
@@ -45,9 +62,11 @@ public record StandardForm(List<String> states, List<Expr> rates, Expr period, b
     while (states.contains(clock) || parameters.containsKey(clock)) {
       clock += "_";
     }
-    List<Expr> split =
-        new ArrayList<>(periods.withClock(period, Expr.symbol(clock)).subList(0, rates.size()));
-    boolean slow = !split.equals(rates);
+    List<Expr> clocked = periods.withClock(period, Expr.symbol(clock));
+    List<Expr> split = new ArrayList<>(clocked.subList(0, rates.size()));
+    boolean slow =
+        !split.equals(rates)
+            || !clocked.subList(timed.size() - jumps.size(), timed.size()).equals(jumps);
     if (slow) {
       states.add(clock);
       split.add(Expr.ONE);

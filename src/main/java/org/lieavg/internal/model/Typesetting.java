@@ -4,8 +4,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Latex;
 import org.lieavg.internal.expression.LatexLines;
 import org.lieavg.internal.expression.LatexNames;
 import org.lieavg.internal.expression.Printer;
@@ -38,8 +40,30 @@ public final class Typesetting {
         }
       }
     }
+    draft.entries(Kind.JUMP).forEach(entry -> jump(Objects.requireNonNull(entry.jump()), lines));
     frame(replaced(model), lines);
     return lines.values(model.parameters()).toString();
+  }
+
+  private static void jump(Jump jump, LatexLines lines) {
+    Latex latex = lines.latex();
+    String occasion;
+    if (jump.trigger() instanceof Trigger.Regular times) {
+      occasion =
+          "\\text{every }"
+              + latex.of(times.interval())
+              + (times.first().isNumber(0) ? "" : "\\text{ from }t = " + latex.of(times.first()));
+    } else {
+      Trigger.Crossing crossing = (Trigger.Crossing) jump.trigger();
+      occasion =
+          "\\text{when }%s\\text{ %s through }0"
+              .formatted(latex.of(crossing.condition()), Jump.verb(crossing));
+    }
+    String changes =
+        jump.assignments().entrySet().stream()
+            .map(e -> LatexNames.symbol(e.getKey()) + " \\leftarrow " + latex.of(e.getValue()))
+            .collect(Collectors.joining(",\\quad "));
+    lines.row("&" + occasion + "\\colon\\quad " + changes);
   }
 
   /** The states that the model's frame replaces, as formulas in its variables. */

@@ -1,0 +1,43 @@
+package org.lieavg.internal.model;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.lieavg.internal.expression.Expr;
+
+/** When a jump happens. */
+public sealed interface Trigger extends Serializable {
+  List<Expr> formulas();
+
+  Trigger map(UnaryOperator<Expr> rule);
+
+  /** At first + k interval for k = 0, 1, ...; both are formulas in the parameters. */
+  record Regular(Expr first, Expr interval) implements Trigger {
+    @Override
+    public List<Expr> formulas() {
+      return List.of(first, interval);
+    }
+
+    @Override
+    public Regular map(UnaryOperator<Expr> rule) {
+      return new Regular(rule.apply(first), rule.apply(interval));
+    }
+  }
+
+  /**
+   * Whenever a formula in t, the states and the parameters passes through zero.
+   *
+   * @param direction +1 for upward, -1 for downward, 0 for either
+   */
+  record Crossing(Expr condition, int direction) implements Trigger {
+    @Override
+    public List<Expr> formulas() {
+      return List.of(condition);
+    }
+
+    @Override
+    public Crossing map(UnaryOperator<Expr> rule) {
+      return new Crossing(rule.apply(condition), direction);
+    }
+  }
+}
