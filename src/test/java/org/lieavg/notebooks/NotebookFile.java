@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.lieavg.support.Tools;
 
 /** A notebook as it is committed. */
-record NotebookFile(String name) {
+record NotebookFile(Path folder, String name) {
   private static final Path FOLDER = Path.of("notebooks");
 
   /** In HTML, because older versions of nbconvert read no Markdown inside details. */
@@ -24,13 +24,21 @@ record NotebookFile(String name) {
   /** A cell or a folded solution, and whether its cell has the tag "warns". */
   record Code(String id, String text, boolean warns) {}
 
+  NotebookFile(String name) {
+    this(FOLDER, name);
+  }
+
   static List<NotebookFile> all() throws IOException {
-    try (Stream<Path> files = Files.list(FOLDER)) {
+    return in(FOLDER);
+  }
+
+  static List<NotebookFile> in(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
       return files
           .map(file -> file.getFileName().toString())
           .filter(name -> name.endsWith(".ipynb"))
           .sorted()
-          .map(NotebookFile::new)
+          .map(name -> new NotebookFile(folder, name))
           .toList();
     }
   }
@@ -41,16 +49,20 @@ record NotebookFile(String name) {
 
   /** Copies the notebooks, with their models and data, into a new folder of that name. */
   static Path copyInto(Path parent) throws IOException {
-    try (Stream<Path> files = Files.walk(FOLDER)) {
-      for (Path file : files.filter(f -> !f.startsWith(FOLDER.resolve("out"))).toList()) {
-        Files.copy(file, parent.resolve(file));
+    return copy(FOLDER, parent.resolve(FOLDER));
+  }
+
+  static Path copy(Path folder, Path target) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.filter(f -> !f.startsWith(folder.resolve("out"))).toList()) {
+        Files.copy(file, target.resolve(folder.relativize(file)));
       }
     }
-    return parent.resolve(FOLDER);
+    return target;
   }
 
   JsonObject json() {
-    return JsonParser.parseString(Tools.read(FOLDER.resolve(name))).getAsJsonObject();
+    return JsonParser.parseString(Tools.read(folder.resolve(name))).getAsJsonObject();
   }
 
   List<JsonObject> cells(String type) {
