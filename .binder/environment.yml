@@ -1,0 +1,10 @@
+# A JDK, Maven and JupyterLab, for conda or Binder: see docs/installation.md.
+name: lieavg
+channels:
+  - conda-forge
+dependencies:
+  - openjdk=17
+  - maven=3.9
+  - python=3.12
+  - jupyterlab=4
+  - nbconvert=7
