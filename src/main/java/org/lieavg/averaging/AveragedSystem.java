@@ -16,9 +16,9 @@ import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.formula.Request;
 import org.lieavg.internal.formula.Symbolic;
 import org.lieavg.internal.integrate.Jacobian;
+import org.lieavg.internal.method.SeriesMethod;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.solve.Solver;
-import org.lieavg.internal.solve.Variables;
+import org.lieavg.internal.run.Variables;
 import org.lieavg.model.Model;
 
 /**
@@ -165,6 +165,6 @@ public final class AveragedSystem extends Facade<Averaged> implements Typeset {
         + correctors()
         + (correctors() == 1 ? " corrector" : " correctors")
         + (gauge() == Gauge.STROBOSCOPIC ? ", stroboscopic" : "")
-        + (correctors() > order() ? ". " + Solver.growth(averaged) : "");
+        + (correctors() > order() ? ". " + SeriesMethod.secular(averaged) : "");
   }
 }

@@ -10,9 +10,12 @@ import org.lieavg.internal.Progress;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.derive.Truncation;
 import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.method.DirectMethod;
+import org.lieavg.internal.method.SeriesMethod;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.solve.Run;
-import org.lieavg.internal.solve.Solver;
+import org.lieavg.internal.run.IntegratorChoice;
+import org.lieavg.internal.run.Run;
+import org.lieavg.internal.run.Warning;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -36,21 +39,24 @@ public final class Convergence implements Tabular {
     estimates = new double[sizes.length];
     Run run = Double.isNaN(options.tolerance()) ? options.tolerance(1e-12) : options;
     try (Progress progress = Progress.start("Comparing orders")) {
-      Run tight = run.method(Run.DEFAULT.method()).tolerance(1e-13);
-      Trajectory reference =
-          Trajectory.record(model, tight, rows -> Solver.direct(model, tight, rows));
+      Run tight = run.integrator(IntegratorChoice.AUTOMATIC).tolerance(1e-13);
+      Trajectory reference = Trajectory.of(new DirectMethod(model), tight);
       Averaged lower = null;
       for (int k = 0; k < sizes.length; k++) {
         Averaged averaged =
             Averaged.of(model, new Truncation(k + 1, k + 1, highest.stroboscopic()));
-        Solver solver = new Solver(averaged, run);
-        sizes[k] = solver.termSize(lower);
+        SeriesMethod series = new SeriesMethod(averaged, true);
+        sizes[k] = series.termSize(run, lower);
         try {
-          Trajectory pullback = Trajectory.record(model, run, rows -> solver.pullback(true, rows));
+          Trajectory pullback = Trajectory.of(series, run);
           double[] sup = pullback.errorAgainst(reference).doubleColumn("sup error").asDoubleArray();
           errors[k] = Arrays.stream(sup, 0, model.states().size()).max().orElse(0);
           estimates[k] = pullback.report().errorEstimate().orElse(Double.NaN);
-          pullback.warnings().stream().filter(w -> w.contains("diverges")).forEach(this::warnOnce);
+          for (Warning warning : pullback.report().outcome.warnings()) {
+            if (warning.kind() == Warning.Kind.DIVERGENCE && warnings.isEmpty()) {
+              warnings.add(warning.text());
+            }
+          }
         } catch (ComputationException e) {
           errors[k] = Double.NaN;
           estimates[k] = Double.NaN;
@@ -59,12 +65,6 @@ public final class Convergence implements Tabular {
         lower = averaged;
         progress.advance(Math.pow(2, k + 1.0 - sizes.length));
       }
-    }
-  }
-
-  private void warnOnce(String warning) {
-    if (warnings.isEmpty()) {
-      warnings.add(warning);
     }
   }
 

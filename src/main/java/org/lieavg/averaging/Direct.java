@@ -2,11 +2,9 @@ package org.lieavg.averaging;
 
 import org.lieavg.ComputationException;
 import org.lieavg.internal.Internals;
+import org.lieavg.internal.method.DirectMethod;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.solve.Outcome;
-import org.lieavg.internal.solve.Rows;
-import org.lieavg.internal.solve.Run;
-import org.lieavg.internal.solve.Solver;
+import org.lieavg.internal.run.Run;
 import org.lieavg.model.Model;
 
 /**
@@ -54,7 +52,7 @@ public final class Direct {
 
   /** The integrator; by default {@link Integrator#adaptive}. */
   public Direct integrator(Integrator integrator) {
-    return with(run.method(Internals.of(integrator)));
+    return with(run.integrator(Internals.of(integrator)));
   }
 
   private Direct with(Run next) {
@@ -67,16 +65,12 @@ public final class Direct {
    * @throws ComputationException if the solution blows up or leaves the model's domain
    */
   public Trajectory solve() {
-    return Trajectory.record(model, run, this::run);
+    return Trajectory.of(new DirectMethod(model), run);
   }
 
   /** Solves in constant memory, handing on each row as it comes. */
   public Report stream(RowConsumer consumer) {
-    return new Report(run(consumer::accept));
-  }
-
-  private Outcome run(Rows rows) {
-    return Solver.direct(model, run, rows);
+    return new Report(new DirectMethod(model).propagate(run.resolved(model), consumer::accept));
   }
 
   @Override

@@ -5,12 +5,11 @@ import org.lieavg.ComputationException;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.derive.Truncation;
+import org.lieavg.internal.method.MethodChoice;
+import org.lieavg.internal.method.SeriesMethod;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.solve.Accuracy;
-import org.lieavg.internal.solve.Outcome;
-import org.lieavg.internal.solve.Rows;
-import org.lieavg.internal.solve.Run;
-import org.lieavg.internal.solve.Solver;
+import org.lieavg.internal.run.Propagator;
+import org.lieavg.internal.run.Run;
 import org.lieavg.model.Model;
 
 /**
@@ -57,7 +56,7 @@ public final class Pullback {
    */
   public Pullback accuracy(double bound) {
     return new Pullback(
-        model, averaged, run, Run.small("The accuracy", bound, Accuracy.FINEST), estimate);
+        model, averaged, run, Run.small("The accuracy", bound, MethodChoice.FINEST), estimate);
   }
 
   /**
@@ -95,7 +94,7 @@ public final class Pullback {
 
   /** The integrator; by default {@link Integrator#adaptive}. */
   public Pullback integrator(Integrator integrator) {
-    return with(run.method(Internals.of(integrator)));
+    return with(run.integrator(Internals.of(integrator)));
   }
 
   private Pullback with(Run next) {
@@ -108,29 +107,30 @@ public final class Pullback {
    * @throws ComputationException if the solution blows up or leaves the model's domain
    */
   public Trajectory solve() {
-    return Trajectory.record(model, run, this::run);
+    return Trajectory.of(propagator(), run);
   }
 
   /** Solves in constant memory, handing on each row as it comes. */
   public Report stream(RowConsumer consumer) {
-    return new Report(run(consumer::accept));
+    return new Report(propagator().propagate(run.resolved(model), consumer::accept));
   }
 
   /**
    * Makes this run at every order from 1 to the given one, and compares each with the direct one.
    */
   public Convergence convergence(int highestOrder) {
-    return new Convergence(model, run, new Truncation(highestOrder, highestOrder, stroboscopic()));
+    return new Convergence(
+        model, run.resolved(model), new Truncation(highestOrder, highestOrder, stroboscopic()));
   }
 
   private boolean stroboscopic() {
     return averaged != null && averaged.truncation().stroboscopic();
   }
 
-  private Outcome run(Rows rows) {
+  private Propagator propagator() {
     return averaged != null && Double.isNaN(accuracy)
-        ? new Solver(averaged, run).pullback(estimate, rows)
-        : Accuracy.solve(model, stroboscopic(), run, accuracy, rows);
+        ? new SeriesMethod(averaged, estimate)
+        : new MethodChoice(model, stroboscopic(), accuracy);
   }
 
   @Override

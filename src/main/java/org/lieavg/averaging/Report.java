@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
-import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.expression.Printer;
-import org.lieavg.internal.solve.Outcome;
+import org.lieavg.internal.run.IntegratorChoice;
+import org.lieavg.internal.run.Outcome;
+import org.lieavg.internal.run.Warning;
 
 /** How a run was made, and how far to trust it. */
 public final class Report {
@@ -18,24 +19,13 @@ public final class Report {
 
   /** The method in words, such as "pullback of order 4" or "direct solver". */
   public String method() {
-    Averaged averaged = outcome.averaged();
-    double step = outcome.run().method().step();
-    String integrator = Double.isNaN(step) ? "" : " (" + outcome.run().method().name() + ")";
-    if (averaged == null) {
-      return "direct solver" + integrator;
-    }
-    int m = averaged.truncation().correctors();
-    int n = averaged.truncation().order();
-    return "pullback of order "
-        + n
-        + (m == n ? "" : " with " + m + (m == 1 ? " corrector" : " correctors"))
-        + integrator;
+    IntegratorChoice integrator = outcome.run().integrator();
+    return outcome.method().name() + (integrator.adapts() ? "" : " (" + integrator.name() + ")");
   }
 
   /** The order of averaging; empty if the result comes from the direct solver. */
   public OptionalInt order() {
-    Averaged averaged = outcome.averaged();
-    return averaged == null ? OptionalInt.empty() : OptionalInt.of(averaged.truncation().order());
+    return outcome.method().order();
   }
 
   /**
@@ -50,7 +40,7 @@ public final class Report {
 
   /** What the reader must know before trusting the result; empty if all is well. */
   public List<String> warnings() {
-    return outcome.warnings();
+    return outcome.warnings().stream().map(Warning::text).toList();
   }
 
   String summary() {

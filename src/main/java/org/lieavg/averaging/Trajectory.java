@@ -5,57 +5,53 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.lieavg.InputException;
 import org.lieavg.Tabular;
 import org.lieavg.internal.Columns;
+import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.solve.Outcome;
-import org.lieavg.internal.solve.Rows;
-import org.lieavg.internal.solve.Run;
-import org.lieavg.internal.solve.Schedule;
-import org.lieavg.internal.solve.Solver;
-import org.lieavg.internal.solve.Variables;
+import org.lieavg.internal.run.Outcome;
+import org.lieavg.internal.run.Propagator;
+import org.lieavg.internal.run.Recording;
+import org.lieavg.internal.run.Run;
+import org.lieavg.internal.run.Solution;
 import org.lieavg.model.Model;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** A solution at its output times. Immutable. */
-public final class Trajectory implements Tabular {
+public final class Trajectory extends Facade<Solution> implements Tabular {
+  static {
+    Internals.lend(Trajectory.class, Solution.class, Trajectory::new);
+  }
+
   private final String name;
   private final Definition model;
-  private final Report report;
+  private final Outcome outcome;
   private final List<String> names;
   private final double[] times;
   private final double[][] columns;
 
-  private Trajectory(
-      String name,
-      Definition model,
-      Report report,
-      List<String> names,
-      double[] times,
-      double[][] columns) {
-    this.name = name;
-    this.model = model;
-    this.report = report;
-    this.names = names;
-    this.times = times;
-    this.columns = columns;
+  private Trajectory(Solution solution) {
+    super(solution);
+    name = solution.label();
+    outcome = solution.outcome();
+    model = outcome.method().model();
+    names = solution.rows().names;
+    times = solution.rows().times;
+    columns = solution.rows().columns;
   }
 
-  static Trajectory record(Definition model, Run run, Function<Rows, Outcome> solver) {
-    run.start(model);
-    List<String> names = Variables.columns(model);
-    Recorder recorder = new Recorder(new Schedule(run, model), names.size());
-    Report report = new Report(solver.apply(recorder));
-    String name = report.order().isPresent() ? "order " + report.order().getAsInt() : "direct";
-    return new Trajectory(name, model, report, names, recorder.times, recorder.columns);
+  static Trajectory of(Propagator propagator, Run run) {
+    return new Trajectory(Solution.of(propagator, run));
+  }
+
+  private Trajectory with(String label, Outcome how, double[] at, double[][] values) {
+    return new Trajectory(new Solution(label, how, new Recording(names, at, values)));
   }
 
   /** The label in charts and tables. */
@@ -65,7 +61,7 @@ public final class Trajectory implements Tabular {
 
   /** The same trajectory under another label. */
   public Trajectory named(String label) {
-    return new Trajectory(label, model, report, names, times, columns);
+    return with(label, outcome, times, columns);
   }
 
   /** The model that was solved. */
@@ -75,12 +71,12 @@ public final class Trajectory implements Tabular {
 
   /** How the run was made, with the estimate of its error. */
   public Report report() {
-    return report;
+    return new Report(outcome);
   }
 
   @Override
   public List<String> warnings() {
-    return report.warnings();
+    return report().warnings();
   }
 
   /** The names of the states, and then of the model's outputs. */
@@ -142,7 +138,7 @@ public final class Trajectory implements Tabular {
     }
     double[][] part =
         Arrays.stream(columns).map(c -> Arrays.copyOfRange(c, first, end)).toArray(double[][]::new);
-    return new Trajectory(name, model, report, names, Arrays.copyOfRange(times, first, end), part);
+    return with(name, outcome, Arrays.copyOfRange(times, first, end), part);
   }
 
   private static double slack(double t) {
@@ -160,24 +156,9 @@ public final class Trajectory implements Tabular {
    * @throws InputException if this trajectory comes from the direct solver
    */
   public Trajectory averaged() {
-    Averaged averaged = report.outcome.averaged();
-    if (averaged == null) {
-      throw new InputException(
-          "This trajectory comes from the direct solver, so it has no averaged solution. Use a Pullback.");
-    }
-    Run run = report.outcome.run();
-    List<String> states = model.form().states().subList(0, model.states().size());
-    Recorder recorder = new Recorder(new Schedule(run, model), states.size());
-    new Solver(averaged, run).averaged(recorder);
-    return new Trajectory(
-            name + ", averaged", model, withoutEstimate(), states, recorder.times, recorder.columns)
+    Recording rows = outcome.method().averaged(outcome.run());
+    return new Trajectory(new Solution(name + ", averaged", outcome.estimated(Double.NaN), rows))
         .between(times[0], times[times.length - 1]);
-  }
-
-  private Report withoutEstimate() {
-    Outcome outcome = report.outcome;
-    return new Report(
-        new Outcome(outcome.averaged(), outcome.run(), Double.NaN, outcome.warnings()));
   }
 
   /**
@@ -205,7 +186,7 @@ public final class Trajectory implements Tabular {
       double[] other = reference.values(names.get(i));
       Arrays.setAll(distance[i], k -> Math.abs(own[k] - other[rows[k]]));
     }
-    return new Trajectory(name, model, withoutEstimate(), names, times, distance);
+    return with(name, outcome.estimated(Double.NaN), times, distance);
   }
 
   /**
@@ -250,6 +231,6 @@ public final class Trajectory implements Tabular {
         + " to "
         + Printer.rounded(times[times.length - 1], 10)
         + ", "
-        + report;
+        + report();
   }
 }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.derive.Expansion;
 import org.lieavg.internal.integrate.Jacobian;
-import org.lieavg.internal.solve.Variables;
+import org.lieavg.internal.run.Variables;
 
 /** Z(z) = 0, with the way back to the user's variables. Outside the domain it gives NaN or null. */
 record AveragedField(Averaged averaged, double period) implements Equation {

@@ -2,16 +2,16 @@ package org.lieavg.orbit;
 
 import java.util.Arrays;
 import org.lieavg.ComputationException;
-import org.lieavg.averaging.Direct;
-import org.lieavg.averaging.Integrator;
 import org.lieavg.averaging.Trajectory;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.integrate.Steppers;
+import org.lieavg.internal.method.DirectMethod;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.solve.Method;
-import org.lieavg.model.Model;
+import org.lieavg.internal.run.IntegratorChoice;
+import org.lieavg.internal.run.Run;
+import org.lieavg.internal.run.Solution;
 
 /** A solution of the forced system over one period, held by its states at the segments' starts. */
 record Cycle(Definition model, double[] unknowns) {
@@ -74,18 +74,16 @@ record Cycle(Definition model, double[] unknowns) {
   }
 
   Trajectory trajectory() {
-    Method method =
-        new Method(
-            Method.AUTOMATIC.name(),
+    IntegratorChoice method =
+        new IntegratorChoice(
+            IntegratorChoice.AUTOMATIC.name(),
             Double.NaN,
             (ode, tolerance) -> anchored(Steppers.automatic(ode, tolerance)));
-    return Direct.of(Internals.wrap(Model.class, model))
-        .from(start())
-        .until(model.period())
-        .every(model.period() / OUTPUTS)
-        .tolerance(TOLERANCE)
-        .integrator(Internals.wrap(Integrator.class, method))
-        .solve();
+    Run run =
+        Run.DEFAULT.from(model, start()).until(model.period()).every(model.period() / OUTPUTS);
+    return Internals.wrap(
+        Trajectory.class,
+        Solution.of(new DirectMethod(model), run.tolerance(TOLERANCE).integrator(method)));
   }
 
   /** Puts the state back on the orbit at each segment, since an unstable one would be lost. */

@@ -11,7 +11,7 @@ import org.lieavg.internal.integrate.Breakdown;
 import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.solve.Variables;
+import org.lieavg.internal.run.Variables;
 
 /**
  * A zero of the averaged field.

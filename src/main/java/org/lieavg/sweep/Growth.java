@@ -2,7 +2,6 @@ package org.lieavg.sweep;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.internal.derive.Averaged;
@@ -12,7 +11,7 @@ import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.Spectrum;
-import org.lieavg.internal.solve.Variables;
+import org.lieavg.internal.run.Variables;
 
 /** The largest real part of a Floquet exponent of the solution through a point. */
 final class Growth {
@@ -42,11 +41,8 @@ final class Growth {
     this.warnings = warnings;
   }
 
-  /** By the series if there is one, which is then checked against one period solved directly. */
-  double rate(@Nullable Averaged averaged, boolean check) {
-    if (averaged == null) {
-      return exact();
-    }
+  /** By the series, which is then checked against one period solved directly. */
+  double rate(Averaged averaged, boolean check) {
     Expansion.Bound system = averaged.bind(start);
     double[] z = new double[start.length];
     system.inverse(0).apply(0, start, z);
@@ -63,7 +59,7 @@ final class Growth {
     return rate;
   }
 
-  private double exact() {
+  double exact() {
     ForcedFlow.Monodromy map = flow.monodromy(0, start, period, TOLERANCE);
     if (!closes(map.end()) && !isLinear(map.end())) {
       warnings.accept(

@@ -10,17 +10,18 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.averaging.AveragedSystem;
-import org.lieavg.averaging.Direct;
-import org.lieavg.averaging.Integrator;
-import org.lieavg.averaging.Pullback;
 import org.lieavg.averaging.Trajectory;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.method.DirectMethod;
+import org.lieavg.internal.method.SeriesMethod;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.solve.Run;
+import org.lieavg.internal.run.Method;
+import org.lieavg.internal.run.Run;
+import org.lieavg.internal.run.Solution;
 import org.lieavg.model.Model;
 
 /**
@@ -29,10 +30,9 @@ import org.lieavg.model.Model;
  */
 public final class Member {
   private final Definition model;
-  private final @Nullable Averaged averaged;
+  private final Method method;
   private final Map<String, Double> row;
   private final Run run;
-  private final boolean estimate;
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable Trajectory trajectory;
   private @Nullable RuntimeException failure;
@@ -45,11 +45,13 @@ public final class Member {
       boolean estimate) {
     Map<String, Double> parameters = new HashMap<>(row);
     parameters.keySet().removeIf(base.states()::contains);
-    this.averaged = system == null ? null : system.with(parameters);
-    this.model = averaged == null ? base.with(parameters) : averaged.model();
+    this.method =
+        system == null
+            ? new DirectMethod(base.with(parameters))
+            : new SeriesMethod(system.with(parameters), estimate);
+    this.model = method.model();
     this.row = row;
     this.run = run;
-    this.estimate = estimate;
   }
 
   /** The model with this member's parameters. Its initial values are {@link #start}. */
@@ -63,11 +65,11 @@ public final class Member {
    * @throws InputException if the sweep is of a model, and so uses the direct solver
    */
   public AveragedSystem system() {
-    if (averaged == null) {
-      throw new InputException(
-          "A sweep of a model has no averaged system. Give Sweep.of an averaged system instead.");
+    if (method instanceof SeriesMethod series) {
+      return Internals.wrap(AveragedSystem.class, series.system());
     }
-    return Internals.wrap(AveragedSystem.class, averaged);
+    throw new InputException(
+        "A sweep of a model has no averaged system. Give Sweep.of an averaged system instead.");
   }
 
   /** The value of a parameter, or the initial value of a state, whether it is varied or not. */
@@ -90,7 +92,7 @@ public final class Member {
       Expr given = model.equations().initial().get(states.get(i));
       if (varied != null) {
         x[i] = varied;
-      } else if (from != null) {
+      } else if (from.length > 0) {
         x[i] = from[i];
       } else if (given != null) {
         x[i] = Evaluator.value(given, model.parameters());
@@ -130,20 +132,7 @@ public final class Member {
     if (Double.isNaN(run.until())) {
       throw new InputException("The sweep's runs have no end. Give one with until(...).");
     }
-    Integrator integrator = Internals.wrap(Integrator.class, run.method());
-    if (averaged == null) {
-      Direct direct = Direct.of(model()).from(start()).until(run.until()).integrator(integrator);
-      direct = Double.isNaN(run.every()) ? direct : direct.every(run.every());
-      return (Double.isNaN(run.tolerance()) ? direct : direct.tolerance(run.tolerance())).solve();
-    }
-    Pullback pullback =
-        Pullback.of(system())
-            .from(start())
-            .until(run.until())
-            .integrator(integrator)
-            .estimate(estimate);
-    pullback = Double.isNaN(run.every()) ? pullback : pullback.every(run.every());
-    return (Double.isNaN(run.tolerance()) ? pullback : pullback.tolerance(run.tolerance())).solve();
+    return Internals.wrap(Trajectory.class, Solution.of(method, run.from(model, start())));
   }
 
   /** A state or output at the end of the run. */
@@ -174,7 +163,10 @@ public final class Member {
    */
   public double growthRate() {
     warnings.addAll(model.warnings());
-    return new Growth(model, start(), warnings::add).rate(averaged, estimate);
+    Growth growth = new Growth(model, start(), warnings::add);
+    return method instanceof SeriesMethod series
+        ? growth.rate(series.system(), series.estimates())
+        : growth.exact();
   }
 
   /** Adds a warning to this member's row, such as one from a run that a measure made itself. */

@@ -17,8 +17,8 @@ import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Parser;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Entry;
-import org.lieavg.internal.solve.Run;
-import org.lieavg.internal.solve.Variables;
+import org.lieavg.internal.run.Run;
+import org.lieavg.internal.run.Variables;
 import org.lieavg.model.Model;
 import tech.tablesaw.api.Table;
 
@@ -162,7 +162,7 @@ public final class Sweep {
 
   /** The integrator; by default {@link Integrator#adaptive}. */
   public Sweep integrator(Integrator integrator) {
-    return with(options.run.method(Internals.of(integrator)));
+    return with(options.run.integrator(Internals.of(integrator)));
   }
 
   /** Whether each member checks the series and estimates its error; by default it does. */

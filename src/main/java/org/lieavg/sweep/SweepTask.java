@@ -16,7 +16,7 @@ import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.derive.Truncation;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.solve.Run;
+import org.lieavg.internal.run.Run;
 import org.lieavg.model.Model;
 
 /**

@@ -18,8 +18,8 @@ import org.lieavg.averaging.RowConsumer;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.chart.ChartFiles;
 import org.lieavg.internal.io.WholeFile;
-import org.lieavg.internal.solve.Run;
-import org.lieavg.internal.solve.Variables;
+import org.lieavg.internal.run.Run;
+import org.lieavg.internal.run.Variables;
 import org.lieavg.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -117,12 +117,12 @@ final class SolveCommand implements Callable<Integer> {
     Function<RowConsumer, Report> run =
         direct ? direct(model, until, step) : pullback(model, until, step);
     List<String> columns = aux ? Variables.columns(Internals.of(model)) : model.states();
-    Envelope envelope = new Envelope(chart == null ? List.of() : columns, until);
-    Report report = write(run, columns, envelope);
+    ThinnedChart thinned = new ThinnedChart(chart == null ? List.of() : columns, until);
+    Report report = write(run, columns, thinned);
     PrintWriter err = spec.commandLine().getErr();
     err.println(model.name() + ": " + report);
     if (chart != null) {
-      envelope.save(model.name() + ": " + report.method(), report.warnings(), model, chart, err);
+      thinned.save(model.name() + ": " + report.method(), report.warnings(), model, chart, err);
     }
     return 0;
   }
@@ -155,7 +155,8 @@ final class SolveCommand implements Callable<Integer> {
     return (tolerance == null ? run : run.tolerance(tolerance))::stream;
   }
 
-  private Report write(Function<RowConsumer, Report> run, List<String> columns, Envelope envelope)
+  private Report write(
+      Function<RowConsumer, Report> run, List<String> columns, ThinnedChart thinned)
       throws IOException {
     List<Report> reports = new ArrayList<>();
     WholeFile.Contents<Writer> contents =
@@ -166,7 +167,7 @@ final class SolveCommand implements Callable<Integer> {
                 run.apply(
                     (t, values) -> {
                       csv.accept(t, values);
-                      envelope.accept(t, values);
+                      thinned.accept(t, values);
                     }));
           } finally {
             out.flush();

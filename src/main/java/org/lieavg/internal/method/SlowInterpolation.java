@@ -1,4 +1,4 @@
-package org.lieavg.internal.solve;
+package org.lieavg.internal.method;
 
 import java.util.Set;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -10,6 +10,9 @@ import org.lieavg.internal.expression.Fn;
 import org.lieavg.internal.integrate.Step;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.model.StandardForm;
+import org.lieavg.internal.run.Run;
+import org.lieavg.internal.run.Sampler;
+import org.lieavg.internal.run.Schedule;
 
 /**
  * At one phase, Φ(z(t)) is as slow as z. So where a step holds many rows of each phase, Φ is
@@ -73,7 +76,7 @@ final class SlowInterpolation implements StepSink {
     long phases = correction.phases();
     int dimension = form.states().size();
     boolean gains =
-        run.method().adapts()
+        run.integrator().adapts()
             && phases > 0
             && schedule.regular() > 4 * FEWEST * phases
             && phases * NODES * dimension <= MAX_COEFFICIENTS;

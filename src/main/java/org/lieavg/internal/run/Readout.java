@@ -1,4 +1,4 @@
-package org.lieavg.internal.solve;
+package org.lieavg.internal.run;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,23 +9,23 @@ import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.Definition;
 
 /** Checks each row of states, and adds the model's outputs to it. */
-final class Readout implements Rows {
+public final class Readout implements Rows {
   private final List<String> columns;
   private final @Nullable VectorFunction outputs;
   private final double[] extra;
   private final double[] row;
   private final boolean[] reported;
   private final Rows rows;
-  private final List<String> warnings;
+  private final List<Warning> warnings = new ArrayList<>();
 
-  Readout(Definition model, Rows rows) {
+  public Readout(Definition model, Rows rows) {
     this.rows = rows;
     columns = Variables.columns(model);
     extra = new double[model.equations().outputs().size()];
     outputs = extra.length == 0 ? null : Variables.outputs(model);
     row = new double[columns.size()];
     reported = new boolean[extra.length];
-    warnings = new ArrayList<>(model.warnings());
+    model.warnings().forEach(this::warn);
   }
 
   @Override
@@ -50,7 +50,7 @@ final class Readout implements Rows {
     for (int k = 0; k < extra.length; k++) {
       if (!Double.isFinite(extra[k]) && !reported[k]) {
         reported[k] = true;
-        warnings.add(
+        warn(
             "The output "
                 + columns.get(x.length + k)
                 + " is "
@@ -65,7 +65,11 @@ final class Readout implements Rows {
     rows.accept(t, row);
   }
 
-  List<String> warnings() {
+  private void warn(String text) {
+    warnings.add(new Warning(Warning.Kind.MODEL, text));
+  }
+
+  public List<Warning> warnings() {
     return List.copyOf(warnings);
   }
 }

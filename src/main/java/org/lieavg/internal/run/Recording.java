@@ -1,17 +1,24 @@
-package org.lieavg.averaging;
+package org.lieavg.internal.run;
 
+import java.util.List;
 import org.lieavg.InputException;
-import org.lieavg.internal.solve.Rows;
-import org.lieavg.internal.solve.Schedule;
 
 /** Keeps the rows of a run, by column. */
-final class Recorder implements Rows {
-  final double[] times;
-  final double[][] columns;
+public final class Recording implements Rows {
+  public final List<String> names;
+  public final double[] times;
+  public final double[][] columns;
   private int row;
 
-  Recorder(Schedule schedule, int width) {
-    double bytes = 8.0 * schedule.count() * (width + 1);
+  public Recording(List<String> names, double[] times, double[][] columns) {
+    this.names = names;
+    this.times = times;
+    this.columns = columns;
+  }
+
+  public Recording(Schedule schedule, List<String> names) {
+    this.names = names;
+    double bytes = 8.0 * schedule.count() * (names.size() + 1);
     if (bytes > Runtime.getRuntime().maxMemory() / 3.0
         || schedule.count() > Integer.MAX_VALUE - 8) {
       throw new InputException(
@@ -22,7 +29,7 @@ final class Recorder implements Rows {
               + " MB: too much to keep. Ask for fewer with every(...), or use stream(...).");
     }
     times = new double[(int) schedule.count()];
-    columns = new double[width][times.length];
+    columns = new double[names.size()][times.length];
   }
 
   @Override

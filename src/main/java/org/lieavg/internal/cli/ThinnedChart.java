@@ -19,7 +19,7 @@ import org.lieavg.internal.chart.Style;
 import org.lieavg.model.Model;
 
 /** What a chart needs of a run, in constant memory: the extremes in each short stretch of time. */
-final class Envelope implements RowConsumer {
+final class ThinnedChart implements RowConsumer {
   private static final int STRETCHES = 10_000;
   private static final int MAX_CURVES = 24;
   private static final int MAX_PANELS = 4;
@@ -62,7 +62,7 @@ final class Envelope implements RowConsumer {
   private final double until;
   private double stretch;
 
-  Envelope(List<String> names, double until) {
+  ThinnedChart(List<String> names, double until) {
     this.names = names;
     this.traces = names.stream().limit(MAX_CURVES).map(name -> new Trace()).toList();
     this.until = until;

@@ -1,4 +1,4 @@
-package org.lieavg.internal.solve;
+package org.lieavg.internal.method;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +11,7 @@ import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.Spectrum;
+import org.lieavg.internal.run.Schedule;
 
 /** Decides whether the series diverges at a point, and names the cause and the remedy. */
 final class Divergence {
@@ -84,7 +85,7 @@ final class Divergence {
     double motion = period * distance(a, b);
     double swing = 0;
     for (int j = 0; j < PHASES; j++) {
-      double t = period * (j * Probe.GOLDEN % 1);
+      double t = period * (j * Schedule.GOLDEN % 1);
       higher.pullback(t).apply(t, z, a);
       if (lower != null) {
         lower.pullback(t).apply(t, z, b);
@@ -94,7 +95,7 @@ final class Divergence {
     return motion + swing;
   }
 
-  static double distance(double[] a, double[] b) {
+  private static double distance(double[] a, double[] b) {
     double largest = 0;
     for (int i = 0; i < a.length; i++) {
       largest = Math.max(largest, Math.abs(a[i] - b[i]));

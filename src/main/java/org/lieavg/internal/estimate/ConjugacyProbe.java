@@ -1,25 +1,27 @@
-package org.lieavg.internal.solve;
+package org.lieavg.internal.estimate;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.ml.distance.ChebyshevDistance;
 import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.derive.Expansion;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.integrate.Steppers;
+import org.lieavg.internal.run.Run;
+import org.lieavg.internal.run.Schedule;
 
 /**
  * Tests the conjugacy of Lemma 6.1 at one point: follows the forced and the averaged system for one
  * period, and finds by how much they part.
  */
-final class Probe {
+final class ConjugacyProbe {
   private static final int ROUNDS = 3;
   private static final int PHASES = 20;
   private static final int MAX_KINKS = 24;
-  static final double GOLDEN = 0.6180339887498949;
 
   /** Times within a period, from 0 to T. Uneven, so that no harmonic vanishes at all of them. */
   final double[] offsets;
@@ -43,7 +45,7 @@ final class Probe {
   private Stepper slow;
   private int filled;
 
-  Probe(ForcedFlow flow, Expansion.Bound system, double period) {
+  ConjugacyProbe(ForcedFlow flow, Expansion.Bound system, double period) {
     this.flow = flow;
     this.system = system;
     this.period = period;
@@ -51,7 +53,8 @@ final class Probe {
     double[] kinks = DoubleStream.iterate(0, t -> t < period, next).toArray();
     DoubleStream some =
         IntStream.range(0, MAX_KINKS).mapToDouble(i -> kinks[i * kinks.length / MAX_KINKS]);
-    DoubleStream spread = IntStream.range(0, PHASES).mapToDouble(i -> period * (i * GOLDEN % 1));
+    DoubleStream spread =
+        IntStream.range(0, PHASES).mapToDouble(i -> period * (i * Schedule.GOLDEN % 1));
     offsets =
         DoubleStream.concat(DoubleStream.concat(some, spread), DoubleStream.of(period))
             .sorted()
@@ -89,7 +92,7 @@ final class Probe {
     for (int round = 0; round < ROUNDS; round++) {
       maps[0].apply(t, moved, pulled);
       double[] reached = back(t, pulled);
-      double size = Divergence.distance(wanted, reached);
+      double size = new ChebyshevDistance().compute(wanted, reached);
       if (round > 0 && !(size < before)) {
         break;
       }

@@ -1,4 +1,4 @@
-package org.lieavg.internal.solve;
+package org.lieavg.internal.run;
 
 import java.io.Serializable;
 import java.util.function.BiFunction;
@@ -7,13 +7,14 @@ import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.integrate.Steppers;
 
 /** An integrator: makes a stepper from a system and a tolerance. The step is NaN if it adapts. */
-public record Method(String name, double step, Maker stepper) implements Serializable {
+public record IntegratorChoice(String name, double step, Maker stepper) implements Serializable {
   /** Serializable, so that a sweep can send it to another machine. */
   public interface Maker extends BiFunction<Ode, Double, Stepper>, Serializable {}
 
-  public static final Method AUTOMATIC = new Method("adaptive", Double.NaN, Steppers::automatic);
+  public static final IntegratorChoice AUTOMATIC =
+      new IntegratorChoice("adaptive", Double.NaN, Steppers::automatic);
 
-  boolean adapts() {
+  public boolean adapts() {
     return Double.isNaN(step);
   }
 }

@@ -1,11 +1,11 @@
-package org.lieavg.internal.solve;
+package org.lieavg.internal.run;
 
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.integrate.Step;
 import org.lieavg.internal.integrate.StepSink;
 
 /** Reads a stepper's dense output at the scheduled times. */
-final class Sampler implements StepSink {
+public final class Sampler implements StepSink {
   private final Schedule schedule;
   private final Rows rows;
   private final double[] state;
@@ -13,7 +13,7 @@ final class Sampler implements StepSink {
   private double next;
 
   /** Hands on the first row at once. */
-  Sampler(Schedule schedule, double[] start, Rows rows) {
+  public Sampler(Schedule schedule, double[] start, Rows rows) {
     this.schedule = schedule;
     this.rows = rows;
     this.state = start.clone();
@@ -22,12 +22,12 @@ final class Sampler implements StepSink {
   }
 
   /** The number of the next row. */
-  long row() {
+  public long row() {
     return row;
   }
 
   /** Leaves out rows that were handed on in another way. */
-  void skip(int count) {
+  public void skip(int count) {
     row += count;
     next = schedule.time(row);
   }

@@ -1,4 +1,4 @@
-package org.lieavg.internal.solve;
+package org.lieavg.internal.run;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.lieavg.internal.solve;
+package org.lieavg.internal.estimate;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.lieavg.internal.integrate.Steppers;
  * interpolated and spread into a drift δ/T, which by Euler and Maclaurin differs from them only at
  * the ends.
  */
-final class Shadow implements Ode {
+final class DefectPropagator implements Ode {
   /** On a limit cycle the kicks nearly cancel, and what is left needs a cubic to be seen. */
   private static final int NODES = 4;
 
@@ -34,7 +34,7 @@ final class Shadow implements Ode {
   private double time;
   private boolean drifting;
 
-  Shadow(ForcedFlow flow, Ode system, double period, double[] start, double tolerance) {
+  DefectPropagator(ForcedFlow flow, Ode system, double period, double[] start, double tolerance) {
     this.system = system;
     this.period = period;
     state = start.clone();

@@ -1,4 +1,4 @@
-package org.lieavg.internal.solve;
+package org.lieavg.internal.run;
 
 import java.math.BigDecimal;
 import org.lieavg.InputException;
@@ -6,6 +6,9 @@ import org.lieavg.internal.model.Definition;
 
 /** The output times 0, dt, 2 dt, ... and the end of the run. */
 public final class Schedule {
+  /** Multiples of this number, taken modulo 1, spread evenly and never repeat. */
+  public static final double GOLDEN = 0.6180339887498949;
+
   private static final double MAX_ROWS = 1e12;
   private static final int PER_PERIOD = 32;
   private static final int FEWEST_BY_DEFAULT = 400;
@@ -67,12 +70,12 @@ public final class Schedule {
   }
 
   /** The number of rows on the even grid; at most one more follows. */
-  long regular() {
+  public long regular() {
     return regular;
   }
 
   /** The number of those rows that come before t. */
-  long regularBefore(double t) {
+  public long regularBefore(double t) {
     long rows = Math.min(regular, (long) (t * scale / digits) + 1);
     while (rows > 0 && time(rows - 1) >= t) {
       rows--;
@@ -81,7 +84,7 @@ public final class Schedule {
   }
 
   /** The number of rows after which the phases repeat, to rounding; 0 if they do not. */
-  int cycle(double period) {
+  public int cycle(double period) {
     for (int rows = 1; rows <= Math.min(MAX_CYCLE, regular / 2); rows++) {
       double periods = rows * digits / scale / period;
       if (Math.abs(periods - Math.rint(periods)) <= 4 * Math.ulp(periods)) {

@@ -1,4 +1,4 @@
-package org.lieavg.internal.solve;
+package org.lieavg.internal.estimate;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.flow.ForcedFlow;
+import org.lieavg.internal.run.Schedule;
 
 /**
  * The parts of a model that follow slow time. They are known in advance, and can change the error
@@ -28,7 +29,7 @@ final class SlowForcing {
     DoubleStream events =
         DoubleStream.iterate(0, t -> t < until, flow.slowStops(start).until(until));
     DoubleStream spread =
-        IntStream.range(0, SURVEY).mapToDouble(i -> until * (i * Probe.GOLDEN % 1));
+        IntStream.range(0, SURVEY).mapToDouble(i -> until * (i * Schedule.GOLDEN % 1));
     double[] times =
         parts.isEmpty()
             ? new double[0]

@@ -1,4 +1,4 @@
-package org.lieavg.internal.solve;
+package org.lieavg.internal.estimate;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,13 +11,14 @@ import org.lieavg.internal.integrate.Step;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.numerics.Spectrum;
+import org.lieavg.internal.run.Schedule;
 
 /**
  * The box of states and slow forcings in which the error has been followed. If the flow contracts
  * there and has long stopped finding new ground, as on a seasonal cycle, the error only repeats
  * itself, and the estimate can rest until the solution leaves the box.
  */
-final class Territory {
+final class VisitedRegion {
   private static final int MAX_STATES = 24;
   private static final int SAMPLES = 4;
   private static final double GROWTH = 0.02;
@@ -37,7 +38,7 @@ final class Territory {
   private double grown;
   private double decay = Double.POSITIVE_INFINITY;
 
-  Territory(ForcedFlow flow, Ode system, SlowForcing slow, double[] start) {
+  VisitedRegion(ForcedFlow flow, Ode system, SlowForcing slow, double[] start) {
     this.system = system;
     List<Integer> clocks = flow.clocks();
     moving = IntStream.range(0, start.length).filter(i -> !clocks.contains(i)).toArray();
@@ -112,7 +113,7 @@ final class Territory {
     for (int k = 0; k < nudge.length; k++) {
       nudge[k] =
           1e-4
-              * (0.5 + (k + 1) * Probe.GOLDEN % 1)
+              * (0.5 + (k + 1) * Schedule.GOLDEN % 1)
               * Math.max(high[k] - low[k], Math.abs(at[moving[k]]) + 1e-6);
       nudged[moving[k]] += nudge[k];
     }

@@ -1,4 +1,4 @@
-package org.lieavg.internal.solve;
+package org.lieavg.internal.estimate;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -11,12 +11,14 @@ import org.lieavg.internal.integrate.Breakdown;
 import org.lieavg.internal.integrate.Step;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.run.Run;
 
 /**
- * Watches an averaged run and estimates the sup error of its pullback. A {@link Probe} measures the
- * defect over single periods along the way, and a {@link Shadow} carries it forward between them.
+ * Watches an averaged run and estimates the sup error of its pullback. A {@link ConjugacyProbe}
+ * measures the defect over single periods along the way, and a {@link DefectPropagator} carries it
+ * forward between them.
  */
-final class ErrorEstimate implements StepSink {
+public final class SeriesEstimate implements StepSink {
   /** The fewest probes in a run of many periods. */
   private static final int FEWEST = 24;
 
@@ -29,11 +31,11 @@ final class ErrorEstimate implements StepSink {
   private final boolean smooth;
   private final double initialError;
 
-  private final Probe probe;
-  private final Shadow shadow;
+  private final ConjugacyProbe probe;
+  private final DefectPropagator shadow;
   private final SlowForcing slow;
-  private final Territory territory;
-  private final Errors errors;
+  private final VisitedRegion territory;
+  private final ErrorTally errors;
 
   /** The run itself, at the offsets of the period to be probed. */
   private final double[][] path;
@@ -53,7 +55,7 @@ final class ErrorEstimate implements StepSink {
   private double[] worstState;
   private @Nullable String failure;
 
-  ErrorEstimate(
+  public SeriesEstimate(
       Definition model,
       ForcedFlow flow,
       Expansion.Bound system,
@@ -66,13 +68,15 @@ final class ErrorEstimate implements StepSink {
     smooth = flow.isSmoothInStates();
     period = model.period();
     lastPeriod = Math.max(0, (long) Math.ceil(run.until() / period * (1 - 1e-12)) - 1);
-    probe = new Probe(flow, system, period);
+    probe = new ConjugacyProbe(flow, system, period);
     double tolerance =
-        run.method().adapts() ? Math.max(Run.TIGHTEST, run.effectiveTolerance() / 10) : 1e-10;
-    shadow = new Shadow(flow, system, period, z0, tolerance);
+        run.integrator().adapts() ? Math.max(Run.TIGHTEST, run.effectiveTolerance() / 10) : 1e-10;
+    shadow = new DefectPropagator(flow, system, period, z0, tolerance);
     slow = new SlowForcing(flow, z0, run.until());
-    territory = new Territory(flow, system, slow, z0);
-    errors = new Errors(model, flow.clocks(), run.method().adapts() ? run.effectiveTolerance() : 0);
+    territory = new VisitedRegion(flow, system, slow, z0);
+    errors =
+        new ErrorTally(
+            model, flow.clocks(), run.integrator().adapts() ? run.effectiveTolerance() : 0);
     path = new double[probe.offsets.length][z0.length];
     lastKick = new double[z0.length];
     kickSize = new double[z0.length];
@@ -94,7 +98,7 @@ final class ErrorEstimate implements StepSink {
     if (failure != null || resting && territory.contains(step)) {
       return scaled() <= limit;
     }
-    boolean overdue = resting || filled == 0 && run.method().adapts() && ++steps > MAX_STEPS;
+    boolean overdue = resting || filled == 0 && run.integrator().adapts() && ++steps > MAX_STEPS;
     if (overdue) {
       long soonest = Math.max(previous + 1, (long) Math.ceil(step.start() / period));
       next = resting ? soonest : Math.min(next, soonest);
@@ -211,31 +215,31 @@ final class ErrorEstimate implements StepSink {
   }
 
   /** The estimate of the sup error over the run and the states. */
-  double absolute() {
+  public double absolute() {
     return failure != null ? Double.POSITIVE_INFINITY : errors.absolute();
   }
 
   /** The same, but relative where a state is above 1. */
-  double scaled() {
+  public double scaled() {
     return failure != null ? Double.POSITIVE_INFINITY : errors.scaled();
   }
 
   /** The number of periods that the run had covered at the last probe. */
-  long reached() {
+  public long reached() {
     return previous;
   }
 
   /** The largest error of a single period, as a share of the oscillation it should describe. */
-  double worstDefect() {
+  public double worstDefect() {
     return failure != null ? Double.POSITIVE_INFINITY : worstDefect;
   }
 
-  double[] worstState() {
+  public double[] worstState() {
     return worstState;
   }
 
   /** Why the result should not be trusted, if so. */
-  @Nullable String doubt() {
+  public @Nullable String doubt() {
     return failure != null
         ? "The result is not reliable: near t = "
             + Printer.rounded(next * period, 6)

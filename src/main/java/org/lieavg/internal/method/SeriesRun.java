@@ -1,30 +1,37 @@
-package org.lieavg.internal.solve;
+package org.lieavg.internal.method;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
-import org.lieavg.internal.Progress;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.derive.Expansion;
+import org.lieavg.internal.estimate.ErrorTally;
+import org.lieavg.internal.estimate.SeriesEstimate;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Breakdown;
-import org.lieavg.internal.integrate.Step;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.run.Outcome;
+import org.lieavg.internal.run.Readout;
+import org.lieavg.internal.run.Rows;
+import org.lieavg.internal.run.Run;
+import org.lieavg.internal.run.Sampler;
+import org.lieavg.internal.run.Schedule;
+import org.lieavg.internal.run.Variables;
+import org.lieavg.internal.run.Warning.Kind;
 
-/** One run of an averaged system, by the four steps at the end of section 4; and the direct run. */
-public final class Solver {
+/** One run of an averaged system, by the four steps at the end of section 4. */
+final class SeriesRun {
   /** A doubtful run of up to this many periods is compared with the direct solution. */
   private static final double MAX_MEASURED = 5000;
 
   private static final int MEASUREMENTS = 500;
 
+  private final SeriesMethod method;
   private final Averaged averaged;
   private final Definition model;
   private final Run run;
@@ -36,11 +43,12 @@ public final class Solver {
 
   private final double[] z0;
 
-  public Solver(Averaged averaged, Run run) {
-    this.averaged = averaged;
+  SeriesRun(SeriesMethod method, Run run) {
+    this.method = method;
+    this.averaged = method.system();
     this.model = averaged.model();
     this.run = run;
-    start = Variables.toStandard(model, 0, run.start(model));
+    start = Variables.toStandard(model, 0, run.from());
     flow = ForcedFlow.standard(model);
     if (model.change() != null) {
       flow.domain().requireInside(0, start);
@@ -50,48 +58,11 @@ public final class Solver {
     system.inverse(0).apply(0, start, z0);
   }
 
-  /** Solves the forced system itself. */
-  public static Outcome direct(Definition model, Run run, Rows rows) {
-    double[] x = run.start(model);
-    ForcedFlow flow = ForcedFlow.of(model);
-    Readout readout = new Readout(model, rows);
-    try {
-      advance(
-          flow.stepper(x, run.stepper()),
-          x,
-          run,
-          new Sampler(new Schedule(run, model), x, readout));
-    } catch (Breakdown e) {
-      throw flow.domain().explain(e, "The solution");
-    }
-    return new Outcome(null, run, Double.NaN, readout.warnings());
-  }
-
-  private static void advance(Stepper stepper, double[] x, Run run, StepSink sink) {
-    try (Progress progress = Progress.start("Solving")) {
-      stepper.advance(
-          0,
-          x,
-          run.until(),
-          new StepSink() {
-            private int steps;
-
-            @Override
-            public boolean accept(Step step) {
-              if ((++steps & 15) == 0) {
-                progress.advance(step.end() / run.until());
-              }
-              return sink.accept(step);
-            }
-          });
-    }
-  }
-
   /** The rows x(t), with or without an estimate of their error. */
-  public Outcome pullback(boolean estimate, Rows rows) {
+  Outcome pullback(Rows rows) {
     Schedule schedule = new Schedule(run, model);
     Readout readout = new Readout(model, rows);
-    ErrorEstimate error = estimate ? estimate(Double.POSITIVE_INFINITY) : null;
+    SeriesEstimate error = method.estimates() ? estimate(Double.POSITIVE_INFINITY) : null;
     Correction correction = new Correction(model, system, schedule, readout);
     StepSink sampler =
         SlowInterpolation.before(
@@ -101,20 +72,20 @@ public final class Solver {
             run,
             model.form());
     integrate(error == null ? sampler : step -> sampler.accept(step) && error.accept(step), error);
-    Outcome outcome = new Outcome(averaged, run, Double.NaN, readout.warnings());
+    Outcome outcome = new Outcome(method, run, Double.NaN, readout.warnings());
     boolean secular = averaged.truncation().correctors() > averaged.truncation().order();
-    outcome = outcome.estimated(Double.NaN, secular ? List.of(growth(averaged)) : List.of());
+    outcome = secular ? outcome.warned(Kind.SECULAR, SeriesMethod.secular(averaged)) : outcome;
     return error == null ? outcome : judged(outcome, error);
   }
 
-  private Outcome judged(Outcome outcome, ErrorEstimate error) {
+  private Outcome judged(Outcome outcome, SeriesEstimate error) {
     String divergence = divergence(error);
     String doubt = error.doubt();
     double estimate = error.absolute();
     // The estimate is linear in the error, so one as large as the solution is better measured.
     if ((divergence != null || doubt != null) && run.until() <= MAX_MEASURED * model.period()) {
       try {
-        Errors measured = measure();
+        ErrorTally measured = measure();
         estimate = measured.absolute();
         doubt = measured.doubt();
       } catch (Breakdown e) {
@@ -124,28 +95,23 @@ public final class Solver {
                 + flow.domain().explain(e, "The true solution").getMessage();
       }
     }
-    List<String> warnings = new ArrayList<>();
-    if (divergence != null) {
-      warnings.add(divergence);
-    }
     if (doubt != null) {
-      warnings.add(
-          doubt
-              + (divergence != null || Double.isInfinite(estimate)
-                  ? ""
-                  : " Raise the order, shorten the run, or ask for an accuracy."));
+      boolean explained = divergence != null || Double.isInfinite(estimate);
+      String advice = " Raise the order, shorten the run, or ask for an accuracy.";
+      outcome = outcome.warned(Kind.UNRELIABLE, explained ? doubt : doubt + advice);
     }
-    return outcome.estimated(estimate, warnings);
+    return (divergence == null ? outcome : outcome.warned(Kind.DIVERGENCE, divergence))
+        .estimated(estimate);
   }
 
   /** The error against the direct solution, at times whose phases do not repeat. */
-  private Errors measure() {
-    Schedule schedule = new Schedule(run.every(run.until() / (MEASUREMENTS + Probe.GOLDEN)), model);
+  private ErrorTally measure() {
+    Schedule schedule =
+        new Schedule(run.every(run.until() / (MEASUREMENTS + Schedule.GOLDEN)), model);
     Deque<double[]> forced = new ArrayDeque<>();
     Stepper direct = flow.stepper(start, ode -> Steppers.automatic(ode, Run.DEFAULT_TOLERANCE));
-    advance(
-        direct, start.clone(), run, new Sampler(schedule, start, (t, y) -> forced.add(y.clone())));
-    Errors errors = new Errors(model, flow.clocks(), Run.DEFAULT_TOLERANCE);
+    run.advance(direct, start, new Sampler(schedule, start, (t, y) -> forced.add(y.clone())));
+    ErrorTally errors = new ErrorTally(model, flow.clocks(), Run.DEFAULT_TOLERANCE);
     double[] pulled = new double[start.length];
     Rows compare =
         (t, z) -> {
@@ -157,24 +123,19 @@ public final class Solver {
   }
 
   /** The rows z(t). */
-  public void averaged(Rows rows) {
+  void averaged(Rows rows) {
     integrate(new Sampler(new Schedule(run, model), finiteStart(), rows), null);
   }
 
   /** Only the estimate; the run ends early if that passes the limit. */
-  ErrorEstimate trial(double limit) {
-    ErrorEstimate error = estimate(limit);
+  SeriesEstimate trial(double limit) {
+    SeriesEstimate error = estimate(limit);
     integrate(error, error);
     return error;
   }
 
-  /** The size of the order's own terms at the start of the run. */
-  public double termSize(@Nullable Averaged lower) {
-    return Divergence.gap(system, lower == null ? null : lower.bind(start), start, model.period());
-  }
-
-  private ErrorEstimate estimate(double limit) {
-    return new ErrorEstimate(model, flow, system, run, start, finiteStart(), limit);
+  private SeriesEstimate estimate(double limit) {
+    return new SeriesEstimate(model, flow, system, run, start, finiteStart(), limit);
   }
 
   private double[] finiteStart() {
@@ -186,9 +147,9 @@ public final class Solver {
     return z0;
   }
 
-  private void integrate(StepSink sink, @Nullable ErrorEstimate error) {
+  private void integrate(StepSink sink, @Nullable SeriesEstimate error) {
     try {
-      advance(flow.slowStepper(system, z0, run.stepper()), finiteStart().clone(), run, sink);
+      run.advance(flow.slowStepper(system, z0, run.stepper()), finiteStart(), sink);
     } catch (Breakdown e) {
       String message = flow.domain().explain(e, "The averaged solution").getMessage();
       String cause = Divergence.at(averaged, flow, start);
@@ -206,17 +167,11 @@ public final class Solver {
   }
 
   /** Looks at the series only if its defect has shrunk by less than 0.4 an order. */
-  @Nullable String divergence(ErrorEstimate error) {
+  @Nullable String divergence(SeriesEstimate error) {
     int order =
         Math.min(averaged.truncation().order(), Math.max(1, averaged.truncation().correctors()));
     return error.worstDefect() > Math.pow(0.4, order)
         ? Divergence.at(averaged, flow, error.worstState())
         : null;
-  }
-
-  public static String growth(Averaged averaged) {
-    return "Correctors beyond the order "
-        + averaged.truncation().order()
-        + " are not periodic: they grow with t, so use them over short times only.";
   }
 }

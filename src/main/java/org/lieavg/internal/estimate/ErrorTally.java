@@ -1,4 +1,4 @@
-package org.lieavg.internal.solve;
+package org.lieavg.internal.estimate;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,9 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.run.Variables;
 
 /** The largest of the sampled errors, in the user's variables. */
-final class Errors {
+public final class ErrorTally {
   /** The samples miss the peaks, and the kicks are interpolated, so the estimate is raised. */
   private static final double SAFETY = 1.5;
 
@@ -29,7 +30,7 @@ final class Errors {
 
   private double scaled;
 
-  Errors(Definition model, List<Integer> clocks, double tolerance) {
+  public ErrorTally(Definition model, List<Integer> clocks, double tolerance) {
     this.tolerance = tolerance;
     states = model.states();
     toUser = Variables.toUser(model);
@@ -45,7 +46,7 @@ final class Errors {
   }
 
   /** Takes two points in the variables that are averaged. */
-  void add(double t, double[] forced, double[] pulled) {
+  public void add(double t, double[] forced, double[] pulled) {
     toUser.apply(t, forced, truth);
     toUser.apply(t, pulled, approximation);
     for (int i = 0; i < truth.length; i++) {
@@ -64,15 +65,15 @@ final class Errors {
     }
   }
 
-  double absolute() {
+  public double absolute() {
     return Arrays.stream(largest).max().orElse(0);
   }
 
-  double scaled() {
+  public double scaled() {
     return scaled;
   }
 
-  @Nullable String doubt() {
+  public @Nullable String doubt() {
     for (int i = 0; i < largest.length; i++) {
       double range = high[i] - low[i];
       if (!(largest[i]

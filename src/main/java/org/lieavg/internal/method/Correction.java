@@ -1,9 +1,12 @@
-package org.lieavg.internal.solve;
+package org.lieavg.internal.method;
 
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.derive.Expansion;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.run.Rows;
+import org.lieavg.internal.run.Schedule;
+import org.lieavg.internal.run.Variables;
 
 /** Turns the rows z(t) into x(t) = Φ_t(z(t)). Where the output phases repeat, Φ is tabulated. */
 final class Correction implements Rows {
