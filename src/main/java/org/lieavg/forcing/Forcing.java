@@ -5,8 +5,8 @@ import org.lieavg.InputException;
 import org.lieavg.Tabular;
 import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
+import org.lieavg.internal.forcing.DataTable;
 import org.lieavg.internal.forcing.Samples;
-import org.lieavg.internal.forcing.Sheet;
 import tech.tablesaw.api.Table;
 
 /**
@@ -35,7 +35,7 @@ public final class Forcing extends Facade<Samples> implements Tabular {
    * @throws InputException if the lengths differ, a number is not finite, or a time has two values
    */
   public static Forcing of(double[] times, double[] values) {
-    return new Forcing(Sheet.of(times, values).samples(null));
+    return new Forcing(DataTable.of(times, values).samples(null, null));
   }
 
   /**
@@ -44,7 +44,7 @@ public final class Forcing extends Facade<Samples> implements Tabular {
    * @throws InputException if the columns are ambiguous or a value is missing
    */
   public static Forcing of(Table table) {
-    return new Forcing(Sheet.of(table).samples(null));
+    return new Forcing(DataTable.of(table).samples(null, null));
   }
 
   /**
@@ -54,7 +54,7 @@ public final class Forcing extends Facade<Samples> implements Tabular {
    * @throws InputException if there is no such column or a value is missing
    */
   public static Forcing of(Table table, String column) {
-    return new Forcing(Sheet.of(table).samples(column));
+    return new Forcing(DataTable.of(table).samples(column, null));
   }
 
   /** This forcing with another interpolation. */

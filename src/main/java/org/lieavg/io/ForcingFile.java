@@ -20,7 +20,7 @@ public final class ForcingFile {
 
   /** The forcing in a file that has times and one column of values. */
   public static Forcing read(Path file) {
-    return Internals.wrap(Forcing.class, DataFile.read(file).samples(null));
+    return Internals.wrap(Forcing.class, DataFile.read(file).samples(null, null));
   }
 
   /** As {@link #read(Path)}. */
@@ -30,7 +30,7 @@ public final class ForcingFile {
 
   /** The forcing in one column, given by its heading or by its number from 1, such as "3". */
   public static Forcing read(Path file, String column) {
-    return Internals.wrap(Forcing.class, DataFile.read(file).samples(column));
+    return Internals.wrap(Forcing.class, DataFile.read(file).samples(column, null));
   }
 
   /** As {@link #read(Path, String)}. */

@@ -1,7 +1,5 @@
 package org.lieavg.internal.forcing;
 
-import static org.lieavg.internal.forcing.Numbers.brief;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +7,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.lieavg.InputException;
 import org.lieavg.internal.expression.Curve;
-import org.lieavg.internal.forcing.Series.Scale;
+import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.forcing.Measurements.Scale;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -22,16 +21,16 @@ public final class Samples implements Serializable {
     1, 7, 12, 24, 52, 360, 365, 365.25, 366, 1440, 8760, 86400, 2 * Math.PI
   };
 
-  private final Series series;
+  private final Measurements series;
   private final int degree;
   private final double span;
   private final double period;
 
-  Samples(Series series) {
+  Samples(Measurements series) {
     this(series, 1, Double.NaN, Double.NaN);
   }
 
-  private Samples(Series series, int degree, double span, double period) {
+  private Samples(Measurements series, int degree, double span, double period) {
     this.series = series;
     this.degree = degree;
     this.span = span;
@@ -63,7 +62,7 @@ public final class Samples implements Serializable {
    */
   public Curve curve(double modelPeriod) {
     double target = target(modelPeriod);
-    Cycle cycle = cycle(target);
+    MeanCycle cycle = cycle(target);
     double origin = cycle.length() * Math.floor(cycle.times()[0] / cycle.length());
     double stretch = target / cycle.length();
     double[] knots = Arrays.stream(cycle.times()).map(t -> (t - origin) * stretch).toArray();
@@ -87,7 +86,7 @@ public final class Samples implements Serializable {
   public List<String> warnings() {
     return Double.isNaN(knownSpan())
         ? located(series.notes())
-        : notes(Cycle.of(series, knownSpan()));
+        : notes(MeanCycle.of(series, knownSpan()));
   }
 
   /** What was assumed in making {@link #curve}. */
@@ -100,7 +99,7 @@ public final class Samples implements Serializable {
     double[] values = series.values();
     double length = knownSpan();
     if (!Double.isNaN(length)) {
-      Cycle cycle = Cycle.of(series, length);
+      MeanCycle cycle = MeanCycle.of(series, length);
       double origin = series.scale().numeric() ? 0 : length * Math.floor(cycle.times()[0] / length);
       times = Arrays.stream(cycle.times()).map(t -> t - origin).toArray();
       values = cycle.values();
@@ -179,21 +178,21 @@ public final class Samples implements Serializable {
         brief(series.range() + gaps[gaps.length / 2]));
   }
 
-  private Cycle cycle(double target) {
+  private MeanCycle cycle(double target) {
     if (!Double.isNaN(knownSpan())) {
-      return Cycle.of(series, knownSpan());
+      return MeanCycle.of(series, knownSpan());
     }
     double[] gaps = series.gaps();
     double range = series.range();
     boolean tooLong = range > target && !series.closes(target);
     boolean tooShort = range < target / 2 && target - range > 4 * gaps[gaps.length - 1];
     if (!tooLong && !tooShort) {
-      return Cycle.of(series, target);
+      return MeanCycle.of(series, target);
     }
     if (series.scale() == Scale.HOURS && target == 1 && range > 12 && range <= 24) {
-      Cycle day = Cycle.of(series, 24);
+      MeanCycle day = MeanCycle.of(series, 24);
       String note = "The times are hours, and 24 of them were taken as the model's period, 1.";
-      return new Cycle(day.times(), day.values(), 24, List.of(note));
+      return new MeanCycle(day.times(), day.values(), 24, List.of(note));
     }
     throw error(
         "the times run from %s to %s, which does not fit the period %s. If they are in another"
@@ -203,7 +202,7 @@ public final class Samples implements Serializable {
         brief(series.first()), brief(series.last()), brief(target));
   }
 
-  private List<String> notes(Cycle cycle) {
+  private List<String> notes(MeanCycle cycle) {
     List<String> notes = new ArrayList<>(series.notes());
     notes.addAll(cycle.notes());
     double[] values = cycle.values();
@@ -215,7 +214,7 @@ public final class Samples implements Serializable {
                   brief(values[values.length - 1]),
                   degree == 1 ? "the forcing jumps there" : "the spline takes their mean"));
     }
-    double[] gaps = Cycle.gaps(cycle.times());
+    double[] gaps = MeanCycle.gaps(cycle.times());
     double widest = gaps[gaps.length - 1];
     if (gaps.length > 3 && widest > cycle.length() / 5 && widest > 3 * gaps[gaps.length - 2]) {
       notes.add(
@@ -234,6 +233,10 @@ public final class Samples implements Serializable {
       throw error("the %s must be a positive number, not %s.", what, value);
     }
     return value;
+  }
+
+  static String brief(double value) {
+    return Printer.rounded(value, 6);
   }
 
   private InputException error(String format, Object... arguments) {

@@ -13,10 +13,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.lieavg.InputException;
 import org.lieavg.internal.Interrupts;
-import org.lieavg.internal.forcing.Moment;
-import org.lieavg.internal.forcing.Numbers;
-import org.lieavg.internal.forcing.Sheet;
-import org.lieavg.internal.forcing.Sheet.Cells;
+import org.lieavg.internal.forcing.Cell;
+import org.lieavg.internal.forcing.DataTable;
+import org.lieavg.internal.forcing.DataTable.DataColumn;
 
 /** Finds the table in a data file: its separator, where the data start, and the headings. */
 public final class DataFile {
@@ -38,9 +37,9 @@ public final class DataFile {
   private static final Pattern BROKEN =
       Pattern.compile("\"?#(?:[\\p{Lu}/0¡¿]+[!?A]\\W|(?:NV|N/[BD]|#{2,})\"?[,;\t|] *\"?[-+.]?\\d)");
 
-  private record Row(int line, List<String> cells, boolean comment) {
+  private record Row(int line, List<Cell> cells, boolean comment) {
     long data() {
-      return comment ? 0 : cells.stream().filter(DataFile::isDatum).count();
+      return comment ? 0 : cells.stream().filter(Cell::isDatum).count();
     }
 
     long filled() {
@@ -53,18 +52,18 @@ public final class DataFile {
           && IntStream.range(0, Math.max(cells.size(), sample.cells.size()))
               .allMatch(
                   c ->
-                      isDatum(cell(c)) == isDatum(sample.cell(c))
-                          && Numbers.isNumber(cell(c)) == Numbers.isNumber(sample.cell(c)));
+                      cell(c).isDatum() == sample.cell(c).isDatum()
+                          && cell(c).isNumber() == sample.cell(c).isNumber());
     }
 
-    String cell(int column) {
-      return column < cells.size() ? cells.get(column) : "";
+    Cell cell(int column) {
+      return column < cells.size() ? cells.get(column) : Cell.EMPTY;
     }
   }
 
   private DataFile() {}
 
-  public static Sheet read(Path path) {
+  public static DataTable read(Path path) {
     String name = TextFile.name(path);
     List<String> lines = TextFile.lines(path, MAX_MEGABYTES);
     char separator = separator(name, lines.subList(0, Math.min(PROBE, lines.size())));
@@ -78,16 +77,16 @@ public final class DataFile {
     requireNoDataAbove(name, rows.subList(0, start), data.get(0));
     List<Row> header = header(rows.subList(0, start), data.get(0), separator);
     requireEvenRows(name, header, data, separator);
-    List<Cells> columns = new ArrayList<>();
+    List<DataColumn> columns = new ArrayList<>();
     for (int c = 0; c < width; c++) {
       int column = c;
       columns.add(
-          new Cells(
+          new DataColumn(
               c + 1,
-              header.stream().map(row -> row.cell(column)).toList(),
+              header.stream().map(row -> row.cell(column).text()).toList(),
               data.stream().map(row -> row.cell(column)).toList()));
     }
-    return new Sheet(name, columns, row -> name + ":" + data.get(row).line(), separator == ';');
+    return new DataTable(name, columns, row -> name + ":" + data.get(row).line(), separator == ';');
   }
 
   /** The separator that gives most rows a time and a value, and then leaves the fewest scraps. */
@@ -132,7 +131,7 @@ public final class DataFile {
       String bare = COMMENT.matcher(line).replaceFirst("");
       boolean comment = bare.length() < line.length() && !BROKEN.matcher(line).lookingAt();
       List<String> texts = split.apply(comment ? bare : line);
-      Row row = new Row(first, texts.stream().map(Sheet::plain).toList(), comment);
+      Row row = new Row(first, texts.stream().map(Cell::of).toList(), comment);
       if (row.filled() > 0) {
         rows.add(row);
         cells += texts.size();
@@ -236,9 +235,9 @@ public final class DataFile {
     Row above = index == 0 ? null : rows.get(index - 1);
     boolean headed = above != null && !above.comment() && above.filled() >= row.filled();
     String label = headed ? "(?:19|20)\\d\\d" : "\\d+";
-    return isDatum(typical.cell(0))
-        && row.cell(0).matches("(?!(?i:nan?|n/a|null|inf|infinity)$)\\p{L}\\D*")
-        && row.cells().stream().filter(DataFile::isDatum).allMatch(cell -> cell.matches(label));
+    return typical.cell(0).isDatum()
+        && row.cell(0).text().matches("(?!(?i:nan?|n/a|null|inf|infinity)$)\\p{L}\\D*")
+        && row.cells().stream().filter(Cell::isDatum).allMatch(c -> c.text().matches(label));
   }
 
   /** A sample that a bad row cuts off from the rest would pass for a title, and be lost. */
@@ -259,10 +258,10 @@ public final class DataFile {
   private static List<Row> header(List<Row> above, Row first, char separator) {
     List<Row> header = new ArrayList<>();
     for (Row row : above.subList(Math.max(0, above.size() - 3), above.size())) {
-      List<String> cells = new ArrayList<>(row.cells());
-      Moment date = Moment.parse(first.cell(0));
-      if (separator == ' ' && date != null && cells.size() == first.cells().size() - 1) {
-        cells.add(0, "date");
+      List<Cell> cells = new ArrayList<>(row.cells());
+      boolean dated = first.cell(0).stamp() != null;
+      if (separator == ' ' && dated && cells.size() == first.cells().size() - 1) {
+        cells.add(0, Cell.of("date"));
       }
       boolean fits = cells.size() == first.cells().size();
       if (fits || (separator != ' ' && !row.comment() && cells.size() > 1)) {
@@ -284,7 +283,7 @@ public final class DataFile {
             ? data.get(0).cells().size()
             : header.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
     for (Row row : data) {
-      boolean extra = row.cells().stream().skip(width).anyMatch(DataFile::isDatum);
+      boolean extra = row.cells().stream().skip(width).anyMatch(Cell::isDatum);
       // Spaces leave no empty cell, so the cells after a missing one would shift.
       boolean shifted = separator == ' ' && width > 2 && row.cells().size() < width;
       if (extra || shifted) {
@@ -302,13 +301,9 @@ public final class DataFile {
     }
   }
 
-  private static boolean isDatum(String cell) {
-    return Numbers.isNumber(cell) || Moment.parse(cell) != null;
-  }
-
   /** Digits that make no datum, as "5 0" does when "0,5 0,25" is cut at its commas. */
-  private static boolean isScrap(String cell) {
-    return cell.matches("[-+\\d.,:;|\\s]{2,}") && !isDatum(cell);
+  private static boolean isScrap(Cell cell) {
+    return cell.text().matches("[-+\\d.,:;|\\s]{2,}") && !cell.isDatum();
   }
 
   private static InputException tooManyCells(String name) {

@@ -12,7 +12,7 @@ import java.util.List;
  * @param times as written if they are numbers, else in days
  * @param notes what was assumed in reading them
  */
-record Series(
+record Measurements(
     String source,
     String label,
     Scale scale,
@@ -21,7 +21,7 @@ record Series(
     double[] values,
     List<String> notes)
     implements Serializable {
-  Series {
+  Measurements {
     notes = List.copyOf(notes);
   }
 
@@ -54,7 +54,7 @@ record Series(
 
   /** The distances between neighbouring times, in increasing order. */
   double[] gaps() {
-    return Cycle.gaps(times);
+    return MeanCycle.gaps(times);
   }
 
   /** Whether the last sample lies one cycle after the first, allowing for 6.283 as 2 pi. */

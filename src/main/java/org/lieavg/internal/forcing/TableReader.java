@@ -8,43 +8,44 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.lieavg.internal.forcing.Series.Scale;
-import org.lieavg.internal.forcing.Sheet.Cells;
+import org.lieavg.internal.forcing.DataTable.DataColumn;
+import org.lieavg.internal.forcing.Measurements.Scale;
 
-/** Converts the chosen columns of a sheet to numbers, and refuses what could be misread. */
-final class Reading {
+/** Converts the chosen columns of a table to numbers, and refuses what could be misread. */
+final class TableReader {
   private static final double DAY = 86400;
   private static final Set<Double> MISSING_CODES =
       Set.of(-999.0, -9999.0, -999.9, -999.99, -99999.0);
 
-  private final Sheet sheet;
+  private final DataTable table;
   private final List<String> notes = new ArrayList<>();
   private double origin;
 
-  Reading(Sheet sheet) {
-    this.sheet = sheet;
+  TableReader(DataTable table) {
+    this.table = table;
   }
 
-  Series series(Roles roles) {
-    Cells time = roles.time();
-    Cells date = roles.date();
+  Measurements series(ColumnRoles roles) {
+    DataColumn time = roles.time();
+    DataColumn date = roles.date();
     double[] values = numbers(roles.values(), time);
     refuseMissingCodes(values);
-    if (date == null && Roles.isNumeric(time)) {
+    if (date == null && ColumnRoles.isNumeric(time)) {
       double[] times = numbers(time, roles.values());
-      if (!Roles.isTime(time)) {
+      if (!ColumnRoles.isTime(time)) {
         requireMonotone(time, times);
       }
-      return sorted(roles, Roles.isHours(time) ? Scale.HOURS : Scale.NUMBERS, times, values);
+      return sorted(roles, ColumnRoles.isHours(time) ? Scale.HOURS : Scale.NUMBERS, times, values);
     }
-    List<Moment> dates = moments(date == null ? time : date);
+    List<Timestamp> dates = stamps(date == null ? time : date);
     double[] seconds =
-        Roles.isNumeric(time)
+        ColumnRoles.isNumeric(time)
             ? Arrays.stream(numbers(time, roles.values())).map(hour -> 3600 * hour).toArray()
-            : seconds(date == null ? dates : moments(time));
-    if (dates.stream().noneMatch(Moment::hasDate)) {
+            : seconds(date == null ? dates : stamps(time));
+    if (dates.stream().noneMatch(Timestamp::hasDate)) {
       return sorted(roles, Scale.CLOCK, unwound(time, seconds), values);
     }
     DoubleSummaryStatistics clock = Arrays.stream(seconds).summaryStatistics();
@@ -57,68 +58,70 @@ final class Reading {
     return sorted(roles, scale, times, values);
   }
 
-  private double[] numbers(Cells column, Cells other) {
-    Numbers way = wayOfWriting(column, other);
+  private double[] numbers(DataColumn column, DataColumn other) {
+    boolean comma = hasDecimalCommas(column, other);
     double[] numbers = new double[column.cells().size()];
     for (int row = 0; row < numbers.length; row++) {
-      String cell = filled(column, row);
-      numbers[row] = way.parse(cell);
+      Cell cell = filled(column, row);
+      numbers[row] = comma ? cell.withComma() : cell.withPoint();
       if (!Double.isFinite(numbers[row])) {
         String cause =
-            Double.isNaN(numbers[row]) && Numbers.isNumber(cell)
+            Double.isNaN(numbers[row]) && cell.isNumber()
                 ? "has another decimal mark than the rest. Use one throughout."
                 : "is not a finite number. Correct it, or delete the row to interpolate across it.";
-        throw sheet.error(row, quote(cell) + " in " + column.quoted() + " " + cause);
+        throw table.error(row, quote(cell.text()) + " in " + column.quoted() + " " + cause);
       }
     }
     return numbers;
   }
 
-  private Numbers wayOfWriting(Cells column, Cells other) {
-    List<String> cells = column.cells();
-    Numbers shown = Numbers.shownBy(cells);
-    if (shown != null) {
-      return shown;
-    }
-    // Every cell left is whole, or like 1,234 or 1.234.
-    Numbers beside = Numbers.shownBy(other.cells());
-    for (int row = 0; row < cells.size(); row++) {
-      String cell = cells.get(row);
-      boolean comma = cell.contains(",");
-      if (Numbers.isNumber(cell) && (comma || cell.contains("."))) {
-        Numbers decimal = comma ? Numbers.COMMA : Numbers.POINT;
-        boolean hundreds = cells.stream().anyMatch(c -> c.matches("[+-]?\\d{3}"));
-        boolean usual = comma ? sheet.semicolons() : !(sheet.semicolons() && hundreds);
-        if (beside != null ? beside == decimal : usual) {
-          return decimal;
+  private boolean hasDecimalCommas(DataColumn column, DataColumn other) {
+    List<Cell> cells = column.cells();
+    Optional<Boolean> shown = showsCommas(cells);
+    for (int row = 0; shown.isEmpty() && row < cells.size(); row++) {
+      Cell cell = cells.get(row);
+      if (cell.isNumber() && cell.withPoint() != cell.withComma()) {
+        boolean comma = cell.text().contains(",");
+        boolean hundreds = cells.stream().anyMatch(c -> c.text().matches("[+-]?\\d{3}"));
+        boolean usual = comma ? table.semicolons() : !(table.semicolons() && hundreds);
+        if (showsCommas(other.cells()).map(beside -> beside == comma).orElse(usual)) {
+          return comma;
         }
-        throw sheet.error(
+        throw table.error(
             row,
             "in %s, the %s could mark decimals or thousands. Save the numbers without thousands"
-                    .formatted(quote(cell), comma ? "comma" : "point")
+                    .formatted(quote(cell.text()), comma ? "comma" : "point")
                 + " separators and with decimal points.");
       }
     }
-    return Numbers.POINT;
+    return shown.orElse(false);
+  }
+
+  /** What the first cell that is a number with only one of the two marks shows. */
+  private static Optional<Boolean> showsCommas(List<Cell> cells) {
+    return cells.stream()
+        .filter(c -> Double.isNaN(c.withPoint()) != Double.isNaN(c.withComma()))
+        .findFirst()
+        .map(c -> Double.isNaN(c.withPoint()));
   }
 
   private void refuseMissingCodes(double[] values) {
     double lowest = Arrays.stream(values).filter(v -> !MISSING_CODES.contains(v)).min().orElse(0);
     for (int row = 0; row < values.length; row++) {
       if (MISSING_CODES.contains(values[row]) && lowest > values[row] / 2) {
-        throw sheet.error(
+        throw table.error(
             row,
-            Numbers.brief(values[row])
+            Samples.brief(values[row])
                 + " looks like a code for a missing value. Delete the row to interpolate across it.");
       }
     }
   }
 
-  private void requireMonotone(Cells column, double[] times) {
+  private void requireMonotone(DataColumn column, double[] times) {
     double direction = Math.signum(times[times.length - 1] - times[0]);
     for (int row = 1; row < times.length; row++) {
       if ((times[row] - times[row - 1]) * direction < 0 || direction == 0) {
-        throw sheet.error(
+        throw table.error(
             row,
             column.quoted()
                 + " was taken for the times, but it is out of order. Head the column of times"
@@ -127,10 +130,10 @@ final class Reading {
     }
   }
 
-  private String filled(Cells column, int row) {
-    String cell = column.cells().get(row);
+  private Cell filled(DataColumn column, int row) {
+    Cell cell = column.cells().get(row);
     if (cell.isEmpty()) {
-      throw sheet.error(
+      throw table.error(
           row,
           "the value in %s is missing. Fill it in, or delete the row to interpolate across it."
               .formatted(column.quoted()));
@@ -138,26 +141,26 @@ final class Reading {
     return cell;
   }
 
-  private List<Moment> moments(Cells column) {
-    List<Moment> moments = new ArrayList<>();
+  private List<Timestamp> stamps(DataColumn column) {
+    List<Timestamp> stamps = new ArrayList<>();
     for (int row = 0; row < column.cells().size(); row++) {
-      String cell = filled(column, row);
-      Moment moment = Moment.parse(cell);
-      if (moment == null || (row > 0 && moment.hasDate() != moments.get(0).hasDate())) {
-        throw sheet.error(
+      Cell cell = filled(column, row);
+      Timestamp stamp = cell.stamp();
+      if (stamp == null || (row > 0 && stamp.hasDate() != stamps.get(0).hasDate())) {
+        throw table.error(
             row,
             "%s in %s is not a time like the others. Write 7:00 or 2024-01-31 07:00, or delete the row."
-                .formatted(quote(cell), column.quoted()));
+                .formatted(quote(cell.text()), column.quoted()));
       }
-      moments.add(moment);
+      stamps.add(stamp);
     }
-    return moments;
+    return stamps;
   }
 
   /** The times of day on one clock: where offsets differ, the lowest, which is standard time. */
-  private double[] seconds(List<Moment> moments) {
+  private double[] seconds(List<Timestamp> stamps) {
     DoubleSummaryStatistics offsets =
-        moments.stream().mapToDouble(Moment::offset).filter(Double::isFinite).summaryStatistics();
+        stamps.stream().mapToDouble(Timestamp::offset).filter(Double::isFinite).summaryStatistics();
     double standard = offsets.getMin();
     if (offsets.getCount() > 0 && (standard != 0 || offsets.getMax() != 0)) {
       int seconds = (int) Math.max(-64800, Math.min(64800, standard));
@@ -166,7 +169,7 @@ final class Reading {
               + (seconds == 0 ? "" : ZoneOffset.ofTotalSeconds(seconds))
               + ".");
     }
-    return moments.stream()
+    return stamps.stream()
         .mapToDouble(
             m ->
                 (m.hasClock() ? m.seconds() : 0)
@@ -174,9 +177,9 @@ final class Reading {
         .toArray();
   }
 
-  private double[] days(Cells column, List<Moment> dates, Scale scale) {
-    double[] dayFirst = dates.stream().mapToDouble(Moment::dayFirst).toArray();
-    double[] monthFirst = dates.stream().mapToDouble(Moment::monthFirst).toArray();
+  private double[] days(DataColumn column, List<Timestamp> dates, Scale scale) {
+    double[] dayFirst = dates.stream().mapToDouble(Timestamp::dayFirst).toArray();
+    double[] monthFirst = dates.stream().mapToDouble(Timestamp::monthFirst).toArray();
     double a = spread(dayFirst);
     double b = spread(monthFirst);
     boolean neither = Double.isNaN(a) && Double.isNaN(b);
@@ -184,10 +187,10 @@ final class Reading {
     if (neither || (scale == Scale.DATES && !Double.isNaN(a + b))) {
       for (int row = 0; row < dayFirst.length; row++) {
         if (dayFirst[row] != monthFirst[row]) {
-          throw sheet.error(
+          throw table.error(
               row,
               "the dates do not show whether the day or the month comes first in "
-                  + quote(column.cells().get(row))
+                  + quote(column.cells().get(row).text())
                   + ". Write them like 2024-01-31.");
         }
       }
@@ -201,7 +204,7 @@ final class Reading {
   }
 
   /** Clock times in days. A list that goes round the clock more than once runs on into new days. */
-  private double[] unwound(Cells column, double[] seconds) {
+  private double[] unwound(DataColumn column, double[] seconds) {
     int n = seconds.length;
     double[] days = Arrays.stream(seconds).map(s -> s / DAY).toArray();
     long distinct = Arrays.stream(seconds).distinct().count();
@@ -216,14 +219,14 @@ final class Reading {
       if (!closing
           && seconds[0] == 12 * 3600
           && Arrays.stream(seconds).allMatch(s -> s < 13 * 3600)) {
-        throw sheet.error(0, column.quoted() + " looks like a 12-hour clock. Add AM and PM.");
+        throw table.error(0, column.quoted() + " looks like a 12-hour clock. Add AM and PM.");
       }
     }
     return days;
   }
 
   /** Orders the rows. A time may come twice only with the same value, or as the clocks go back. */
-  private Series sorted(Roles roles, Scale scale, double[] times, double[] values) {
+  private Measurements sorted(ColumnRoles roles, Scale scale, double[] times, double[] values) {
     List<Integer> rows = new ArrayList<>();
     int before = -1;
     int merged = 0;
@@ -241,10 +244,11 @@ final class Reading {
       } else if (values[row] != values[before]) {
         // An hour repeats once a year; more than that is two stations in one file, or a slip.
         if (scale != Scale.TIMESTAMPS || ++merged > times.length / 48) {
-          throw sheet.error(
+          throw table.error(
               row,
               "the time %s already has another value, at %s. Keep one row for each time; for jumps"
-                      .formatted(quote(roles.time().cells().get(row)), sheet.place().apply(before))
+                      .formatted(
+                          quote(roles.time().cells().get(row).text()), table.place().apply(before))
                   + " use step interpolation.");
         }
         means[before] += (values[row] - means[before]) / ++count;
@@ -254,15 +258,15 @@ final class Reading {
       notes.add("Values that share a timestamp were averaged (" + merged + " repeated).");
     }
     if (rows.size() < 2) {
-      throw sheet.error(0, "a forcing needs samples at two different times or more.");
+      throw table.error(0, "a forcing needs samples at two different times or more.");
     }
-    return new Series(
-        sheet.source(),
+    return new Measurements(
+        table.source(),
         roles.values().name(),
         scale,
         origin,
         rows.stream().mapToDouble(row -> times[row]).toArray(),
         rows.stream().mapToDouble(row -> means[row]).toArray(),
-        List.copyOf(notes));
+        notes);
   }
 }

@@ -7,18 +7,18 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.lieavg.InputException;
-import org.lieavg.internal.forcing.Series.Scale;
+import org.lieavg.internal.forcing.Measurements.Scale;
 
 /**
  * The samples of one cycle. The last is the closing one, at {@code times[0] + length}.
  *
  * @param notes what was assumed in reducing the measurements to one cycle
  */
-record Cycle(double[] times, double[] values, double length, List<String> notes) {
+record MeanCycle(double[] times, double[] values, double length, List<String> notes) {
   private static final double RESOLUTION = 1e-9;
 
   /** One cycle of the given length: the samples themselves, or the mean of a longer record. */
-  static Cycle of(Series series, double length) {
+  static MeanCycle of(Measurements series, double length) {
     double[] times = series.times();
     int n = times.length;
     boolean calendar = !series.scale().numeric() && length >= 365 && length <= 366;
@@ -28,7 +28,7 @@ record Cycle(double[] times, double[] values, double length, List<String> notes)
     if (series.closes(length)) {
       double[] closed = times.clone();
       closed[n - 1] = times[0] + length;
-      return new Cycle(closed, series.values(), length, List.of());
+      return new MeanCycle(closed, series.values(), length, List.of());
     }
     if (series.range() < length) {
       return closed(times, series.values(), length, List.of());
@@ -48,23 +48,24 @@ record Cycle(double[] times, double[] values, double length, List<String> notes)
     return (day - date.withDayOfYear(1).toEpochDay()) / date.lengthOfYear();
   }
 
-  private static Cycle closed(double[] times, double[] values, double length, List<String> notes) {
+  private static MeanCycle closed(
+      double[] times, double[] values, double length, List<String> notes) {
     int n = times.length;
     double[] t = Arrays.copyOf(times, n + 1);
     double[] v = Arrays.copyOf(values, n + 1);
     t[n] = t[0] + length;
     v[n] = v[0];
-    return new Cycle(t, v, length, notes);
+    return new MeanCycle(t, v, length, notes);
   }
 
-  private static Cycle folded(Series series, double length, DoubleUnaryOperator phase) {
+  private static MeanCycle folded(Measurements series, double length, DoubleUnaryOperator phase) {
     double[] gaps = series.gaps();
-    Cycle exact = binned(series, length, phase, Math.round(1 / RESOLUTION), List.of());
+    MeanCycle exact = binned(series, length, phase, Math.round(1 / RESOLUTION), List.of());
     // Cycles sampled at slightly different phases would interleave into a zigzag between them.
     boolean interleaved =
         gaps(exact.times)[0] < 0.25 * gaps[0]
             || (series.range() > 3 * length && exact.times.length > 0.75 * gaps.length + 2);
-    Cycle mean = exact;
+    MeanCycle mean = exact;
     if (interleaved) {
       long bins = Math.max(1, Math.round(length / gaps[gaps.length / 2]));
       String note =
@@ -78,15 +79,19 @@ record Cycle(double[] times, double[] values, double length, List<String> notes)
       throw new InputException(
           series.source()
               + ": there is only one sample to a cycle of length "
-              + Numbers.brief(length)
+              + Samples.brief(length)
               + ". State the length of the cycle that was measured with span(...) or --span.");
     }
     return mean;
   }
 
   /** The mean phase and the mean value in each of the bins that holds a sample. */
-  private static Cycle binned(
-      Series series, double length, DoubleUnaryOperator phase, long bins, List<String> notes) {
+  private static MeanCycle binned(
+      Measurements series,
+      double length,
+      DoubleUnaryOperator phase,
+      long bins,
+      List<String> notes) {
     double[] phases = Arrays.stream(series.times()).map(phase).toArray();
     double width = length / bins;
     // Centre the bins on the samples, so that those near half past the hour stay together.

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param seconds since midnight; NaN without a clock time
  * @param offset seconds ahead of UTC; NaN if none is written
  */
-public record Moment(double dayFirst, double monthFirst, double seconds, double offset) {
+public record Timestamp(double dayFirst, double monthFirst, double seconds, double offset) {
   private static final List<String> MONTHS =
       List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
   private static final String PART = "(\\d{1,4}|[a-z]{3,9})";
@@ -27,8 +27,8 @@ public record Moment(double dayFirst, double monthFirst, double seconds, double 
           "(\\d{1,2})(?:[:h]([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d{1,9})?))?|(?= ?[ap]))"
               + "(?: ?([ap])\\.?m\\.?)? ?(z|utc|gmt)?(?:([+-])(\\d\\d):?(\\d\\d)?)?");
 
-  /** The moment in a cell, or null if it holds none. */
-  public static @Nullable Moment parse(String cell) {
+  /** The stamp in a cell, or null if it holds none. */
+  public static @Nullable Timestamp parse(String cell) {
     String text = cell.toLowerCase(Locale.ROOT);
     Matcher date = DATE.matcher(text);
     if (!date.lookingAt()) {
@@ -47,7 +47,7 @@ public record Moment(double dayFirst, double monthFirst, double seconds, double 
       return null;
     }
     return date.end() == text.length()
-        ? new Moment(dayFirst, monthFirst, Double.NaN, Double.NaN)
+        ? new Timestamp(dayFirst, monthFirst, Double.NaN, Double.NaN)
         : clock(text.substring(date.end()), dayFirst, monthFirst);
   }
 
@@ -59,7 +59,7 @@ public record Moment(double dayFirst, double monthFirst, double seconds, double 
     return !Double.isNaN(seconds);
   }
 
-  private static @Nullable Moment clock(String text, double dayFirst, double monthFirst) {
+  private static @Nullable Timestamp clock(String text, double dayFirst, double monthFirst) {
     Matcher clock = CLOCK.matcher(text);
     if (!clock.matches()) {
       return null;
@@ -77,7 +77,7 @@ public record Moment(double dayFirst, double monthFirst, double seconds, double 
       offset = 3600 * number(clock.group(7)) + 60 * number(clock.group(8));
       offset = clock.group(6).equals("-") ? 0 - offset : offset;
     }
-    return seconds > 86400 ? null : new Moment(dayFirst, monthFirst, seconds, offset);
+    return seconds > 86400 ? null : new Timestamp(dayFirst, monthFirst, seconds, offset);
   }
 
   private static double number(@Nullable String digits) {
