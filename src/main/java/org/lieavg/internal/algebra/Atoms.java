@@ -23,7 +23,7 @@ public final class Atoms {
   private final Map<Expr, Integer> ids = new HashMap<>();
   private final List<Atom> atoms = new ArrayList<>();
   private final Map<Integer, Poly<Scalar>> squares = new HashMap<>();
-  private final Budget budget = new Budget();
+  private final SizeLimits limits = new SizeLimits();
   private boolean[] weighted = new boolean[0];
   private int maxWeight = Integer.MAX_VALUE;
 
@@ -103,8 +103,8 @@ public final class Atoms {
     return weight <= maxWeight;
   }
 
-  Budget budget() {
-    return budget;
+  SizeLimits limits() {
+    return limits;
   }
 
   void setSquare(int atom, Poly<Scalar> square) {

@@ -4,11 +4,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.lieavg.internal.Interrupts;
+import org.lieavg.internal.Work;
 import org.lieavg.internal.algebra.Poly.Term;
 
 /** Collects multiples and products of polynomials, merging like terms as they come. */
 public final class PolySum<C> {
+  // In operations: to set up a sum, to find a product's monomial in it, and to make a term.
+  private static final double SUM = 2000;
+  private static final double MERGE = 400;
+  private static final double TERM = 3000;
+
   private final Atoms atoms;
   private final Ring<C> ring;
   private final Map<Monomial, Ring.Sum<C>> sums = new LinkedHashMap<>();
@@ -33,21 +38,23 @@ public final class PolySum<C> {
   }
 
   public PolySum<C> addProduct(Poly<C> p, Poly<C> q, Scalar weight) {
-    atoms.budget().work((long) p.size() * q.size());
+    atoms.limits().work((long) p.size() * q.size());
     List<Term<C>> right = q.terms();
     int[] weights = new int[right.size()];
     for (int j = 0; j < weights.length; j++) {
       weights[j] = atoms.weight(right.get(j).monomial());
     }
     for (Term<C> a : p.terms()) {
-      Interrupts.check();
       int left = atoms.weight(a.monomial());
+      int kept = 0;
       for (int j = 0; j < weights.length; j++) {
         if (atoms.keeps(left + weights[j])) {
           Term<C> b = right.get(j);
           at(a.monomial().times(b.monomial())).addProduct(a.coefficient(), b.coefficient(), weight);
+          kept++;
         }
       }
+      Work.charge(weights.length + kept * (MERGE + ring.productCost()));
     }
     return this;
   }
@@ -55,7 +62,7 @@ public final class PolySum<C> {
   private Ring.Sum<C> at(Monomial monomial) {
     Ring.Sum<C> sum = sums.get(monomial);
     if (sum == null) {
-      atoms.budget().term();
+      atoms.limits().term();
       sum = ring.sum();
       sums.put(monomial, sum);
     }
@@ -64,6 +71,7 @@ public final class PolySum<C> {
 
   /** The sum, with cos² written as 1 - sin² and the square of a root as its radicand. */
   public Poly<C> result() {
+    Work.charge(SUM + sums.size() * (TERM + 4 * ring.productCost()));
     List<Term<C>> terms = new ArrayList<>(sums.size());
     sums.forEach(
         (monomial, sum) -> {

@@ -21,5 +21,10 @@ public interface Ring<C> {
 
   C one();
 
+  /** The operations that the product of two elements takes. */
+  default double productCost() {
+    return 1;
+  }
+
   Sum<C> sum();
 }

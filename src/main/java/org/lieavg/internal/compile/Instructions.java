@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.Work;
 import org.lieavg.internal.expression.Curve;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Expr.Op;
@@ -37,9 +38,25 @@ final class Instructions {
     boolean isLeaf() {
       return code.compareTo(Code.PARAMETER) <= 0;
     }
+
+    /** Its time, in sums or products. */
+    int operations() {
+      return switch (code) {
+        case DIVIDE -> 4;
+        case POWER -> 2 * FUNCTION;
+        case CURVE -> FUNCTION;
+        case CALL -> Objects.requireNonNull(fn).isSmooth() ? FUNCTION : 2;
+        default -> isLeaf() ? 0 : 1;
+      };
+    }
   }
 
   private static final int MAX_UNROLLED_POWER = 1024;
+
+  /** The operations that a sine or an exponential is worth, and those to compile an instruction. */
+  private static final int FUNCTION = 40;
+
+  private static final int COMPILATION = 30_000;
 
   final List<Instruction> list = new ArrayList<>();
   final List<Curve> curves = new ArrayList<>();
@@ -70,6 +87,7 @@ final class Instructions {
     if (known != null) {
       return known;
     }
+    Work.charge(COMPILATION);
     list.add(instruction);
     return list.size() - 1;
   }

@@ -11,6 +11,7 @@ public final class Program {
   private final Curve[] curves;
   private final int scratchSize;
   private final int size;
+  private final long operations;
 
   public Program(List<Expr> outputs, List<String> states, List<String> parameters) {
     Instructions instructions = new Instructions(outputs, states, parameters);
@@ -19,6 +20,13 @@ public final class Program {
     this.curves = instructions.curves.toArray(Curve[]::new);
     this.scratchSize = assembler.scratchSize();
     this.size = outputs.size();
+    this.operations =
+        instructions.list.stream().mapToLong(Instructions.Instruction::operations).sum();
+  }
+
+  /** What one evaluation costs, in sums or products. */
+  public long operations() {
+    return operations;
   }
 
   /** The number of outputs. */

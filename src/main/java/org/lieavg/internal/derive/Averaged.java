@@ -61,6 +61,15 @@ public final class Averaged {
         new ConcurrentHashMap<>());
   }
 
+  /** Whether the field is a sum of functions of time multiplied by functions of the states. */
+  public static boolean separates(Definition model) {
+    return separate(model, Set.of()).mixed() == null;
+  }
+
+  private static Separation separate(Definition model, Set<String> open) {
+    return Separation.of(model.form(), model.parameters(), open, NormalForm.Mode.DECIMAL, Expr.ONE);
+  }
+
   /** By Taylor polynomials whatever the field: cheap to derive for few states, slow to evaluate. */
   public static Expansion.Bound pointwise(Definition model, Truncation truncation) {
     return new TaylorExpansion(model.form(), truncation, List.copyOf(model.parameters().keySet()))
@@ -74,8 +83,7 @@ public final class Averaged {
     List<String> names = List.copyOf(model.parameters().keySet());
     Supplier<Expansion> taylor =
         Suppliers.memoize(() -> new TaylorExpansion(form, truncation, names));
-    Separation separation =
-        Separation.of(form, model.parameters(), open, NormalForm.Mode.DECIMAL, Expr.ONE);
+    Separation separation = separate(model, open);
     return new Derived(
         model,
         separation.mixed() == null

@@ -17,6 +17,12 @@ public interface Expansion {
 
   /** The averaged field Z as an {@link Ode}, at given parameters and for one thread. */
   interface Bound extends Ode {
+    /** The operations that Z takes at a point. */
+    double fieldCost();
+
+    /** The operations that Φ takes at a point and a new phase. Asking derives Φ. */
+    double pullbackCost();
+
     /** U_k at z. */
     double[] term(int k, double[] z);
 

@@ -94,6 +94,15 @@ final class PolyProgram {
     return program.size();
   }
 
+  long operations() {
+    return program.operations();
+  }
+
+  /** The operations that {@link #bind} takes at a phase that is not tabulated. */
+  double bindingCost() {
+    return 2.0 * waveCount * grid.nodesPerPiece() + parameterProducts.operations();
+  }
+
   VectorFunction bind(double[] values, double phase) {
     return program.bind(inputs(values, phase));
   }

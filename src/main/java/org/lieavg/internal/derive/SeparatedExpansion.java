@@ -125,6 +125,16 @@ final class SeparatedExpansion implements Expansion {
       }
 
       @Override
+      public double fieldCost() {
+        return field.operations();
+      }
+
+      @Override
+      public double pullbackCost() {
+        return pullback.get().operations() + pullback.get().bindingCost();
+      }
+
+      @Override
       public Jacobian jacobian() {
         return derivative.get();
       }

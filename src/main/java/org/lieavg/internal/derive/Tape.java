@@ -126,6 +126,11 @@ final class Tape implements TimeRing<Integer> {
       this.results = results;
     }
 
+    /** What a run costs at each node. */
+    long operations() {
+      return operations.stream().mapToLong(o -> 10 + 2 * o.weights.length).sum();
+    }
+
     List<Expr> inputs() {
       return operations.stream().map(Operation::input).filter(Objects::nonNull).toList();
     }

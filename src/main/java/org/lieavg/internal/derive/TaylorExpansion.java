@@ -164,6 +164,20 @@ final class TaylorExpansion implements Expansion {
       evaluate(field, 0, z, out);
     }
 
+    @Override
+    public double fieldCost() {
+      return cost(field);
+    }
+
+    @Override
+    public double pullbackCost() {
+      return cost(pullback.get());
+    }
+
+    private double cost(Recording recording) {
+      return (double) grid.size() * (recording.inputs.operations() + recording.replay.operations());
+    }
+
     /** A kink that moves with the state adds to the derivative, which only differences see. */
     @Override
     public @Nullable Jacobian jacobian() {

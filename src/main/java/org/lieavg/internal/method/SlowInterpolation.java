@@ -1,18 +1,18 @@
 package org.lieavg.internal.method;
 
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Exprs;
-import org.lieavg.internal.expression.Fn;
 import org.lieavg.internal.integrate.Step;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Sampler;
 import org.lieavg.internal.run.Schedule;
+import org.lieavg.internal.time.Sharpness;
 
 /**
  * At one phase, Φ(z(t)) is as slow as z. So where a step holds many rows of each phase, Φ is
@@ -88,18 +88,10 @@ final class SlowInterpolation implements StepSink {
   /** A burst such as exp(-day²) could lie between the points, and leave no trace at them. */
   private static boolean canSpike(StandardForm form) {
     Set<String> states = Set.copyOf(form.states());
+    Predicate<Expr> varies = e -> e.symbols().stream().anyMatch(states::contains);
     return form.rates().stream()
         .flatMap(rate -> rate.nodes().stream())
-        .anyMatch(node -> sharpens(node) && node.symbols().stream().anyMatch(states::contains));
-  }
-
-  private static boolean sharpens(Expr node) {
-    return switch (node.op()) {
-      case POWER -> !(Math.abs(Exprs.literal(node.arg(1))) <= 8);
-      case CALL -> !(node.is(Fn.SIN) || node.is(Fn.COS) || node.is(Fn.SQRT) || node.is(Fn.LOG));
-      case CURVE -> true;
-      default -> false;
-    };
+        .anyMatch(node -> node.isSwitch() ? varies.test(node) : Sharpness.sharpens(node, varies));
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
@@ -93,10 +94,14 @@ record Carrier(Expr node, Expr formula, double period) {
 
   /** Whether the node is linear in those of its arguments that contain t. */
   static boolean isLinear(Expr e) {
+    return isLinear(e, Expr::hasTime);
+  }
+
+  static boolean isLinear(Expr e, Predicate<Expr> varies) {
     return switch (e.op()) {
       case SUM, NEGATION -> true;
-      case PRODUCT -> !e.arg(0).hasTime() || !e.arg(1).hasTime();
-      case QUOTIENT -> !e.arg(1).hasTime();
+      case PRODUCT -> !varies.test(e.arg(0)) || !varies.test(e.arg(1));
+      case QUOTIENT -> !varies.test(e.arg(1));
       default -> false;
     };
   }

@@ -1,12 +1,14 @@
 package org.lieavg.internal.time;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
-import org.lieavg.internal.Interrupts;
+import org.lieavg.internal.Work;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Printer;
@@ -19,9 +21,22 @@ public final class Grid {
   /** The error allowed in the integral over one piece, relative to the function's size. */
   private static final double TOLERANCE = 1e-14;
 
+  /** A formula that needs a piece shorter than this share of the interval is singular. */
   private static final double NARROWEST = 1e-12;
+
   private static final int MAX_NODES = 2_000_000;
-  private static final int PROBES = 4096;
+
+  /** The search for hidden pulses: their least height and width, as shares, and its effort. */
+  private static final double VISIBLE = 1e-7;
+
+  private static final double FINEST_PULSE = 1e-10;
+  private static final int PROBES = 8192;
+
+  /** Where an interval is probed: not at a round time, where a jump may be. */
+  private static final double OFF_CENTRE = 0.382;
+
+  /** The operations that one node of a formula costs when it is not compiled. */
+  private static final int INTERPRETED = 20;
 
   final Chebyshev rule;
   private final double[] edges;
@@ -53,22 +68,13 @@ public final class Grid {
   }
 
   private BitSet rough(Expr formula, int power) {
-    Interrupts.check();
     double[] values = sample(formula);
     double sup = Arrays.stream(values).map(Math::abs).max().orElse(0);
     BitSet rough = new BitSet();
     markRough(values, sup, rough);
     markRough(Arrays.stream(values).map(v -> Math.pow(v / sup, power)).toArray(), 1, rough);
-    if (rough.isEmpty() && TimeParts.canSpike(formula)) {
-      // A smooth spike can hide between the nodes.
-      for (int i = 0; i < PROBES; i++) {
-        double t = edges[0] + length() * (i + 0.382) / PROBES;
-        Point point = at(t);
-        if (Math.abs(point.interpolate(values) - Evaluator.at(formula, t)) > 1e-7 * sup
-            && width(point.piece) > 1e-3 * length() / PROBES) {
-          rough.set(point.piece);
-        }
-      }
+    if (rough.isEmpty()) {
+      markHidden(formula, values, sup, rough);
     }
     for (int piece : rough.stream().toArray()) {
       if (width(piece) < NARROWEST * length()) {
@@ -78,8 +84,35 @@ public final class Grid {
     return rough;
   }
 
+  /** A smooth pulse can hide between the nodes: halves every interval that could hold one. */
+  private void markHidden(Expr formula, double[] values, double sup, BitSet rough) {
+    Sharpness sharpness = new Sharpness(formula);
+    double visible = sup * Math.max(VISIBLE, PROBES * resolution() / length());
+    Deque<Range> open = new ArrayDeque<>(List.of(new Range(edges[0], edges[pieces()])));
+    for (int probes = 0; probes < PROBES && !open.isEmpty(); probes++) {
+      Range times = open.remove();
+      double t = times.low() + OFF_CENTRE * times.width();
+      Point point = at(t);
+      if (Math.abs(point.interpolate(values) - Evaluator.at(formula, t)) > visible
+          && width(point.piece) > FINEST_PULSE * length()) {
+        rough.set(point.piece);
+      } else if (times.width() > FINEST_PULSE * length()
+          && sharpness.within(times)
+          && times.of(formula).width() > visible) {
+        open.add(new Range(times.low(), times.middle()));
+        open.add(new Range(times.middle(), times.high()));
+      }
+    }
+  }
+
+  /** Far from t = 0 the rounding of t itself makes every formula rough. */
+  private double resolution() {
+    return 16 * Math.ulp(Math.max(Math.abs(edges[0]), Math.abs(edges[pieces()])));
+  }
+
   /** The formula's values at the nodes. */
   public double[] sample(Expr formula) {
+    Work.charge((double) INTERPRETED * formula.size() * size());
     double[] values = nodes();
     for (int i = 0; i < values.length; i++) {
       double t = values[i];
@@ -102,8 +135,9 @@ public final class Grid {
   }
 
   void markRough(double[] values, double size, BitSet rough) {
+    double allowed = size * Math.max(TOLERANCE * length(), resolution());
     for (int piece = 0; piece < pieces(); piece++) {
-      if (rule.tail(values, piece * rule.size) * width(piece) > TOLERANCE * size * length()) {
+      if (rule.tail(values, piece * rule.size) * width(piece) > allowed) {
         rough.set(piece);
       }
     }
@@ -132,6 +166,10 @@ public final class Grid {
 
   public int size() {
     return pieces() * rule.size;
+  }
+
+  public int nodesPerPiece() {
+    return rule.size;
   }
 
   int pieces() {

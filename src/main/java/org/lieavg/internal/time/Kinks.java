@@ -1,7 +1,6 @@
 package org.lieavg.internal.time;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,13 +19,16 @@ final class Kinks {
   private static final int MAX_KINKS = 200_000;
   private static final int SAMPLES_PER_CYCLE = 48;
   private static final int SAMPLES = 192;
+  private static final int SECANT_STEPS = 8;
 
   private final double from;
   private final double to;
   private final double resolution;
+  private final int samples;
   private final Map<Expr, double[]> found = new HashMap<>();
 
-  private Kinks(double from, double to) {
+  private Kinks(double from, double to, int samples) {
+    this.samples = samples;
     this.from = from;
     this.to = to;
     this.resolution = Math.ulp(Math.max(Math.abs(from), Math.abs(to)));
@@ -34,7 +36,16 @@ final class Kinks {
 
   /** The ends of the interval and the kinks between them, in order. */
   static double[] edges(List<Expr> formulas, double from, double to) {
-    Kinks kinks = new Kinks(from, to);
+    return edges(formulas, from, to, SAMPLES);
+  }
+
+  /** The same for one of many short windows, in which only the cycles decide how often to look. */
+  static double[] inWindow(Expr formula, double from, double to) {
+    return edges(List.of(formula), from, to, 0);
+  }
+
+  private static double[] edges(List<Expr> formulas, double from, double to, int samples) {
+    Kinks kinks = new Kinks(from, to, samples);
     return kinks.tidy(kinks.union(formulas));
   }
 
@@ -72,7 +83,7 @@ final class Kinks {
     }
     DoubleArrayList times = new DoubleArrayList(inner);
     double density =
-        Math.max(SAMPLES / (to - from), SAMPLES_PER_CYCLE / Carrier.shortest(own.guard()));
+        Math.max(samples / (to - from), SAMPLES_PER_CYCLE / Carrier.shortest(own.guard()));
     if (density * (to - from) > (double) SAMPLES_PER_CYCLE * MAX_KINKS) {
       throw tooMany(own);
     }
@@ -80,37 +91,78 @@ final class Kinks {
       Interrupts.check();
       double a = inner[i - 1] + 16 * resolution;
       double b = inner[i] - 16 * resolution;
-      double[] samples = samples(own, a, b, 4 + (int) (density * (b - a)));
-      double before = level(own, a);
-      for (int j = 1; j < samples.length; j++) {
-        double after = level(own, samples[j]);
-        bisect(own, samples[j - 1], before, samples[j], after, times);
-        before = after;
+      if (!keepsLevel(own, a, b)) {
+        scan(own, a, b, 4 + (int) (density * (b - a)), times);
       }
     }
     return tidy(times);
   }
 
-  /** Even samples and the guard's extrema: a guard that barely crosses does so at an extremum. */
-  private static double[] samples(Switch own, double a, double b, int count) {
-    DoubleUnaryOperator guard = t -> Evaluator.at(own.guard(), t);
-    DoubleArrayList samples = new DoubleArrayList();
-    for (int j = 0; j <= count; j++) {
-      samples.add(j == count ? b : a + (b - a) * j / count);
+  /** Levels rise with the guard, so bounds on the guard can rule a kink out. */
+  private static boolean keepsLevel(Switch own, double a, double b) {
+    Range guard = Range.between(a, b).of(own.guard());
+    return Double.isFinite(guard.width()) && own.level(guard.low()) == own.level(guard.high());
+  }
+
+  /** Looks at even samples and the guard's extrema: a guard that barely crosses does so at one. */
+  private void scan(Switch own, double a, double b, int count, DoubleArrayList times) {
+    double[] t = new double[count + 3];
+    double[] g = new double[t.length];
+    for (int j = 0; j < t.length; j++) {
+      // Points just inside the ends show an extremum in the first or last interval.
+      double place = Math.max(1e-4, Math.min(count - 1e-4, j - 1));
+      t[j] = j == 0 ? a : j == count + 2 ? b : a + (b - a) * place / count;
+      g[j] = Evaluator.at(own.guard(), t[j]);
     }
-    // Points just inside the ends show an extremum in the first or last interval.
-    samples.add(1, a + 1e-4 * (b - a) / count);
-    samples.add(samples.size() - 1, b - 1e-4 * (b - a) / count);
-    double[] t = samples.toDoubleArray();
-    double[] g = Arrays.stream(t).map(guard).toArray();
-    for (int j = 1; j + 1 < t.length; j++) {
+    for (int j = 1; j < t.length; j++) {
+      locate(own, t[j - 1], g[j - 1], t[j], g[j], times);
       double rise = g[j] - g[j - 1];
-      if (rise != 0 && rise * (g[j + 1] - g[j]) <= 0) {
-        samples.add(extremum(guard, Math.signum(rise), t[j - 1], t[j + 1]));
+      if (j + 1 < t.length
+          && rise != 0
+          && rise * (g[j + 1] - g[j]) <= 0
+          && !keepsLevel(own, t[j - 1], t[j + 1])) {
+        double top =
+            extremum(s -> Evaluator.at(own.guard(), s), Math.signum(rise), t[j - 1], t[j + 1]);
+        double height = Evaluator.at(own.guard(), top);
+        int left = top < t[j] ? j - 1 : j;
+        locate(own, t[left], g[left], top, height, times);
+        locate(own, top, height, t[left + 1], g[left + 1], times);
       }
     }
-    samples.unstableSort(null);
-    return samples.toDoubleArray();
+  }
+
+  /** Adds the kinks between two samples of the guard. The secant method shortens the bisection. */
+  private void locate(
+      Switch own, double a, double atA, double b, double atB, DoubleArrayList times) {
+    double before = own.level(atA);
+    double after = own.level(atB);
+    if (before * after == -1 && own.level(0) == 0) {
+      double root = secant(own.guard(), a, atA, b, atB);
+      double left = root - 4 * resolution;
+      double right = root + 4 * resolution;
+      if (left > a && right < b && level(own, left) == before && level(own, right) == after) {
+        bisect(own, left, before, right, after, times);
+        return;
+      }
+    }
+    bisect(own, a, before, b, after, times);
+  }
+
+  private double secant(Expr guard, double a, double atA, double b, double atB) {
+    double last = a;
+    double atLast = atA;
+    double root = b;
+    double atRoot = atB;
+    for (int i = 0;
+        i < SECANT_STEPS && Math.abs(root - last) > resolution && atRoot != atLast;
+        i++) {
+      double next = root - atRoot * (root - last) / (atRoot - atLast);
+      last = root;
+      atLast = atRoot;
+      root = next;
+      atRoot = Evaluator.at(guard, root);
+    }
+    return root;
   }
 
   private static double extremum(DoubleUnaryOperator g, double sign, double from, double to) {
@@ -132,11 +184,12 @@ final class Kinks {
     return own.level(Evaluator.at(own.guard(), t));
   }
 
+  /** Down to neighbouring doubles: a kink near 0 must not share the rounding of a far end. */
   private void bisect(
       Switch own, double a, double atA, double b, double atB, DoubleArrayList times) {
     if (Double.compare(atA, atB) == 0) {
       return;
-    } else if (b - a > resolution) {
+    } else if (Math.nextUp(a) < b) {
       double middle = (a + b) / 2;
       double level = level(own, middle);
       bisect(own, a, atA, middle, level, times);

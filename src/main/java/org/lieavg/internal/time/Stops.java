@@ -1,35 +1,30 @@
 package org.lieavg.internal.time;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 
 /**
- * The times that no step may cross: kinks, jumps, and the flanks of narrow smooth pulses.
- * Immutable.
+ * The times that no step may cross: kinks, jumps, and the flanks of narrow smooth pulses. It may be
+ * asked about any times in any order, and from several threads.
  */
 public final class Stops {
-  private record Cycle(double period, double[] offsets) {
-    double after(double t) {
-      double start = Math.floor((t - offsets[0]) / period) * period;
-      int found = Arrays.binarySearch(offsets, t - start);
-      int next = found >= 0 ? found + 1 : -found - 1;
-      return next < offsets.length ? start + offsets[next] : start + period + offsets[0];
-    }
-  }
-
-  /** A period is searched from this phase on, so that a kink at t = 0 lies inside the search. */
+  /** Periods and windows begin at this phase, so that a kink at a round time lies inside one. */
   private static final double START = -0.3819660112501051;
 
-  private final List<Cycle> cycles = new ArrayList<>();
-  private final List<Expr> aperiodic = new ArrayList<>();
+  /** A piece is the flank of a pulse if it is shorter than this share of the fastest cycle. */
+  private static final double NARROW = 0.1;
+
+  private final List<RepeatingStops> repeating = new ArrayList<>();
+  private final List<AperiodicStops> aperiodic = new ArrayList<>();
+  private double longest;
 
   /** Takes formulas in t alone. */
   public Stops(List<Expr> parts) {
@@ -37,105 +32,175 @@ public final class Stops {
   }
 
   private void add(Expr part) {
-    if (part.nodes().stream().noneMatch(Stops::matters)) {
+    if (part.nodes().stream().noneMatch(Stops::switches)
+        && !new Sharpness(part).within(Range.ALL)) {
       return;
     }
     Expr formula = new Periods(List.of(part), Map.of()).find();
     if (formula != null) {
       double period = Evaluator.value(formula, Map.of());
-      double[] offsets = search(part, START * period, (1 + START) * period);
+      double[] offsets = new Search(part).between(START * period, (1 + START) * period);
       if (offsets.length > 0) {
-        cycles.add(new Cycle(period, offsets));
+        repeating.add(new RepeatingStops(period, offsets));
+        longest = Math.max(longest, period);
       }
-    } else if (matters(part)) {
-      aperiodic.add(part);
+    } else if (switches(part) || Sharpness.sharpens(part, Expr::hasTime)) {
+      aperiodic.add(new AperiodicStops(new Search(part)));
     } else {
       part.args().forEach(this::add);
     }
   }
 
-  private static boolean matters(Expr node) {
-    return node.hasTime() && node.isSwitch() || TimeParts.sharpens(node);
-  }
-
-  private static double[] search(Expr part, double from, double to) {
-    double[] kinks = Kinks.edges(List.of(part), from, to);
-    DoubleStream stops = Arrays.stream(kinks, 1, kinks.length - 1);
-    return DoubleStream.concat(
-            stops, TimeParts.canSpike(part) ? flanks(part, from, to) : DoubleStream.empty())
-        .sorted()
-        .distinct()
-        .toArray();
-  }
-
-  /** The edges of the pieces that had to be made narrow to resolve the formula. */
-  private static DoubleStream flanks(Expr part, double from, double to) {
-    try {
-      double[] edges = Grid.of(List.of(part), from, to, 1).edges();
-      double narrow = Math.min(to - from, Carrier.shortest(part)) / 10;
-      return IntStream.range(1, edges.length - 1)
-          .filter(i -> Math.min(edges[i] - edges[i - 1], edges[i + 1] - edges[i]) < narrow)
-          .mapToDouble(i -> edges[i]);
-    } catch (InputException singular) {
-      // A pole may lie beyond the run or in a branch not taken; if not, the stepper reports it.
-      return DoubleStream.empty();
-    }
+  private static boolean switches(Expr node) {
+    return node.hasTime() && node.isSwitch();
   }
 
   public boolean isEmpty() {
-    return cycles.isEmpty() && aperiodic.isEmpty();
+    return repeating.isEmpty() && aperiodic.isEmpty();
   }
 
   /** How far a stop near t may lie from the true kink, by rounding. */
   public double margin(double t) {
-    double longest = 0;
-    for (Cycle cycle : cycles) {
-      longest = Math.max(longest, cycle.period);
-    }
     return 8 * Math.ulp(t) + 128 * Math.ulp(longest);
   }
 
-  /** For one run that ends at the given time: the first stop after t, or that end. */
+  /** The first stop after t, or the end if that comes first. Stops within rounding count as one. */
+  public double after(double t, double end) {
+    double next = end;
+    double beyond = t + 4 * margin(t);
+    for (int i = 0; i < repeating.size(); i++) {
+      next = Math.min(next, repeating.get(i).after(beyond));
+    }
+    for (int i = 0; i < aperiodic.size() && beyond < end; i++) {
+      next = Math.min(next, aperiodic.get(i).after(beyond, end));
+    }
+    return end - next <= 4 * margin(end) ? end : next;
+  }
+
+  /** {@link #after} for a run with this end. */
   public DoubleUnaryOperator until(double end) {
-    List<DoubleUnaryOperator> sources = new ArrayList<>();
-    cycles.forEach(cycle -> sources.add(cycle::after));
-    aperiodic.forEach(part -> sources.add(new Scan(part, end)));
-    return t -> {
-      double next = end;
-      double beyond = t + 4 * margin(t);
-      for (int i = 0; i < sources.size(); i++) {
-        next = Math.min(next, sources.get(i).applyAsDouble(beyond));
+    return t -> after(t, end);
+  }
+
+  /** The place of the first of the sorted times that is greater than t. */
+  private static int above(double[] times, double t) {
+    int found = Arrays.binarySearch(times, t + 0.0);
+    return found >= 0 ? found + 1 : -found - 1;
+  }
+
+  /** Finds the stops of one formula. */
+  private record Search(Expr part, double cycle, Sharpness sharpness) {
+    Search(Expr part) {
+      this(part, Carrier.shortest(part), new Sharpness(part));
+    }
+
+    double[] between(double from, double to) {
+      return withFlanks(Kinks.edges(List.of(part), from, to));
+    }
+
+    /** The kinks between the ends, and the edges of the pieces that a pulse makes narrow. */
+    double[] withFlanks(double[] kinks) {
+      double from = kinks[0];
+      double to = kinks[kinks.length - 1];
+      DoubleArrayList stops = new DoubleArrayList(kinks, 1, kinks.length - 2);
+      double[] edges = sharpness.within(new Range(from, to)) ? resolved(from, to) : new double[0];
+      for (int i = 1; i < edges.length - 1; i++) {
+        double width = Math.min(edges[i] - edges[i - 1], edges[i + 1] - edges[i]);
+        if (width < NARROW * Math.min(to - from, cycle)
+            && Arrays.binarySearch(kinks, edges[i]) < 0) {
+          stops.add(edges[i]);
+        }
       }
-      return end - next <= 4 * margin(end) ? end : next;
-    };
+      stops.unstableSort(null);
+      return stops.toDoubleArray();
+    }
+
+    /** The edges of pieces on each of which a polynomial resolves the formula. */
+    private double[] resolved(double from, double to) {
+      try {
+        return Grid.of(List.of(part), from, to, 1).edges();
+      } catch (InputException singular) {
+        // A pole may lie beyond the run or in a branch not taken; if not, the stepper reports it.
+        return new double[0];
+      }
+    }
+  }
+
+  /** The stops of a periodic formula, found once. */
+  private record RepeatingStops(double period, double[] offsets) {
+    double after(double t) {
+      double start = Math.floor((t - offsets[0]) / period) * period;
+      int next = above(offsets, t - start);
+      return next < offsets.length ? start + offsets[next] : start + period + offsets[0];
+    }
   }
 
   /**
-   * Searches a formula that does not repeat, one window at a time, so that memory stays constant.
+   * The stops of a formula that does not repeat. One with cycles in it is searched in fixed windows
+   * of its fastest cycle, any other over the span that is asked for. Only the last few searches are
+   * kept.
    */
-  private static final class Scan implements DoubleUnaryOperator {
-    private final Expr part;
-    private final double end;
-    private final double window;
-    private double[] stops = {Double.NEGATIVE_INFINITY};
+  private static final class AperiodicStops {
+    private record Window(double from, double to, double[] stops) {}
 
-    Scan(Expr part, double end) {
-      this.part = part;
-      this.end = end;
-      this.window = 64 * Carrier.shortest(part);
+    /** After this many windows without a stop, the end of the last serves as one. */
+    private static final int LOOKAHEAD = 64;
+
+    /** The share by which a search reaches past its window, lest it miss a kink on the border. */
+    private static final double OVERLAP = 1.0 / 64;
+
+    private final Search search;
+    private final double length;
+
+    /** Window k is kept at k modulo the size. Windows are immutable, so races are harmless. */
+    private final @Nullable Window[] known = new Window[2 * LOOKAHEAD];
+
+    AperiodicStops(Search search) {
+      this.search = search;
+      this.length = search.cycle;
     }
 
-    @Override
-    public double applyAsDouble(double t) {
-      if (t >= end) {
-        return end;
-      } else if (t >= stops[stops.length - 1]) {
-        double to = Math.min(end, t + window);
-        stops =
-            DoubleStream.concat(Arrays.stream(search(part, t, to)), DoubleStream.of(to)).toArray();
+    double after(double t, double end) {
+      if (Double.isInfinite(length)) {
+        Window window = known[0];
+        if (window == null || t < window.from || end > window.to) {
+          window = new Window(t, end, search.between(t, end));
+          known[0] = window;
+        }
+        int next = above(window.stops, t);
+        return next < window.stops.length ? window.stops[next] : end;
       }
-      int found = Arrays.binarySearch(stops, t);
-      return stops[found >= 0 ? found + 1 : -found - 1];
+      long first = (long) Math.floor(t / length - START);
+      for (long k = first; ; k++) {
+        Window window = window(k);
+        int next = above(window.stops, t);
+        if (next < window.stops.length) {
+          return window.stops[next];
+        } else if (window.to >= end || k == first + LOOKAHEAD) {
+          return window.to;
+        }
+      }
+    }
+
+    private Window window(long k) {
+      int slot = Math.floorMod(k, known.length);
+      double from = (k + START) * length;
+      Window window = known[slot];
+      if (window == null || window.from != from) {
+        double to = (k + 1 + START) * length;
+        double[] found =
+            search.withFlanks(
+                Kinks.inWindow(search.part, from - OVERLAP * length, to + OVERLAP * length));
+        // A kink on the border is found by both windows, perhaps on either side of it.
+        double slack = 4 * Math.ulp(to);
+        window =
+            new Window(
+                from,
+                to,
+                Arrays.copyOfRange(found, above(found, from - slack), above(found, to + slack)));
+        known[slot] = window;
+      }
+      return window;
     }
   }
 }

@@ -6,8 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Exprs;
-import org.lieavg.internal.expression.Fn;
 
 /** The parts of formulas that depend on t alone. */
 public final class TimeParts {
@@ -30,20 +28,5 @@ public final class TimeParts {
       }
     }
     return List.copyOf(parts);
-  }
-
-  /** Whether the formula could have a smooth feature much narrower than its harmonics. */
-  static boolean canSpike(Expr formula) {
-    return formula.nodes().stream().anyMatch(TimeParts::sharpens);
-  }
-
-  static boolean sharpens(Expr node) {
-    return node.hasTime()
-        && switch (node.op()) {
-          case QUOTIENT -> node.arg(1).hasTime();
-          case POWER -> !(Exprs.literal(node.arg(1)) >= 0 && Exprs.literal(node.arg(1)) <= 8);
-          case CALL -> node.fn().isSmooth() && !node.is(Fn.SIN) && !node.is(Fn.COS);
-          default -> false;
-        };
   }
 }

@@ -40,6 +40,11 @@ public final class Waves implements TimeRing<Wave> {
   }
 
   @Override
+  public double productCost() {
+    return grid.size();
+  }
+
+  @Override
   public Wave one() {
     return ONE;
   }

@@ -3,9 +3,9 @@ package org.lieavg.internal.algebra;
 import org.lieavg.ComputationException;
 
 /** Stops a derivation that swells, before it takes all the memory or the afternoon. */
-public final class Budget {
-  public static final long MAX_TERMS = 20_000_000;
-  public static final long MAX_PRODUCTS = 1_000_000_000;
+final class SizeLimits {
+  private static final long MAX_TERMS = 20_000_000;
+  private static final long MAX_PRODUCTS = 1_000_000_000;
 
   private static final double HEAP_SHARE = 0.75;
 
