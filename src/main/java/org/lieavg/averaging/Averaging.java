@@ -67,6 +67,7 @@ public final class Averaging {
    * built.
    */
   public Formulas formulas() {
+    Internals.of(model).requireNoJumps("The series");
     return new Formulas(new Symbolic(Request.of(Internals.of(model), truncation)));
   }
 

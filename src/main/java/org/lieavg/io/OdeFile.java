@@ -19,7 +19,7 @@ public final class OdeFile {
    * The model in a file, named after it.
    *
    * @throws InputException with the line, for a mistake or for what is not an ordinary differential
-   *     equation: noise, delays, Markov states, events, maps
+   *     equation: noise, delays, Markov states, maps
    */
   public static Model read(Path file) {
     return Internals.wrap(Model.class, OdeReader.read(file).resolve());

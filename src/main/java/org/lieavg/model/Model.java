@@ -127,6 +127,11 @@ public final class Model extends Facade<Definition> implements Typeset, Serializ
     return values;
   }
 
+  /** What was passed over or assumed when its file and its measurements were read. */
+  public List<String> warnings() {
+    return List.copyOf(definition.warnings());
+  }
+
   /** The model with another value of one parameter. Nothing is compiled again. */
   public Model with(String parameter, double value) {
     return new Model(definition.with(Map.of(parameter, value)));

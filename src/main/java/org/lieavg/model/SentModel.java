@@ -36,9 +36,6 @@ record SentModel(
 
   private Object readResolve() {
     Draft draft = frame == null ? Draft.named(name) : Draft.named(name).withFrame(frame);
-    for (Entry entry : entries) {
-      draft = draft.with(entry);
-    }
-    return Internals.wrap(Model.class, draft.resolve());
+    return Internals.wrap(Model.class, draft.with(entries).resolve());
   }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
@@ -54,11 +55,14 @@ final class ModelOptions {
   /** Reads the file, and applies the options before any name or the period is resolved. */
   Model model() {
     gauge();
-    Draft draft = OdeReader.read(file);
-    for (String argument : settings) {
-      for (String setting : argument.split(",(?=\\s*\\w+\\s*=)")) {
-        draft = draft.with(setting(draft, Assignment.of("--set", setting)));
-      }
+    List<Assignment> changes =
+        settings.stream()
+            .flatMap(argument -> Stream.of(argument.split(",(?=\\s*\\w+\\s*=)")))
+            .map(setting -> Assignment.of("--set", setting))
+            .toList();
+    Draft draft = OdeReader.read(file, name -> valueIn(changes, name));
+    for (Assignment change : changes) {
+      draft = draft.with(setting(draft, change));
     }
     draft = forcing.applyTo(draft);
     if (period != null) {
@@ -112,6 +116,13 @@ final class ModelOptions {
     return values.stream()
         .mapToDouble(value -> new Assignment(option + " " + argument, "", value.strip()).number())
         .toArray();
+  }
+
+  private static OptionalDouble valueIn(List<Assignment> changes, String name) {
+    return changes.stream()
+        .filter(change -> change.name().equalsIgnoreCase(name))
+        .mapToDouble(Assignment::number)
+        .reduce((earlier, later) -> later);
   }
 
   private static Entry setting(Draft draft, Assignment given) {

@@ -124,6 +124,11 @@ public final class Parser {
   }
 
   private Expr power() {
+    if (xpp && tokens.peek().equalsIgnoreCase("not")) {
+      // An operator there, which binds less tightly than a power or a comparison.
+      tokens.next();
+      return Expr.call(Fn.NOT, signed());
+    }
     Expr e = primary();
     if (!xpp) {
       return tokens.take("^") ? Expr.binary(Op.POWER, e, signed()) : e;
@@ -140,7 +145,9 @@ public final class Parser {
   }
 
   private Expr operand() {
-    return tokens.peek().equals("-") ? signed() : primary();
+    return tokens.peek().equals("-") || tokens.peek().equalsIgnoreCase("not")
+        ? signed()
+        : primary();
   }
 
   private Expr primary() {

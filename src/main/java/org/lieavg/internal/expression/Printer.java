@@ -53,13 +53,13 @@ public final class Printer {
         : Double.toString(value);
   }
 
-  private static int level(Expr e) {
+  private int level(Expr e) {
     return switch (e.op()) {
       case SUM -> SUM;
       case NEGATION -> SIGNED;
       case PRODUCT, QUOTIENT -> PRODUCT;
       case POWER -> POWER;
-      case CALL -> e.fn().isInfix() ? LOGIC : ATOM;
+      case CALL -> e.fn().isInfix() || xpp && e.is(Fn.NOT) ? LOGIC : ATOM;
       default -> ATOM;
     };
   }
@@ -98,7 +98,7 @@ public final class Printer {
   }
 
   private void call(Expr e) {
-    if (level(e) == LOGIC) {
+    if (e.op() == Op.CALL && e.fn().isInfix()) {
       infix(e, xpp ? ATOM : SUM, spaced(e.name()), xpp ? ATOM : SUM);
     } else if (e.is(Fn.IF)) {
       String[] words = {"if(", ")then(", ")else("};

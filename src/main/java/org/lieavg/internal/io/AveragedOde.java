@@ -40,6 +40,7 @@ public final class AveragedOde {
       }
     }
     draft = draft.with(Entry.of(Kind.PERIOD, "t", formulas.fixed(model.form().period()), ""));
+    draft = draft.with(Entry.of(Kind.START, "t", Expr.number(model.start()), ""));
     try {
       return OdeWriter.text(
           withPullback(draft, formulas, maps.get(0)), comments.toArray(String[]::new));
@@ -63,9 +64,13 @@ public final class AveragedOde {
     Change change = model.change();
     double[] y =
         Arrays.copyOf(
-            change == null ? x : change.backward(0, x, model.parameters()),
+            change == null ? x : change.backward(model.start(), x, model.parameters()),
             inverse.states().size());
-    double[] shift = inverse.value(Statement.point(formulas.parameters(), 0, inverse.states(), y));
+    if (model.form().clock()) {
+      y[y.length - 1] = model.start();
+    }
+    double[] shift =
+        inverse.value(Statement.point(formulas.parameters(), model.start(), inverse.states(), y));
     double[] z = IntStream.range(0, y.length).mapToDouble(i -> y[i] + shift[i]).toArray();
     return Definition.point("The averaged initial state", z, inverse.states());
   }

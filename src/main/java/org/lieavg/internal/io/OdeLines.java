@@ -3,16 +3,18 @@ package org.lieavg.internal.io;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.Names;
+import org.lieavg.internal.model.Entry;
 
 /**
- * The statements of an .ode file: comments dropped, lines joined, files included, and arrays and
- * sums written out, as text, which is how XPPAUT does it.
+ * The statements of an .ode file: comments dropped, lines joined, files included, and arrays
+ * written out, as text, which is how XPPAUT does it.
  */
 final class OdeLines {
   static final int MAX_MEGABYTES = 8;
@@ -30,26 +32,24 @@ final class OdeLines {
 
   private static final Pattern DONE = Pattern.compile("(?i)d|don?|done(?:\\s+[^\\s='(/].*)?");
   private static final Pattern RANGE =
-      Pattern.compile("\\[\\s*(-?\\d{1,9})\\s*\\.\\.\\s*(-?\\d{1,9})\\s*]");
+      Pattern.compile("\\[\\s*(-?\\d{1,9})\\s*\\.{2,3}\\s*(-?\\d{1,9})\\s*]");
   private static final Pattern BRACKET = Pattern.compile("\\[([^\\[\\]]*)]");
   private static final Pattern INDEX = Pattern.compile("(?i)j(?:([-+*])(\\d{1,9}))?|(\\d{1,9})");
-  private static final Pattern SUM = Pattern.compile("(?i)\\bsum\\s*\\(");
-  private static final Pattern WHOLE_SUM =
-      Pattern.compile("(?i)sum\\s*\\(\\s*(-?\\d{1,9})\\s*,\\s*(-?\\d{1,9})\\s*\\)\\s*of\\s*\\(");
-  private static final Pattern COUNTER = Pattern.compile("(?i)\\bi'");
   private static final Pattern INTEGRAL = Pattern.compile("(?i)\\bint\\s*(?:\\[[^\\]]*])?\\s*\\{");
 
   private final Path folder;
   private final List<OdeLine> statements = new ArrayList<>();
+  private final Consumer<Entry> warnings;
   private long characters;
   private int includes;
 
-  private OdeLines(Path folder) {
+  private OdeLines(Path folder, Consumer<Entry> warnings) {
     this.folder = folder;
+    this.warnings = warnings;
   }
 
-  static List<OdeLine> of(String name, List<String> lines, Path folder) {
-    OdeLines reader = new OdeLines(folder);
+  static List<OdeLine> of(String name, List<String> lines, Path folder, Consumer<Entry> warnings) {
+    OdeLines reader = new OdeLines(folder, warnings);
     reader.read(name, lines);
     return reader.statements;
   }
@@ -73,7 +73,11 @@ final class OdeLines {
           throw line.error(
               "more than " + MAX_INCLUDES + " files are included. Does one include itself?");
         }
-        read(include.group(1), linesOf(folder, include.group(1), line));
+        read(
+            include.group(1),
+            linesOf(folder, include.group(1), line).stream()
+                .takeWhile(text -> !text.strip().equalsIgnoreCase("#done"))
+                .toList());
       } else if (line.text().startsWith(DIRECTIVE)) {
         statements.add(line);
       } else if (line.text().startsWith("%")) {
@@ -94,7 +98,7 @@ final class OdeLines {
   }
 
   /** The lines up to "done", without comments, and with continued ones joined. */
-  private static List<OdeLine> joined(String name, List<String> lines) {
+  private List<OdeLine> joined(String name, List<String> lines) {
     List<OdeLine> joined = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       String origin = name + ":" + (i + 1);
@@ -106,12 +110,22 @@ final class OdeLines {
         joined.add(new OdeLine(origin, first));
         continue;
       }
+      String next = i + 1 < lines.size() ? uncommented(plain(lines.get(i + 1))) : "";
+      if (first.startsWith("#") && first.contains("\\") && !next.isEmpty()) {
+        warnings.accept(
+            Entry.warning(
+                "because of the backslash, XPPAUT takes the next line for part of this comment."
+                    + " Here that line is read.",
+                origin));
+      }
       if (first.startsWith("\"")) {
         continue;
       }
       StringBuilder text = new StringBuilder(uncommented(first));
       while (text.length() > 0 && text.charAt(text.length() - 1) == '\\') {
-        text.setLength(text.length() - 1);
+        while (text.length() > 0 && text.charAt(text.length() - 1) == '\\') {
+          text.setLength(text.length() - 1);
+        }
         text.append(++i < lines.size() ? uncommented(plain(lines.get(i))) : "");
       }
       if (DONE.matcher(text).matches()) {
@@ -198,49 +212,13 @@ final class OdeLines {
 
   private void add(OdeLine line, String text) {
     Interrupts.check();
-    String full = summed(line, text);
-    characters += full.length();
-    requireRoom(line, 0);
-    statements.add(new OdeLine(line.origin(), full));
+    characters += text.length();
+    requireRoom(line, statements.size(), characters);
+    statements.add(new OdeLine(line.origin(), text, RANGE.matcher(line.text()).find()));
   }
 
-  /** Writes out each sum(1,n)of(...), whose counter is i'. */
-  private String summed(OdeLine line, String text) {
-    StringBuilder out = new StringBuilder();
-    Matcher any = SUM.matcher(text);
-    int done = 0;
-    while (any.find(done)) {
-      Matcher sum = WHOLE_SUM.matcher(text).region(any.start(), text.length());
-      int end = sum.lookingAt() ? closing(text, sum.end()) : -1;
-      if (end < 0 || SUM.matcher(text.substring(sum.end(), end)).find()) {
-        throw line.error("write a sum as sum(1,9)of(...), with whole numbers and no sum inside.");
-      }
-      Matcher counter = COUNTER.matcher(text.substring(sum.end(), end));
-      out.append(text, done, any.start()).append("(0");
-      for (int i = Integer.parseInt(sum.group(1)); i <= Integer.parseInt(sum.group(2)); i++) {
-        out.append("+(").append(counter.replaceAll("(" + i + ")")).append(')');
-        requireRoom(line, out.length());
-      }
-      out.append(')');
-      done = end + 1;
-    }
-    return out.append(text, done, text.length()).toString();
-  }
-
-  /** The bracket that closes the one just before {@code from}, or -1. */
-  private static int closing(String text, int from) {
-    int depth = 1;
-    for (int i = from; i < text.length(); i++) {
-      depth += text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
-      if (depth == 0) {
-        return i;
-      }
-    }
-    return -1;
-  }
-
-  private void requireRoom(OdeLine line, int more) {
-    if (statements.size() >= MAX_STATEMENTS || characters + more > MAX_CHARACTERS) {
+  static void requireRoom(OdeLine line, int statements, long characters) {
+    if (statements >= MAX_STATEMENTS || characters > MAX_CHARACTERS) {
       throw line.error(
           "written out, the model passes the limit of %s statements or %s MB. Use smaller arrays."
               .formatted(MAX_STATEMENTS, MAX_MEGABYTES));

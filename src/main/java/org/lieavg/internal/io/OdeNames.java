@@ -12,7 +12,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
@@ -22,22 +25,37 @@ import org.lieavg.internal.expression.Expr.Op;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.model.Jump;
 
 /** Joins a file's entries by XPPAUT's rules for names, which ignore case, into a model's draft. */
 final class OdeNames {
   private record Renaming(OdeLine line, String original) {}
 
+  /** Of definitions inside one another, in a bound or a shift. */
+  private static final int MAX_DEPTH = 8;
+
+  private int depth;
   private final List<Entry> entries = new ArrayList<>();
   private final Map<String, String> spellings = new HashMap<>(Map.of("t", "t", "pi", "pi"));
   private final Map<String, Renaming> renamed = new LinkedHashMap<>();
   private final Map<String, Entry> defined = new LinkedHashMap<>();
   private final Map<String, Entry> outputs = new HashMap<>();
-  private final Set<String> derived = new HashSet<>();
+  private final Set<String> constants = new HashSet<>();
+  private final Map<String, Expr> timers = new HashMap<>();
+  private final List<Entry> overriding = new ArrayList<>();
+  private final Function<String, OptionalDouble> settings;
 
-  /** The names in the order in which shift() counts them. */
+  /** The values of the constants that bounds and shifts have used, and so are built in. */
+  private final Map<String, Double> frozen = new HashMap<>();
+
+  /** The names in the order in which shift() counts them; PARAMETER stands for every constant. */
   private final ListMultimap<Kind, String> declared = ArrayListMultimap.create();
 
   private final Map<String, Integer> positions = new HashMap<>();
+
+  OdeNames(Function<String, OptionalDouble> settings) {
+    this.settings = settings;
+  }
 
   static String key(String name) {
     return name.toLowerCase(Locale.ROOT);
@@ -46,7 +64,8 @@ final class OdeNames {
   /** The names that an entry's formula uses, its own arguments aside. */
   private static List<String> uses(Entry entry) {
     List<String> arguments = entry.arguments().stream().map(OdeNames::key).toList();
-    return entry.formula().nodes().stream()
+    return entry.formulas().stream()
+        .flatMap(formula -> formula.nodes().stream())
         .filter(
             e -> e.op() == Op.APPLY || e.op() == Op.SYMBOL && !arguments.contains(key(e.name())))
         .map(Expr::name)
@@ -55,8 +74,12 @@ final class OdeNames {
 
   void add(Entry entry) {
     String key = key(entry.name());
-    if (entry.kind().compareTo(Kind.EQUATION) <= 0 || entry.kind() == Kind.OUTPUT) {
-      Entry earlier = (entry.kind() == Kind.OUTPUT ? outputs : defined).put(key, entry);
+    Entry output = entry.kind() == Kind.OUTPUT ? outputs.putIfAbsent(key, entry) : null;
+    if (output != null) {
+      addAgain(entry, output);
+      return;
+    } else if (entry.kind().compareTo(Kind.EQUATION) <= 0) {
+      Entry earlier = defined.put(key, entry);
       if (earlier != null) {
         throw entry.error(
             "'%s' is already defined at %s%s. Remove or rename one of them."
@@ -71,16 +94,45 @@ final class OdeNames {
         throw entry.error(
             "the name '" + entry.name() + "' is reserved, as names ignore case. Choose another.");
       }
-      positions.put(key, declared.get(entry.kind()).size());
-      declared.put(entry.kind(), key);
+      positions.put(key, declared.get(order(entry)).size());
+      declared.put(order(entry), key);
     }
     spellings.putIfAbsent(key, entry.name());
     uses(entry).forEach(name -> spellings.putIfAbsent(key(name), name));
     entries.add(entry);
   }
 
-  void markDerived(String name) {
-    derived.add(key(name));
+  /** XPPAUT never looks at the names of outputs, so a file may use one twice. */
+  private void addAgain(Entry output, Entry earlier) {
+    String name = Names.free(output.name(), free -> outputs.containsKey(key(free)));
+    boolean same = output.formula().equals(earlier.formula());
+    entries.add(
+        Entry.warning(
+            "%s is already given at %s, so this one is %s."
+                .formatted(
+                    output.describe(), earlier.origin(), same ? "passed over" : "named " + name),
+            output.origin()));
+    if (!same) {
+      add(Entry.of(Kind.OUTPUT, name, output.formula(), output.origin()));
+    }
+  }
+
+  private Kind order(Entry entry) {
+    return constants.contains(key(entry.name())) ? Kind.PARAMETER : entry.kind();
+  }
+
+  /** Adds an array's initial value, which XPPAUT sets after all others wherever it stands. */
+  void addLast(Entry initial) {
+    overriding.add(initial);
+  }
+
+  /** Says, before it is added, that a name is a parameter, a number or a derived parameter. */
+  void markConstant(String name) {
+    constants.add(key(name));
+  }
+
+  void markTimer(String name, Expr first) {
+    timers.put(key(name), first);
   }
 
   /** Restores a name that had to be changed for XPPAUT. */
@@ -106,19 +158,76 @@ final class OdeNames {
 
   Draft draft(String title) {
     requireConstantDerived();
-    restoreNames();
-    Draft draft = Draft.named(title);
-    for (Entry entry : entries) {
-      draft = draft.with(respelled(entry));
+    Map<String, Entry> started = new HashMap<>();
+    entries.stream()
+        .filter(e -> e.kind() == Kind.INITIAL)
+        .forEach(e -> started.put(key(e.name()), e));
+    for (Entry initial : overriding) {
+      Entry other = started.put(key(initial.name()), initial);
+      if (other != null) {
+        String why = "%s is passed over: as in XPPAUT, the array at %s overrides it.";
+        add(Entry.warning(why.formatted(other.describe(), initial.origin()), other.origin()));
+      }
+      add(initial);
     }
-    Set<String> started = new HashSet<>();
-    entries.stream().filter(e -> e.kind() == Kind.INITIAL).forEach(e -> started.add(key(e.name())));
     for (String state : declared.get(Kind.EQUATION)) {
-      if (!started.contains(state)) {
-        draft = draft.with(Entry.of(Kind.INITIAL, spelling(state), Expr.ZERO, ""));
+      if (!started.containsKey(state)) {
+        add(Entry.of(Kind.INITIAL, state, Expr.ZERO, ""));
       }
     }
-    return draft;
+    entries.forEach(this::requireSeenInOrder);
+    restoreNames();
+    List<Entry> joined =
+        OdeGlobals.withoutTimers(entries, timers).stream().map(this::respelled).toList();
+    return Draft.named(title)
+        .with(
+            OdeGlobals.withChangedParametersAsStates(
+                joined.stream().flatMap(this::builtIn).toList()));
+  }
+
+  /** A parameter whose value is built into a sum or a shift must not seem free to change. */
+  private Stream<Entry> builtIn(Entry entry) {
+    if (entry.kind() != Kind.PARAMETER || !frozen.containsKey(key(entry.name()))) {
+      return Stream.of(entry);
+    }
+    return Stream.of(
+        Entry.of(Kind.QUANTITY, entry.name(), entry.formula(), entry.origin()),
+        Entry.warning(
+            entry.name()
+                + " counts the terms of a sum or a shift, so it is a fixed number. Change it in the"
+                + " file or with --set.",
+            entry.origin()));
+  }
+
+  /** Refuses what a jump cannot express: a change that reaches a later one through a function. */
+  private void requireSeenInOrder(Entry entry) {
+    Jump jump = entry.jump();
+    Set<String> changed = new HashSet<>();
+    for (var change : (jump == null ? Map.<String, Expr>of() : jump.assignments()).entrySet()) {
+      List<String> called = functions(change.getValue());
+      for (String name : Traverser.forGraph(this::readByFunction).breadthFirst(called)) {
+        if (changed.contains(name)) {
+          throw entry.error(
+              "this event changes %s and then calls a function that reads it. Pass it as an argument."
+                  .formatted(name));
+        }
+      }
+      changed.add(change.getKey());
+    }
+  }
+
+  private static List<String> functions(Expr formula) {
+    return formula.nodes().stream()
+        .filter(e -> e.op() == Op.APPLY)
+        .map(e -> key(e.name()))
+        .toList();
+  }
+
+  private List<String> readByFunction(String name) {
+    Entry entry = defined.get(name);
+    return entry == null || entry.kind() != Kind.FUNCTION
+        ? List.of()
+        : uses(entry).stream().map(OdeNames::key).toList();
   }
 
   private String spelling(String name) {
@@ -127,8 +236,11 @@ final class OdeNames {
 
   private Entry respelled(Entry entry) {
     String name = spelling(entry.name());
-    if (entry.kind() == Kind.UNIT) {
-      return new Entry(Kind.UNIT, name, entry.arguments(), Expr.ZERO, null, entry.origin());
+    Jump jump = entry.jump();
+    if (jump != null) {
+      return Entry.of(jump.map(this::spelling, e -> respelled(entry, e, "t")), entry.origin());
+    } else if (entry.kind() == Kind.UNIT || entry.kind() == Kind.WARNING) {
+      return new Entry(entry.kind(), name, entry.arguments(), Expr.ZERO, null, entry.origin());
     }
     Entry twin = defined.get(key(entry.name()));
     if (entry.kind() == Kind.OUTPUT
@@ -140,20 +252,21 @@ final class OdeNames {
     String time = hidesTime ? spareName(entry) : "t";
     List<String> arguments =
         entry.arguments().stream().map(a -> key(a).equals("t") ? time : spelling(a)).toList();
-    Expr formula =
-        entry
-            .formula()
-            .rewrite(
-                node ->
-                    switch (node.op()) {
-                      case SYMBOL -> Expr.symbol(node.hasTime() ? time : spelling(node.name()));
-                      case APPLY ->
-                          key(node.name()).equals("shift")
-                              ? shifted(entry, node)
-                              : Expr.apply(spelling(node.name()), node.args());
-                      default -> node;
-                    });
+    Expr formula = respelled(entry, entry.formula(), time);
     return new Entry(entry.kind(), name, arguments, formula, null, entry.origin());
+  }
+
+  private Expr respelled(Entry entry, Expr formula, String time) {
+    return formula.rewrite(
+        node ->
+            switch (node.op()) {
+              case SYMBOL -> Expr.symbol(node.hasTime() ? time : spelling(node.name()));
+              case APPLY ->
+                  key(node.name()).equals("shift")
+                      ? shifted(entry, node)
+                      : Expr.apply(spelling(node.name()), node.args());
+              default -> node;
+            });
   }
 
   private String spareName(Entry function) {
@@ -167,11 +280,16 @@ final class OdeNames {
   private Expr shifted(Entry entry, Expr call) {
     String first = key(call.arg(0).name());
     Entry base = call.arg(0).op() == Op.SYMBOL ? defined.get(first) : null;
-    double by = call.args().size() == 2 ? constant(call.arg(1)) : Double.NaN;
+    double by = call.args().size() == 2 ? constant(call.arg(1), () -> this) : Double.NaN;
+    if (call.args().size() == 2
+        && call.arg(1).symbols().stream()
+            .anyMatch(s -> entry.arguments().stream().anyMatch(s::equalsIgnoreCase))) {
+      by = Double.NaN;
+    }
     if (base == null || !Double.isFinite(by)) {
       throw unsupportedShift(entry, "needs a declared name and a fixed number");
     }
-    List<String> order = declared.get(base.kind());
+    List<String> order = declared.get(order(base));
     double position = positions.getOrDefault(first, 0) + (double) (long) by;
     if (position < 0 || position >= order.size()) {
       throw unsupportedShift(entry, "points past the names declared with " + base.name());
@@ -179,9 +297,27 @@ final class OdeNames {
     return Expr.symbol(spelling(order.get((int) position)));
   }
 
-  private static double constant(Expr e) {
-    boolean calls = e.nodes().stream().anyMatch(node -> node.op() == Op.APPLY);
-    return calls || e.hasTime() ? Double.NaN : Evaluator.value(e, Map.of());
+  /** The value of a formula in numbers and the constants of a file; NaN for any other. */
+  double constant(Expr formula, Supplier<OdeNames> file) {
+    if (formula.nodes().stream().anyMatch(e -> e.op() == Op.APPLY || e.op() == Op.INDEXED)) {
+      return Double.NaN;
+    }
+    return Evaluator.value(formula, (String name) -> constant(key(name), file));
+  }
+
+  private double constant(String key, Supplier<OdeNames> file) {
+    Entry entry = file.get().defined.get(key);
+    boolean named = entry != null && entry.kind().compareTo(Kind.QUANTITY) <= 0;
+    // NaN stands in meanwhile, which ends a circle of definitions.
+    if (entry != null
+        && named
+        && depth < MAX_DEPTH
+        && frozen.putIfAbsent(key, Double.NaN) == null) {
+      depth++;
+      frozen.put(key, settings.apply(key).orElse(constant(entry.formula(), file)));
+      depth--;
+    }
+    return frozen.getOrDefault(key, Double.NaN);
   }
 
   private static InputException unsupportedShift(Entry entry, String why) {
@@ -196,7 +332,7 @@ final class OdeNames {
     varying.add("t");
     for (String key : Traverser.<String>forGraph(users::get).breadthFirst(varying)) {
       Entry entry = defined.get(key);
-      if (entry != null && derived.contains(key)) {
+      if (entry != null && constants.contains(key)) {
         throw entry.error(
             "the derived parameter " + entry.name() + " depends on t or a state. Remove the '!'.");
       }

@@ -2,17 +2,20 @@ package org.lieavg.internal.io;
 
 import static org.lieavg.internal.Names.quote;
 
+import com.google.common.base.Suppliers;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lieavg.InputException;
 import org.lieavg.internal.Interrupts;
-import org.lieavg.internal.Names;
 import org.lieavg.internal.expression.Dialect;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Fn;
@@ -33,7 +36,6 @@ public final class OdeReader {
   private static final Pattern CALL = Pattern.compile(NAME + " *\\((.*)\\)");
   private static final Pattern PLAIN = Pattern.compile("(!?) *" + NAME);
   private static final Pattern CALLED = Pattern.compile("\\b" + NAME + "(?= *\\()");
-  private static final List<String> KEYWORDS = List.of("par", "init", "number", "aux", "table");
   private static final Map<String, String> REFUSED_CALLS =
       Map.of(
           "delay",
@@ -58,29 +60,48 @@ public final class OdeReader {
       "The model must be a system of ordinary differential equations.";
 
   private final Path folder;
-  private final OdeNames names = new OdeNames();
+  private final Function<String, OptionalDouble> settings;
+  private final OdeNames names;
   private final Set<String> redefined = new HashSet<>();
   private String title;
 
-  private OdeReader(String title, Path folder) {
+  /** Whether lieavg wrote the file, and whether it then said that mod is XPPAUT's. */
+  private boolean written;
+
+  private boolean xppMod;
+
+  private OdeReader(String title, Path folder, Function<String, OptionalDouble> settings) {
+    this.settings = settings;
+    this.names = new OdeNames(settings);
     this.title = title;
     this.folder = folder;
   }
 
   public static Draft read(Path file) {
+    return read(file, name -> OptionalDouble.empty());
+  }
+
+  /**
+   * Reads a file whose constants are about to be changed.
+   *
+   * @param settings their new values by name, which bounds and shifts must know now
+   */
+  public static Draft read(Path file, Function<String, OptionalDouble> settings) {
     List<String> lines = TextFile.lines(file, OdeLines.MAX_MEGABYTES);
     String name = TextFile.name(file);
-    return new OdeReader(name.replaceFirst("(?i)\\.(ode|txt)$", ""), file.resolveSibling(""))
+    return new OdeReader(
+            name.replaceFirst("(?i)\\.(ode|txt)$", ""), file.resolveSibling(""), settings)
         .draft(name, lines);
   }
 
   /** Reads a text; the files that it names are found from the working directory. */
   public static Draft parse(String text) {
-    return new OdeReader("model", Path.of("")).draft("model", TextFile.lines(text));
+    return new OdeReader("model", Path.of(""), name -> OptionalDouble.empty())
+        .draft("model", TextFile.lines(text));
   }
 
   private Draft draft(String source, List<String> text) {
-    List<OdeLine> lines = OdeLines.of(source, text, folder);
+    List<OdeLine> lines = OdeLines.of(source, text, folder, names::add);
     for (OdeLine line : lines) {
       Matcher call = CALL.matcher(line.text().split("=", 2)[0].strip());
       if (call.matches()
@@ -92,18 +113,35 @@ public final class OdeReader {
         }
       }
     }
-    for (OdeLine line : lines) {
-      Interrupts.check();
-      if (!Fallbacks.isDefinition(line.text())) {
-        statement(new OdeLine(line.origin(), apartFromBuiltIns(line.text())));
-      }
-    }
+    statements(lines);
     Draft draft = names.draft(title);
     if (draft.entries(Kind.EQUATION).isEmpty()) {
       throw new InputException(
           source + " has no differential equation. Write one as x'=-x+sin(t).");
     }
-    return draft;
+    return OdeGlobals.withStartApplied(XppArithmetic.read(draft, written && !xppMod));
+  }
+
+  private void statements(List<OdeLine> lines) {
+    // A bound may use a parameter from further down, so the lines without sums are read ahead.
+    Supplier<OdeNames> ahead =
+        Suppliers.memoize(
+            () -> {
+              OdeReader reader = new OdeReader(title, folder, settings);
+              reader.redefined.addAll(redefined);
+              reader.statements(lines.stream().filter(line -> !OdeSums.isIn(line)).toList());
+              return reader.names;
+            });
+    OdeSums sums = new OdeSums();
+    for (OdeLine line : lines) {
+      Interrupts.check();
+      if (!Fallbacks.isDefinition(line.text())) {
+        statement(
+            sums.writtenOut(
+                line.with(apartFromBuiltIns(line.text())),
+                bound -> names.constant(formula(line, "a sum", bound), ahead)));
+      }
+    }
   }
 
   /** A file may define a function, such as floor, that we have built in and XPPAUT has not. */
@@ -137,11 +175,14 @@ public final class OdeReader {
       case "i" -> values(line, Kind.INITIAL, rest);
       case "au" -> output(line, rest);
       case "t" -> table(line, rest);
-      // Boundary conditions, named settings and the choice of columns leave the equations alone.
-      case "b", "se", "on", "op" -> {}
+      case "b" -> passOver(line, "boundary conditions play no part in a run");
+      case "se" -> passOver(line, "named settings are not applied");
+      case "on" -> passOver(line, "every state and output is reported");
+      case "op" -> passOver(line, "a file of options is not read");
       case "w" -> throw line.unsupported("noise (wiener) is", ONLY_ODES);
       case "m", "ma" -> throw line.unsupported("Markov states (markov) are", ONLY_ODES);
-      case "g" -> throw line.unsupported("events (global) are", ONLY_ODES);
+      case "g" ->
+          OdeGlobals.read(line, rest, text -> formula(line, "an event", text)).forEach(names::add);
       case "v" -> throw line.unsupported("integral equations (volterra) are", ONLY_ODES);
       case "so" -> throw line.unsupported("algebraic equations (solve) are", ONLY_ODES);
       case "sp" ->
@@ -149,9 +190,12 @@ public final class OdeReader {
       case "e" ->
           throw line.unsupported(
               "compiled libraries (export) are", "Write the formulas in the file.");
-      default ->
-          throw line.error("unknown command " + quote(word) + "." + Names.suggest(key, KEYWORDS));
+      default -> passOver(line, "as in XPPAUT, since it starts with no command such as par or aux");
     }
+  }
+
+  private void passOver(OdeLine line, String why) {
+    names.add(line.warning(quote(line.text()) + " is passed over: " + why + "."));
   }
 
   private void definition(OdeLine line) {
@@ -164,6 +208,8 @@ public final class OdeReader {
       throw line.unsupported("algebraic equations (0=) are", ONLY_ODES);
     } else if (left.matches(NAME + " *''")) {
       throw line.unsupported("second derivatives are", "Write x'=v and v'=... instead.");
+    } else if (sides.length < 2 && Parser.isName(left)) {
+      passOver(line, "as in XPPAUT, since it defines nothing");
     } else if (sides.length < 2 || !(equation.matches() || call.matches() || plain.matches())) {
       throw line.error(
           "cannot read "
@@ -174,16 +220,22 @@ public final class OdeReader {
     } else if (call.matches()) {
       function(line, call.group(1), call.group(2).replace(" ", ""), sides[1]);
     } else {
-      add(line, Kind.QUANTITY, plain.group(2), sides[1]);
       if (!plain.group(1).isEmpty()) {
-        names.markDerived(plain.group(2));
+        names.markConstant(plain.group(2));
       }
+      add(line, Kind.QUANTITY, plain.group(2), sides[1]);
     }
   }
 
   private void function(OdeLine line, String name, String inside, String body) {
     if (inside.equals("0")) {
-      add(line, Kind.INITIAL, name, body);
+      Expr value = formula(line, Kind.INITIAL.describe(name), body);
+      Entry entry = Entry.of(Kind.INITIAL, name, value, line.origin());
+      if (line.array()) {
+        names.addLast(entry);
+      } else {
+        names.add(entry);
+      }
       return;
     } else if (inside.equalsIgnoreCase("t+1")) {
       throw line.unsupported("maps, such as " + name + "(t+1), are", ONLY_ODES);
@@ -208,7 +260,10 @@ public final class OdeReader {
       String[] sides = item.split("=", 2);
       String name = kind == Kind.INITIAL ? sides[0].replace("(0)", "") : sides[0];
       String value = sides.length < 2 ? "0" : sides[1];
-      if (!Parser.isName(name)) {
+      if (name.endsWith("(0)")) {
+        passOver(line.with(item), "as in XPPAUT, since an initial value belongs on an init line");
+        continue;
+      } else if (!Parser.isName(name)) {
         throw line.error(
             "cannot read " + quote(item) + ". Write name=number, with a decimal point.");
       } else if (!NUMBER.matcher(value).matches() || Double.isInfinite(Double.parseDouble(value))) {
@@ -219,6 +274,9 @@ public final class OdeReader {
                     kind.describe(name),
                     quote(value),
                     kind == Kind.INITIAL ? name + "(0)" : "!" + name));
+      }
+      if (kind != Kind.INITIAL) {
+        names.markConstant(name);
       }
       names.add(Entry.of(kind, name, Expr.number(Double.parseDouble(value)), line.origin()));
     }
@@ -235,7 +293,8 @@ public final class OdeReader {
       throw line.error("cannot read " + quote(line.text()) + ". Write aux name=formula.");
     }
     // XPPAUT never parses these names, so that P.E. is a common one.
-    add(line, Kind.OUTPUT, sides[0].strip().replaceAll("[^\\p{L}\\d_]", "_"), sides[1]);
+    String name = sides[0].strip().replaceAll("[^\\p{L}\\d_]", "_");
+    add(line, Kind.OUTPUT, Parser.isName(name) ? name : "aux_" + name, sides[1]);
   }
 
   private void table(OdeLine line, String rest) {
@@ -250,13 +309,15 @@ public final class OdeReader {
     names.add(new Entry(Kind.FUNCTION, name, List.of("t"), body, null, line.origin()));
   }
 
-  private static void options(OdeLine line) {
+  private void options(OdeLine line) {
     for (String option : items(line.text().substring(1).toLowerCase(Locale.ROOT))) {
       if (option.matches("meth\\w*=(?:d.*|0)")) {
         throw line.unsupported("maps (" + option + ") are", ONLY_ODES);
-      } else if (option.startsWith("t0=") && !option.matches("t0=[-+]?[0.]*(?:e.*)?")) {
-        throw line.unsupported(
-            "a start other than t = 0 (" + option + ") is", "Shift t in the formulas instead.");
+      } else if (option.startsWith("t0=")) {
+        if (!NUMBER.matcher(option.substring(3)).matches()) {
+          throw line.error(quote(option) + " needs a plain number.");
+        }
+        add(line, Kind.START, "t", option.substring(3));
       }
     }
   }
@@ -265,7 +326,13 @@ public final class OdeReader {
     String[] words = (text + "  ").split(" ", 3);
     String rest = text.substring(words[0].length()).strip();
     switch (words[0]) {
-      case "model" -> title = rest;
+      case "model" -> {
+        title = rest;
+        written = true;
+      }
+      case "mod" -> xppMod = true;
+      case "scale" -> add(line, Kind.SCALE, words[1], words[2]);
+      case "timer" -> names.markTimer(words[1], formula(line, "a timer", words[2]));
       case "period" -> add(line, Kind.PERIOD, "t", rest.replaceFirst("^=", ""));
       case "initial" -> add(line, Kind.INITIAL, words[1], words[2]);
       case "name" -> names.rename(line, words[1], words[2].strip());
@@ -277,7 +344,7 @@ public final class OdeReader {
           throw line.error(
               "after '"
                   + OdeLines.DIRECTIVE
-                  + "' comes period, unit, model, name or initial, not "
+                  + "' comes period, unit, scale, model, name, initial, timer or mod, not "
                   + quote(words[0])
                   + ".");
     }

@@ -3,6 +3,7 @@ package org.lieavg.internal.io;
 import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.model.Jump;
 
 /**
  * Writes a model as a file that XPPAUT runs and {@link OdeReader} reads back. Formulas may be of
@@ -37,7 +39,11 @@ public final class OdeWriter {
   private static final int PERIODS = 20;
   private static final int STEPS = 200;
 
+  /** Keeps the steps off the times of regular jumps, where XPPAUT would miss them. */
+  private static final double OFF_BEAT = 0.3819660113;
+
   private final Definition model;
+  private final boolean openMod;
   private final List<Entry> entries;
   private final Map<String, Entry> definitions = new LinkedHashMap<>();
   private final XppNames names;
@@ -49,6 +55,7 @@ public final class OdeWriter {
   private final Map<String, Expr> inlined = new HashMap<>();
 
   private OdeWriter(Draft draft) {
+    openMod = XppArithmetic.hasOpenMod(draft);
     entries = draft.entries();
     // Asked for as outputs, the forcings come back resolved and with their measured curves.
     Draft probed = draft;
@@ -68,7 +75,7 @@ public final class OdeWriter {
 
   /** The file's text, under the given lines of comment. A frame is not recorded. */
   public static String text(Draft draft, String... comments) {
-    return new OdeWriter(draft).write(List.of(comments));
+    return new OdeWriter(XppArithmetic.written(draft)).write(List.of(comments));
   }
 
   private static String probe(Entry forcing) {
@@ -88,7 +95,16 @@ public final class OdeWriter {
             left.formatted(names.of(entry.name())) + formulas.print(translated(entry.formula())));
       }
     }
-    require(formulas.fixed().size() + body.size(), MAX_VARIABLES, "states and named quantities");
+    XppJumps jumps = new XppJumps(model, names, formulas, this::translated, this::constant);
+    Iterator<Jump> resolved = model.equations().jumps().iterator();
+    entries.stream()
+        .map(Entry::jump)
+        .filter(Objects::nonNull)
+        .forEach(jump -> jumps.add(jump, resolved.next()));
+    require(
+        formulas.fixed().size() + body.size() + jumps.directives.size(),
+        MAX_VARIABLES,
+        "states and named quantities");
     require(constants.size(), MAX_PARAMETERS, "parameters");
     List<String> initial = new ArrayList<>();
     model
@@ -105,7 +121,8 @@ public final class OdeWriter {
             formulas.fixed(),
             body,
             initial,
-            directives(),
+            jumps.statements,
+            directives(jumps.directives),
             List.of(options(), "done"))
         .flatMap(lines -> lines.stream())
         .collect(Collectors.joining("\n", "", "\n"));
@@ -195,7 +212,7 @@ public final class OdeWriter {
   }
 
   /** What XPPAUT has no statement for. They come last, so as to override an init line. */
-  private List<String> directives() {
+  private List<String> directives(List<String> timers) {
     List<String> lines = new ArrayList<>(List.of("model " + comment(model.name())));
     Expr period = model.equations().period();
     if (period != null) {
@@ -214,6 +231,14 @@ public final class OdeWriter {
         .equations()
         .units()
         .forEach((name, unit) -> lines.add("unit " + names.of(name) + " " + comment(unit)));
+    model
+        .equations()
+        .scales()
+        .forEach((state, size) -> lines.add("scale " + names.of(state) + " " + constant(size)));
+    lines.addAll(timers);
+    if (openMod) {
+      lines.add("mod as in XPPAUT");
+    }
     names.changed().forEach((original, written) -> lines.add("name " + written + " " + original));
     return lines.stream().map(line -> OdeLines.DIRECTIVE + " " + line).toList();
   }
@@ -231,10 +256,13 @@ public final class OdeWriter {
   private String options() {
     double period = model.periodOrNaN();
     // By default XPPAUT gives up when a value passes 100.
+    String options =
+        "@ bound=1e30" + (model.start() == 0 ? "" : ",t0=" + Printer.number(model.start()));
+    double step = period / (STEPS + (model.jumps().isEmpty() ? 0 : OFF_BEAT));
     return Double.isNaN(period)
-        ? "@ bound=1e30"
-        : "@ bound=1e30,total=%s,dt=%s"
-            .formatted(Printer.rounded(PERIODS * period, 12), Printer.rounded(period / STEPS, 12));
+        ? options
+        : "%s,total=%s,dt=%s"
+            .formatted(options, Printer.rounded(PERIODS * period, 12), Printer.rounded(step, 12));
   }
 
   private String assignment(String command, String name, double value) {

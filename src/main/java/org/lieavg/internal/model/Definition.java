@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
@@ -31,7 +32,10 @@ public final class Definition {
       List<Jump> jumps,
       Set<String> timing,
       boolean measured,
+      List<String> warnings,
       Map<Object, Object> compiled) {}
+
+  private static final int WARNINGS_SHOWN = 20;
 
   private final Structure structure;
   private final Map<String, Double> parameters;
@@ -86,9 +90,29 @@ public final class Definition {
       jump.trigger().formulas().forEach(formula -> timing.addAll(formula.symbols()));
     }
     return new Definition(
-        new Structure(draft, equations, change, jumps, timing, measured, new ConcurrentHashMap<>()),
+        new Structure(
+            draft,
+            equations,
+            change,
+            jumps,
+            timing,
+            measured,
+            warnings(draft),
+            new ConcurrentHashMap<>()),
         parameters,
         null);
+  }
+
+  private static List<String> warnings(Draft draft) {
+    List<String> all =
+        draft.entries(Kind.WARNING).stream()
+            .map(entry -> entry.origin() + ": " + entry.arguments().get(0))
+            .distinct()
+            .toList();
+    String more = "The model's file has " + (all.size() - WARNINGS_SHOWN) + " more such lines.";
+    return all.size() <= WARNINGS_SHOWN + 1
+        ? all
+        : Stream.concat(all.stream().limit(WARNINGS_SHOWN), Stream.of(more)).toList();
   }
 
   /** The model with other values of some parameters. */
@@ -241,9 +265,9 @@ public final class Definition {
     }
   }
 
-  /** What the user should be told about how the measured forcings were read. */
+  /** What the user should be told about how the file and the measured forcings were read. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(structure.warnings);
     for (Entry entry :
         structure.measured ? structure.draft.entries(Kind.FORCING) : List.<Entry>of()) {
       Samples samples = entry.samples();

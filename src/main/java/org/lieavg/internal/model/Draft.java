@@ -35,6 +35,14 @@ public final class Draft {
     return new Draft(name, new Link(entry, last), frame);
   }
 
+  public Draft with(List<Entry> entries) {
+    Draft draft = this;
+    for (Entry entry : entries) {
+      draft = draft.with(entry);
+    }
+    return draft;
+  }
+
   /** Sets how to get the variables that are averaged from the model in the user's own. */
   public Draft withFrame(Function<Definition, Change> next) {
     return new Draft(name, last, next);

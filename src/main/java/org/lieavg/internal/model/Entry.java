@@ -2,6 +2,7 @@ package org.lieavg.internal.model;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.expression.Expr;
@@ -10,7 +11,7 @@ import org.lieavg.internal.forcing.Samples;
 /**
  * One line of a model, with its names unresolved.
  *
- * @param arguments the argument names of a FUNCTION; for a UNIT, its text
+ * @param arguments the argument names of a FUNCTION; for a UNIT or a WARNING, its text
  * @param samples the data of a measured FORCING, whose formula is then unused
  * @param jump what a JUMP does; it has no name, and its formula is unused
  * @param origin where it was written, such as "chemistry.ode:7", or empty
@@ -59,6 +60,8 @@ public record Entry(
     /** The size below which a state's errors are measured absolutely. */
     SCALE("the scale of "),
     UNIT("the unit of "),
+    /** About how a file was read; it has no name. */
+    WARNING("a warning "),
     /** Never in a draft: a formula of the frame. */
     FRAME("the frame's formula for ");
 
@@ -88,6 +91,16 @@ public record Entry(
 
   public static Entry of(Jump jump, String origin) {
     return new Entry(Kind.JUMP, "", List.of(), Expr.ZERO, null, jump, origin);
+  }
+
+  /** The message starts in lower case. */
+  public static Entry warning(String message, String origin) {
+    return new Entry(Kind.WARNING, "", List.of(message), Expr.ZERO, null, origin);
+  }
+
+  /** The entry with a rule applied to each of its formulas. */
+  public Entry map(UnaryOperator<Expr> rule) {
+    return jump != null ? of(jump.map(state -> state, rule), origin) : with(rule.apply(formula));
   }
 
   /** Every formula in it. */

@@ -149,7 +149,7 @@ final class JumpTimes {
     Expr angle;
     if (wave.is(Fn.MOD)) {
       // It rises through the level, and falls through it where it wraps around.
-      if (direction == 0 || !isConstant(cycle) || !(value(level) >= 0)) {
+      if (direction == 0 && value(level) != 0 || !isConstant(cycle) || !(value(level) >= 0)) {
         return null;
       }
       angle = direction > 0 ? level : Expr.ZERO;

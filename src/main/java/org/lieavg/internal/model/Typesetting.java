@@ -42,7 +42,12 @@ public final class Typesetting {
     }
     draft.entries(Kind.JUMP).forEach(entry -> jump(Objects.requireNonNull(entry.jump()), lines));
     frame(replaced(model), lines);
-    return lines.values(model.parameters()).toString();
+    lines.values(model.parameters());
+    if (model.start() != 0) {
+      lines.note("starts at t = " + Printer.number(model.start()));
+    }
+    model.warnings().forEach(warning -> lines.note("Warning: " + warning));
+    return lines.toString();
   }
 
   private static void jump(Jump jump, LatexLines lines) {
