@@ -10,7 +10,9 @@ import org.lieavg.Tabular;
 import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.internal.Columns;
 import org.lieavg.internal.expression.Printer;
-import org.lieavg.orbit.Arclength.Node;
+import org.lieavg.internal.orbit.BranchFollower;
+import org.lieavg.internal.orbit.BranchPoint;
+import org.lieavg.internal.orbit.Extremes;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -29,12 +31,13 @@ public final class Branch implements Tabular {
     private final Stability stability;
     private final @Nullable Bifurcation bifurcation;
 
-    Point(Node node, double[] start, Extremes extremes) {
-      parameter = node.parameter();
-      this.start = start;
-      this.extremes = extremes;
-      bifurcation = node.bifurcation();
-      Stability own = node.spectrum().stability();
+    Point(BranchPoint point) {
+      parameter = point.parameter();
+      start = point.start();
+      extremes = point.extremes();
+      bifurcation =
+          point.bifurcation() == null ? null : Bifurcation.valueOf(point.bifurcation().name());
+      Stability own = Stability.of(point.multipliers());
       stability = bifurcation != null && own == Stability.STABLE ? Stability.NEUTRAL : own;
     }
 
@@ -82,17 +85,12 @@ public final class Branch implements Tabular {
   private final List<Point> refined;
   private final List<String> warnings;
 
-  Branch(
-      AveragedSystem system,
-      String parameter,
-      List<Point> averaged,
-      List<Point> refined,
-      List<String> warnings) {
+  Branch(AveragedSystem system, String parameter, BranchFollower.Curves curves) {
     this.system = system;
     this.parameter = parameter;
-    this.averaged = List.copyOf(averaged);
-    this.refined = List.copyOf(refined);
-    this.warnings = List.copyOf(warnings);
+    averaged = curves.averaged().stream().map(Point::new).toList();
+    refined = curves.refined().stream().map(Point::new).toList();
+    warnings = List.copyOf(curves.warnings());
   }
 
   /** The averaged system that was given. */

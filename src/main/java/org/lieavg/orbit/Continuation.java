@@ -6,6 +6,8 @@ import org.lieavg.InputException;
 import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.orbit.BranchFollower;
+import org.lieavg.internal.orbit.FixedPoint;
 
 /**
  * Follows a periodic orbit as one parameter changes, by pseudo-arclength continuation, which passes
@@ -15,14 +17,14 @@ public final class Continuation {
   private static final double DEFAULT_STEP = 0.02;
 
   private final AveragedSystem system;
-  private final Follower.@Nullable Range range;
+  private final BranchFollower.@Nullable Range range;
   private final double[] guess;
   private final double step;
   private final boolean refine;
 
   private Continuation(
       AveragedSystem system,
-      Follower.@Nullable Range range,
+      BranchFollower.@Nullable Range range,
       double[] guess,
       double step,
       boolean refine) {
@@ -53,7 +55,7 @@ public final class Continuation {
       throw new InputException(
           "The range of %s is from %s to %s. Give two different values.".formatted(name, from, to));
     }
-    return new Continuation(system, new Follower.Range(name, from, to), guess, step, refine);
+    return new Continuation(system, new BranchFollower.Range(name, from, to), guess, step, refine);
   }
 
   /**
@@ -91,7 +93,10 @@ public final class Continuation {
     if (range == null) {
       throw new InputException("No parameter is chosen. Call parameter(name, from, to) first.");
     }
-    return new Follower(system, range, guess, step).branch(refine);
+    return new Branch(
+        system,
+        range.parameter(),
+        new BranchFollower(Internals.of(system), range, guess, step).branch(refine));
   }
 
   @Override

@@ -1,17 +1,19 @@
 package org.lieavg.orbit;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
 import org.lieavg.Tabular;
 import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.averaging.Trajectory;
+import org.lieavg.internal.Internals;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.orbit.PeriodicOrbit;
+import org.lieavg.internal.orbit.SeriesOrbit;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -22,60 +24,17 @@ import tech.tablesaw.api.Table;
  * orbit, and does not depend on the order. Immutable.
  */
 public final class Orbit implements Tabular {
-  private static final double TOLERANCE = 1e-13;
-
-  /** A series' start that is off by this share of the orbit's size says little about it. */
-  private static final double FAR = 0.05;
 
   private final AveragedSystem system;
-  private final double[] fixedPoint;
-  private final double[] seriesStart;
-  private final Cycle cycle;
-  private final double residual;
-  private final Map<String, Double> conserved;
+  private final SeriesOrbit series;
+  private final PeriodicOrbit orbit;
+  private final Definition model;
 
-  /** On the level set. */
-  private final Spectrum spectrum;
-
-  private final List<String> warnings;
-
-  Orbit(AveragedSystem system, FixedPoint point) {
+  Orbit(AveragedSystem system, SeriesOrbit series) {
     this.system = system;
-    fixedPoint = point.z();
-    seriesStart = point.field().pullback(fixedPoint).at(0, fixedPoint.length);
-    Spectrum averaged = point.spectrum();
-    cycle = point.refine(averaged.growth(), TOLERANCE);
-    Shooting shooting = cycle.shooting(TOLERANCE);
-    residual = Vectors.largest(Objects.requireNonNull(shooting.at(cycle.unknowns())).value());
-    conserved = point.conserved().orbits(shooting, fixedPoint).levels();
-    spectrum = shooting.fullSpectrum(cycle.unknowns()).without(conserved.size());
-    List<String> all = new ArrayList<>(point.model().warnings());
-    all.addAll(point.warnings());
-    all.addAll(doubts(averaged, point.typical()));
-    warnings = List.copyOf(all);
-  }
-
-  private List<String> doubts(Spectrum averaged, double typical) {
-    List<String> doubts = new ArrayList<>();
-    double off = Vectors.distance(start(), seriesStart, typical);
-    if (!(off <= FAR)) {
-      doubts.add(
-          "The refined orbit is a true one, but it starts far from the series' start, and may not"
-              + " be the one that the fixed point stands for. Try another order.");
-    } else if ((averaged.unstableModes() == 0) != (spectrum.unstableModes() == 0)) {
-      doubts.add(
-          "The orbit is %s, though the fixed point of order %d is %s. Trust the orbit."
-              .formatted(stability(), system.order(), averaged.stability()));
-    }
-    if (spectrum.degenerate()) {
-      doubts.add(
-          "A multiplier is 1, so the orbit is at a bifurcation or is one of a family. If the model"
-              + " conserves a quantity, give that as an output, and the guess's level will be kept.");
-    }
-    if (spectrum.logarithms().stream().anyMatch(Complex::isInfinite)) {
-      doubts.add("A mode decays too fast to measure. Its multiplier is given as 0.");
-    }
-    return doubts;
+    this.series = series;
+    orbit = series.orbit();
+    model = orbit.solution().model();
   }
 
   /** The averaged system in which it was sought. */
@@ -85,22 +44,22 @@ public final class Orbit implements Tabular {
 
   /** The zero z* of the averaged field, in the variables of {@link AveragedSystem#states}. */
   public double[] fixedPoint() {
-    return fixedPoint.clone();
+    return series.fixedPoint().clone();
   }
 
   /** Φ_0(z*): where the series puts the orbit at t = 0. */
   public double[] seriesStart() {
-    return seriesStart.clone();
+    return series.seriesStart().clone();
   }
 
   /** x(0) on the true orbit, which is also its stroboscopic point. */
   public double[] start() {
-    return cycle.start();
+    return orbit.solution().start();
   }
 
   /** The period T. */
   public double period() {
-    return cycle.model().period();
+    return model.period();
   }
 
   /**
@@ -108,12 +67,12 @@ public final class Orbit implements Tabular {
    * largest gap between two of them.
    */
   public double residual() {
-    return residual;
+    return orbit.residual();
   }
 
   /** The Floquet multipliers, largest modulus first. Each conserved quantity gives one of 1. */
   public List<Complex> multipliers() {
-    return spectrum.with(conserved.size()).multipliers();
+    return orbit.multipliers().with(orbit.conserved().size()).values();
   }
 
   /**
@@ -122,29 +81,29 @@ public final class Orbit implements Tabular {
    */
   public List<Complex> exponents() {
     double period = period();
-    return spectrum.with(conserved.size()).logarithms().stream()
+    return orbit.multipliers().with(orbit.conserved().size()).logarithms().stream()
         .map(growth -> new Complex(growth.getReal() / period, growth.getImaginary() / period))
         .toList();
   }
 
   /** The linear stability, which ignores the multipliers of conserved quantities. */
   public Stability stability() {
-    return spectrum.stability();
+    return Stability.of(orbit.multipliers());
   }
 
   /** The formula of each conserved quantity that was held fixed, and its value at t = 0. */
   public Map<String, Double> conserved() {
-    return Collections.unmodifiableMap(conserved);
+    return Collections.unmodifiableMap(orbit.conserved());
   }
 
   /** One period of the true orbit, at 480 equal steps. */
   public Trajectory trajectory() {
-    return cycle.trajectory().named(stability() + " orbit");
+    return Internals.wrap(Trajectory.class, orbit.solution().rows()).named(stability() + " orbit");
   }
 
   @Override
   public List<String> warnings() {
-    return warnings;
+    return orbit.warnings();
   }
 
   /** One row for each number, in the columns "quantity", "value" and "imaginary part". */
@@ -156,11 +115,12 @@ public final class Orbit implements Tabular {
             StringColumn.create("quantity"),
             DoubleColumn.create("value"),
             DoubleColumn.create("imaginary part"));
-    addPoint(table, "fixed point ", system.states(), fixedPoint);
-    addPoint(table, "series start ", cycle.model().states(), seriesStart);
-    addPoint(table, "start ", cycle.model().states(), start());
-    addRow(table, "residual", residual, Double.NaN);
-    conserved.forEach((formula, level) -> addRow(table, "conserved " + formula, level, Double.NaN));
+    addPoint(table, "fixed point ", system.states(), fixedPoint());
+    addPoint(table, "series start ", model.states(), seriesStart());
+    addPoint(table, "start ", model.states(), start());
+    addRow(table, "residual", residual(), Double.NaN);
+    conserved()
+        .forEach((formula, level) -> addRow(table, "conserved " + formula, level, Double.NaN));
     addModes(table, "multiplier ", multipliers());
     addModes(table, "exponent ", exponents());
     return table;
@@ -186,7 +146,7 @@ public final class Orbit implements Tabular {
 
   private String title() {
     return "%s: %s orbit of period %s"
-        .formatted(cycle.model().name(), stability(), Printer.rounded(period(), 10));
+        .formatted(model.name(), stability(), Printer.rounded(period(), 10));
   }
 
   private static String describe(List<Complex> modes) {
@@ -205,15 +165,15 @@ public final class Orbit implements Tabular {
 
   @Override
   public String toString() {
-    List<String> states = cycle.model().states();
+    List<String> states = model.states();
     return title()
-        + ("\n  fixed point   " + Vectors.describe(system.states(), fixedPoint))
-        + ("\n  series start  " + Vectors.describe(states, seriesStart))
-        + ("\n  start         " + Vectors.describe(states, start()))
-        + ("\n  residual      " + Printer.rounded(residual, 2))
+        + ("\n  fixed point   " + Printer.point(system.states(), fixedPoint()))
+        + ("\n  series start  " + Printer.point(states, seriesStart()))
+        + ("\n  start         " + Printer.point(states, start()))
+        + ("\n  residual      " + Printer.rounded(residual(), 2))
         + ("\n  multipliers   " + describe(multipliers()))
         + ("\n  exponents     " + describe(exponents()))
-        + conserved.entrySet().stream()
+        + conserved().entrySet().stream()
             .map(h -> "\n  conserved     " + h.getKey() + " = " + Printer.rounded(h.getValue(), 6))
             .collect(Collectors.joining());
   }

@@ -1,13 +1,15 @@
 package org.lieavg.orbit;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.Progress;
+import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.orbit.FixedPoint;
+import org.lieavg.internal.orbit.SeriesBoxSearch;
+import org.lieavg.internal.orbit.SeriesOrbit;
 
 /**
  * Finds periodic orbits as section 6 does: a fixed point of the averaged system is pulled back, and
@@ -41,7 +43,7 @@ public final class Orbits {
    * @throws ComputationException if there is none, with what was tried
    */
   public Orbit near(double... guess) {
-    return new Orbit(system, find(guess));
+    return new Orbit(system, SeriesOrbit.of(find(guess)));
   }
 
   /**
@@ -56,7 +58,7 @@ public final class Orbits {
       throw new ComputationException(
           point.warnings().get(0)
               + " Start from "
-              + Vectors.describe(system.states(), point.z())
+              + Printer.point(system.states(), point.z())
               + " to get it.");
     }
     return point.z();
@@ -81,76 +83,9 @@ public final class Orbits {
                 .formatted(system.states().get(i), low[i], high[i]));
       }
     }
-    double[] reference =
-        model.equations().initial().size() == low.length
-            ? FixedPoint.guess(model, new double[0])
-            : Vectors.times(0.5, Vectors.plus(low, 1, high));
-    Conserved conserved = Conserved.of(new AveragedField(Internals.of(system)), reference);
-    double typical = Vectors.typical(Vectors.plus(high, -1, low));
-    LevelSet equation = conserved.fixedPoints();
-    BoxSearch search = BoxSearch.of(equation, z -> equation.solve(z, typical), low, high);
-    List<String> warnings = new ArrayList<>();
-    if (search.roots().isEmpty()) {
-      warnings.add(nothing(conserved, search));
-    } else if (search.exhausted()) {
-      warnings.add(
-          "New fixed points were still turning up after %d starts. Search smaller boxes for the rest."
-              .formatted(search.starts()));
-    }
-    return refine(search.roots(), conserved, warnings);
-  }
-
-  private String nothing(Conserved conserved, BoxSearch search) {
-    String level =
-        conserved.formulas().isEmpty()
-            ? ""
-            : " with " + String.join(" and ", conserved.formulas()) + " at the initial level";
-    return conserved
-        .drift()
-        .map(drift -> "No periodic orbit was found, since " + drift + ".")
-        .orElse(
-            "Newton's method found no fixed point of order %d in the box%s, from %d starts. Try a larger box or another order."
-                .formatted(system.order(), level, search.starts()));
-  }
-
-  private OrbitList refine(List<double[]> roots, Conserved conserved, List<String> warnings) {
-    List<Orbit> orbits = new ArrayList<>();
-    try (Progress progress = Progress.start("Refining the orbits")) {
-      for (int k = 0; k < roots.size(); k++) {
-        progress.advance((double) k / roots.size());
-        try {
-          FixedPoint point = new FixedPoint(roots.get(k), conserved, List.of());
-          add(new Orbit(system, point), point.typical(), orbits, warnings);
-        } catch (ComputationException e) {
-          warnings.add(String.valueOf(e.getMessage()));
-        }
-      }
-    }
-    return new OrbitList(system.model(), orbits, warnings);
-  }
-
-  /** Of two fixed points that lead to one orbit, keeps that whose series comes closer. */
-  private void add(Orbit orbit, double typical, List<Orbit> orbits, List<String> warnings) {
-    for (int k = 0; k < orbits.size(); k++) {
-      Orbit known = orbits.get(k);
-      if (Vectors.distance(known.start(), orbit.start(), typical) < 1e-7) {
-        // In a frame of amplitude and phase, many fixed points are the same point of the model.
-        if (Vectors.distance(known.seriesStart(), orbit.seriesStart(), typical) > 1e-7) {
-          boolean closer = seriesError(orbit) < seriesError(known);
-          orbits.set(k, closer ? orbit : known);
-          warnings.add(
-              "The fixed point at %s has no orbit of its own: shooting from it finds that of another."
-                  .formatted(
-                      Vectors.describe(system.states(), (closer ? known : orbit).fixedPoint())));
-        }
-        return;
-      }
-    }
-    orbits.add(orbit);
-  }
-
-  private static double seriesError(Orbit orbit) {
-    return Vectors.distance(orbit.start(), orbit.seriesStart(), 1);
+    SeriesBoxSearch search = SeriesBoxSearch.of(Internals.of(system), low, high);
+    List<Orbit> orbits = search.orbits().stream().map(found -> new Orbit(system, found)).toList();
+    return new OrbitList(system.model(), orbits, search.warnings());
   }
 
   @Override

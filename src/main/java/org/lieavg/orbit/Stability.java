@@ -1,6 +1,7 @@
 package org.lieavg.orbit;
 
 import java.util.Locale;
+import org.lieavg.internal.numerics.Multipliers;
 
 /** The linear stability of an orbit, on its level set if the model conserves anything. */
 public enum Stability {
@@ -10,6 +11,10 @@ public enum Stability {
   NEUTRAL,
   /** A multiplier is outside the unit circle. */
   UNSTABLE;
+
+  static Stability of(Multipliers multipliers) {
+    return valueOf(multipliers.stability().toUpperCase(Locale.ROOT));
+  }
 
   /** The name in lower case, as tables show it. */
   @Override

@@ -1,6 +1,7 @@
 package org.lieavg.sweep;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
@@ -10,7 +11,10 @@ import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.numerics.Floquet;
 import org.lieavg.internal.numerics.Spectrum;
+import org.lieavg.internal.numerics.Vectors;
+import org.lieavg.internal.orbit.SegmentFlow;
 import org.lieavg.internal.run.Variables;
 
 /** The largest real part of a Floquet exponent of the solution through a point. */
@@ -26,6 +30,7 @@ final class Growth {
   private static final double CLOSED = 1e-3;
 
   private final ForcedFlow flow;
+  private final double t0;
   private final double period;
   private final double[] start;
   private final Consumer<String> warnings;
@@ -36,8 +41,9 @@ final class Growth {
           "The model changes with slow time, so it has no Floquet exponents. Measure its runs.");
     }
     this.flow = ForcedFlow.standard(model);
+    this.t0 = model.start();
     this.period = model.period();
-    this.start = Variables.toStandard(model, 0, x);
+    this.start = Variables.toStandard(model, t0, x);
     this.warnings = warnings;
   }
 
@@ -45,7 +51,7 @@ final class Growth {
   double rate(Averaged averaged, boolean check) {
     Expansion.Bound system = averaged.bind(start);
     double[] z = new double[start.length];
-    system.inverse(0).apply(0, start, z);
+    system.inverse(t0).apply(t0, start, z);
     double rate = settled(Spectrum.of(Jacobian.dense(system, 0, z)).growth());
     double exact = check ? exact() : rate;
     if (Math.abs(rate - exact) > AGREEMENT * (1 / period + Math.abs(exact))) {
@@ -60,13 +66,14 @@ final class Growth {
   }
 
   double exact() {
-    ForcedFlow.Monodromy map = flow.monodromy(0, start, period, TOLERANCE);
+    ForcedFlow.Monodromy map = flow.monodromy(t0, start, t0 + period, TOLERANCE);
+
     if (!closes(map.end()) && !isLinear(map.end())) {
       warnings.accept(
           "The growth rate is only local, as the initial point is not on a periodic orbit. Start at"
               + " an equilibrium, or use Orbits.");
     }
-    return settled(Math.log(Spectrum.of(map.matrix()).radius()) / period);
+    return settled(Floquet.of(List.<double[][]>of(map.matrix())).leading().getReal() / period);
   }
 
   private double settled(double rate) {
@@ -78,17 +85,13 @@ final class Growth {
   }
 
   private boolean closes(double[] end) {
-    for (int i = 0; i < end.length; i++) {
-      if (Math.abs(end[i] - start[i]) > CLOSED * Math.max(1, Math.abs(start[i]))) {
-        return false;
-      }
-    }
-    return true;
+    double[] scale = new SegmentFlow(flow, TOLERANCE).scale(t0, start, t0 + period);
+    return Vectors.distance(start, end, scale) <= CLOSED;
   }
 
   /** Whether the Jacobian is the same at both ends, at a phase where no usual forcing vanishes. */
   private boolean isLinear(double[] end) {
-    double t = 0.3819660113 * period;
+    double t = t0 + 0.3819660113 * period;
     double[][] here = Jacobian.dense(flow, t, start);
     double[][] there = Jacobian.dense(flow, t, end);
     return Arrays.deepEquals(here, there);

@@ -1,5 +1,6 @@
 package org.lieavg.orbit;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -12,6 +13,7 @@ import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.averaging.Averaging;
 import org.lieavg.averaging.Direct;
 import org.lieavg.averaging.Trajectory;
+import org.lieavg.internal.numerics.Vectors;
 import org.lieavg.model.Frame;
 import org.lieavg.model.Model;
 import org.lieavg.orbit.Branch.Point;
@@ -38,7 +40,7 @@ class ContinuationTest {
             .tolerance(1e-12)
             .solve();
     var range = Arrays.stream(path.values(model.states().get(0))).summaryStatistics();
-    assertEquals(0, Vectors.distance(point.start(), path.last(), 1), 1e-7);
+    assertArrayEquals(point.start(), path.last(), 1e-7);
     assertEquals(range.getMax(), point.max()[0], 1e-5);
     assertEquals(range.getMin(), point.min()[0], 1e-5);
   }

@@ -2,6 +2,9 @@ package org.lieavg.internal.expression;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.lieavg.internal.Names;
 import org.lieavg.internal.expression.Expr.Op;
 
 /** Writes a formula so that {@link Parser} reads the same one back. */
@@ -51,6 +54,14 @@ public final class Printer {
     return Double.isFinite(value)
         ? number(new BigDecimal(value).round(new MathContext(digits)).doubleValue())
         : Double.toString(value);
+  }
+
+  /** A point as a message shows it. */
+  public static String point(List<String> names, double[] x) {
+    return Names.list(
+        IntStream.range(0, x.length)
+            .mapToObj(i -> names.get(i) + " = " + rounded(x[i], 6))
+            .toList());
   }
 
   private int level(Expr e) {

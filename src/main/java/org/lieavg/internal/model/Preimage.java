@@ -4,12 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
@@ -17,12 +17,15 @@ import org.lieavg.internal.expression.Derivative;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.numerics.Newton;
+import org.lieavg.internal.numerics.NonlinearSystem;
+import org.lieavg.internal.numerics.Residual;
+import org.lieavg.internal.numerics.Vectors;
 
 /** Finds the new variables of one part of a frame from the user's states. */
 final class Preimage {
   private static final int STARTS = 40;
-  private static final int STEPS = 100;
-  private static final int HALVINGS = 30;
+
   private static final double TOLERANCE = 1e-9;
 
   private final Substitution part;
@@ -59,10 +62,7 @@ final class Preimage {
   }
 
   private InputException error(RealVector x, String problem) {
-    String point =
-        IntStream.range(0, x.getDimension())
-            .mapToObj(i -> part.states().get(i) + " = " + Printer.rounded(x.getEntry(i), 6))
-            .collect(Collectors.joining(", "));
+    String point = Printer.point(part.states(), x.toArray());
     return new InputException("The frame fails at " + point + ": " + problem);
   }
 
@@ -85,25 +85,21 @@ final class Preimage {
     return z;
   }
 
+  /** The first Jacobian's inverse gives the equations the units of the unknowns. */
   private RealVector newton(RealVector start, RealVector x, Map<String, Double> given) {
-    RealVector z = start;
-    for (int step = 0; step < STEPS; step++) {
-      RealVector residual = residual(z, x, given);
-      DecompositionSolver solver = linearised(at(z, given));
-      if (!solver.isNonSingular()) {
-        break;
-      }
-      RealVector move = solver.solve(residual);
-      int halvings = 0;
-      while (!(residual(z.subtract(move), x, given).getNorm() < residual.getNorm())) {
-        if (++halvings > HALVINGS) {
-          return z;
-        }
-        move = move.mapMultiply(0.5);
-      }
-      z = z.subtract(move);
-    }
-    return z;
+    DecompositionSolver first = linearised(at(start, given));
+    NonlinearSystem system =
+        point -> {
+          RealVector z = new ArrayRealVector(point);
+          RealMatrix slope = jacobian(at(z, given));
+          double[] value = first.solve(residual(z, x, given)).toArray();
+          UnaryOperator<double[]> derivative =
+              v -> first.solve(slope.operate(new ArrayRealVector(v))).toArray();
+          return Vectors.finite(value) ? new Residual(value, Vectors.abs(point), derivative) : null;
+        };
+    return first.isNonSingular()
+        ? new ArrayRealVector(Newton.solve(system, start.toArray(), start.toArray()).x())
+        : start;
   }
 
   /** Whether f(z) = x, on the scale of x and of what rounding z does to f. */
@@ -124,11 +120,13 @@ final class Preimage {
     return values(part.forward(), at(z, given)).subtract(x);
   }
 
+  private RealMatrix jacobian(Map<String, Double> point) {
+    return new Array2DRowRealMatrix(
+        jacobian.stream().map(row -> values(row, point).toArray()).toArray(double[][]::new));
+  }
+
   private DecompositionSolver linearised(Map<String, Double> point) {
-    double[][] rows =
-        jacobian.stream().map(row -> values(row, point).toArray()).toArray(double[][]::new);
-    return new LUDecomposition(new Array2DRowRealMatrix(rows, false), Double.MIN_NORMAL)
-        .getSolver();
+    return new LUDecomposition(jacobian(point), Double.MIN_NORMAL).getSolver();
   }
 
   private Map<String, Double> at(RealVector z, Map<String, Double> given) {

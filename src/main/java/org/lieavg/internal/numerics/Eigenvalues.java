@@ -15,7 +15,7 @@ public final class Eigenvalues {
   private Eigenvalues() {}
 
   public static List<Complex> of(RealMatrix matrix) {
-    RealMatrix balanced = balanced(matrix);
+    RealMatrix balanced = Balancing.of(matrix.getData()).apply(matrix.getData());
     // The library's thresholds are absolute, and made for entries near 1.
     double size = balanced.getNorm() > 0 ? balanced.getNorm() : 1;
     RealMatrix identity = MatrixUtils.createRealIdentityMatrix(matrix.getRowDimension());
@@ -40,27 +40,5 @@ public final class Eigenvalues {
         }
       }
     }
-  }
-
-  /** A similar matrix whose rows and columns are alike in size, whatever the states' units. */
-  private static RealMatrix balanced(RealMatrix matrix) {
-    double[][] a = matrix.getData();
-    for (int sweep = 0; sweep < 4; sweep++) {
-      for (int i = 0; i < a.length; i++) {
-        double row = 0;
-        double column = 0;
-        for (int j = 0; j < a.length; j++) {
-          row += j == i ? 0 : Math.abs(a[i][j]);
-          column += j == i ? 0 : Math.abs(a[j][i]);
-        }
-        int shift =
-            row > 0 && column > 0 ? (Math.getExponent(row) - Math.getExponent(column)) / 2 : 0;
-        for (int j = 0; j < a.length; j++) {
-          a[i][j] = Math.scalb(a[i][j], j == i ? 0 : -shift);
-          a[j][i] = Math.scalb(a[j][i], j == i ? 0 : shift);
-        }
-      }
-    }
-    return MatrixUtils.createRealMatrix(a);
   }
 }

@@ -1,4 +1,4 @@
-package org.lieavg.orbit;
+package org.lieavg.internal.orbit;
 
 import java.util.HashMap;
 import java.util.List;
@@ -8,12 +8,12 @@ import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 
 /** A function of the states alone, with its gradient. */
-final class Quantity {
+final class StateFunction {
   private final Expr formula;
   private final Map<String, Integer> index = new HashMap<>();
   private final Map<Integer, Expr> slopes = new HashMap<>();
 
-  Quantity(Expr formula, List<String> states) {
+  StateFunction(Expr formula, List<String> states) {
     this.formula = formula;
     for (String symbol : formula.symbols()) {
       int i = states.indexOf(symbol);

@@ -1,11 +1,11 @@
-package org.lieavg.orbit;
+package org.lieavg.internal.numerics;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Vectors taken one at a time, each either new or a combination of the new ones before it. */
-final class Span {
+public final class OrthogonalBasis {
   private final double tolerance;
   private final List<double[]> orthonormal = new ArrayList<>();
 
@@ -13,12 +13,12 @@ final class Span {
   private final List<double[]> triangle = new ArrayList<>();
 
   /** The tolerance is absolute, for vectors no longer than about 1. */
-  Span(double tolerance) {
+  public OrthogonalBasis(double tolerance) {
     this.tolerance = tolerance;
   }
 
   /** Returns the weights that make the vector from the new ones so far, or adds it and is null. */
-  double @Nullable [] express(double[] vector) {
+  public double @Nullable [] express(double[] vector) {
     int rank = orthonormal.size();
     double[] rest = vector.clone();
     double[] column = new double[rank + 1];
@@ -45,5 +45,16 @@ final class Span {
       }
     }
     return weights;
+  }
+
+  /** The shortest vector that has the given inner products with the new vectors. */
+  public double[] shortest(double[] products, int dimension) {
+    double[] vector = new double[dimension];
+    double[] along = new double[products.length];
+    for (int k = 0; k < along.length; k++) {
+      along[k] = (products[k] - Vectors.dot(triangle.get(k), along)) / triangle.get(k)[k];
+      vector = Vectors.plus(vector, along[k], orthonormal.get(k));
+    }
+    return vector;
   }
 }

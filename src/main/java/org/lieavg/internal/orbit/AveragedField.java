@@ -1,42 +1,45 @@
-package org.lieavg.orbit;
+package org.lieavg.internal.orbit;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.derive.Expansion;
 import org.lieavg.internal.integrate.Jacobian;
+import org.lieavg.internal.numerics.Multipliers;
+import org.lieavg.internal.numerics.Residual;
+import org.lieavg.internal.numerics.Vectors;
 import org.lieavg.internal.run.Variables;
 
 /** Z(z) = 0, with the way back to the user's variables. Outside the domain it gives NaN or null. */
-record AveragedField(Averaged averaged, double period) implements Equation {
+record AveragedField(Averaged averaged, double period) implements OrbitEquation {
   AveragedField(Averaged averaged) {
     this(averaged, averaged.model().period());
   }
 
   @Override
-  public @Nullable Local at(double[] z) {
+  public @Nullable Residual at(double[] z) {
     if (!Vectors.finite(z)) {
       return null;
     }
     Expansion.Bound field = averaged.bind(z);
     double[] rates = new double[z.length];
     field.rates(0, z, rates);
-    double[][] jacobian = Jacobian.dense(field, 0, z);
-    Arrays.setAll(jacobian, i -> Vectors.times(period, jacobian[i]));
-    Local local = new Local(Vectors.times(period, rates), jacobian);
-    return local.finite() ? local : null;
+    double[][] jacobian = jacobian(field, z);
+    return Vectors.finite(rates) && Arrays.stream(jacobian).allMatch(Vectors::finite)
+        ? new Residual(
+            Vectors.times(period, rates), Vectors.abs(z), v -> Vectors.times(jacobian, v))
+        : null;
+  }
+
+  private double[][] jacobian(Expansion.Bound field, double[] z) {
+    return Arrays.stream(Jacobian.dense(field, 0, z))
+        .map(row -> Vectors.times(period, row))
+        .toArray(double[][]::new);
   }
 
   @Override
-  public Spectrum spectrum(double[] z) {
-    double[][] jacobian = Jacobian.dense(averaged.bind(z), 0, z);
-    Arrays.setAll(jacobian, i -> Vectors.times(period, jacobian[i]));
-    return Spectrum.ofFlow(jacobian);
-  }
-
-  @Override
-  public double noise() {
-    return 1e-15;
+  public Multipliers multipliers(double[] z) {
+    return Multipliers.ofFlow(jacobian(averaged.bind(z), z));
   }
 
   double[] rates(double[] z) {
@@ -46,7 +49,7 @@ record AveragedField(Averaged averaged, double period) implements Equation {
   }
 
   /** The series' orbit Φ_t(z), in the user's variables. */
-  Path pullback(double[] z) {
+  StatePath pullback(double[] z) {
     Expansion.Bound field = averaged.bind(z);
     var toUser = Variables.toUser(averaged.model());
     double[] y = new double[z.length];
@@ -57,7 +60,7 @@ record AveragedField(Averaged averaged, double period) implements Equation {
   }
 
   /** The same without correctors. */
-  Path uncorrected(double[] z) {
+  StatePath uncorrected(double[] z) {
     var toUser = Variables.toUser(averaged.model());
     return (t, x) -> toUser.apply(t, z, x);
   }

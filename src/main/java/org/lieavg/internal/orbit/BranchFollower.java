@@ -1,4 +1,4 @@
-package org.lieavg.orbit;
+package org.lieavg.internal.orbit;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,23 +7,25 @@ import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
-import org.lieavg.averaging.AveragedSystem;
-import org.lieavg.internal.Internals;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.orbit.Arclength.Curve;
-import org.lieavg.orbit.Arclength.Node;
+import org.lieavg.internal.numerics.Newton;
+import org.lieavg.internal.orbit.Arclength.Curve;
+import org.lieavg.internal.orbit.Arclength.Node;
 
 /** One continuation: the two families of equations, and their curves in the user's terms. */
-final class Follower {
-  record Range(String parameter, double from, double to) {}
+public final class BranchFollower {
+  /** A parameter and its values at the two ends. */
+  public record Range(String parameter, double from, double to) {}
 
-  private static final double TOLERANCE = 1e-12;
+  /** The two curves of a branch, and what the user should know of them. */
+  public record Curves(
+      List<BranchPoint> averaged, List<BranchPoint> refined, List<String> warnings) {}
 
-  private final AveragedSystem system;
+  private final Averaged system;
   private final Range range;
   private final double step;
   private final FixedPoint first;
@@ -33,7 +35,7 @@ final class Follower {
 
   private final List<String> warnings = new ArrayList<>();
 
-  Follower(AveragedSystem system, Range range, double[] given, double step) {
+  public BranchFollower(Averaged system, Range range, double[] given, double step) {
     this.system = system;
     this.range = range;
     this.step = step;
@@ -43,7 +45,7 @@ final class Follower {
     // A quantity may be conserved at the start alone, where some rate is zero.
     Conserved inside = Conserved.of(new AveragedField(averaged(inside(0.01))), guess);
     FixedPoint found = FixedPoint.near(start, guess);
-    if (found.conserved().averaged().size() > inside.averaged().size()) {
+    if (found.conserved().formulas().size() > inside.formulas().size()) {
       throw new ComputationException(
           "At %s the model conserves %s, which it does not further on, so its orbits there are a family and no branch starts from just any of them. Start the range a little later."
               .formatted(at(range.from()), String.join(" and ", found.conserved().formulas())));
@@ -54,51 +56,53 @@ final class Follower {
     warnings.addAll(first.warnings());
   }
 
-  Branch branch(boolean refine) {
-    List<Node> nodes = follow("averaged", p -> conserved(p).fixedPoints(), first.z());
+  public Curves branch(boolean refine) {
+    List<Node> nodes = follow("averaged", p -> conserved(p).fixedPoints(), first.root());
     if (nodes.isEmpty()) {
       throw new ComputationException(warnings.get(warnings.size() - 1));
     }
-    List<Branch.Point> averaged = nodes.stream().map(this::pulledBack).toList();
-    double growth = nodes.stream().mapToDouble(node -> node.spectrum().growth()).max().orElse(0);
-    List<Branch.Point> refined = refine ? refined(growth) : List.of();
-    return new Branch(system, range.parameter(), averaged, refined, warnings);
+    List<BranchPoint> averaged = nodes.stream().map(this::pulledBack).toList();
+    double growth = nodes.stream().mapToDouble(node -> node.multipliers().growth()).max().orElse(0);
+    List<BranchPoint> refined = refine ? refined(growth) : List.of();
+    return new Curves(averaged, refined, warnings);
   }
 
-  private Branch.Point pulledBack(Node node) {
+  private BranchPoint pulledBack(Node node) {
     Interrupts.check();
     AveragedField field = new AveragedField(averaged(node.parameter()));
-    Path path = field.pullback(node.x());
-    int n = node.x().length;
+    StatePath path = field.pullback(node.root().x());
+    int n = node.root().x().length;
+    double start = system.model().start();
     ForcedFlow flow = ForcedFlow.of(field.averaged().model());
-    return new Branch.Point(
-        node, path.at(0, n), Extremes.over(path, n, field.period(), flow.stops()));
+    return new BranchPoint(
+        node, path.at(start, n), Extremes.over(path, n, start, field.period(), flow.stops()));
   }
 
-  private List<Branch.Point> refined(double growth) {
-    Cycle start;
+  private List<BranchPoint> refined(double growth) {
+    PeriodicSolution start;
     try {
-      start = first.refine(growth, TOLERANCE);
+      start = first.refine(growth, PeriodicSolution.TOLERANCE);
     } catch (ComputationException e) {
       warnings.add("There is no refined branch. At " + at(range.from()) + ": " + e.getMessage());
       return List.of();
     }
-    DoubleFunction<Equation> family =
+    DoubleFunction<OrbitEquation> family =
         p -> {
-          Shooting shooting = Cycle.shooting(model(p), start.segments(), TOLERANCE);
+          Shooting shooting = new Shooting(model(p), start.segments(), PeriodicSolution.TOLERANCE);
           return first.conserved().isEmpty() ? shooting : conserved(p).orbits(shooting, first.z());
         };
-    List<Branch.Point> points = new ArrayList<>();
-    for (Node node : follow("refined", family, start.unknowns())) {
-      Cycle cycle = new Cycle(model(node.parameter()), node.x());
-      points.add(new Branch.Point(node, cycle.start(), cycle.extremes()));
+    List<BranchPoint> points = new ArrayList<>();
+    for (Node node : follow("refined", family, start.root())) {
+      PeriodicSolution cycle = new PeriodicSolution(model(node.parameter()), node.root());
+      points.add(new BranchPoint(node, cycle.start(), cycle.extremes()));
     }
     return points;
   }
 
-  private List<Node> follow(String name, DoubleFunction<Equation> family, double[] start) {
+  private List<Node> follow(
+      String name, DoubleFunction<OrbitEquation> family, Newton.Outcome start) {
     String[] refusal = {""};
-    DoubleFunction<@Nullable Equation> tolerant =
+    DoubleFunction<@Nullable OrbitEquation> tolerant =
         p -> {
           try {
             FixedPoint.requireSuitable(model(p));
@@ -108,7 +112,7 @@ final class Follower {
             return null;
           }
         };
-    Curve curve = Arclength.follow(tolerant, start, first.extent(), range.from(), range.to(), step);
+    Curve curve = Arclength.follow(tolerant, start, range.from(), range.to(), step);
     List<Node> nodes = curve.nodes();
     if (curve.stop() != null) {
       double end = nodes.isEmpty() ? range.from() : nodes.get(nodes.size() - 1).parameter();
@@ -126,11 +130,11 @@ final class Follower {
   }
 
   private Averaged averaged(double p) {
-    return Internals.of(system).with(Map.of(range.parameter(), p));
+    return system.with(Map.of(range.parameter(), p));
   }
 
   private Definition model(double p) {
-    return Internals.of(system).model().with(Map.of(range.parameter(), p));
+    return system.model().with(Map.of(range.parameter(), p));
   }
 
   private double inside(double share) {

@@ -1,16 +1,16 @@
-package org.lieavg.orbit;
+package org.lieavg.internal.orbit;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.lieavg.internal.time.Stops;
 
 /** The least and the greatest value of each state along a path. */
-final class Extremes {
+public final class Extremes {
   private static final int SAMPLES = 8;
   private static final int PIECES = 16;
 
-  final double[] min;
-  final double[] max;
+  public final double[] min;
+  public final double[] max;
 
   Extremes(int dimension) {
     min = new double[dimension];
@@ -20,10 +20,10 @@ final class Extremes {
   }
 
   /** Over one period of a path that has kinks only at the stops, where its extremes often lie. */
-  static Extremes over(Path path, int dimension, double period, Stops stops) {
+  static Extremes over(StatePath path, int dimension, double start, double period, Stops stops) {
     Extremes extremes = new Extremes(dimension);
-    DoubleUnaryOperator nextStop = stops.until(period);
-    for (double t = 0; t < period; ) {
+    DoubleUnaryOperator nextStop = stops.until(start + period);
+    for (double t = start; t < start + period; ) {
       double stop = nextStop.applyAsDouble(t);
       int pieces = (int) Math.ceil(PIECES * (stop - t) / period);
       for (int k = 0; k < pieces; k++) {
@@ -35,7 +35,7 @@ final class Extremes {
   }
 
   /** Takes in a short smooth stretch: samples of it, and the vertices of parabolas through them. */
-  void include(Path path, double from, double to) {
+  void include(StatePath path, double from, double to) {
     double[][] x = new double[SAMPLES + 1][];
     Arrays.setAll(x, k -> path.at(from + (to - from) * k / SAMPLES, min.length));
     for (int i = 0; i < min.length; i++) {

@@ -1,6 +1,7 @@
-package org.lieavg.orbit;
+package org.lieavg.internal.numerics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.apache.commons.math3.complex.Complex;
@@ -8,14 +9,13 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.lieavg.internal.Interrupts;
-import org.lieavg.internal.numerics.Eigenvalues;
 
 /**
  * The eigenvalues of a product of matrices, each to its own relative accuracy. Multiplying out
  * would lose a multiplier of 1e-20 beside one near 1, and with it the exponent of a fast mode.
  * Orthogonal iteration around the period instead splits the product into blocks of like growth.
  */
-final class Floquet {
+public final class Floquet {
   /** Eigenvalues within this ratio of each other can be had from one matrix. */
   private static final double RESOLVED = 1e-4;
 
@@ -29,8 +29,12 @@ final class Floquet {
   private Floquet() {}
 
   /** Whether the matrix of a flow shows its fastest decay above the error of the integration. */
-  static boolean resolves(RealMatrix matrix) {
-    double[] moduli = Eigenvalues.of(matrix).stream().mapToDouble(Complex::abs).sorted().toArray();
+  public static boolean resolves(double[][] matrix) {
+    double[] moduli =
+        Eigenvalues.of(MatrixUtils.createRealMatrix(matrix)).stream()
+            .mapToDouble(Complex::abs)
+            .sorted()
+            .toArray();
     return moduli[0] >= RESOLVED * Math.max(1, moduli[moduli.length - 1]);
   }
 
@@ -38,12 +42,13 @@ final class Floquet {
    * The spectrum of the product of the factors, the first of which acts first. A mode that is lost
    * in rounding gets the logarithm −∞.
    */
-  static Spectrum of(List<RealMatrix> factors) {
-    int n = factors.get(0).getRowDimension();
+  public static Multipliers of(List<double[][]> matrices) {
+    int n = matrices.get(0).length;
+    List<RealMatrix> factors = inLikeUnits(matrices);
     List<Complex> logarithms = new ArrayList<>();
     if (factors.size() == 1) {
       addBlock(factors, 0, n - 1, logarithms);
-      return new Spectrum(logarithms, true);
+      return new Multipliers(logarithms, true);
     }
     // A start in general position, so that the modes come out in order of growth.
     Random random = new Random(n);
@@ -69,7 +74,14 @@ final class Floquet {
         }
       }
     }
-    return new Spectrum(logarithms, true);
+    return new Multipliers(logarithms, true);
+  }
+
+  /** Rotations mix the states, so these must be on scales at which their couplings are alike. */
+  private static List<RealMatrix> inLikeUnits(List<double[][]> matrices) {
+    double[][] strongest = matrices.get(0).clone();
+    matrices.forEach(m -> Arrays.setAll(strongest, i -> Vectors.larger(strongest[i], m[i])));
+    return matrices.stream().map(Balancing.of(strongest)::apply).toList();
   }
 
   /** All the factors are triangular but the last, which shows where the blocks part. */

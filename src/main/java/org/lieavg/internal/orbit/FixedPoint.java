@@ -1,16 +1,22 @@
-package org.lieavg.orbit;
+package org.lieavg.internal.orbit;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Breakdown;
 import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.numerics.Multipliers;
+import org.lieavg.internal.numerics.Newton;
+import org.lieavg.internal.numerics.Vectors;
 import org.lieavg.internal.run.Variables;
 
 /**
@@ -19,15 +25,18 @@ import org.lieavg.internal.run.Variables;
  * @param conserved the quantities whose level it keeps
  * @param warnings what was given up to find it
  */
-record FixedPoint(double[] z, Conserved conserved, List<String> warnings) {
+public record FixedPoint(Newton.Outcome root, Conserved conserved, List<String> warnings) {
   /** Newton's method and the eigenvalues work on full matrices. */
   static final int MOST_STATES = 400;
 
   private static final int RELAXATIONS = 16;
   private static final int STEPS_PER_RELAXATION = 200;
 
+  /** A flow that has gone this many scales from the guess is not coming back. */
+  private static final double ESCAPED = 1e12;
+
   /** Refuses a model that cannot have periodic orbits, or is too large to seek them. */
-  static void requireSuitable(Definition model) {
+  public static void requireSuitable(Definition model) {
     if (model.form().clock()) {
       throw new InputException(
           "The model also varies more slowly than its period, so no orbit repeats after one period."
@@ -40,18 +49,18 @@ record FixedPoint(double[] z, Conserved conserved, List<String> warnings) {
   }
 
   /** The user's guess, checked; or the model's initial values if it is empty. */
-  static double[] guess(Definition model, double[] given) {
+  public static double[] guess(Definition model, double[] given) {
     return given.length == 0
-        ? Variables.toStandard(model, 0, model.initial())
+        ? Variables.toStandard(model, model.start(), model.initial())
         : Definition.point("The guess", given, model.form().states());
   }
 
-  static FixedPoint near(Averaged averaged, double[] guess) {
-    ForcedFlow.standard(averaged.model()).domain().requireInside(0, guess);
+  public static FixedPoint near(Averaged averaged, double[] guess) {
+    ForcedFlow.standard(averaged.model()).domain().requireInside(averaged.model().start(), guess);
     Conserved all = Conserved.of(new AveragedField(averaged), guess);
-    double typical = Vectors.typical(guess);
-    Newton.Outcome first = all.fixedPoints().solve(guess, typical);
-    double[] kept = first.found() ? first.x() : relax(all, typical);
+    double[] sizes = all.averaged().scale();
+    Newton.Outcome first = all.fixedPoints().solve(guess, sizes);
+    Newton.Outcome kept = first.found() ? first : relax(all);
     if (kept != null) {
       return new FixedPoint(kept, all, List.of());
     }
@@ -59,9 +68,9 @@ record FixedPoint(double[] z, Conserved conserved, List<String> warnings) {
     for (Conserved fewer :
         all.isEmpty() ? List.<Conserved>of() : List.of(all.linearOnly(), all.none())) {
       LevelSet equation = fewer.fixedPoints();
-      Newton.Outcome outcome = equation.solve(guess, typical);
-      double[] z = outcome.found() ? outcome.x() : relax(fewer, typical);
-      if (z != null && !equation.spectrum(z).degenerate()) {
+      Newton.Outcome outcome = equation.solve(guess, sizes);
+      Newton.Outcome z = outcome.found() ? outcome : relax(fewer);
+      if (z != null && !equation.multipliers(z.x()).degenerate()) {
         String warning =
             "No fixed point was found at the guess's level of %s. This isolated one is at another."
                 .formatted(String.join(" and ", all.formulas()));
@@ -72,7 +81,8 @@ record FixedPoint(double[] z, Conserved conserved, List<String> warnings) {
   }
 
   /** Follows the averaged flow for ever longer times, and tries Newton's method after each. */
-  private static double @Nullable [] relax(Conserved conserved, double typical) {
+  private static Newton.@Nullable Outcome relax(Conserved conserved) {
+    double[] sizes = conserved.averaged().scale();
     double[] z = conserved.guess().clone();
     Stepper stepper = Steppers.automatic(conserved.field().averaged().bind(z), 1e-6);
     double t = 0;
@@ -84,12 +94,12 @@ record FixedPoint(double[] z, Conserved conserved, List<String> warnings) {
       } catch (Breakdown breakdown) {
         return null;
       }
-      if (Vectors.distance(conserved.guess(), z, typical) > 1e6) {
+      if (Vectors.distance(conserved.guess(), z, sizes) > ESCAPED) {
         return null;
       }
-      Newton.Outcome outcome = conserved.fixedPoints().solve(z.clone(), typical);
+      Newton.Outcome outcome = conserved.fixedPoints().solve(z.clone(), sizes);
       if (outcome.found()) {
-        return outcome.x();
+        return outcome;
       }
     }
     return null;
@@ -99,7 +109,7 @@ record FixedPoint(double[] z, Conserved conserved, List<String> warnings) {
     Averaged averaged = conserved.field().averaged();
     List<String> states = averaged.model().form().states();
     String level =
-        conserved.averaged().isEmpty()
+        conserved.formulas().isEmpty()
             ? ""
             : " at its level of " + String.join(" and ", conserved.formulas());
     return new ComputationException(
@@ -116,10 +126,10 @@ record FixedPoint(double[] z, Conserved conserved, List<String> warnings) {
                         + " search a box; past a fold there is no orbit to find.")
                     .formatted(
                         averaged.truncation().order(),
-                        Vectors.describe(states, conserved.guess()),
+                        Printer.point(states, conserved.guess()),
                         level,
                         outcome.failure(),
-                        Vectors.describe(states, outcome.x()))));
+                        Printer.point(states, outcome.x()))));
   }
 
   AveragedField field() {
@@ -130,21 +140,12 @@ record FixedPoint(double[] z, Conserved conserved, List<String> warnings) {
     return field().averaged().model();
   }
 
-  /** The largest state of the fixed point and its pullback; 0 if all of that is rounding. */
-  double extent() {
-    double largest = Vectors.largest(z);
-    double[] pulled = Cycle.along(model(), field().pullback(z), 7).unknowns();
-    largest = Vectors.finite(pulled) ? Math.max(largest, Vectors.largest(pulled)) : largest;
-    return largest > 1e-15 ? largest : 0;
+  public double[] z() {
+    return root.x();
   }
 
-  /** The size below which a state of its orbit counts as zero. */
-  double typical() {
-    return Vectors.typical(new double[] {extent()});
-  }
-
-  Spectrum spectrum() {
-    return conserved.fixedPoints().spectrum(z);
+  Multipliers multipliers() {
+    return conserved.fixedPoints().multipliers(z());
   }
 
   /**
@@ -152,29 +153,37 @@ record FixedPoint(double[] z, Conserved conserved, List<String> warnings) {
    *
    * @param growth the logarithm of the largest multiplier to be expected
    */
-  Cycle refine(double growth, double tolerance) {
+  PeriodicSolution refine(double growth, double tolerance) {
     Definition model = model();
-    int few = Shooting.segmentsFor(growth, z.length);
-    int many = Shooting.segmentsFor(Math.max(8, 4 * growth), z.length);
-    Cycle series = Cycle.along(model, field().pullback(z), few);
+    double[] z = z();
+    Shooting few = new Shooting(model, Shooting.segmentsFor(growth, z.length), tolerance);
+    Shooting many =
+        new Shooting(model, Shooting.segmentsFor(Math.max(8, 4 * growth), z.length), tolerance);
+    StatePath series = field().pullback(z);
+    // A state that is 0 to rounding has no size of its own to be measured by.
+    double[] sizes = new double[z.length];
+    Arrays.setAll(sizes, i -> root.sizes()[i] == 0 && model.change() == null ? root.scale()[i] : 0);
     String failure = null;
     // Where the series diverges, its correctors lead further from the orbit than none at all.
-    for (Cycle guess :
+    for (var attempt :
         List.of(
-            series,
-            Cycle.along(model, field().pullback(z), many),
-            Cycle.along(model, field().uncorrected(z), few))) {
+            Map.entry(few, series),
+            Map.entry(many, series),
+            Map.entry(few, field().uncorrected(z)))) {
+      Shooting shooting = attempt.getKey();
       Newton.Outcome outcome =
-          conserved.orbits(guess.shooting(tolerance), z).solve(guess.unknowns(), typical());
+          conserved
+              .orbits(shooting, z)
+              .solve(shooting.along(attempt.getValue()), shooting.joined(k -> sizes));
       if (outcome.found()) {
-        return new Cycle(model, outcome.x());
+        return new PeriodicSolution(model, outcome);
       }
       failure = failure == null ? outcome.failure() : failure;
     }
     if (model.change() != null && model.equations().rates().stream().noneMatch(Expr::hasTime)) {
       throw new ComputationException(
           "No orbit with the frame's period was found near %s. The model is not forced, so its cycles have periods of their own: follow one with a Pullback."
-              .formatted(Vectors.describe(model.form().states(), z)));
+              .formatted(Printer.point(model.form().states(), z)));
     }
     throw new ComputationException(
         ("The averaged system of order %d has a fixed point at %s, but no orbit of the forced system was"
@@ -183,8 +192,8 @@ record FixedPoint(double[] z, Conserved conserved, List<String> warnings) {
                 + " need not belong to an orbit.")
             .formatted(
                 field().averaged().truncation().order(),
-                Vectors.describe(model.form().states(), z),
-                Vectors.describe(model.states(), series.start()),
+                Printer.point(model.form().states(), z),
+                Printer.point(model.states(), series.at(model.start(), z.length)),
                 failure));
   }
 }

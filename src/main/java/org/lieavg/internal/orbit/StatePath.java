@@ -1,7 +1,7 @@
-package org.lieavg.orbit;
+package org.lieavg.internal.orbit;
 
 /** A state as a function of time. */
-interface Path {
+interface StatePath {
   void at(double t, double[] out);
 
   default double[] at(double t, int dimension) {

@@ -1,4 +1,4 @@
-package org.lieavg.orbit;
+package org.lieavg.internal.orbit;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -11,6 +11,9 @@ import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.expression.Fn;
+import org.lieavg.internal.numerics.OrthogonalBasis;
+import org.lieavg.internal.numerics.Vectors;
+import org.lieavg.internal.orbit.Invariants.Invariant;
 
 /**
  * Finds what a system conserves: the combinations H of the states, of given formulas and, in few
@@ -18,40 +21,37 @@ import org.lieavg.internal.expression.Fn;
  * state. That is a linear condition on the weights, imposed at random times and points. The rate
  * may still be a function of time, as for a total with a periodic inflow.
  */
-final class Invariants {
+final class InvariantSearch {
   private static final int MOST_STATES_FOR_PRODUCTS = 12;
   private static final double ROUNDING = 1e-11;
 
-  /** The rates at one time and two points. */
-  private record Sample(double[] x, double[] xRates, double[] y, double[] yRates) {}
-
   /**
-   * A quantity whose rate is the same at every state.
+   * The rates at one time and two points.
    *
-   * @param steady whether that rate is zero at all times
-   * @param pace the usual size of the terms that cancel in it
+   * @param weight makes each sample count alike, though an exponential may make its rates the
+   *     largest
    */
-  record Invariant(Quantity quantity, boolean steady, double pace) {}
+  private record Sample(double[] x, double[] xRates, double[] y, double[] yRates, double weight) {}
 
   /** Gives the field at a random time. */
   interface Fields {
     UnaryOperator<double[]> draw(Random random);
   }
 
-  private Invariants() {}
+  private InvariantSearch() {}
 
   /** The invariants whose gradients are independent at the point, linear ones first. */
-  static List<Invariant> find(
-      List<String> states, List<Expr> given, Fields fields, double[] point) {
-    List<Quantity> terms = dictionary(states, given, point);
-    List<Sample> samples = sample(fields, point, 2 * terms.size() + 40);
+  static Invariants find(
+      List<String> states, List<Expr> given, Fields fields, double[] point, double[] scale) {
+    List<StateFunction> terms = dictionary(states, given, point);
+    List<Sample> samples = sample(fields, point, scale, 2 * terms.size() + 40);
     List<Invariant> found = new ArrayList<>();
-    Span rates = new Span(ROUNDING);
-    Span gradients = new Span(1e-7);
-    double[] scale = Vectors.scale(point, Vectors.typical(point));
+    OrthogonalBasis rates = new OrthogonalBasis(ROUNDING);
+    OrthogonalBasis gradients = new OrthogonalBasis(1e-7);
+
     List<Expr> independent = new ArrayList<>();
     List<Double> sizes = new ArrayList<>();
-    for (Quantity term : samples.isEmpty() ? List.<Quantity>of() : terms) {
+    for (StateFunction term : samples.isEmpty() ? List.<StateFunction>of() : terms) {
       Interrupts.check();
       double[] column = new double[samples.size()];
       double size = differences(term, samples, column);
@@ -64,15 +64,17 @@ final class Invariants {
         sizes.add(size);
         continue;
       }
-      Quantity sum = new Quantity(combine(independent, sizes, weights, term, size), states);
+      StateFunction sum =
+          new StateFunction(combine(independent, sizes, weights, term, size), states);
       if (gradients.express(direction(sum, point, samples.get(0).x(), scale)) == null) {
         found.add(classify(sum, samples));
       }
     }
-    return found;
+    return new Invariants(found, point, scale);
   }
 
-  private static List<Quantity> dictionary(List<String> states, List<Expr> given, double[] point) {
+  private static List<StateFunction> dictionary(
+      List<String> states, List<Expr> given, double[] point) {
     List<Expr> symbols = states.stream().map(Expr::symbol).toList();
     List<Expr> terms = new ArrayList<>(symbols);
     terms.addAll(given);
@@ -85,56 +87,55 @@ final class Invariants {
       }
       terms.add(Exprs.power(symbols.get(i), 2));
     }
-    return terms.stream().map(term -> new Quantity(term, states)).toList();
+    return terms.stream().map(term -> new StateFunction(term, states)).toList();
   }
 
   /** Samples about the point, with its signs; none if too few are in the domain. */
-  private static List<Sample> sample(Fields fields, double[] point, int count) {
+  private static List<Sample> sample(Fields fields, double[] point, double[] scale, int count) {
     Random random = new Random(count);
+    double[] centre = new double[point.length];
+    Arrays.setAll(centre, i -> point[i] < 0 ? -scale[i] : scale[i]);
     List<Sample> samples = new ArrayList<>();
     for (int tries = 0; tries < 30 * count && samples.size() < count; tries++) {
       Interrupts.check();
       UnaryOperator<double[]> field = fields.draw(random);
-      double[] x = scatter(point, 0.8, random);
+      double[] x = scatter(centre, 0.8, random);
       // Now and then far away, where a threshold may have switched on a leak.
-      double[] y = scatter(point, tries % 8 == 7 ? 4 : 0.8, random);
+      double[] y = scatter(centre, tries % 8 == 7 ? 4 : 0.8, random);
       double[] xRates = field.apply(x);
       double[] yRates = field.apply(y);
       if (Vectors.finite(xRates) && Vectors.finite(yRates)) {
-        samples.add(new Sample(x, xRates, y, yRates));
+        double pace = Vectors.largest(Vectors.over(Vectors.larger(xRates, yRates), scale));
+        samples.add(new Sample(x, xRates, y, yRates, pace > 0 ? 1 / pace : 0));
       }
     }
     return samples.size() < count ? List.of() : samples;
   }
 
   private static double[] scatter(double[] centre, double spread, Random random) {
-    double typical = Vectors.typical(centre);
+
     // Mostly towards zero, since domains are often bounded above.
     return Arrays.stream(centre)
-        .map(value -> Math.abs(value) > 1e-12 * typical ? value : typical / 2)
         .map(value -> value * Math.exp(random.nextDouble(-spread, spread) - 0.3))
         .toArray();
   }
 
   /** Fills in how the term's rate differs within each sample, and returns the size of the rates. */
-  private static double differences(Quantity term, List<Sample> samples, double[] column) {
+  private static double differences(StateFunction term, List<Sample> samples, double[] column) {
     double squares = 0;
     for (int s = 0; s < column.length; s++) {
       Sample sample = samples.get(s);
-      // Each sample counts alike, though an exponential may make its rates far the largest.
-      double weight = 1 / (Vectors.largest(sample.xRates()) + Vectors.largest(sample.yRates()));
-      weight = Double.isFinite(weight) ? weight : 0;
       double[] atX = term.change(sample.x(), sample.xRates());
       double[] atY = term.change(sample.y(), sample.yRates());
-      column[s] = weight * (atX[0] - atY[0]);
-      squares += Math.pow(weight * (atX[1] + atY[1]), 2);
+      column[s] = sample.weight() * (atX[0] - atY[0]);
+      squares += Math.pow(sample.weight() * (atX[1] + atY[1]), 2);
     }
     return squares == 0 ? 1 : Math.sqrt(squares);
   }
 
   /** The term less its expansion in the earlier ones, with a first coefficient of 1. */
   private static Expr combine(
-      List<Expr> earlier, List<Double> sizes, double[] weights, Quantity term, double size) {
+      List<Expr> earlier, List<Double> sizes, double[] weights, StateFunction term, double size) {
     List<Expr> sum = new ArrayList<>();
     double first = 0;
     for (int k = 0; k <= weights.length; k++) {
@@ -155,18 +156,17 @@ final class Invariants {
   }
 
   /** The unit gradient at the point; zero if it vanishes there, or nearly, against elsewhere. */
-  private static double[] direction(Quantity h, double[] point, double[] other, double[] scale) {
-    double[] here = h.gradient(point);
-    double[] there = h.gradient(other);
-    Arrays.setAll(here, i -> here[i] * scale[i]);
-    Arrays.setAll(there, i -> there[i] * scale[i]);
+  private static double[] direction(
+      StateFunction h, double[] point, double[] other, double[] scale) {
+    double[] here = Vectors.times(scale, h.gradient(point));
+    double[] there = Vectors.times(scale, h.gradient(other));
     double length = Vectors.length(here);
     return Double.isFinite(length) && length > 1e-7 * Vectors.length(there)
         ? Vectors.times(1 / length, here)
         : new double[point.length];
   }
 
-  private static Invariant classify(Quantity quantity, List<Sample> samples) {
+  private static Invariant classify(StateFunction quantity, List<Sample> samples) {
     double rate = 0;
     double pace = 0;
     for (Sample sample : samples) {

@@ -1,4 +1,4 @@
-package org.lieavg.orbit;
+package org.lieavg.internal.orbit;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -16,16 +16,23 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.lieavg.internal.numerics.Eigenvalues;
-import org.lieavg.orbit.Arclength.Curve;
-import org.lieavg.orbit.Arclength.Node;
+import org.lieavg.internal.numerics.Floquet;
+import org.lieavg.internal.numerics.Multipliers;
+import org.lieavg.internal.numerics.Newton;
+import org.lieavg.internal.numerics.Residual;
+import org.lieavg.internal.numerics.Vectors;
+import org.lieavg.internal.orbit.Arclength.Curve;
+import org.lieavg.internal.orbit.Arclength.Node;
+import org.lieavg.internal.orbit.BifurcationSearch.Kind;
 
 /** The solvers on plain functions, whose answers are known in closed form. */
 class SolversTest {
   /** A field in complex arithmetic, so that a complex step gives its Jacobian to rounding. */
-  private record Field(UnaryOperator<Complex[]> rates) implements Equation {
+  private record Field(UnaryOperator<Complex[]> rates) implements OrbitEquation {
     @Override
-    public Local at(double[] x) {
-      Local local = new Local(new double[x.length], new double[x.length][x.length]);
+    public Residual at(double[] x) {
+      double[] real = new double[x.length];
+      double[][] jacobian = new double[x.length][x.length];
       for (int j = 0; j < x.length; j++) {
         Complex[] moved = new Complex[x.length];
         for (int i = 0; i < x.length; i++) {
@@ -33,21 +40,16 @@ class SolversTest {
         }
         Complex[] value = rates.apply(moved);
         for (int i = 0; i < x.length; i++) {
-          local.value()[i] = value[i].getReal();
-          local.jacobian()[i][j] = value[i].getImaginary() * 1e40;
+          real[i] = value[i].getReal();
+          jacobian[i][j] = value[i].getImaginary() * 1e40;
         }
       }
-      return local;
+      return new Residual(real, Vectors.abs(x), v -> Vectors.times(jacobian, v));
     }
 
     @Override
-    public Spectrum spectrum(double[] x) {
-      return Spectrum.ofFlow(at(x).jacobian());
-    }
-
-    @Override
-    public double noise() {
-      return 1e-15;
+    public Multipliers multipliers(double[] x) {
+      return Multipliers.ofFlow(at(x).jacobian());
     }
   }
 
@@ -55,44 +57,48 @@ class SolversTest {
     return new Field(x -> new Complex[] {rate.apply(x[0])});
   }
 
+  private static Newton.Outcome root(OrbitEquation equation, double... guess) {
+    return Newton.solve(equation, guess, new double[guess.length]);
+  }
+
   private static Complex cube(Complex x) {
     return x.multiply(x).multiply(x);
   }
 
-  private static List<Node> marks(DoubleFunction<Equation> family, double[] x, double a, double b) {
-    Curve curve = Arclength.follow(family, x, Vectors.largest(x), a, b, 0.02);
+  private static List<Node> marks(
+      DoubleFunction<OrbitEquation> family, double[] x, double a, double b) {
+    Curve curve = Arclength.follow(family, root(family.apply(a), x), a, b, 0.02);
     assertNull(curve.stop());
     return curve.nodes().stream().filter(node -> node.bifurcation() != null).toList();
   }
 
-  private static void assertMark(Bifurcation kind, double parameter, Node node) {
+  private static void assertMark(Kind kind, double parameter, Node node) {
     assertEquals(kind, node.bifurcation());
     assertEquals(parameter, node.parameter(), 1e-7);
   }
 
   @Test
   void dampingReachesARootThatFullStepsOvershoot() {
-    Newton.Outcome outcome = Newton.solve(scalar(Complex::tanh), new double[] {3}, 1);
+    Newton.Outcome outcome = root(scalar(Complex::tanh), 3);
     assertTrue(outcome.found());
     assertEquals(0, outcome.x()[0], 1e-15);
   }
 
   @Test
   void aSmallValueIsNoRoot() {
-    assertFalse(Newton.solve(scalar(x -> x.negate().exp()), new double[] {3}, 1).found());
-    assertFalse(Newton.solve(scalar(x -> x.multiply(x).add(1e-6)), new double[] {1}, 1).found());
-    assertFalse(Newton.solve(scalar(x -> new Complex(1e-6)), new double[] {1}, 1).found());
+    assertFalse(root(scalar(x -> x.negate().exp()), 3).found());
+    assertFalse(root(scalar(x -> x.multiply(x).add(1e-6)), 1).found());
+    assertFalse(root(scalar(x -> new Complex(1e-6)), 1).found());
   }
 
   @Test
   void aBoxYieldsEveryRootOnceAndInOrder() {
     Field sine = scalar(Complex::sin);
-    List<double[]> roots =
-        BoxSearch.of(sine, x -> Newton.solve(sine, x, 1), new double[] {0}, new double[] {100})
-            .roots();
+    List<Newton.Outcome> roots =
+        BoxSearch.of(sine, x -> root(sine, x), new double[] {0}, new double[] {100}).roots();
     assertEquals(32, roots.size());
     for (int k = 0; k < 32; k++) {
-      assertEquals(k * Math.PI, roots.get(k)[0], 1e-12);
+      assertEquals(k * Math.PI, roots.get(k).x()[0], 1e-12);
     }
   }
 
@@ -101,24 +107,24 @@ class SolversTest {
     List<Node> folds =
         marks(p -> scalar(x -> x.subtract(cube(x)).add(p)), new double[] {-2}, -6, 6);
     assertEquals(2, folds.size());
-    assertMark(Bifurcation.FOLD, 2 / Math.sqrt(27), folds.get(0));
-    assertMark(Bifurcation.FOLD, -2 / Math.sqrt(27), folds.get(1));
-    assertEquals(1 / Math.sqrt(3), folds.get(1).x()[0], 1e-7);
+    assertMark(Kind.FOLD, 2 / Math.sqrt(27), folds.get(0));
+    assertMark(Kind.FOLD, -2 / Math.sqrt(27), folds.get(1));
+    assertEquals(1 / Math.sqrt(3), folds.get(1).root().x()[0], 1e-7);
   }
 
   @Test
   void aPitchforkIsABranchPointAlongEitherBranch() {
-    DoubleFunction<Equation> pitchfork = p -> scalar(x -> x.multiply(p).subtract(cube(x)));
+    DoubleFunction<OrbitEquation> pitchfork = p -> scalar(x -> x.multiply(p).subtract(cube(x)));
     for (double start : new double[] {0, 1}) {
       List<Node> marks = marks(pitchfork, new double[] {start}, 1, -1);
       assertEquals(1, marks.size());
-      assertMark(Bifurcation.BRANCH_POINT, 0, marks.get(0));
+      assertMark(Kind.BRANCH_POINT, 0, marks.get(0));
     }
   }
 
   @Test
   void findsTheBrusselatorsHopfPoint() {
-    DoubleFunction<Equation> brusselator =
+    DoubleFunction<OrbitEquation> brusselator =
         b ->
             new Field(
                 x -> {
@@ -127,14 +133,13 @@ class SolversTest {
                 });
     List<Node> marks = marks(brusselator, new double[] {1.5, 0}, 0, 8);
     assertEquals(1, marks.size());
-    assertMark(Bifurcation.TORUS, 1 + 1.5 * 1.5, marks.get(0));
+    assertMark(Kind.TORUS, 1 + 1.5 * 1.5, marks.get(0));
   }
 
   @Test
   void aBranchThatLeavesForInfinitySaysSo() {
-    Curve curve =
-        Arclength.follow(
-            p -> scalar(x -> x.multiply(p).subtract(1)), new double[] {1}, 1, 1, -1, .02);
+    DoubleFunction<OrbitEquation> hyperbola = p -> scalar(x -> x.multiply(p).subtract(1));
+    Curve curve = Arclength.follow(hyperbola, root(hyperbola.apply(1), 1), 1, -1, .02);
     assertEquals("the orbit grows without bound", curve.stop());
   }
 
@@ -160,7 +165,8 @@ class SolversTest {
       factors.add(
           bases.get((k + 1) % pieces).multiply(core).multiply(MatrixUtils.inverse(bases.get(k))));
     }
-    List<Complex> found = Floquet.of(factors).logarithms();
+    List<Complex> found =
+        Floquet.of(factors.stream().map(RealMatrix::getData).toList()).logarithms();
     assertArrayEquals(
         new double[] {pieces * Math.log(1.5), -pieces, -pieces, pieces * Math.log(0.01)},
         found.stream().mapToDouble(Complex::getReal).toArray(),
@@ -173,12 +179,12 @@ class SolversTest {
 
   @Test
   void eigenvaluesOfAwkwardMatrices() {
-    List<Complex> scaled = Spectrum.ofFlow(new double[][] {{0, 1e-12}, {-4e12, 0}}).logarithms();
+    List<Complex> scaled = Multipliers.ofFlow(new double[][] {{0, 1e-12}, {-4e12, 0}}).logarithms();
     assertEquals(2, scaled.get(0).getImaginary(), 1e-12);
-    assertEquals(Stability.NEUTRAL, Spectrum.ofFlow(new double[][] {{0, 1}, {0, 0}}).stability());
-    assertEquals(Stability.NEUTRAL, Spectrum.ofFlow(new double[2][2]).stability());
+    assertEquals("neutral", Multipliers.ofFlow(new double[][] {{0, 1}, {0, 0}}).stability());
+    assertEquals("neutral", Multipliers.ofFlow(new double[2][2]).stability());
     List<Complex> slow =
-        Spectrum.ofFlow(new double[][] {{0, 0, 1}, {1e-30, 0, 0}, {0, 1, 0}}).logarithms();
+        Multipliers.ofFlow(new double[][] {{0, 0, 1}, {1e-30, 0, 0}, {0, 1, 0}}).logarithms();
     assertEquals(1e-10, slow.get(0).getReal(), 1e-13);
     List<Complex> near =
         Eigenvalues.of(MatrixUtils.createRealMatrix(new double[][] {{1, 1e-8}, {-1e-8, 1}}));

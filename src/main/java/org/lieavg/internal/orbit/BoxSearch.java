@@ -1,4 +1,4 @@
-package org.lieavg.orbit;
+package org.lieavg.internal.orbit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.lieavg.internal.Progress;
+import org.lieavg.internal.numerics.Newton;
+import org.lieavg.internal.numerics.Vectors;
 
 /**
  * Roots in a box, by Newton's method from quasi-random starts. The search ends when the latter
@@ -13,22 +15,25 @@ import org.lieavg.internal.Progress;
  *
  * @param exhausted whether the search ran out of starts while it was still finding roots
  */
-record BoxSearch(List<double[]> roots, int starts, boolean exhausted) {
+record BoxSearch(List<Newton.Outcome> roots, int starts, boolean exhausted) {
   private static final int LEAST_STARTS = 256;
   private static final int MOST_STARTS = 8192;
 
-  /** Roots closer than this share of the box are one; a double root is no sharper. */
+  /** Roots closer than this share of their size are one; a double root is no sharper. */
   private static final double SAME = 1e-6;
+
+  /** The share of the box that stands for the size of a root at 0. */
+  private static final double NEAR_ZERO = 1e-3;
 
   /** Searches with the given solver, and keeps only one of the roots that are not isolated. */
   static BoxSearch of(
-      Equation equation,
+      OrbitEquation equation,
       Function<double[], Newton.Outcome> solver,
       double[] lower,
       double[] upper) {
     double[] width = Vectors.plus(upper, -1, lower);
     SobolSequenceGenerator sobol = new SobolSequenceGenerator(lower.length);
-    List<double[]> roots = new ArrayList<>();
+    List<Newton.Outcome> roots = new ArrayList<>();
     boolean family = false;
     // A start costs n³, and in many dimensions no number of them would fill the box.
     int needed = lower.length > 30 ? LEAST_STARTS / 8 : LEAST_STARTS;
@@ -43,25 +48,26 @@ record BoxSearch(List<double[]> roots, int starts, boolean exhausted) {
         double[] root = outcome.x();
         double[] fromCentre = Vectors.plus(Vectors.plus(root, -1, lower), -0.5, width);
         if (outcome.found()
-            && Vectors.largest(fromCentre, width) <= 0.5 + 1e-9
-            && roots.stream().noneMatch(r -> same(r, root, width))) {
-          boolean degenerate = equation.spectrum(root).degenerate();
+            && Vectors.largest(Vectors.over(fromCentre, width)) <= 0.5 + 1e-9
+            && roots.stream().noneMatch(r -> same(r, outcome, width))) {
+          boolean degenerate = equation.multipliers(root).degenerate();
           if (!(degenerate && family)) {
             family |= degenerate;
-            roots.add(root);
+            roots.add(outcome);
             needed = Math.max(needed, 4 * starts);
           }
         }
       }
     }
-    roots.sort((a, b) -> compare(a, b, width));
+    roots.sort((a, b) -> compare(a.x(), b.x(), width));
     return new BoxSearch(roots, starts, needed > most);
   }
 
-  private static boolean same(double[] a, double[] b, double[] width) {
-    double[] scale = new double[a.length];
-    Arrays.setAll(scale, i -> Math.min(width[i], 1 + Math.abs(a[i])));
-    return Vectors.largest(Vectors.plus(a, -1, b), scale) < SAME;
+  /** In a box far wider than its roots, the box's size would not tell them apart. */
+  private static boolean same(Newton.Outcome a, Newton.Outcome b, double[] width) {
+    double[] size = new double[width.length];
+    Arrays.setAll(size, i -> Math.min(width[i], a.sizes()[i] + NEAR_ZERO * width[i]));
+    return Vectors.distance(a.x(), b.x(), size) < SAME;
   }
 
   /** By the first state, then the second, and so on, whatever the rounding. */

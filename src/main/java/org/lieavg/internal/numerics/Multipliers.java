@@ -1,23 +1,22 @@
-package org.lieavg.orbit;
+package org.lieavg.internal.numerics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.MatrixUtils;
-import org.lieavg.internal.numerics.Eigenvalues;
 
 /**
  * The growth of each mode over one period, as the logarithm of its multiplier, fastest first.
  *
  * @param ofMap whether these come from a period map, so that angles are known only modulo 2π
  */
-record Spectrum(List<Complex> logarithms, boolean ofMap) {
+public record Multipliers(List<Complex> logarithms, boolean ofMap) {
   /** Growth below this is within the error of a monodromy matrix. */
   private static final double MARGIN = 1e-9;
 
-  Spectrum {
+  public Multipliers {
     logarithms =
         logarithms.stream()
             .sorted(
@@ -28,13 +27,13 @@ record Spectrum(List<Complex> logarithms, boolean ofMap) {
   }
 
   /** The spectrum of a flow, from its Jacobian times the period. */
-  static Spectrum ofFlow(double[][] jacobian) {
-    return new Spectrum(Eigenvalues.of(MatrixUtils.createRealMatrix(jacobian)), false);
+  public static Multipliers ofFlow(double[][] jacobian) {
+    return new Multipliers(Eigenvalues.of(MatrixUtils.createRealMatrix(jacobian)), false);
   }
 
   /** Without the modes that lead off a level set of so many conserved quantities. */
-  Spectrum without(int conserved) {
-    return new Spectrum(
+  public Multipliers without(int conserved) {
+    return new Multipliers(
         logarithms.stream()
             .sorted(Comparator.comparingDouble(Complex::abs))
             .skip(conserved)
@@ -43,12 +42,10 @@ record Spectrum(List<Complex> logarithms, boolean ofMap) {
   }
 
   /** With those modes back, at a multiplier of exactly 1. */
-  Spectrum with(int conserved) {
+  public Multipliers with(int conserved) {
     List<Complex> all = new ArrayList<>(logarithms);
-    Complex[] zeros = new Complex[conserved];
-    Arrays.fill(zeros, Complex.ZERO);
-    all.addAll(List.of(zeros));
-    return new Spectrum(all, ofMap);
+    all.addAll(Collections.nCopies(conserved, Complex.ZERO));
+    return new Multipliers(all, ofMap);
   }
 
   /** The largest logarithm in modulus, but no more than 1. */
@@ -60,43 +57,55 @@ record Spectrum(List<Complex> logarithms, boolean ofMap) {
     return ofMap ? MARGIN : MARGIN * radius() + 1e-15;
   }
 
+  /** The logarithm of the largest multiplier. */
+  public Complex leading() {
+    return logarithms.get(0);
+  }
+
   /** The logarithm of the largest multiplier, or 0 if nothing grows. */
-  double growth() {
+  public double growth() {
     return logarithms.isEmpty() ? 0 : Math.max(0, logarithms.get(0).getReal());
   }
 
-  int unstableModes() {
+  public int unstableModes() {
     double margin = margin();
     return (int) logarithms.stream().filter(growth -> growth.getReal() > margin).count();
   }
 
-  Stability stability() {
-    if (unstableModes() > 0) {
-      return Stability.UNSTABLE;
-    }
-    boolean neutral = logarithms.isEmpty() || logarithms.get(0).getReal() >= -margin();
-    return neutral ? Stability.NEUTRAL : Stability.STABLE;
+  /** Whether every mode decays. */
+  public boolean stable() {
+    return !logarithms.isEmpty() && logarithms.get(0).getReal() < -margin();
+  }
+
+  /** "stable", "neutral" or "unstable". */
+  public String stability() {
+    return stable() ? "stable" : unstableModes() > 0 ? "unstable" : "neutral";
+  }
+
+  /** With −∞ for each logarithm whose real part is less than can be measured. */
+  public Multipliers lostBelow(double least) {
+    Complex lost = new Complex(Double.NEGATIVE_INFINITY);
+    return new Multipliers(
+        logarithms.stream().map(growth -> growth.getReal() < least ? lost : growth).toList(),
+        ofMap);
   }
 
   /** Whether a multiplier is 1, so that the solution may not be isolated. */
-  boolean degenerate() {
+  public boolean degenerate() {
     // Rounding splits a double multiplier by its own square root.
     double split = Math.max(margin(), 1e-7 * radius());
     return logarithms.stream().anyMatch(growth -> growth.abs() <= split);
   }
 
-  /** The bifurcation in which the slowest unstable mode has just become so. */
-  Bifurcation lastCrossing(boolean turning) {
+  /** The angle of the slowest unstable mode: exactly 0 or π if its multiplier is real. */
+  public double criticalAngle() {
     double angle = Math.abs(logarithms.get(unstableModes() - 1).getImaginary());
     double flat = 100 * margin();
-    if (angle <= flat) {
-      return turning ? Bifurcation.FOLD : Bifurcation.BRANCH_POINT;
-    }
-    return ofMap && Math.PI - angle <= flat ? Bifurcation.PERIOD_DOUBLING : Bifurcation.TORUS;
+    return angle <= flat ? 0 : ofMap && Math.PI - angle <= flat ? Math.PI : angle;
   }
 
   /** The multipliers, with real ones exactly real. */
-  List<Complex> multipliers() {
+  public List<Complex> values() {
     return logarithms.stream()
         .map(
             growth ->

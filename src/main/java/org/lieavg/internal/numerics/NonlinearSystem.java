@@ -1,0 +1,14 @@
+package org.lieavg.internal.numerics;
+
+import org.jspecify.annotations.Nullable;
+
+/** G(x) = 0, where each component of G has the unit of that of x, as a drift over a period has. */
+public interface NonlinearSystem {
+  /** Null where G is not defined. */
+  @Nullable Residual at(double[] x);
+
+  /** The size below which a scaled entry of the Jacobian cannot be told from zero. */
+  default double noise() {
+    return 1e-15;
+  }
+}

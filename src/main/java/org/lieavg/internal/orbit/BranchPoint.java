@@ -1,0 +1,16 @@
+package org.lieavg.internal.orbit;
+
+import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.numerics.Multipliers;
+
+/** One orbit of a branch, in the model's own states. */
+public record BranchPoint(
+    double parameter,
+    double[] start,
+    Extremes extremes,
+    Multipliers multipliers,
+    BifurcationSearch.@Nullable Kind bifurcation) {
+  BranchPoint(Arclength.Node node, double[] start, Extremes extremes) {
+    this(node.parameter(), start, extremes, node.multipliers(), node.bifurcation());
+  }
+}
