@@ -30,6 +30,7 @@ public final class Convergence implements Tabular {
   private final double[] sizes;
   private final double[] errors;
   private final double[] estimates;
+  private final double[] shares;
   private final List<String> warnings = new ArrayList<>();
 
   Convergence(Definition model, Run options, Truncation highest) {
@@ -37,6 +38,7 @@ public final class Convergence implements Tabular {
     sizes = new double[highest.order()];
     errors = new double[sizes.length];
     estimates = new double[sizes.length];
+    shares = new double[sizes.length];
     Run run = Double.isNaN(options.tolerance()) ? options.tolerance(1e-12) : options;
     try (Progress progress = Progress.start("Comparing orders")) {
       Run tight = run.integrator(IntegratorChoice.AUTOMATIC).tolerance(1e-13);
@@ -51,6 +53,11 @@ public final class Convergence implements Tabular {
           Trajectory pullback = Trajectory.of(series, run);
           double[] sup = pullback.errorAgainst(reference).doubleColumn("sup error").asDoubleArray();
           errors[k] = Arrays.stream(sup, 0, model.states().size()).max().orElse(0);
+          shares[k] =
+              IntStream.range(0, model.states().size())
+                  .mapToDouble(i -> share(sup[i], reference, model, i))
+                  .max()
+                  .orElse(0);
           estimates[k] = pullback.report().errorEstimate().orElse(Double.NaN);
           for (Warning warning : pullback.report().outcome.warnings()) {
             if (warning.kind() == Warning.Kind.DIVERGENCE && warnings.isEmpty()) {
@@ -60,6 +67,7 @@ public final class Convergence implements Tabular {
         } catch (ComputationException e) {
           errors[k] = Double.NaN;
           estimates[k] = Double.NaN;
+          shares[k] = Double.NaN;
           warnings.add("Order " + (k + 1) + " failed. " + e.getMessage());
         }
         lower = averaged;
@@ -68,12 +76,18 @@ public final class Convergence implements Tabular {
     }
   }
 
-  /** The order with the smallest error. */
+  private static double share(double error, Trajectory reference, Definition model, int i) {
+    String state = model.states().get(i);
+    double size = Math.max(reference.max(state), -reference.min(state));
+    return error == 0 ? 0 : error / (model.scales()[i] > size ? model.scales()[i] : size);
+  }
+
+  /** The order with the smallest error, each state's being taken as a share of its size. */
   public int bestOrder() {
     int best = 0;
-    for (int k = 1; k < errors.length; k++) {
+    for (int k = 1; k < shares.length; k++) {
       best =
-          errors[k] < errors[best] || Double.isNaN(errors[best]) && !Double.isNaN(errors[k])
+          shares[k] < shares[best] || Double.isNaN(shares[best]) && !Double.isNaN(shares[k])
               ? k
               : best;
     }
@@ -83,7 +97,8 @@ public final class Convergence implements Tabular {
   /**
    * The columns "order"; "term size", what that order adds at the initial point to Φ and to the
    * motion over a period; "error", the sup error against the direct solver, missing if the run
-   * failed; "estimate", what the run itself said of it; and "best".
+   * failed; "estimate", what the run itself said of it; "best"; and "share", the largest error of a
+   * state as a share of its size.
    */
   @Override
   public Table table() {
@@ -95,7 +110,8 @@ public final class Convergence implements Tabular {
         DoubleColumn.create("term size", sizes),
         DoubleColumn.create("error", errors),
         DoubleColumn.create("estimate", estimates),
-        BooleanColumn.create("best", best));
+        BooleanColumn.create("best", best),
+        DoubleColumn.create("share", shares));
   }
 
   @Override

@@ -25,12 +25,17 @@ public final class Direct {
     return new Direct(Internals.of(model), Run.DEFAULT);
   }
 
-  /** The model's states at t = 0; by default its initial values. */
+  /** The time at which the run starts from its initial values; by default the model's own, or 0. */
+  public Direct start(double t) {
+    return with(run.start(t));
+  }
+
+  /** The model's states at the start; by default its initial values. */
   public Direct from(double... x) {
     return with(run.from(model, x));
   }
 
-  /** The end of the run, which starts at t = 0. */
+  /** The end of the run, which must come after its start. */
   public Direct until(double t) {
     return with(run.until(t));
   }
@@ -44,7 +49,7 @@ public final class Direct {
   }
 
   /**
-   * The integrator's tolerance for one step, absolute below 1 and relative above; by default 1e-10.
+   * The integrator's tolerance for one step, relative to each state's own size; by default 1e-10.
    */
   public Direct tolerance(double tolerance) {
     return with(run.tolerance(tolerance));

@@ -50,9 +50,10 @@ public final class Pullback {
   }
 
   /**
-   * Chooses the order and the tolerance so that the error of every state stays below this bound
-   * over the run, absolute below 1 and relative above. Where no order can, the direct solver is
-   * used, and a warning says why.
+   * Chooses the order and the tolerance so that over the whole run the error of every state stays
+   * below this bound times the state's largest size, and also below the bound itself, taken as
+   * absolute below 1 and relative above. Where no order can, the direct solver is used, and a
+   * warning says why. If nothing can, {@link Report#missedAccuracy} is true.
    */
   public Pullback accuracy(double bound) {
     return new Pullback(
@@ -67,12 +68,17 @@ public final class Pullback {
     return new Pullback(model, averaged, run, accuracy, wanted);
   }
 
-  /** The model's states at t = 0; by default its initial values. */
+  /** The time at which the run starts from its initial values; by default the model's own, or 0. */
+  public Pullback start(double t) {
+    return with(run.start(t));
+  }
+
+  /** The model's states at the start; by default its initial values. */
   public Pullback from(double... x) {
     return with(run.from(model, x));
   }
 
-  /** The end of the run, which starts at t = 0. */
+  /** The end of the run, which must come after its start. */
   public Pullback until(double t) {
     return with(run.until(t));
   }
@@ -86,7 +92,7 @@ public final class Pullback {
   }
 
   /**
-   * The integrator's tolerance for one step, absolute below 1 and relative above; by default 1e-10.
+   * The integrator's tolerance for one step, relative to each state's own size; by default 1e-10.
    */
   public Pullback tolerance(double tolerance) {
     return with(run.tolerance(tolerance));

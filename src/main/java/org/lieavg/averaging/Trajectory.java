@@ -18,6 +18,7 @@ import org.lieavg.internal.run.Propagator;
 import org.lieavg.internal.run.Recording;
 import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Solution;
+import org.lieavg.internal.run.StateErrors;
 import org.lieavg.model.Model;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
@@ -157,7 +158,8 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
    */
   public Trajectory averaged() {
     Recording rows = outcome.method().averaged(outcome.run());
-    return new Trajectory(new Solution(name + ", averaged", outcome.estimated(Double.NaN), rows))
+    return new Trajectory(
+            new Solution(name + ", averaged", outcome.estimated(StateErrors.NONE), rows))
         .between(times[0], times[times.length - 1]);
   }
 
@@ -186,7 +188,7 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
       double[] other = reference.values(names.get(i));
       Arrays.setAll(distance[i], k -> Math.abs(own[k] - other[rows[k]]));
     }
-    return with(name, outcome.estimated(Double.NaN), times, distance);
+    return with(name, outcome.estimated(StateErrors.NONE), times, distance);
   }
 
   /**

@@ -82,7 +82,7 @@ public final class Member {
     return start()[model.states().indexOf(name)];
   }
 
-  /** The states at t = 0. */
+  /** The states at the start of the run. */
   public double[] start() {
     List<String> states = model.states();
     double[] from = run.from();

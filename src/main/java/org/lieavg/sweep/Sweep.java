@@ -140,12 +140,19 @@ public final class Sweep {
     return measure(name, new AtEnd(member -> member.evaluate(resolved)));
   }
 
-  /** The states at t = 0, where they are not varied; by default the model's initial values. */
+  /**
+   * The time at which each run starts from its initial values; by default the model's own, or 0.
+   */
+  public Sweep start(double t) {
+    return with(options.run.start(t));
+  }
+
+  /** The states at the start, where they are not varied; by default the model's initial values. */
   public Sweep from(double... x) {
     return with(options.run.from(model, x));
   }
 
-  /** The end of each run, which starts at t = 0. */
+  /** The end of each run, which must come after its start. */
   public Sweep until(double t) {
     return with(options.run.until(t));
   }
@@ -203,10 +210,11 @@ public final class Sweep {
       throw new InputException(
           "The sweep has nothing to measure. Give its runs an end with until(...), or add measure(...).");
     }
-    if (!Double.isNaN(run.until())
-        && Double.isNaN(run.every())
-        && all.stream().allMatch(AtEnd.class::isInstance)) {
-      run = run.every(run.until());
+    if (!Double.isNaN(run.until())) {
+      double span = run.spanOf(model);
+      boolean onlyEnds =
+          Double.isNaN(run.every()) && all.stream().allMatch(AtEnd.class::isInstance);
+      run = onlyEnds ? run.every(span) : run;
     }
     return new SweepTask(
         averaged == null ? null : averaged.truncation(), run, options.estimate, all);

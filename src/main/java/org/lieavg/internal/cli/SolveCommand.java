@@ -58,18 +58,19 @@ final class SolveCommand implements Callable<Integer> {
   @Option(
       names = "--accuracy",
       paramLabel = "E",
-      description =
-          "Choose the method that keeps the error below E: absolute below 1, relative above.")
+      description = "Choose the method that keeps the error of each state below E times its size.")
   private @Nullable Double accuracy;
 
   @Option(names = "--direct", description = "Integrate the forced system itself.")
   private boolean direct;
 
   @Option(
-      names = "--to",
-      paramLabel = "T",
-      required = true,
-      description = "The end of the run, which starts at 0.")
+      names = "--start",
+      paramLabel = "T0",
+      description = "The time of the initial values; by default the file's t0, or 0.")
+  private @Nullable String start;
+
+  @Option(names = "--to", paramLabel = "T", required = true, description = "The end of the run.")
   private String to = "";
 
   @Option(
@@ -110,21 +111,30 @@ final class SolveCommand implements Callable<Integer> {
       throw new InputException(
           "--correctors belongs to a fixed order. Add --order N, or leave it out.");
     }
-    double until = Run.positive("--to", ModelOptions.number("--to", to));
+    double until = Run.finite("--to", ModelOptions.number("--to", to));
     double step = Run.positive("--every", ModelOptions.number("--every", every));
     Model model = options.model();
+    double first =
+        start == null
+            ? model.start()
+            : Run.finite("--start", ModelOptions.number("--start", start));
+    if (!(until > first)) {
+      throw new InputException(
+          "--to is %s, and the run starts at %s. Give an end that leaves a positive span."
+              .formatted(until, first));
+    }
     checkFiles();
     Function<RowConsumer, Report> run =
-        direct ? direct(model, until, step) : pullback(model, until, step);
+        direct ? direct(model, first, until, step) : pullback(model, first, until, step);
     List<String> columns = aux ? Variables.columns(Internals.of(model)) : model.states();
-    ThinnedChart thinned = new ThinnedChart(chart == null ? List.of() : columns, until);
+    ThinnedChart thinned = new ThinnedChart(chart == null ? List.of() : columns, first, until);
     Report report = write(run, columns, thinned);
     PrintWriter err = spec.commandLine().getErr();
     err.println(model.name() + ": " + report);
     if (chart != null) {
       thinned.save(model.name() + ": " + report.method(), report.warnings(), model, chart, err);
     }
-    return 0;
+    return report.missedAccuracy() ? Failures.FAILED : 0;
   }
 
   /** Before the run, so that no work is lost to a bad name. */
@@ -141,17 +151,19 @@ final class SolveCommand implements Callable<Integer> {
     }
   }
 
-  private Function<RowConsumer, Report> direct(Model model, double until, double step) {
-    Direct run = Direct.of(model).until(until).every(step);
+  private Function<RowConsumer, Report> direct(
+      Model model, double first, double until, double step) {
+    Direct run = Direct.of(model).start(first).until(until).every(step);
     return (tolerance == null ? run : run.tolerance(tolerance))::stream;
   }
 
-  private Function<RowConsumer, Report> pullback(Model model, double until, double step) {
+  private Function<RowConsumer, Report> pullback(
+      Model model, double first, double until, double step) {
     Pullback run =
         order == null && options.gauge() == Gauge.ZERO_MEAN
             ? Pullback.of(model)
             : Pullback.of(options.averaging(model, order == null ? 1 : order, correctors).build());
-    run = (accuracy == null ? run : run.accuracy(accuracy)).until(until).every(step);
+    run = (accuracy == null ? run : run.accuracy(accuracy)).start(first).until(until).every(step);
     return (tolerance == null ? run : run.tolerance(tolerance))::stream;
   }
 

@@ -59,18 +59,20 @@ final class ThinnedChart implements RowConsumer {
 
   private final List<String> names;
   private final List<Trace> traces;
+  private final double start;
   private final double until;
   private double stretch;
 
-  ThinnedChart(List<String> names, double until) {
+  ThinnedChart(List<String> names, double start, double until) {
     this.names = names;
     this.traces = names.stream().limit(MAX_CURVES).map(name -> new Trace()).toList();
+    this.start = start;
     this.until = until;
   }
 
   @Override
   public void accept(double t, double[] values) {
-    double now = Math.ceil(t / until * STRETCHES);
+    double now = Math.ceil((t - start) / (until - start) * STRETCHES);
     for (int i = 0; i < traces.size(); i++) {
       if (now != stretch) {
         traces.get(i).closeStretch();

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.ml.distance.ChebyshevDistance;
 import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.derive.Expansion;
 import org.lieavg.internal.flow.ForcedFlow;
@@ -16,12 +15,28 @@ import org.lieavg.internal.run.Schedule;
 
 /**
  * Tests the conjugacy of Lemma 6.1 at one point: follows the forced and the averaged system for one
- * period, and finds by how much they part.
+ * period, and finds by how much they part. Every period begins at the same phase.
  */
 final class ConjugacyProbe {
+  /** Each round of inverting Φ gains the order of the series, so few are needed. */
   private static final int ROUNDS = 3;
+
+  /** Enough to see the peak of a fifth harmonic within the tally's factor of safety. */
   private static final int PHASES = 20;
+
+  /** Errors peak at kinks, but measured forcing has hundreds, so only this many are sampled. */
   private static final int MAX_KINKS = 24;
+
+  /**
+   * The probe's tolerance as a share of the defect: kicks may cancel to a hundredth of their size.
+   */
+  private static final double PRECISION = 1e-4;
+
+  private static final double LOOSEST = 1e-8;
+  private static final double FIRST_TOLERANCE = 1e-12;
+
+  /** A period takes several steps, so its error is up to so many tolerances. */
+  private static final double STEPS = 10;
 
   /** Times within a period, from 0 to T. Uneven, so that no harmonic vanishes at all of them. */
   final double[] offsets;
@@ -35,24 +50,36 @@ final class ConjugacyProbe {
   /** The defect in the averaged variables. */
   final double[] kick;
 
+  /** The averaged solution after a period, to which the kick is added. */
+  final double[] end;
+
+  /** The largest size that each state has had in any probe; never 0. */
+  final double[] sizes;
+
+  /** The steps that the forced system has taken in all probes. */
+  long steps;
+
   private final ForcedFlow flow;
   private final Expansion.Bound system;
   private final double period;
+  private final double phase;
   private final VectorFunction[] maps;
   private final VectorFunction inverse;
-  private double tolerance = 1e-12;
+  private double tolerance = FIRST_TOLERANCE;
   private Stepper fast;
   private Stepper slow;
   private int filled;
 
-  ConjugacyProbe(ForcedFlow flow, Expansion.Bound system, double period) {
+  ConjugacyProbe(ForcedFlow flow, Expansion.Bound system, double period, double start) {
     this.flow = flow;
     this.system = system;
     this.period = period;
-    DoubleUnaryOperator next = flow.stops().until(period);
-    double[] kinks = DoubleStream.iterate(0, t -> t < period, next).toArray();
+    // The system is periodic, so counting from the first period saves the digits of a late t.
+    phase = start - period * Math.floor(start / period);
+    DoubleUnaryOperator next = flow.stops().until(phase + period);
+    double[] kinks = DoubleStream.iterate(phase, t -> t < phase + period, next).toArray();
     DoubleStream some =
-        IntStream.range(0, MAX_KINKS).mapToDouble(i -> kinks[i * kinks.length / MAX_KINKS]);
+        IntStream.range(0, MAX_KINKS).mapToDouble(i -> kinks[i * kinks.length / MAX_KINKS] - phase);
     DoubleStream spread =
         IntStream.range(0, PHASES).mapToDouble(i -> period * (i * Schedule.GOLDEN % 1));
     offsets =
@@ -60,22 +87,25 @@ final class ConjugacyProbe {
             .sorted()
             .distinct()
             .toArray();
-    maps = Arrays.stream(offsets).mapToObj(system::pullback).toArray(VectorFunction[]::new);
-    inverse = system.inverse(0);
-    forced = new double[offsets.length][system.dimension()];
-    defect = new double[system.dimension()];
-    kick = new double[defect.length];
-    fast = flow.stepper(ode -> Steppers.automatic(ode, 1e-12));
-    slow = Steppers.automatic(system, 1e-12);
+    maps =
+        Arrays.stream(offsets)
+            .mapToObj(t -> system.pullback(start + t))
+            .toArray(VectorFunction[]::new);
+    inverse = system.inverse(start);
+    int n = system.dimension();
+    forced = new double[offsets.length][n];
+    defect = new double[n];
+    kick = new double[n];
+    end = new double[n];
+    sizes = new double[n];
+    Arrays.fill(sizes, Double.MIN_NORMAL);
+    fast = flow.stepper(ode -> Steppers.automatic(ode, FIRST_TOLERANCE));
+    slow = Steppers.automatic(system, FIRST_TOLERANCE);
   }
 
   /** Φ at offset number j of the period that begins at t. */
   void pullback(int j, double t, double[] z, double[] out) {
     maps[j].apply(t + offsets[j], z, out);
-  }
-
-  void pullbackAt(double t, double[] z, double[] out) {
-    system.pullback(t).apply(t, z, out);
   }
 
   /**
@@ -84,20 +114,26 @@ final class ConjugacyProbe {
    * preconditioner.
    */
   double[] shift(double t, double[] z, double[] x) {
-    double[] wanted = back(t, x);
-    double[] shift = new double[z.length];
+    int n = z.length;
+    double[] wanted = new double[n];
+    double[] reached = new double[n];
+    double[] shift = new double[n];
     double[] moved = z.clone();
-    double[] pulled = new double[z.length];
+    double[] pulled = new double[n];
+    inverse.apply(t, x, wanted);
     double before = Double.POSITIVE_INFINITY;
     for (int round = 0; round < ROUNDS; round++) {
       maps[0].apply(t, moved, pulled);
-      double[] reached = back(t, pulled);
-      double size = new ChebyshevDistance().compute(wanted, reached);
-      if (round > 0 && !(size < before)) {
+      inverse.apply(t, pulled, reached);
+      double gap = 0;
+      for (int i = 0; i < n; i++) {
+        gap = Math.max(gap, Math.abs(wanted[i] - reached[i]) / sizes[i]);
+      }
+      if (round > 0 && !(gap < before)) {
         break;
       }
-      before = size;
-      for (int i = 0; i < z.length; i++) {
+      before = gap;
+      for (int i = 0; i < n; i++) {
         shift[i] += wanted[i] - reached[i];
         moved[i] = z[i] + shift[i];
       }
@@ -105,57 +141,60 @@ final class ConjugacyProbe {
     return shift;
   }
 
-  private double[] back(double t, double[] x) {
-    double[] z = new double[x.length];
-    inverse.apply(t, x, z);
-    return z;
-  }
-
-  /** The size below which a defect may be the probe's own error. */
+  /** The share of a state's size below which a defect may be the probe's own error. */
   double noise() {
-    return 10 * tolerance;
+    return STEPS * tolerance;
   }
 
   /** Follows the forced system from Φ(z) for the given part of the period that begins at t. */
   void follow(double t, double[] z, double span) {
-    double[] x = new double[z.length];
-    maps[0].apply(t, z, x);
+    maps[0].apply(t, z, forced[0]);
+    follow(forced[0].clone(), span);
+  }
+
+  /** The same from x itself, which is changed. */
+  void follow(double[] x, double span) {
     System.arraycopy(x, 0, forced[0], 0, x.length);
     filled = 1;
-    // The system is periodic, so counting from 0 saves the digits that a late t would cost.
     fast.advance(
-        0,
+        phase,
         x,
-        span,
+        phase + span,
         step -> {
-          for (; filled < offsets.length && offsets[filled] <= step.end(); filled++) {
-            step.at(offsets[filled], forced[filled]);
+          steps++;
+          for (; filled < offsets.length && phase + offsets[filled] <= step.end(); filled++) {
+            step.at(phase + offsets[filled], forced[filled]);
           }
           return true;
         });
     System.arraycopy(x, 0, forced[offsets.length - 1], 0, x.length);
+    for (double[] sample : forced) {
+      for (int i = 0; i < x.length; i++) {
+        double size = Math.abs(sample[i]);
+        sizes[i] = size > sizes[i] ? size : sizes[i];
+      }
+    }
   }
 
   /** After {@link #follow} over a whole period: works out the defect and the kick. */
   void compare(double t, double[] z) {
     int n = z.length;
-    double[] end = z.clone();
+    System.arraycopy(z, 0, end, 0, n);
     slow.advance(0, end, period, StepSink.NONE);
-    double[] pulled = new double[n];
-    maps[0].apply(t + period, end, pulled);
     double[] truth = forced[offsets.length - 1];
     System.arraycopy(shift(t + period, end, truth), 0, kick, 0, n);
-    double size = 0;
+    maps[0].apply(t + period, end, defect);
+    double share = 0;
     for (int i = 0; i < n; i++) {
-      defect[i] = truth[i] - pulled[i];
-      size = Math.max(size, Math.abs(defect[i]) / Math.max(1, Math.abs(truth[i])));
+      defect[i] = truth[i] - defect[i];
+      share = Math.max(share, Math.abs(defect[i]) / sizes[i]);
     }
-    retune(size);
+    retune(share);
   }
 
-  /** Keeps the probe's own error some ten thousand times below what it measures. */
-  private void retune(double size) {
-    double wanted = Math.max(Run.TIGHTEST, Math.min(1e-8, size * 1e-4));
+  /** New steppers must find their step again, so the tolerance changes only by large factors. */
+  private void retune(double share) {
+    double wanted = Math.max(Run.TIGHTEST, Math.min(LOOSEST, share * PRECISION));
     if (wanted < tolerance / 10 || wanted > tolerance * 100) {
       tolerance = wanted;
       fast = flow.stepper(ode -> Steppers.automatic(ode, wanted));

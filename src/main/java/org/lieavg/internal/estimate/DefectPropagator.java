@@ -1,19 +1,16 @@
 package org.lieavg.internal.estimate;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.integrate.Ode;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Stepper;
-import org.lieavg.internal.integrate.Steppers;
 
 /**
- * Where the averaged solution would be if the series were exact: it follows Z, and at the end of
- * each period gets the kick δ that the probes measure. Between distant probes the kicks are
- * interpolated and spread into a drift δ/T, which by Euler and Maclaurin differs from them only at
- * the ends.
+ * Follows wₖ₊₁ = S(wₖ) + δₖ, given the kick δ of some of the periods: the averaged solution as it
+ * would be if the series were exact. The equations are in the package's description.
  */
 final class DefectPropagator implements Ode {
   /** On a limit cycle the kicks nearly cancel, and what is left needs a cubic to be seen. */
@@ -23,96 +20,97 @@ final class DefectPropagator implements Ode {
 
   private final Ode system;
   private final double period;
+  private final boolean[] proportional;
   private final Stepper stepper;
 
   /** The times of the last kicks, newest first, and their divided differences for each state. */
   private final double[] times = new double[NODES];
 
   private final double[][] differences;
-  private final double[] last;
   private int known;
   private double time;
   private boolean drifting;
 
-  DefectPropagator(ForcedFlow flow, Ode system, double period, double[] start, double tolerance) {
+  /**
+   * @param proportional the states whose kicks are given as shares of the state itself, which stay
+   *     smooth while a population crosses many powers of ten
+   */
+  DefectPropagator(
+      Ode system, double period, boolean[] proportional, Function<Ode, Stepper> method) {
     this.system = system;
     this.period = period;
-    state = start.clone();
-    last = new double[start.length];
-    differences = new double[start.length][NODES];
-    stepper = flow.slowStepper(this, start, ode -> Steppers.automatic(ode, tolerance));
+    this.proportional = proportional;
+    state = new double[system.dimension()];
+    differences = new double[state.length][NODES];
+    stepper = method.apply(this);
   }
 
-  /** Puts the shadow at z + offset, and forgets the earlier kicks. */
+  /** Starts from w = z + offset, and forgets the earlier kicks. */
   void restart(double t, double[] z, double[] offset) {
     time = t;
     known = 0;
     Arrays.setAll(state, i -> z[i] + offset[i]);
   }
 
-  /** Goes on to the probe at t, which found the kick, or null if none is known. */
-  void advance(double t, double @Nullable [] kick) {
-    double[] due = last.clone();
-    if (kick != null) {
-      note(t + period, kick);
-    }
-    if (t == time) {
-      return;
-    }
-    drifting = t - time > 1.5 * period;
-    if (drifting) {
-      add(endCorrection(time), -1);
-    }
-    stepper.advance(time, state, t, StepSink.NONE);
-    add(drifting ? endCorrection(t) : due, 1);
-    time = t;
-  }
-
-  private void add(double[] change, int sign) {
-    Arrays.setAll(state, i -> state[i] + sign * change[i]);
-  }
-
-  /** δ/2 + (T/12)(δ' - DZ·δ): what the kicks up to t have done beyond their drift. */
-  private double[] endCorrection(double t) {
-    int n = state.length;
-    double[] kicked = new double[n];
-    double[] before = new double[n];
-    double[] after = new double[n];
-    Arrays.setAll(kicked, i -> state[i] + kick(i, t));
-    system.rates(t, state, before);
-    system.rates(t, kicked, after);
-    Arrays.setAll(
-        kicked,
-        i ->
-            kick(i, t) / 2
-                + (kick(i, t + period / 2)
-                        - kick(i, t - period / 2)
-                        - period * (after[i] - before[i]))
-                    / 12);
-    return kicked;
-  }
-
-  private void note(double t, double[] kick) {
+  /** Takes the kick that ends the period from t. */
+  void note(double t, double[] kick) {
     known = Math.min(NODES, known + 1);
     System.arraycopy(times, 0, times, 1, NODES - 1);
-    times[0] = t;
+    times[0] = t + period;
     for (int i = 0; i < kick.length; i++) {
-      last[i] = kick[i];
       double next = kick[i];
       for (int k = 0; k < known; k++) {
         double older = differences[i][k];
         differences[i][k] = next;
-        next = k + 1 < known ? (next - older) / (t - times[k + 1]) : 0;
+        next = k + 1 < known ? (next - older) / (times[0] - times[k + 1]) : 0;
       }
     }
   }
 
-  private double kick(int i, double t) {
+  /**
+   * Goes on by a whole number of periods. For a single one the kick is known, and is just added.
+   */
+  void advance(double t) {
+    if (t == time) {
+      return;
+    }
+    drifting = Math.round((t - time) / period) > 1;
+    if (drifting) {
+      correctEnd(time, -1);
+    }
+    stepper.advance(time, state, t, StepSink.NONE);
+    if (drifting) {
+      correctEnd(t, 1);
+    } else {
+      Arrays.setAll(state, i -> state[i] + kick(i, t, state[i]));
+    }
+    time = t;
+  }
+
+  /** δ/2 + (T/12)(δ' - DZ·δ): what the kicks up to t have done beyond their drift. */
+  private void correctEnd(double t, int sign) {
+    int n = state.length;
+    double[] kicked = new double[n];
+    double[] rates = new double[n];
+    double[] kickedRates = new double[n];
+    Arrays.setAll(kicked, i -> state[i] + kick(i, t, state[i]));
+    system.rates(t, state, rates);
+    system.rates(t, kicked, kickedRates);
+    for (int i = 0; i < n; i++) {
+      double half = rates[i] * period / 2;
+      double change =
+          kick(i, t + period / 2, state[i] + half) - kick(i, t - period / 2, state[i] - half);
+      state[i] +=
+          sign * (kick(i, t, state[i]) / 2 + (change - period * (kickedRates[i] - rates[i])) / 12);
+    }
+  }
+
+  private double kick(int i, double t, double w) {
     double value = 0;
     for (int k = known - 1; k >= 0; k--) {
       value = value * (t - times[k]) + differences[i][k];
     }
-    return value;
+    return proportional[i] ? value * w : value;
   }
 
   @Override
@@ -124,7 +122,7 @@ final class DefectPropagator implements Ode {
   public void rates(double t, double[] w, double[] out) {
     system.rates(t, w, out);
     for (int i = 0; drifting && i < state.length; i++) {
-      out[i] += kick(i, t) / period;
+      out[i] += kick(i, t, w[i]) / period;
     }
   }
 

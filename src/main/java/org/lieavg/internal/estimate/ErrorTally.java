@@ -2,92 +2,106 @@ package org.lieavg.internal.estimate;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.lieavg.internal.compile.VectorFunction;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.lieavg.internal.expression.Printer;
-import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.run.Variables;
+import org.lieavg.internal.run.StateErrors;
 
-/** The largest of the sampled errors, in the user's variables. */
+/** The largest of the sampled errors of each of the user's states, and the range that it covers. */
 public final class ErrorTally {
   /** The samples miss the peaks, and the kicks are interpolated, so the estimate is raised. */
   private static final double SAFETY = 1.5;
 
+  /** Dense output errs by up to so many tolerances, within a step and so between the samples. */
+  private static final double DENSE_OUTPUT = 2;
+
   /** An error above this share of a state's range makes its curve misleading. */
   private static final double MISLEADING = 0.25;
 
-  private final List<String> states;
-  private final VectorFunction toUser;
-  private final double[] truth;
-  private final double[] approximation;
-  private final double[] largest;
+  /** A state that moves by less than so many tolerances is constant, and has no curve to spoil. */
+  private static final double CONSTANT = 100;
+
+  /** No run of any length is right to more digits than this. */
+  private static final double ROUNDING = 1e-12;
+
+  private final double tolerance;
+  private final double[] errors;
+  private final double[] sizes;
   private final double[] low;
   private final double[] high;
-  private final double tolerance;
+  private double mixed;
 
-  /** The error of the dense output, which comes and goes within a step and escapes the samples. */
-  private final double[] floor;
-
-  private double scaled;
-
-  public ErrorTally(Definition model, List<Integer> clocks, double tolerance) {
+  /**
+   * @param scales the size named for each state, or NaN
+   * @param tolerance of the dense output that the rows are read from; 0 if that adds no error
+   */
+  public ErrorTally(double[] scales, double tolerance) {
     this.tolerance = tolerance;
-    states = model.states();
-    toUser = Variables.toUser(model);
-    truth = new double[states.size()];
-    approximation = truth.clone();
-    largest = truth.clone();
-    low = truth.clone();
-    high = truth.clone();
-    floor = new double[truth.length];
-    Arrays.setAll(floor, i -> clocks.contains(i) ? 0 : 2 * tolerance);
+    sizes = Arrays.stream(scales).map(scale -> scale > 0 ? scale : 0).toArray();
+    errors = new double[sizes.length];
+    low = new double[sizes.length];
+    high = new double[sizes.length];
     Arrays.fill(low, Double.POSITIVE_INFINITY);
     Arrays.fill(high, Double.NEGATIVE_INFINITY);
   }
 
-  /** Takes two points in the variables that are averaged. */
-  public void add(double t, double[] forced, double[] pulled) {
-    toUser.apply(t, forced, truth);
-    toUser.apply(t, pulled, approximation);
-    for (int i = 0; i < truth.length; i++) {
-      double gap = Math.abs(truth[i] - approximation[i]) + Math.ulp(truth[i]);
-      double error =
-          Double.isNaN(gap)
-              ? Double.POSITIVE_INFINITY
-              : SAFETY * gap + floor[i] * Math.max(1, Math.abs(truth[i]));
-      largest[i] = Math.max(largest[i], error);
-      low[i] = Math.min(low[i], truth[i]);
-      high[i] = Math.max(high[i], truth[i]);
-      // A state that has changed sign may do so again between samples, where the bound is absolute.
-      boolean crossed = low[i] * high[i] < 0;
-      double size = crossed ? 0 : Math.abs(truth[i]);
-      scaled = Math.max(scaled, Double.isFinite(error) ? error / Math.max(1, size) : error);
-    }
-  }
-
-  public double absolute() {
-    return Arrays.stream(largest).max().orElse(0);
-  }
-
-  public double scaled() {
-    return scaled;
-  }
-
-  public @Nullable String doubt() {
-    for (int i = 0; i < largest.length; i++) {
-      double range = high[i] - low[i];
-      if (!(largest[i]
-          <= MISLEADING * range
-              + 100 * Math.max(1e-12, tolerance) * Math.max(1, Math.abs(high[i])))) {
-        return "The result is not reliable: the error of "
-            + states.get(i)
-            + " is estimated at "
-            + Printer.rounded(largest[i], 2)
-            + ", beside a range of "
-            + Printer.rounded(range, 2)
-            + " in the true solution.";
+  /** Takes the best knowledge of the true states at some time, and what the run gave there. */
+  public void add(double[] truth, double[] given) {
+    for (int i = 0; i < errors.length; i++) {
+      double size = Math.abs(truth[i]);
+      double gap = Math.abs(truth[i] - given[i]) + (size == 0 ? 0 : Math.ulp(size));
+      if (!Double.isFinite(gap)) {
+        errors[i] = Double.POSITIVE_INFINITY;
+        mixed = Double.POSITIVE_INFINITY;
+        continue;
       }
+      double error = SAFETY * gap + DENSE_OUTPUT * tolerance * size;
+      errors[i] = error > errors[i] ? error : errors[i];
+      sizes[i] = size > sizes[i] ? size : sizes[i];
+      low[i] = truth[i] < low[i] ? truth[i] : low[i];
+      high[i] = truth[i] > high[i] ? truth[i] : high[i];
+      // A state that has changed sign may do so again between samples, where the bound is absolute.
+      double scaled = low[i] < 0 && high[i] > 0 || size < 1 ? error : error / size;
+      mixed = scaled > mixed ? scaled : mixed;
     }
-    return null;
+  }
+
+  /** Notes that the true solution could not be followed, so that nothing bounds the error. */
+  public void lose() {
+    Arrays.fill(errors, Double.POSITIVE_INFINITY);
+    mixed = Double.POSITIVE_INFINITY;
+  }
+
+  public StateErrors result() {
+    return new StateErrors(errors.clone(), sizes.clone(), mixed);
+  }
+
+  /**
+   * Whether an accuracy is already lost.
+   *
+   * @param foreseen the sizes that the states will reach; asked for only if those so far are too
+   *     small
+   */
+  public boolean exceeds(double accuracy, Supplier<double[]> foreseen) {
+    boolean lost = mixed > accuracy;
+    for (int i = 0; i < errors.length && !lost; i++) {
+      lost = errors[i] > accuracy * sizes[i] && errors[i] > accuracy * foreseen.get()[i];
+    }
+    return lost;
+  }
+
+  /** Why the result should not be trusted, if so: the worst state whose curve would mislead. */
+  public Optional<String> doubt(List<String> states) {
+    double constant = CONSTANT * Math.max(ROUNDING, tolerance);
+    return result().ranking().stream()
+        .filter(i -> !(errors[i] <= MISLEADING * (high[i] - low[i]) + constant * sizes[i]))
+        .findFirst()
+        .map(
+            i ->
+                "The result is not reliable: the error of %s is estimated at %s, beside a range of %s in the true solution."
+                    .formatted(
+                        states.get(i),
+                        Printer.rounded(errors[i], 2),
+                        Printer.rounded(high[i] - low[i], 2)));
   }
 }

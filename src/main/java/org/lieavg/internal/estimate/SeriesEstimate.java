@@ -1,60 +1,99 @@
 package org.lieavg.internal.estimate;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.lieavg.ComputationException;
+import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.derive.Expansion;
 import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Breakdown;
 import org.lieavg.internal.integrate.Step;
 import org.lieavg.internal.integrate.StepSink;
+import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Run;
+import org.lieavg.internal.run.StateErrors;
+import org.lieavg.internal.run.Variables;
 
-/**
- * Watches an averaged run and estimates the sup error of its pullback. A {@link ConjugacyProbe}
- * measures the defect over single periods along the way, and a {@link DefectPropagator} carries it
- * forward between them.
- */
+/** Watches the steps of an averaged run, and estimates the error of its pullback. */
 public final class SeriesEstimate implements StepSink {
-  /** The fewest probes in a run of many periods. */
-  private static final int FEWEST = 24;
+  private enum State {
+    /** No kick is known yet: the next probe starts the propagator from the last known offset. */
+    STARTING,
+    /** The propagator is carried from probe to probe. */
+    TRACKING,
+    /** The error only repeats itself; on leaving the visited region the state is STARTING. */
+    RESTING,
+    /** The forced solution could not be followed from some probe, and nothing bounds the error. */
+    FAILED
+  }
 
   /** An adaptive stepper's steps follow the solution's pace, so no more than these go unprobed. */
   private static final int MAX_STEPS = 5;
 
+  /** The propagator's tolerance as a share of the run's, so that it shows the run's own error. */
+  private static final double TIGHTER = 0.1;
+
+  /** Resting pays only in a run with so many times more periods than the fewest probes. */
+  private static final int LONG_RUN = 4;
+
+  /** A defect below so many times the probe's noise says nothing of the series. */
+  private static final double SIGNIFICANT = 1e3;
+
+  /** A span within this share of a whole number of periods is that number. */
+  private static final double ROUNDING = 1e-9;
+
+  /** The evaluations in a step, and the operations that each costs a stepper for each state. */
+  private static final int STAGES = 13;
+
+  private static final int STAGE_OVERHEAD = 30;
+
   private final Run run;
+  private final List<String> states;
+  private final Expansion.Bound system;
+  private final VectorFunction toUser;
   private final double period;
-  private final double limit;
+  private final long lastPeriod;
   private final boolean smooth;
-  private final double initialError;
+  private final boolean[] proportional;
+  private final Predicate<ErrorTally> hopeless;
 
   private final ConjugacyProbe probe;
-  private final DefectPropagator shadow;
+  private final DefectPropagator propagator;
+  private final ProbeSpacing spacing;
   private final SlowForcing slow;
-  private final VisitedRegion territory;
-  private final ErrorTally errors;
+  private final VisitedRegion region;
+  private final ErrorTally tally;
 
-  /** The run itself, at the offsets of the period to be probed. */
+  /** The forced solution at the start of the run. */
+  private final double[] start;
+
+  /** The run itself at the offsets of the period to be probed, of which so many are filled. */
   private final double[][] path;
 
-  private final double[] offset;
-  private final double[] lastKick;
-  private final double[] kickSize;
-  private final long lastPeriod;
+  private int filled;
+
+  /** w - z at the last probe. */
+  private double[] offset;
+
+  private State state = State.STARTING;
   private long previous = -1;
   private long next;
-  private int filled;
-  private int steps;
-  private boolean resting;
-  private boolean fresh = true;
-  private double pace;
+  private long probes;
+  private long steps;
+  private int unprobedSteps;
+  private boolean stopped;
   private double worstDefect;
   private double[] worstState;
-  private @Nullable String failure;
+  private String failure = "";
 
+  /**
+   * @param start the initial point in the variables that are averaged, and z0 its inverse
+   * @param hopeless whether to stop the run; asked after each probe
+   */
   public SeriesEstimate(
       Definition model,
       ForcedFlow flow,
@@ -62,166 +101,196 @@ public final class SeriesEstimate implements StepSink {
       Run run,
       double[] start,
       double[] z0,
-      double limit) {
+      Predicate<ErrorTally> hopeless) {
     this.run = run;
-    this.limit = limit;
-    smooth = flow.isSmoothInStates();
+    this.system = system;
+    this.start = start;
+    this.hopeless = hopeless;
+    states = model.states();
+    toUser = Variables.toUser(model);
     period = model.period();
-    lastPeriod = Math.max(0, (long) Math.ceil(run.until() / period * (1 - 1e-12)) - 1);
-    probe = new ConjugacyProbe(flow, system, period);
+    lastPeriod = Math.max(0, (long) Math.ceil(run.span() / period - ROUNDING) - 1);
+    smooth = flow.isSmoothInStates();
+    proportional = ProportionalStates.of(model);
+    boolean adapts = run.integrator().adapts();
     double tolerance =
-        run.integrator().adapts() ? Math.max(Run.TIGHTEST, run.effectiveTolerance() / 10) : 1e-10;
-    shadow = new DefectPropagator(flow, system, period, z0, tolerance);
-    slow = new SlowForcing(flow, z0, run.until());
-    territory = new VisitedRegion(flow, system, slow, z0);
-    errors =
-        new ErrorTally(
-            model, flow.clocks(), run.integrator().adapts() ? run.effectiveTolerance() : 0);
+        adapts ? Math.max(Run.TIGHTEST, TIGHTER * run.effectiveTolerance()) : Run.DEFAULT_TOLERANCE;
+    probe = new ConjugacyProbe(flow, system, period, run.start());
+    propagator =
+        new DefectPropagator(
+            system,
+            period,
+            proportional,
+            kicked ->
+                flow.slowStepper(
+                    kicked, run.atZero(flow, z0), ode -> Steppers.automatic(ode, tolerance)));
+    spacing = new ProbeSpacing(z0.length, lastPeriod);
+    slow = new SlowForcing(flow, run, z0);
+    region = new VisitedRegion(system, flow.clocks(), slow, run.start(), z0);
+    tally = new ErrorTally(run.scales(), adapts ? run.effectiveTolerance() : 0);
     path = new double[probe.offsets.length][z0.length];
-    lastKick = new double[z0.length];
-    kickSize = new double[z0.length];
+    offset = new double[z0.length];
     worstState = z0.clone();
-    offset = probe.shift(0, z0, start);
-    // The error at t = 0 is known exactly, and is the first to show a divergent inverse.
-    double[] pulled = new double[z0.length];
-    probe.pullback(0, 0, z0, pulled);
-    errors.add(0, start, pulled);
-    initialError =
-        IntStream.range(0, z0.length)
-            .mapToDouble(i -> Math.abs(pulled[i] - start[i]) / Math.max(1, Math.abs(start[i])))
-            .max()
-            .orElse(0);
   }
 
   @Override
   public boolean accept(Step step) {
-    if (failure != null || resting && territory.contains(step)) {
-      return scaled() <= limit;
+    steps++;
+    if (state == State.FAILED || state == State.RESTING && region.contains(step)) {
+      return !stopped;
     }
-    boolean overdue = resting || filled == 0 && run.integrator().adapts() && ++steps > MAX_STEPS;
-    if (overdue) {
-      long soonest = Math.max(previous + 1, (long) Math.ceil(step.start() / period));
-      next = resting ? soonest : Math.min(next, soonest);
-      resting = false;
+    long soonest = Math.max(previous + 1, (long) Math.ceil((step.start() - run.start()) / period));
+    if (state == State.RESTING) {
+      state = State.STARTING;
+      next = soonest;
+    } else if (filled == 0 && run.integrator().adapts() && ++unprobedSteps > MAX_STEPS) {
+      next = Math.min(next, soonest);
     }
-    territory.include(step);
-    while (next <= lastPeriod && !resting && failure == null && scaled() <= limit && record(step)) {
+    region.include(step);
+    while (next <= lastPeriod
+        && state != State.RESTING
+        && state != State.FAILED
+        && !stopped
+        && record(step)) {
       try {
-        examine(next * period);
+        examine(time(next));
       } catch (Breakdown e) {
-        failure = e.kind() == Breakdown.Kind.BLOW_UP ? "blows up" : "meets a singularity";
+        fail(e.kind() == Breakdown.Kind.BLOW_UP ? "blows up" : "meets a singularity");
       } catch (ComputationException e) {
-        failure = "slides along a jump";
+        fail("slides along a jump");
       }
+      stopped = hopeless.test(tally);
     }
-    return scaled() <= limit;
+    return !stopped;
+  }
+
+  private double time(long periods) {
+    return run.start() + periods * period;
+  }
+
+  private void fail(String how) {
+    state = State.FAILED;
+    failure = how;
+    worstDefect = Double.POSITIVE_INFINITY;
+    tally.lose();
   }
 
   /** Takes what the step holds of the period to be probed; true once all of it is there. */
   private boolean record(Step step) {
     for (; filled < path.length; filled++) {
-      double t = Math.min(run.until(), next * period + probe.offsets[filled]);
+      double t = Math.min(run.until(), time(next) + probe.offsets[filled]);
       if (t > step.end()) {
         return false;
       }
       step.at(Math.max(t, step.start()), path[filled]);
     }
     filled = 0;
-    steps = 0;
+    unprobedSteps = 0;
     return true;
   }
 
+  /** Probes the period from t, brings the propagator there, and plans the next probe. */
   private void examine(double t) {
     double[] z = path[0];
-    boolean whole = run.until() - t > period * (1 - 1e-9);
+    boolean whole = run.until() - t > period * (1 - ROUNDING);
     double span = whole ? period : run.until() - t;
-    if (fresh) {
-      shadow.restart(t, z, offset);
+    if (next == 0) {
+      // The error of the first period is known exactly, and is the first to show a divergent
+      // inverse.
+      probe.follow(start.clone(), span);
+      measure(t, span, offset);
+      offset = probe.shift(t, z, start);
     }
-    // Straight after another probe the shadow's place is known, and is the better point to test.
-    boolean adjacent = fresh || next == previous + 1;
+    if (state == State.STARTING) {
+      propagator.restart(t, z, offset);
+    }
+    // Straight after another probe w is known, and is the better point to test.
+    boolean adjacent = state == State.STARTING || next == previous + 1;
     if (adjacent) {
-      shadow.advance(t, null);
+      propagator.advance(t);
     }
-    double[] tested = adjacent ? shadow.state.clone() : z;
+    double[] tested = adjacent ? propagator.state.clone() : z;
     probe.follow(t, tested, span);
     if (whole) {
       probe.compare(t, tested);
+      for (int i = 0; i < z.length; i++) {
+        probe.kick[i] /= proportional[i] && probe.end[i] != 0 ? probe.end[i] : 1;
+      }
+      propagator.note(t, probe.kick);
     }
-    shadow.advance(t, whole ? probe.kick : null);
-    Arrays.setAll(offset, i -> shadow.state[i] - z[i]);
-    measure(t, span, adjacent ? new double[z.length] : offset);
-    // Crossing a kink or jump gives a single kick, which only a probe of that very period sees.
-    long stride = fresh || !smooth ? 1 : slow.limit(t, stride(next - previous, z), period);
-    System.arraycopy(probe.kick, 0, lastKick, 0, z.length);
-    previous = next;
-    next = previous >= lastPeriod - 1 ? previous + 1 : Math.min(previous + stride, lastPeriod - 1);
-    resting = smooth && 2 * t < run.until() && lastPeriod > 4 * FEWEST && territory.isSettled(t, z);
-    fresh = resting;
+    propagator.advance(t);
+    Arrays.setAll(offset, i -> propagator.state[i] - z[i]);
+    if (next > 0) {
+      measure(t, span, adjacent ? new double[z.length] : offset);
+    }
+    plan(t);
   }
 
-  /**
-   * The error is the probe's solution less the pullback of z - lag, if it began lag short of the
-   * shadow.
-   */
+  private void plan(double t) {
+    long stride = 1;
+    // Crossing a kink or jump gives a single kick, which only a probe of that very period sees.
+    if (state == State.TRACKING && smooth) {
+      stride =
+          spacing.after(
+              next - previous,
+              probe.kick,
+              i -> probe.noise() * (proportional[i] ? 1 : probe.sizes[i]));
+      stride = slow.limit(t, stride, period);
+    } else {
+      spacing.restart(probe.kick);
+    }
+    probes++;
+    previous = next;
+    // The last period may be cut short and give no kick, so the one before it is always probed.
+    next = previous >= lastPeriod - 1 ? previous + 1 : Math.min(previous + stride, lastPeriod - 1);
+    boolean mayRest =
+        smooth && 2 * previous < lastPeriod && lastPeriod > LONG_RUN * ProbeSpacing.FEWEST;
+    state = mayRest && region.isSettled(t, path[0], probe.sizes) ? State.RESTING : State.TRACKING;
+  }
+
+  /** The error is the probe's solution less the pullback of z - lag, if it began lag short of w. */
   private void measure(double t, double span, double[] lag) {
     int n = lag.length;
     double[] moved = new double[n];
     double[] pulled = new double[n];
+    double[] truth = new double[n];
+    double[] given = new double[n];
     double swing = 0;
-    double local = t == 0 ? initialError : 0;
+    double defect = 0;
     for (int j = 0; j < path.length; j++) {
       boolean cutShort = j == path.length - 1 && span < period;
       if (probe.offsets[j] > span && !cutShort) {
         continue;
       }
-      double[] z = path[j];
-      Arrays.setAll(moved, i -> z[i] - lag[i]);
-      double time = cutShort ? t + span : t + probe.offsets[j];
+      double[] forced = probe.forced[j];
+      for (int i = 0; i < n; i++) {
+        moved[i] = path[j][i] - lag[i];
+      }
+      double time = t + (cutShort ? span : probe.offsets[j]);
       if (cutShort) {
-        probe.pullbackAt(time, moved, pulled);
+        system.pullback(time).apply(time, moved, pulled);
       } else {
         probe.pullback(j, t, moved, pulled);
       }
-      errors.add(time, probe.forced[j], pulled);
+      toUser.apply(time, forced, truth);
+      toUser.apply(time, pulled, given);
+      tally.add(truth, given);
       for (int i = 0; i < n; i++) {
-        double scale = Math.max(1, Math.abs(z[i]));
-        swing = Math.max(swing, Math.abs(probe.forced[j][i] - z[i]) / scale);
-        local =
+        swing = Math.max(swing, Math.abs(forced[i] - path[j][i]) / probe.sizes[i]);
+        defect =
             Math.max(
-                local, Math.abs(t == 0 ? probe.forced[j][i] - pulled[i] : probe.defect[i]) / scale);
+                defect,
+                Math.abs(next == 0 ? forced[i] - pulled[i] : probe.defect[i]) / probe.sizes[i]);
       }
     }
-    double share = local / (swing + 1e-300);
-    if (!(local < 1e3 * Math.max(probe.noise(), 1e-13)) && !(share <= worstDefect)) {
-      worstDefect = Double.isNaN(share) ? Double.POSITIVE_INFINITY : share;
+    if (!(defect < SIGNIFICANT * probe.noise()) && !(defect / swing <= worstDefect)) {
+      worstDefect = Double.isNaN(defect / swing) ? Double.POSITIVE_INFINITY : defect / swing;
       worstState = path[0].clone();
     }
   }
 
-  /** Longer while the kick changes little from probe to probe, and shorter when it changes much. */
-  private long stride(long last, double[] z) {
-    double change = 0;
-    for (int i = 0; i < z.length; i++) {
-      kickSize[i] =
-          Math.max(0.95 * kickSize[i], Math.max(Math.abs(probe.kick[i]), Math.abs(lastKick[i])));
-      double noise = probe.noise() * Math.max(1, Math.abs(z[i]));
-      change = Math.max(change, Math.abs(probe.kick[i] - lastKick[i]) / (kickSize[i] + 10 * noise));
-    }
-    // A quiet stretch of a cycle must not lengthen the stride just before the lively one.
-    pace = Math.max(change / last, 0.85 * pace);
-    long wanted = Math.max(last / 2, (long) Math.min(2 * last, 0.4 / pace));
-    return Math.max(1, Math.min(wanted, Math.max(2, lastPeriod / FEWEST)));
-  }
-
-  /** The estimate of the sup error over the run and the states. */
-  public double absolute() {
-    return failure != null ? Double.POSITIVE_INFINITY : errors.absolute();
-  }
-
-  /** The same, but relative where a state is above 1. */
-  public double scaled() {
-    return failure != null ? Double.POSITIVE_INFINITY : errors.scaled();
+  public StateErrors errors() {
+    return tally.result();
   }
 
   /** The number of periods that the run had covered at the last probe. */
@@ -229,23 +298,40 @@ public final class SeriesEstimate implements StepSink {
     return previous;
   }
 
+  /** The number of periods that have been solved directly. */
+  public long probes() {
+    return probes;
+  }
+
+  /** The work of the run and its estimate so far, given that of evaluating Z, Φ and Y once. */
+  public double operations(double field, double pullback, double forced) {
+    double overhead = STAGE_OVERHEAD * (start.length + 1);
+    // The propagator repeats the run's steps, and it and the probe each add one for every probe.
+    double slowSteps = 2.0 * (steps + probes);
+    return STAGES * (slowSteps * (field + overhead) + probe.steps * (forced + overhead))
+        + probes * path.length * pullback;
+  }
+
   /** The largest error of a single period, as a share of the oscillation it should describe. */
   public double worstDefect() {
-    return failure != null ? Double.POSITIVE_INFINITY : worstDefect;
+    return worstDefect;
   }
 
   public double[] worstState() {
     return worstState;
   }
 
+  /** The size of each of the variables that are averaged. */
+  public double[] sizes() {
+    return probe.sizes;
+  }
+
   /** Why the result should not be trusted, if so. */
-  public @Nullable String doubt() {
-    return failure != null
-        ? "The result is not reliable: near t = "
-            + Printer.rounded(next * period, 6)
-            + " its error could not be estimated, as the forced solution from there "
-            + failure
-            + ". Solve directly."
-        : errors.doubt();
+  public Optional<String> doubt() {
+    return state == State.FAILED
+        ? Optional.of(
+            "The result is not reliable: near t = %s its error could not be estimated, as the forced solution from there %s. Solve directly."
+                .formatted(Printer.rounded(time(next), 6), failure))
+        : tally.doubt(states);
   }
 }

@@ -7,14 +7,19 @@ import java.util.stream.IntStream;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.flow.ForcedFlow;
+import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Schedule;
+import org.lieavg.internal.time.Stops;
 
 /**
  * The parts of a model that follow slow time. They are known in advance, and can change the error
  * without any sign in the averaged solution: a surge in the amplitude of a zero-mean forcing, say.
  */
 final class SlowForcing {
+  /** The times at which the parts' ranges are surveyed, besides their kinks and pulses. */
   private static final int SURVEY = 200;
+
+  /** The times within a stride at which they are checked, so that a whole cycle cannot hide. */
   private static final int CHECKS = 6;
 
   /** The share of its range by which a part may change between two probes. */
@@ -24,12 +29,14 @@ final class SlowForcing {
   private final double[] ranges;
   private final DoubleUnaryOperator stops;
 
-  SlowForcing(ForcedFlow flow, double[] start, double until) {
-    parts = flow.slowParts(start);
+  SlowForcing(ForcedFlow flow, Run run, double[] start) {
+    parts = flow.slowParts(run.atZero(flow, start));
+    Stops known = flow.slowStops(run.atZero(flow, start));
     DoubleStream events =
-        DoubleStream.iterate(0, t -> t < until, flow.slowStops(start).until(until));
+        DoubleStream.iterate(run.start(), t -> t < run.until(), known.until(run.until()));
     DoubleStream spread =
-        IntStream.range(0, SURVEY).mapToDouble(i -> until * (i * Schedule.GOLDEN % 1));
+        IntStream.range(0, SURVEY)
+            .mapToDouble(i -> run.start() + run.span() * (i * Schedule.GOLDEN % 1));
     double[] times =
         parts.isEmpty()
             ? new double[0]
@@ -40,7 +47,7 @@ final class SlowForcing {
       var values = DoubleStream.of(times).map(t -> value(part, t)).summaryStatistics();
       ranges[k] = values.getMax() - values.getMin();
     }
-    stops = flow.slowStops(start).until(until);
+    stops = known.until(run.until());
   }
 
   int size() {

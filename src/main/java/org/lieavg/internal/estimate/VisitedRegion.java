@@ -3,7 +3,6 @@ package org.lieavg.internal.estimate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Breakdown;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.integrate.Ode;
@@ -11,6 +10,7 @@ import org.lieavg.internal.integrate.Step;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.numerics.Spectrum;
+import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Schedule;
 
 /**
@@ -19,10 +19,28 @@ import org.lieavg.internal.run.Schedule;
  * itself, and the estimate can rest until the solution leaves the box.
  */
 final class VisitedRegion {
+  /** Beyond this the eigenvalues at each probe cost more than resting saves. */
   private static final int MAX_STATES = 24;
+
+  /** The points of each step that are looked at, since an extreme may lie inside it. */
   private static final int SAMPLES = 4;
+
+  /** The box has grown when a side has by this share, and is left at this larger share. */
   private static final double GROWTH = 0.02;
+
   private static final double MARGIN = 0.06;
+
+  /** A change below this share of a value is rounding. */
+  private static final double ROUNDING = 1e-13;
+
+  /** The box must have stood for this many times as long as it took to find: a whole cycle. */
+  private static final double STANDING = 1.2;
+
+  /** A nudge of this share of each state's size is small enough to act linearly. */
+  private static final double NUDGE = 1e-4;
+
+  /** It has died out at this share of itself; twice the memory leaves e^-12, far less. */
+  private static final double DIED_OUT = 1e-3;
 
   /** An error is forgotten after this many times the slowest decay time. */
   private static final double MEMORY = 6;
@@ -35,16 +53,23 @@ final class VisitedRegion {
   private final double[] knownLow;
   private final double[] knownHigh;
   private final double[] z;
+  private final double start;
+
+  /** The time from the start at which the box last grew. */
   private double grown;
+
   private double decay = Double.POSITIVE_INFINITY;
 
-  VisitedRegion(ForcedFlow flow, Ode system, SlowForcing slow, double[] start) {
+  VisitedRegion(Ode system, List<Integer> clocks, SlowForcing slow, double start, double[] z0) {
     this.system = system;
-    List<Integer> clocks = flow.clocks();
-    moving = IntStream.range(0, start.length).filter(i -> !clocks.contains(i)).toArray();
+    this.start = start;
+    moving = IntStream.range(0, z0.length).filter(i -> !clocks.contains(i)).toArray();
     this.slow = slow;
-    z = start.clone();
-    low = IntStream.range(0, moving.length + slow.size()).mapToDouble(k -> feature(k, 0)).toArray();
+    z = z0.clone();
+    low =
+        IntStream.range(0, moving.length + slow.size())
+            .mapToDouble(k -> feature(k, start))
+            .toArray();
     high = low.clone();
     knownLow = low.clone();
     knownHigh = low.clone();
@@ -65,7 +90,7 @@ final class VisitedRegion {
         if (outside(value, knownLow[k], knownHigh[k], GROWTH)) {
           knownLow[k] = low[k];
           knownHigh[k] = high[k];
-          grown = step.end();
+          grown = step.end() - start;
           decay = Double.POSITIVE_INFINITY;
         }
       }
@@ -73,7 +98,7 @@ final class VisitedRegion {
   }
 
   private static boolean outside(double value, double from, double to, double share) {
-    double margin = share * (to - from) + 1e-13 * Math.abs(value);
+    double margin = share * (to - from) + ROUNDING * Math.abs(value);
     return !(value >= from - margin && value <= to + margin);
   }
 
@@ -88,42 +113,42 @@ final class VisitedRegion {
   }
 
   /** Notes the decay rate at a probe, and says whether the estimate can rest. */
-  boolean isSettled(double t, double[] at) {
-    if (moving.length > MAX_STATES || moving.length == 0 || !(decay > 0) || t < 1.2 * grown) {
+  boolean isSettled(double t, double[] at, double[] sizes) {
+    if (moving.length > MAX_STATES
+        || moving.length == 0
+        || !(decay > 0)
+        || t - start < STANDING * grown) {
       return false;
     }
     double[][] full = Jacobian.dense(system, t, at);
     double[][] block = new double[moving.length][];
     Arrays.setAll(block, i -> Arrays.stream(moving).mapToDouble(j -> full[moving[i]][j]).toArray());
     decay = Math.min(decay, -Spectrum.of(block).growth());
-    if (!(decay > 0 && t - grown > Math.max(1.2 * grown, MEMORY / decay))) {
+    if (!(decay > 0 && t - start - grown > Math.max(STANDING * grown, MEMORY / decay))) {
       return false;
     }
-    decay = forgets(at, 2 * MEMORY / decay) ? decay : 0;
+    decay = forgets(at, sizes, 2 * MEMORY / decay) ? decay : 0;
     return decay > 0;
   }
 
   /**
    * Whether a nudge dies out. On a limit cycle it does not, though every eigenvalue may be stable.
    */
-  private boolean forgets(double[] at, double span) {
+  private boolean forgets(double[] at, double[] sizes, double span) {
     double[] plain = at.clone();
     double[] nudged = at.clone();
     double[] nudge = new double[moving.length];
     for (int k = 0; k < nudge.length; k++) {
-      nudge[k] =
-          1e-4
-              * (0.5 + (k + 1) * Schedule.GOLDEN % 1)
-              * Math.max(high[k] - low[k], Math.abs(at[moving[k]]) + 1e-6);
+      nudge[k] = NUDGE * (0.5 + (k + 1) * Schedule.GOLDEN % 1) * sizes[moving[k]];
       nudged[moving[k]] += nudge[k];
     }
     try {
-      Steppers.automatic(system, 1e-10).advance(0, plain, span, StepSink.NONE);
-      Steppers.automatic(system, 1e-10).advance(0, nudged, span, StepSink.NONE);
+      Steppers.automatic(system, Run.DEFAULT_TOLERANCE).advance(0, plain, span, StepSink.NONE);
+      Steppers.automatic(system, Run.DEFAULT_TOLERANCE).advance(0, nudged, span, StepSink.NONE);
     } catch (Breakdown e) {
       return false;
     }
     return IntStream.range(0, nudge.length)
-        .allMatch(k -> Math.abs(nudged[moving[k]] - plain[moving[k]]) < 1e-3 * nudge[k]);
+        .allMatch(k -> Math.abs(nudged[moving[k]] - plain[moving[k]]) < DIED_OUT * nudge[k]);
   }
 }

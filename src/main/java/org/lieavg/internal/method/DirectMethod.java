@@ -3,6 +3,7 @@ package org.lieavg.internal.method;
 import org.lieavg.InputException;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Breakdown;
+import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Method;
 import org.lieavg.internal.run.Outcome;
@@ -12,6 +13,7 @@ import org.lieavg.internal.run.Rows;
 import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Sampler;
 import org.lieavg.internal.run.Schedule;
+import org.lieavg.internal.run.StateErrors;
 
 /** Integrates the forced system itself. */
 public record DirectMethod(Definition model) implements Method {
@@ -27,16 +29,19 @@ public record DirectMethod(Definition model) implements Method {
 
   @Override
   public Outcome propagate(Run run, Rows rows) {
-    ForcedFlow flow = ForcedFlow.of(model);
     Readout readout = new Readout(model, rows);
-    double[] x = run.from();
+    advance(run, new Sampler(new Schedule(run, model), run.from(), readout));
+    return new Outcome(this, run, StateErrors.NONE, readout.warnings());
+  }
+
+  /** Hands on the steps themselves. */
+  void advance(Run run, StepSink sink) {
+    ForcedFlow flow = ForcedFlow.of(model.startedAt(run.start(), run.from()));
     try {
-      run.advance(
-          flow.stepper(x, run.stepper()), x, new Sampler(new Schedule(run, model), x, readout));
+      run.advance(flow.stepper(run.atZero(flow, run.from()), run.stepper()), run.from(), sink);
     } catch (Breakdown e) {
       throw flow.domain().explain(e, "The solution");
     }
-    return new Outcome(this, run, Double.NaN, readout.warnings());
   }
 
   @Override

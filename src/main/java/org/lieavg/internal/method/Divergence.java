@@ -1,6 +1,7 @@
 package org.lieavg.internal.method;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.derive.Expansion.Bound;
@@ -22,32 +23,41 @@ final class Divergence {
 
   private static final int MAX_DENSE = 200;
 
+  /** Two further orders that add this share of what the two before them did no longer converge. */
+  private static final double STALLED = 0.8;
+
+  /** Terms below this share of the states' sizes are rounding. */
+  private static final double ROUNDING = 1e-13;
+
   private final Averaged averaged;
   private final Definition model;
   private final ForcedFlow flow;
   private final double[] z;
+  private final double[] sizes;
   private final double period;
   private final double frequency;
 
-  private Divergence(Averaged averaged, ForcedFlow flow, double[] z) {
+  private Divergence(Averaged averaged, ForcedFlow flow, double[] z, double[] sizes) {
     this.averaged = averaged;
     this.model = averaged.model();
     this.flow = flow;
     this.z = z;
+    this.sizes = sizes;
     period = model.period();
     frequency = 2 * Math.PI / period;
   }
 
-  /** The warning, or null if the series does not diverge at z. */
-  static @Nullable String at(Averaged averaged, ForcedFlow flow, double[] z) {
-    Divergence divergence = new Divergence(averaged, flow, z);
+  /** The warning, if the series diverges at z. Terms are compared as shares of the sizes. */
+  static Optional<String> at(Averaged averaged, ForcedFlow flow, double[] z, double[] sizes) {
+    Divergence divergence = new Divergence(averaged, flow, z, sizes);
     Spectrum spectrum = divergence.spectrum();
     return divergence.diverges(spectrum)
-        ? "The series diverges at order "
-            + averaged.truncation().order()
-            + ": "
-            + divergence.cause(spectrum)
-        : null;
+        ? Optional.of(
+            "The series diverges at order "
+                + averaged.truncation().order()
+                + ": "
+                + divergence.cause(spectrum))
+        : Optional.empty();
   }
 
   /** Terms come in pairs, so two orders are compared with the two before them. */
@@ -59,9 +69,9 @@ final class Divergence {
     }
     int top = few ? Math.max(6, order) : order;
     Bound middle = system(top - 2);
-    double earlier = gap(middle, top == 4 ? null : system(top - 4), z, period);
-    double later = gap(system(top), middle, z, period);
-    return !(later < Math.max(0.8 * earlier, 1e-13));
+    double earlier = gap(middle, top == 4 ? null : system(top - 4), z, sizes, period);
+    double later = gap(system(top), middle, z, sizes, period);
+    return !(later < Math.max(STALLED * earlier, ROUNDING));
   }
 
   private Bound system(int order) {
@@ -75,14 +85,15 @@ final class Divergence {
   }
 
   /** What one approximation adds to another: to Φ, and to the motion over a period. */
-  static double gap(Bound higher, @Nullable Bound lower, double[] z, double period) {
+  static double gap(
+      Bound higher, @Nullable Bound lower, double[] z, double[] sizes, double period) {
     double[] a = new double[z.length];
     double[] b = new double[z.length];
     higher.rates(0, z, a);
     if (lower != null) {
       lower.rates(0, z, b);
     }
-    double motion = period * distance(a, b);
+    double motion = period * distance(a, b, sizes);
     double swing = 0;
     for (int j = 0; j < PHASES; j++) {
       double t = period * (j * Schedule.GOLDEN % 1);
@@ -90,15 +101,15 @@ final class Divergence {
       if (lower != null) {
         lower.pullback(t).apply(t, z, b);
       }
-      swing = Math.max(swing, distance(a, lower == null ? z : b));
+      swing = Math.max(swing, distance(a, lower == null ? z : b, sizes));
     }
     return motion + swing;
   }
 
-  private static double distance(double[] a, double[] b) {
+  private static double distance(double[] a, double[] b, double[] sizes) {
     double largest = 0;
     for (int i = 0; i < a.length; i++) {
-      largest = Math.max(largest, Math.abs(a[i] - b[i]));
+      largest = Math.max(largest, Math.abs(a[i] - b[i]) / sizes[i]);
     }
     return largest;
   }

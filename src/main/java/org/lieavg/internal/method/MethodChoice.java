@@ -1,6 +1,7 @@
 package org.lieavg.internal.method;
 
 import org.lieavg.InputException;
+import org.lieavg.internal.Work;
 import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Outcome;
@@ -24,11 +25,15 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
     double given = Double.isNaN(options.tolerance()) ? 1 : options.tolerance();
     Run run = options.tolerance(Math.max(Run.TIGHTEST, Math.min(given, target / 100)));
     OrderSearch series = new OrderSearch(model, stroboscopic, target);
-    return series.find(run).orElseGet(() -> direct(run, series.reason())).replay(rows);
+    return series
+        .find(run, new Work(Double.POSITIVE_INFINITY))
+        .map(found -> found.replay(rows))
+        .orElseGet(() -> direct(run, rows, series.reason()));
   }
 
-  private Outcome direct(Run run, String reason) {
-    return ToleranceSearch.find(model, run, target)
+  private Outcome direct(Run run, Rows rows, String reason) {
+    return new ToleranceSearch(model, target)
+        .propagate(run, rows)
         .warned(
             Warning.Kind.FALLBACK,
             "The direct solver was used, as averaging does not reach the accuracy "

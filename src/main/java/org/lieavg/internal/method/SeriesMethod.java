@@ -1,5 +1,6 @@
 package org.lieavg.internal.method;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -54,9 +55,15 @@ public record SeriesMethod(Averaged system, boolean estimates) implements Method
 
   /** The size of the terms that this order adds to a lower one, at the start of the run. */
   public double termSize(Run run, @Nullable Averaged lower) {
-    double[] start = Variables.toStandard(model(), 0, run.from());
+    double[] start = Variables.toStandard(model(), run.start(), run.from());
+    double[] absolute = new double[start.length];
+    Arrays.fill(absolute, 1);
     return Divergence.gap(
-        system.bind(start), lower == null ? null : lower.bind(start), start, model().period());
+        system.bind(start),
+        lower == null ? null : lower.bind(start),
+        start,
+        absolute,
+        model().period());
   }
 
   public static String secular(Averaged system) {

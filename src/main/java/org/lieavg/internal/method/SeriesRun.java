@@ -1,10 +1,16 @@
 package org.lieavg.internal.method;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
+import org.lieavg.internal.Work;
+import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.derive.Expansion;
 import org.lieavg.internal.estimate.ErrorTally;
@@ -21,6 +27,7 @@ import org.lieavg.internal.run.Rows;
 import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Sampler;
 import org.lieavg.internal.run.Schedule;
+import org.lieavg.internal.run.StateErrors;
 import org.lieavg.internal.run.Variables;
 import org.lieavg.internal.run.Warning.Kind;
 
@@ -31,6 +38,14 @@ final class SeriesRun {
 
   private static final int MEASUREMENTS = 500;
 
+  /**
+   * A series whose defect has shrunk by this factor for each order is not suspected of diverging.
+   */
+  private static final double CONVERGING = 0.4;
+
+  /** A trial may miss a state's peak, and so foresees this many times the size that it finds. */
+  private static final double FORESIGHT = 2;
+
   private final SeriesMethod method;
   private final Averaged averaged;
   private final Definition model;
@@ -38,7 +53,7 @@ final class SeriesRun {
   private final ForcedFlow flow;
   private final Expansion.Bound system;
 
-  /** x(0) in the variables that are averaged. */
+  /** The initial point in the variables that are averaged. */
   private final double[] start;
 
   private final double[] z0;
@@ -48,130 +63,158 @@ final class SeriesRun {
     this.averaged = method.system();
     this.model = averaged.model();
     this.run = run;
-    start = Variables.toStandard(model, 0, run.from());
+    start = Variables.toStandard(model, run.start(), run.from());
     flow = ForcedFlow.standard(model);
     if (model.change() != null) {
-      flow.domain().requireInside(0, start);
+      flow.domain().requireInside(run.start(), start);
     }
-    system = averaged.bind(start);
+    double origin = model.period() * Math.floor(run.start() / model.period());
+    system = isSecular() ? new DelayedSeries(averaged.bind(start), origin) : averaged.bind(start);
     z0 = new double[start.length];
-    system.inverse(0).apply(0, start, z0);
+    system.inverse(run.start()).apply(run.start(), start, z0);
+    if (!Arrays.stream(z0).allMatch(Double::isFinite)) {
+      throw new ComputationException(
+          "The correctors are not finite at the initial point, where a derivative of the model is"
+              + " singular. Start elsewhere, lower the order, or solve directly.");
+    }
+  }
+
+  private boolean isSecular() {
+    return averaged.truncation().correctors() > averaged.truncation().order();
   }
 
   /** The rows x(t), with or without an estimate of their error. */
   Outcome pullback(Rows rows) {
     Schedule schedule = new Schedule(run, model);
     Readout readout = new Readout(model, rows);
-    SeriesEstimate error = method.estimates() ? estimate(Double.POSITIVE_INFINITY) : null;
+    SeriesEstimate estimate = method.estimates() ? estimate(tally -> false) : null;
     Correction correction = new Correction(model, system, schedule, readout);
     StepSink sampler =
         SlowInterpolation.before(
-            new Sampler(schedule, finiteStart(), correction),
-            correction,
-            schedule,
-            run,
-            model.form());
-    integrate(error == null ? sampler : step -> sampler.accept(step) && error.accept(step), error);
-    Outcome outcome = new Outcome(method, run, Double.NaN, readout.warnings());
-    boolean secular = averaged.truncation().correctors() > averaged.truncation().order();
-    outcome = secular ? outcome.warned(Kind.SECULAR, SeriesMethod.secular(averaged)) : outcome;
-    return error == null ? outcome : judged(outcome, error);
+            new Sampler(schedule, z0, correction), correction, schedule, run, model.form());
+    integrate(
+        estimate == null ? sampler : step -> sampler.accept(step) && estimate.accept(step),
+        estimate);
+    Outcome outcome = new Outcome(method, run, StateErrors.NONE, readout.warnings());
+    outcome = isSecular() ? outcome.warned(Kind.SECULAR, SeriesMethod.secular(averaged)) : outcome;
+    return estimate == null ? outcome : judged(outcome, estimate);
   }
 
-  private Outcome judged(Outcome outcome, SeriesEstimate error) {
-    String divergence = divergence(error);
-    String doubt = error.doubt();
-    double estimate = error.absolute();
+  private Outcome judged(Outcome plain, SeriesEstimate estimate) {
+    Optional<String> divergence = divergence(estimate);
+    Optional<String> doubt = estimate.doubt();
+    StateErrors errors = estimate.errors();
     // The estimate is linear in the error, so one as large as the solution is better measured.
-    if ((divergence != null || doubt != null) && run.until() <= MAX_MEASURED * model.period()) {
+    if ((divergence.isPresent() || doubt.isPresent())
+        && run.span() <= MAX_MEASURED * model.period()) {
+      ErrorTally measured = new ErrorTally(run.scales(), Run.DEFAULT_TOLERANCE);
       try {
-        ErrorTally measured = measure();
-        estimate = measured.absolute();
-        doubt = measured.doubt();
+        measure(measured);
+        doubt = measured.doubt(model.states());
       } catch (Breakdown e) {
-        estimate = Double.POSITIVE_INFINITY;
+        measured.add(run.from(), run.from());
+        measured.lose();
         doubt =
-            "The result is not reliable. "
-                + flow.domain().explain(e, "The true solution").getMessage();
+            Optional.of(
+                "The result is not reliable. "
+                    + flow.domain().explain(e, "The true solution").getMessage());
       }
+      errors = measured.result();
     }
-    if (doubt != null) {
-      boolean explained = divergence != null || Double.isInfinite(estimate);
+    Outcome outcome = plain.estimated(errors);
+    if (doubt.isPresent()) {
+      boolean explained = divergence.isPresent() || Double.isInfinite(errors.largest());
       String advice = " Raise the order, shorten the run, or ask for an accuracy.";
-      outcome = outcome.warned(Kind.UNRELIABLE, explained ? doubt : doubt + advice);
+      outcome = outcome.warned(Kind.UNRELIABLE, doubt.get() + (explained ? "" : advice));
     }
-    return (divergence == null ? outcome : outcome.warned(Kind.DIVERGENCE, divergence))
-        .estimated(estimate);
+    return divergence.isPresent() ? outcome.warned(Kind.DIVERGENCE, divergence.get()) : outcome;
   }
 
-  /** The error against the direct solution, at times whose phases do not repeat. */
-  private ErrorTally measure() {
-    Schedule schedule =
-        new Schedule(run.every(run.until() / (MEASUREMENTS + Schedule.GOLDEN)), model);
+  /** The error against the direct solution. */
+  private void measure(ErrorTally tally) {
+    Schedule schedule = Schedule.scattered(run, model, MEASUREMENTS);
     Deque<double[]> forced = new ArrayDeque<>();
-    Stepper direct = flow.stepper(start, ode -> Steppers.automatic(ode, Run.DEFAULT_TOLERANCE));
+    Stepper direct =
+        flow.stepper(
+            run.atZero(flow, start), ode -> Steppers.automatic(ode, Run.DEFAULT_TOLERANCE));
     run.advance(direct, start, new Sampler(schedule, start, (t, y) -> forced.add(y.clone())));
-    ErrorTally errors = new ErrorTally(model, flow.clocks(), Run.DEFAULT_TOLERANCE);
-    double[] pulled = new double[start.length];
+    VectorFunction toUser = Variables.toUser(model);
+    double[] truth = new double[start.length];
     Rows compare =
-        (t, z) -> {
-          system.pullback(t).apply(t, z, pulled);
-          errors.add(t, forced.remove(), pulled);
+        (t, x) -> {
+          toUser.apply(t, forced.remove(), truth);
+          tally.add(truth, x);
         };
-    integrate(new Sampler(schedule, z0, compare), null);
-    return errors;
+    integrate(new Sampler(schedule, z0, new Correction(model, system, schedule, compare)), null);
   }
 
   /** The rows z(t). */
   void averaged(Rows rows) {
-    integrate(new Sampler(new Schedule(run, model), finiteStart(), rows), null);
+    integrate(new Sampler(new Schedule(run, model), z0, rows), null);
   }
 
-  /** Only the estimate; the run ends early if that passes the limit. */
-  SeriesEstimate trial(double limit) {
-    SeriesEstimate error = estimate(limit);
-    integrate(error, error);
-    return error;
+  /** Only the estimate; the run ends as soon as that is sure to miss the accuracy. */
+  SeriesEstimate trial(double accuracy) {
+    Supplier<double[]> foreseen = Suppliers.memoize(this::foreseenSizes);
+    SeriesEstimate estimate = estimate(tally -> tally.exceeds(accuracy, foreseen));
+    double fieldCost = system.fieldCost();
+    double pullbackCost = system.pullbackCost();
+    double forcedCost = model.form().rates().stream().mapToInt(rate -> rate.nodes().size()).sum();
+    double[] charged = {0};
+    integrate(
+        step -> {
+          boolean goesOn = estimate.accept(step);
+          double operations = estimate.operations(fieldCost, pullbackCost, forcedCost);
+          Work.charge(operations - charged[0]);
+          charged[0] = operations;
+          return goesOn;
+        },
+        estimate);
+    return estimate;
   }
 
-  private SeriesEstimate estimate(double limit) {
-    return new SeriesEstimate(model, flow, system, run, start, finiteStart(), limit);
+  /** The sizes of the user's states along the averaged solution alone, which costs little. */
+  private double[] foreseenSizes() {
+    double[] sizes = new double[model.states().size()];
+    double[] x = new double[start.length];
+    VectorFunction toUser = Variables.toUser(model);
+    integrate(
+        step -> {
+          toUser.apply(step.end(), step.last(), x);
+          Arrays.setAll(sizes, i -> Math.max(sizes[i], FORESIGHT * Math.abs(x[i])));
+          return true;
+        },
+        null);
+    return sizes;
   }
 
-  private double[] finiteStart() {
-    if (!Arrays.stream(z0).allMatch(Double::isFinite)) {
-      throw new ComputationException(
-          "The correctors are not finite at the initial point, where a derivative of the model is"
-              + " singular. Start elsewhere, lower the order, or solve directly.");
-    }
-    return z0;
+  private SeriesEstimate estimate(Predicate<ErrorTally> hopeless) {
+    return new SeriesEstimate(model, flow, system, run, start, z0, hopeless);
   }
 
-  private void integrate(StepSink sink, @Nullable SeriesEstimate error) {
+  private void integrate(StepSink sink, @Nullable SeriesEstimate estimate) {
     try {
-      run.advance(flow.slowStepper(system, z0, run.stepper()), finiteStart(), sink);
+      run.advance(flow.slowStepper(system, run.atZero(flow, z0), run.stepper()), z0, sink);
     } catch (Breakdown e) {
-      String message = flow.domain().explain(e, "The averaged solution").getMessage();
-      String cause = Divergence.at(averaged, flow, start);
-      if (cause == null && error != null) {
-        cause = Divergence.at(averaged, flow, error.worstState());
+      double[] sizes = new double[start.length];
+      Arrays.setAll(sizes, i -> Math.max(Math.abs(start[i]), Math.abs(z0[i])) + Double.MIN_NORMAL);
+      Optional<String> cause = Divergence.at(averaged, flow, start, sizes);
+      if (cause.isEmpty() && estimate != null) {
+        cause = Divergence.at(averaged, flow, estimate.worstState(), estimate.sizes());
       }
       throw new ComputationException(
-          message
+          flow.domain().explain(e, "The averaged solution").getMessage()
               + " "
-              + (cause != null
-                  ? cause
-                  : "The direct solver will show whether the model itself does so."),
+              + cause.orElse("The direct solver will show whether the model itself does so."),
           e);
     }
   }
 
-  /** Looks at the series only if its defect has shrunk by less than 0.4 an order. */
-  @Nullable String divergence(SeriesEstimate error) {
+  Optional<String> divergence(SeriesEstimate estimate) {
     int order =
         Math.min(averaged.truncation().order(), Math.max(1, averaged.truncation().correctors()));
-    return error.worstDefect() > Math.pow(0.4, order)
-        ? Divergence.at(averaged, flow, error.worstState())
-        : null;
+    return estimate.worstDefect() > Math.pow(CONVERGING, order)
+        ? Divergence.at(averaged, flow, estimate.worstState(), estimate.sizes())
+        : Optional.empty();
   }
 }

@@ -1,54 +1,74 @@
 package org.lieavg.internal.method;
 
-import java.util.ArrayList;
-import java.util.List;
+import com.google.common.primitives.Doubles;
 import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.run.Method;
 import org.lieavg.internal.run.Outcome;
+import org.lieavg.internal.run.Propagator;
+import org.lieavg.internal.run.Readout;
+import org.lieavg.internal.run.Recording;
+import org.lieavg.internal.run.Rows;
 import org.lieavg.internal.run.Run;
+import org.lieavg.internal.run.Sampler;
+import org.lieavg.internal.run.Schedule;
+import org.lieavg.internal.run.StateErrors;
 import org.lieavg.internal.run.Warning;
 
-/** Tightens the direct solver's tolerance until the solution stops changing. */
-final class ToleranceSearch {
-  private static final int CHECKS = 1999;
+/**
+ * The direct solver, with its tolerance tightened from the run's until the solution stops changing.
+ */
+record ToleranceSearch(Definition model, double target) implements Propagator {
+  /** Each trial is so much tighter than the last that their difference is the last one's error. */
+  private static final double TIGHTENING = 100;
 
-  private ToleranceSearch() {}
+  /** Up to this many numbers the rows of a trial are kept, so that it need not be made again. */
+  private static final long MAX_KEPT = 1 << 20;
 
-  /** The run to replay. */
-  static Outcome find(Definition model, Run run, double target) {
-    Method direct = new DirectMethod(model);
-    double tolerance = Math.max(run.tolerance(), 100 * Run.TIGHTEST);
-    List<double[]> coarse = checkpoints(direct, run.tolerance(tolerance));
+  @Override
+  public Outcome propagate(Run run, Rows rows) {
+    DirectMethod direct = new DirectMethod(model);
+    Schedule schedule = new Schedule(run, model);
+    boolean keeps = schedule.count() * run.from().length <= MAX_KEPT;
+    double tolerance = Math.max(run.effectiveTolerance(), TIGHTENING * Run.TIGHTEST);
+    DirectTrial coarse = DirectTrial.of(direct, run.tolerance(tolerance), StepSink.NONE);
     while (true) {
-      tolerance = tolerance < 1000 * Run.TIGHTEST ? Run.TIGHTEST : tolerance / 100;
-      List<double[]> fine = checkpoints(direct, run.tolerance(tolerance));
-      double absolute = 0;
-      double scaled = 0;
-      for (int k = 0; k < fine.size(); k++) {
-        for (int i = 0; i < model.states().size(); i++) {
-          double change = Math.abs(fine.get(k)[i] - coarse.get(k)[i]);
-          absolute = Math.max(absolute, change);
-          scaled = Math.max(scaled, change / Math.max(1, Math.abs(fine.get(k)[i])));
+      tolerance =
+          tolerance / TIGHTENING < 10 * Run.TIGHTEST ? Run.TIGHTEST : tolerance / TIGHTENING;
+      Recording kept = keeps ? new Recording(schedule, model.states()) : null;
+      StepSink keeper = kept == null ? StepSink.NONE : new Sampler(schedule, run.from(), kept);
+      DirectTrial fine = DirectTrial.of(direct, run.tolerance(tolerance), keeper);
+      StateErrors errors = fine.against(coarse);
+      if (errors.accuracy() <= target || tolerance == Run.TIGHTEST) {
+        Readout readout = new Readout(model, rows);
+        if (kept == null) {
+          direct.advance(fine.run(), new Sampler(schedule, run.from(), readout));
+        } else {
+          kept.replay(readout);
         }
-      }
-      Outcome outcome = new Outcome(direct, run.tolerance(tolerance), absolute, List.of());
-      if (scaled <= target) {
-        return outcome;
-      } else if (tolerance == Run.TIGHTEST) {
-        return outcome.warned(
-            Warning.Kind.ACCURACY_MISSED,
-            "The accuracy is not assured: at its tightest tolerance the direct solution still changes by "
-                + Printer.rounded(absolute, 2)
-                + ", as in a chaotic system. Shorten the run, or ask for less.");
+        Outcome outcome = new Outcome(direct, fine.run(), errors, readout.warnings());
+        return errors.accuracy() <= target
+            ? outcome
+            : outcome.warned(Warning.Kind.ACCURACY_MISSED, missed(errors, coarse));
       }
       coarse = fine;
     }
   }
 
-  private static List<double[]> checkpoints(Method direct, Run run) {
-    List<double[]> rows = new ArrayList<>();
-    direct.propagate(run.every(run.until() / CHECKS), (t, x) -> rows.add(x.clone()));
-    return rows;
+  private String missed(StateErrors errors, DirectTrial coarse) {
+    int worst = errors.ranking().get(0);
+    if (errors.worstShare() <= target) {
+      worst = Doubles.indexOf(errors.errors(), errors.largest());
+    }
+    return "The accuracy %s is not assured: at the direct solver's tightest tolerance %s still changes by %s, beside its size %s. %s"
+        .formatted(
+            Printer.number(target),
+            model.states().get(worst),
+            Printer.rounded(errors.errors()[worst], 2),
+            Printer.rounded(errors.sizes()[worst], 2),
+            errors.worstShare() <= target
+                ? "Where a state is below 1 the accuracy is absolute, which takes too many digits of one so large. Use a larger unit for it, or ask for less."
+                : coarse.cause(errors)
+                    + ". Shorten the run or ask for less; if the state is meant to stay near 0, name a scale for it.");
   }
 }

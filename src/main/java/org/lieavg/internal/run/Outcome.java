@@ -7,22 +7,24 @@ import java.util.stream.Stream;
  * How a run was made, or is to be made.
  *
  * @param run with the tolerance that was used
- * @param estimate of the sup error of the states; NaN if there is none
  */
-public record Outcome(Method method, Run run, double estimate, List<Warning> warnings) {
+public record Outcome(Method method, Run run, StateErrors errors, List<Warning> warnings) {
   /** Puts the warning before the others. */
   public Outcome warned(Warning.Kind kind, String text) {
-    return new Outcome(method, run, estimate, joined(List.of(new Warning(kind, text)), warnings));
+    return new Outcome(method, run, errors, joined(List.of(new Warning(kind, text)), warnings));
   }
 
-  public Outcome estimated(double error) {
-    return new Outcome(method, run, error, warnings);
+  public Outcome estimated(StateErrors next) {
+    return new Outcome(method, run, next, warnings);
+  }
+
+  public boolean has(Warning.Kind kind) {
+    return warnings.stream().anyMatch(warning -> warning.kind() == kind);
   }
 
   /** Makes the run that a trial has settled on, and keeps the trial's findings. */
   public Outcome replay(Rows rows) {
-    return new Outcome(
-        method, run, estimate, joined(warnings, method.propagate(run, rows).warnings));
+    return new Outcome(method, run, errors, joined(warnings, method.propagate(run, rows).warnings));
   }
 
   private static List<Warning> joined(List<Warning> first, List<Warning> second) {

@@ -32,6 +32,17 @@ public final class Recording implements Rows {
     columns = new double[names.size()][times.length];
   }
 
+  /** Hands on every row. */
+  public void replay(Rows rows) {
+    double[] values = new double[columns.length];
+    for (int k = 0; k < times.length; k++) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = columns[i][k];
+      }
+      rows.accept(times[k], values);
+    }
+  }
+
   @Override
   public void accept(double t, double[] values) {
     times[row] = t;

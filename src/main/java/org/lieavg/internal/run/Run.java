@@ -10,39 +10,69 @@ import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.model.Definition;
 
-/** The options that all methods share. An empty array or NaN means not set. */
+/**
+ * The options that all methods share. An empty array or NaN means not set.
+ *
+ * @param start the time at which the states are {@code from}
+ * @param scales the size named for each state; NaN where it is to be found
+ */
 public record Run(
-    double[] from, double until, double every, double tolerance, IntegratorChoice integrator)
+    double start,
+    double[] from,
+    double until,
+    double every,
+    double tolerance,
+    double[] scales,
+    IntegratorChoice integrator)
     implements Serializable {
-  public static final Run DEFAULT =
-      new Run(new double[0], Double.NaN, Double.NaN, Double.NaN, IntegratorChoice.AUTOMATIC);
-
   public static final double DEFAULT_TOLERANCE = 1e-10;
   public static final double TIGHTEST = 1e-14;
 
-  public Run from(Definition model, double[] x) {
+  private static final double[] UNSET = {};
+  public static final Run DEFAULT =
+      new Run(
+          Double.NaN, UNSET, Double.NaN, Double.NaN, Double.NaN, UNSET, IntegratorChoice.AUTOMATIC);
+
+  public Run start(double t) {
     return new Run(
-        Definition.point("The initial point", x, model.states()),
-        until,
-        every,
-        tolerance,
-        integrator);
+        finite("The start of the run", t), from, until, every, tolerance, scales, integrator);
+  }
+
+  public Run from(Definition model, double[] x) {
+    double[] point = Definition.point("The initial point", x, model.states());
+    return new Run(start, point, until, every, tolerance, scales, integrator);
   }
 
   public Run until(double t) {
-    return new Run(from, positive("The end of the run", t), every, tolerance, integrator);
+    return new Run(
+        start, from, finite("The end of the run", t), every, tolerance, scales, integrator);
   }
 
   public Run every(double dt) {
-    return new Run(from, until, positive("The time between outputs", dt), tolerance, integrator);
+    return new Run(
+        start,
+        from,
+        until,
+        positive("The time between outputs", dt),
+        tolerance,
+        scales,
+        integrator);
   }
 
   public Run tolerance(double value) {
-    return new Run(from, until, every, small("The tolerance", value, TIGHTEST), integrator);
+    return new Run(
+        start, from, until, every, small("The tolerance", value, TIGHTEST), scales, integrator);
   }
 
   public Run integrator(IntegratorChoice next) {
-    return new Run(from, until, every, tolerance, next);
+    return new Run(start, from, until, every, tolerance, scales, next);
+  }
+
+  public static double finite(String what, double value) {
+    if (!Double.isFinite(value)) {
+      throw new InputException(what + " is " + value + ". Give a finite number.");
+    }
+    return value;
   }
 
   public static double positive(String what, double value) {
@@ -60,14 +90,34 @@ public record Run(
     return value;
   }
 
-  /** This run with the initial point filled in, and checked against the model. */
-  public Run resolved(Definition model) {
+  /** The time at which a run of this model starts. */
+  public double startOf(Definition model) {
+    return Double.isNaN(start) ? model.start() : start;
+  }
+
+  /** The length of a run of this model, which must end after it starts. */
+  public double spanOf(Definition model) {
     if (Double.isNaN(until)) {
       throw new InputException("The run has no end. Give one with until(...).");
+    } else if (!(until > startOf(model) && Double.isFinite(until - startOf(model)))) {
+      throw new InputException(
+          "The end of the run is %s, and its start is %s. Give an end that leaves a positive, finite span."
+              .formatted(until, startOf(model)));
     }
-    Run run = from.length > 0 ? this : from(model, model.initial());
-    ForcedFlow.of(model).domain().requireInside(0, run.from);
-    return run;
+    return until - startOf(model);
+  }
+
+  /** This run, checked against the model and with the model's start, initial values and scales. */
+  public Run resolved(Definition model) {
+    spanOf(model);
+    double[] x = from.length > 0 ? from : from(model, model.initial()).from;
+    ForcedFlow.of(model).domain().requireInside(startOf(model), x);
+    return new Run(startOf(model), x, until, every, tolerance, model.scales(), integrator);
+  }
+
+  /** The length of a resolved run. */
+  public double span() {
+    return until - start;
   }
 
   public double effectiveTolerance() {
@@ -78,17 +128,26 @@ public record Run(
     return ode -> integrator.stepper().apply(ode, effectiveTolerance());
   }
 
+  /** The point with its clocks set back from the start of the run to t = 0. */
+  public double[] atZero(ForcedFlow flow, double[] x) {
+    double[] rates = new double[x.length];
+    double[] back = x.clone();
+    flow.rates(start, x, rates);
+    flow.clocks().forEach(i -> back[i] -= rates[i] * start);
+    return back;
+  }
+
   /** Takes a copy of x over the whole run, and shows the progress. */
   public void advance(Stepper stepper, double[] x, StepSink sink) {
     try (Progress progress = Progress.start("Solving")) {
       int[] steps = {0};
       stepper.advance(
-          0,
+          start,
           x.clone(),
           until,
           step -> {
             if ((++steps[0] & 15) == 0) {
-              progress.advance(step.end() / until);
+              progress.advance((step.end() - start) / span());
             }
             return sink.accept(step);
           });

@@ -18,7 +18,7 @@ public final class Sampler implements StepSink {
     this.rows = rows;
     this.state = start.clone();
     this.next = schedule.time(1);
-    rows.accept(0, state);
+    rows.accept(schedule.time(0), state);
   }
 
   /** The number of the next row. */

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import org.lieavg.InputException;
 import org.lieavg.internal.model.Definition;
 
-/** The output times 0, dt, 2 dt, ... and the end of the run. */
+/** The output times t0, t0 + dt, t0 + 2 dt, ... and the end of the run. */
 public final class Schedule {
   /** Multiples of this number, taken modulo 1, spread evenly and never repeat. */
   public static final double GOLDEN = 0.6180339887498949;
@@ -15,6 +15,10 @@ public final class Schedule {
   private static final int MOST_BY_DEFAULT = 200_000;
   private static final int MAX_CYCLE = 4096;
 
+  /** Whole numbers below this are exact in a double, with room for the rows to be added. */
+  private static final double EXACT = 1e15;
+
+  private final double start;
   private final double until;
   private final long count;
   private final long regular;
@@ -24,10 +28,16 @@ public final class Schedule {
 
   private final double scale;
 
+  /** t0 is origin/scale. */
+  private final double origin;
+
   public Schedule(Run run, Definition model) {
+    start = run.start();
     until = run.until();
-    double every = Double.isNaN(run.every()) ? byDefault(until, model.periodOrNaN()) : run.every();
-    double steps = until / every;
+    double every =
+        Double.isNaN(run.every()) ? byDefault(run.span(), model.periodOrNaN()) : run.every();
+    double steps = run.span() / every;
+    double rounding = Math.ulp(Math.max(Math.abs(start), Math.abs(until)));
     if (steps > MAX_ROWS) {
       throw new InputException(
           "Output every "
@@ -37,24 +47,42 @@ public final class Schedule {
               + " makes more than "
               + MAX_ROWS
               + " rows. Ask for fewer.");
+    } else if (every < 16 * rounding) {
+      throw new InputException(
+          "Times near %s are too coarse for output every %s. Ask for fewer rows, or count time from a later date."
+              .formatted(until, every));
     }
-    boolean even = Math.abs(steps - Math.rint(steps)) <= 1e-14 * steps;
+    boolean even =
+        Math.rint(steps) > 0
+            && Math.abs(steps - Math.rint(steps)) <= 1e-14 * steps + rounding / every;
     regular = (even ? Math.round(steps) : (long) steps) + 1;
     count = even ? regular : regular + 1;
     BigDecimal decimal = BigDecimal.valueOf(every).stripTrailingZeros();
     boolean brief = decimal.precision() <= 6 && decimal.scale() > 0 && decimal.scale() <= 15;
-    digits = brief ? decimal.unscaledValue().doubleValue() : every;
-    scale = brief ? Math.pow(10, decimal.scale()) : 1;
+    BigDecimal first = BigDecimal.valueOf(start).stripTrailingZeros();
+    int places = Math.max(decimal.scale(), first.scale());
+    boolean whole = decimal.scale() <= 0 && places > 0;
+    boolean exact =
+        (brief || whole) && places <= 15 && Math.abs(start) * Math.pow(10, places) < EXACT;
+    scale = exact ? Math.pow(10, places) : 1;
+    digits = exact ? decimal.movePointRight(places).doubleValue() : every;
+    origin = exact ? first.movePointRight(places).doubleValue() : start;
   }
 
   /** Resolves the oscillation if that takes few enough rows, and else keeps to one phase of it. */
-  private static double byDefault(double until, double period) {
+  private static double byDefault(double span, double period) {
     if (Double.isNaN(period)) {
-      return until / (5 * FEWEST_BY_DEFAULT);
-    } else if (until / period * PER_PERIOD <= MOST_BY_DEFAULT) {
-      return Math.min(period / PER_PERIOD, until / FEWEST_BY_DEFAULT);
+      return span / (5 * FEWEST_BY_DEFAULT);
+    } else if (span / period * PER_PERIOD <= MOST_BY_DEFAULT) {
+      return Math.min(period / PER_PERIOD, span / FEWEST_BY_DEFAULT);
     }
-    return period * Math.ceil(until / period / MOST_BY_DEFAULT);
+    return period * Math.ceil(span / period / MOST_BY_DEFAULT);
+  }
+
+  /** About so many times, at phases that do not repeat, so that they find the largest error. */
+  public static Schedule scattered(Run run, Definition model, int count) {
+    double finest = 16 * Math.ulp(Math.max(Math.abs(run.start()), Math.abs(run.until())));
+    return new Schedule(run.every(Math.max(finest, run.span() / (count + GOLDEN))), model);
   }
 
   public long count() {
@@ -66,7 +94,7 @@ public final class Schedule {
     if (row >= count - 1) {
       return row == count - 1 ? until : Double.POSITIVE_INFINITY;
     }
-    return scale == 1 ? row * digits : row * digits / scale;
+    return scale == 1 ? origin + row * digits : (origin + row * digits) / scale;
   }
 
   /** The number of rows on the even grid; at most one more follows. */
@@ -76,7 +104,7 @@ public final class Schedule {
 
   /** The number of those rows that come before t. */
   public long regularBefore(double t) {
-    long rows = Math.min(regular, (long) (t * scale / digits) + 1);
+    long rows = Math.min(regular, (long) ((t - start) * scale / digits) + 1);
     while (rows > 0 && time(rows - 1) >= t) {
       rows--;
     }

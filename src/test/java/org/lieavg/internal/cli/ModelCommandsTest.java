@@ -113,7 +113,11 @@ class ModelCommandsTest {
     Run run = succeeds(command + "--accuracy 1e-4");
     assertArrayEquals(numbers(succeeds(command + "--direct").out()), numbers(run.out()), 1e-4);
     assertTrue(
-        run.err().matches("chemistry: pullback of order \\d+, estimated error \\S+\\R"), run.err());
+        run.err()
+            .matches(
+                "chemistry: pullback of order \\d+, worst share \\S+ \\((\\w+)\\), estimated error \\S+\\R"
+                    + "  \\1: error \\S+, size \\S+, share \\S+\\R  \\w+: error \\S+, size \\S+, share \\S+\\R"),
+        run.err());
     assertTrue(
         succeeds("solve ~/box.ode --set k=20 --order 6 --to 1 --every 1")
             .err()

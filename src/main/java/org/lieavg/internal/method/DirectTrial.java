@@ -1,0 +1,68 @@
+package org.lieavg.internal.method;
+
+import java.util.Arrays;
+import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.integrate.StepSink;
+import org.lieavg.internal.run.Recording;
+import org.lieavg.internal.run.Run;
+import org.lieavg.internal.run.Sampler;
+import org.lieavg.internal.run.Schedule;
+import org.lieavg.internal.run.StateErrors;
+
+/**
+ * A direct run, known by its states at scattered times, for comparing with one at another
+ * tolerance.
+ *
+ * @param steps the number that it took
+ */
+record DirectTrial(Run run, Recording checkpoints, long steps) {
+  private static final int CHECKPOINTS = 2000;
+
+  /** A state that passes through 0 is not asked there for digits below this share of its size. */
+  private static final double DEEPEST = 1e-6;
+
+  /** The further sink sees every step too. */
+  static DirectTrial of(DirectMethod direct, Run run, StepSink also) {
+    Schedule schedule = Schedule.scattered(run, direct.model(), CHECKPOINTS);
+    Recording checkpoints = new Recording(schedule, direct.model().states());
+    Sampler sampler = new Sampler(schedule, run.from(), checkpoints);
+    long[] steps = {0};
+    direct.advance(run, step -> ++steps[0] > 0 && sampler.accept(step) && also.accept(step));
+    return new DirectTrial(run, checkpoints, steps[0]);
+  }
+
+  /** The difference from a coarser trial: the error of that one, and so a bound on this one's. */
+  StateErrors against(DirectTrial coarse) {
+    double[] changes = new double[run.from().length];
+    double[] sizes = new double[changes.length];
+    double mixed = 0;
+    for (int i = 0; i < changes.length; i++) {
+      double[] x = checkpoints.columns[i];
+      var range = Arrays.stream(x).summaryStatistics();
+      sizes[i] =
+          Math.max(
+              Math.max(range.getMax(), -range.getMin()), run.scales()[i] > 0 ? run.scales()[i] : 0);
+      double least = range.getMin() < 0 && range.getMax() > 0 ? Math.max(1, DEEPEST * sizes[i]) : 1;
+      for (int k = 0; k < x.length; k++) {
+        double change = Math.abs(x[k] - coarse.checkpoints.columns[i][k]);
+        changes[i] = Math.max(changes[i], change);
+        mixed = Math.max(mixed, change / Math.max(least, Math.abs(x[k])));
+      }
+    }
+    return new StateErrors(changes, sizes, mixed);
+  }
+
+  /** Why this trial's error is so far above its tolerance, as the start of a sentence. */
+  String cause(StateErrors errors) {
+    double factor = errors.worstShare() / run.effectiveTolerance();
+    // A difference as large as the solution has stopped growing, and hides the rest of the factor.
+    return factor > steps
+        ? "This run amplifies the error of a step by a factor of "
+            + (errors.worstShare() > 0.1 ? "at least " : "about ")
+            + Printer.rounded(factor, 1)
+            + (errors.errors().length > 1
+                ? ", as chaos or an unstable solution does"
+                : ", as an unstable solution does")
+        : "The errors of its " + steps + " steps add up";
+  }
+}
