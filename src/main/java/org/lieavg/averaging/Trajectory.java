@@ -12,6 +12,7 @@ import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.model.Budget;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Outcome;
 import org.lieavg.internal.run.Propagator;
@@ -211,6 +212,19 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
         sup,
         at,
         rms);
+  }
+
+  /** A column t, and then the rate of each of the model's reactions at the output times. */
+  public Table reactionRates() {
+    return new Budget(model, times, columns).rates();
+  }
+
+  /**
+   * The mean rates at which each reaction makes and takes a species, with their shares and totals.
+   * The means are taken over the output times, so these must resolve the cycle.
+   */
+  public Table budget(String species) {
+    return new Budget(model, times, columns).of(species);
   }
 
   /** A column t, and then the {@link #columns}. */

@@ -24,6 +24,7 @@ import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.internal.model.Indexing;
 import org.lieavg.internal.model.Jump;
+import org.lieavg.internal.model.Reaction;
 import org.lieavg.internal.model.Trigger;
 import org.lieavg.internal.model.Typesetting;
 import tech.tablesaw.api.DoubleColumn;
@@ -155,7 +156,8 @@ public final class Model extends Facade<Definition> implements Typeset, Serializ
     text.append(Double.isNaN(period) ? "" : ", period " + Printer.rounded(period, 10));
     List<Entry> shown =
         definition.draft().entries().stream()
-            .filter(e -> e.kind().compareTo(Kind.OUTPUT) <= 0)
+            .filter(
+                e -> e.kind().compareTo(Kind.OUTPUT) <= 0 && !Typesetting.isImplied(e, definition))
             .toList();
     shown.stream().limit(LINES_SHOWN).forEach(entry -> text.append("\n  ").append(line(entry)));
     return text
@@ -171,6 +173,13 @@ public final class Model extends Facade<Definition> implements Typeset, Serializ
   private static String line(Entry entry) {
     if (entry.jump() != null) {
       return entry.jump().toString();
+    }
+    Reaction reaction = entry.reaction();
+    if (reaction != null) {
+      return (entry.name().isEmpty() ? "" : entry.name() + ": ")
+          + reaction
+          + (reaction.massAction() ? ", k = " : ", rate ")
+          + Printer.brief(entry.formula());
     }
     String suffix =
         switch (entry.kind()) {
@@ -192,6 +201,10 @@ public final class Model extends Facade<Definition> implements Typeset, Serializ
    * names are case-sensitive, and t is time.
    */
   public static final class Builder extends Facade<Draft> {
+    static {
+      Internals.lend(Builder.class, Draft.class, Builder::new);
+    }
+
     private final Draft draft;
 
     private Builder(Draft draft) {
@@ -241,6 +254,52 @@ public final class Model extends Facade<Definition> implements Typeset, Serializ
     /** Adds a state and the formula for its rate of change. */
     public Builder equation(String state, String formula) {
       return with(parse(Kind.EQUATION, state, formula));
+    }
+
+    /**
+     * Adds a reaction with mass action, as in {@code reaction("NO + O3 -> NO2 + O2", "k1")}. Its
+     * species become states that start at 0, unless they are {@link #fixed} or otherwise defined,
+     * and it adds to any {@link #equation} that they have. Yields may be fractions, a side may be
+     * empty, and hv is only shown. With a label, as in {@code "R1: A -> B"}, it replaces an earlier
+     * reaction of that label.
+     *
+     * @param rateConstant a formula, which the reactants' concentrations multiply
+     */
+    public Builder reaction(String equation, String rateConstant) {
+      return reaction(equation, () -> Parser.parse(rateConstant), true);
+    }
+
+    /** As {@link #reaction(String, String)}, with a number. */
+    public Builder reaction(String equation, double rateConstant) {
+      if (!Double.isFinite(rateConstant)) {
+        throw new InputException(
+            "The rate constant of " + equation + " is " + rateConstant + ". Give a finite number.");
+      }
+      return reaction(equation, () -> Expr.number(rateConstant), true);
+    }
+
+    /** Adds a reaction whose whole rate is given, as in {@code ("S -> P", "V*S/(K + S)")}. */
+    public Builder reactionAtRate(String equation, String rate) {
+      return reaction(equation, () -> Parser.parse(rate), false);
+    }
+
+    private Builder reaction(String equation, Supplier<Expr> formula, boolean massAction) {
+      int colon = equation.indexOf(':');
+      String label = equation.substring(0, Math.max(0, colon)).strip();
+      try {
+        Reaction reaction = Reaction.parse(equation.substring(colon + 1), massAction);
+        return with(Entry.of(label, reaction, formula.get(), ""));
+      } catch (InputException e) {
+        throw new InputException("In the reaction " + equation + ": " + e.getMessage(), e);
+      }
+    }
+
+    /**
+     * Holds a species at a concentration, which is then a parameter. Afterwards {@link #forcing} or
+     * {@link #define} can give it a course in time instead.
+     */
+    public Builder fixed(String species, double concentration) {
+      return new Builder(draft.withoutState(species)).parameter(species, concentration);
     }
 
     /**

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
@@ -17,6 +18,7 @@ import org.lieavg.internal.Names;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Expr.Op;
 import org.lieavg.internal.expression.Exprs;
+import org.lieavg.internal.io.KppReader;
 import org.lieavg.internal.io.OdeReader;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
@@ -28,7 +30,10 @@ import picocli.CommandLine.Parameters;
 
 /** MODEL and the options that go with it, as a mixin for every command that takes a model. */
 final class ModelOptions {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "An XPPAUT .ode file.")
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "An XPPAUT .ode file, or a KPP .def or .kpp file.")
   private Path file = Path.of("");
 
   @Option(
@@ -41,7 +46,8 @@ final class ModelOptions {
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
-      description = "Change a parameter, or a state's initial value.")
+      description =
+          "Change a parameter, or a state's initial value. A name in a KPP file may be given a formula.")
   private List<String> settings = new ArrayList<>();
 
   @Mixin private ForcingOptions forcing = new ForcingOptions();
@@ -60,9 +66,11 @@ final class ModelOptions {
             .flatMap(argument -> Stream.of(argument.split(",(?=\\s*\\w+\\s*=)")))
             .map(setting -> Assignment.of("--set", setting))
             .toList();
-    Draft draft = OdeReader.read(file, name -> valueIn(changes, name));
+    boolean mechanism = KppReader.isMechanism(file);
+    Draft draft =
+        mechanism ? KppReader.read(file) : OdeReader.read(file, name -> valueIn(changes, name));
     for (Assignment change : changes) {
-      draft = draft.with(setting(draft, change));
+      draft = draft.with(mechanism ? supplied(draft, change) : setting(draft, change));
     }
     draft = forcing.applyTo(draft);
     if (period != null) {
@@ -123,6 +131,40 @@ final class ModelOptions {
         .filter(change -> change.name().equalsIgnoreCase(name))
         .mapToDouble(Assignment::number)
         .reduce((earlier, later) -> later);
+  }
+
+  /** In a mechanism any name may become a number or a formula, and f(a,b) a function. */
+  private static Entry supplied(Draft draft, Assignment given) {
+    List<Entry> named =
+        draft.entries().stream().filter(e -> e.kind().compareTo(Kind.EQUATION) <= 0).toList();
+    List<String> head = List.of(given.name().split("\\s*[(,)]\\s*"));
+    Entry target =
+        new Assignment(given.origin(), head.isEmpty() ? "" : head.get(0), given.value())
+            .target(named, "parameter or species");
+    List<String> arguments = head.subList(1, head.size());
+    List<String> known = named.stream().map(Entry::name).toList();
+    Expr formula =
+        given
+            .formula()
+            .rewrite(
+                e ->
+                    e.op() != Op.SYMBOL || arguments.contains(e.name()) || e.hasTime()
+                        ? e
+                        : Expr.symbol(Names.spelled(e.name(), known)));
+    boolean number =
+        Set.of("pi").containsAll(formula.symbols())
+            && formula.nodes().stream().noneMatch(e -> e.op() == Op.APPLY);
+    Kind kind =
+        target.kind() == Kind.EQUATION
+            ? Kind.INITIAL
+            : !arguments.isEmpty() ? Kind.FUNCTION : number ? Kind.PARAMETER : Kind.QUANTITY;
+    return new Entry(
+        kind,
+        target.name(),
+        arguments,
+        number ? Expr.number(given.number()) : formula,
+        null,
+        given.origin());
   }
 
   private static Entry setting(Draft draft, Assignment given) {

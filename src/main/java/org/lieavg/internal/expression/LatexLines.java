@@ -91,6 +91,14 @@ public final class LatexLines {
     return this;
   }
 
+  /** Adds a start with an alignment mark, and pieces of LaTeX between which the line may break. */
+  public LatexLines broken(String start, List<String> pieces) {
+    if (admits()) {
+      wrap(start, "&\\quad {}", pieces);
+    }
+    return this;
+  }
+
   /** Adds the values of parameters, several to a line. */
   public LatexLines values(Map<String, Double> values) {
     countHidden();

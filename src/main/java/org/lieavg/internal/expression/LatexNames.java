@@ -41,6 +41,13 @@ public final class LatexNames {
     return word(parts.group(group)) + "_{" + word(parts.group(group + 1)) + "}";
   }
 
+  /** A name as a chemical formula: upright, with subscripts. No count is 1, as in O1D. */
+  public static String species(String name) {
+    return name.matches("[a-zA-Z\\d]+")
+        ? "\\mathrm{" + name.replaceAll("(?<=[a-zA-Z])(?!1\\D)\\d+", "_{$0}") + "}"
+        : "{" + text(name) + "}";
+  }
+
   /** Whether it is a Greek letter with a command of its own. */
   public static boolean isGreek(int c) {
     return LETTERS.indexOf(c) >= 0;

@@ -35,7 +35,7 @@ final class OdeGlobals {
   private OdeGlobals() {}
 
   /** The jump that the rest of a global line describes, and any warning about it. */
-  static List<Entry> read(OdeLine line, String rest, Function<String, Expr> parser) {
+  static List<Entry> read(SourceLine line, String rest, Function<String, Expr> parser) {
     Matcher global = GLOBAL.matcher(rest);
     if (!global.matches()) {
       throw line.error(

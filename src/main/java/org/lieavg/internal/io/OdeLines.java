@@ -38,7 +38,7 @@ final class OdeLines {
   private static final Pattern INTEGRAL = Pattern.compile("(?i)\\bint\\s*(?:\\[[^\\]]*])?\\s*\\{");
 
   private final Path folder;
-  private final List<OdeLine> statements = new ArrayList<>();
+  private final List<SourceLine> statements = new ArrayList<>();
   private final Consumer<Entry> warnings;
   private long characters;
   private int includes;
@@ -48,14 +48,15 @@ final class OdeLines {
     this.warnings = warnings;
   }
 
-  static List<OdeLine> of(String name, List<String> lines, Path folder, Consumer<Entry> warnings) {
+  static List<SourceLine> of(
+      String name, List<String> lines, Path folder, Consumer<Entry> warnings) {
     OdeLines reader = new OdeLines(folder, warnings);
     reader.read(name, lines);
     return reader.statements;
   }
 
   /** The lines of a file that a statement names, relative to the model's folder. */
-  static List<String> linesOf(Path folder, String file, OdeLine line) {
+  static List<String> linesOf(Path folder, String file, SourceLine line) {
     try {
       return TextFile.lines(folder.resolve(WholeFile.path(file)), MAX_MEGABYTES);
     } catch (InputException e) {
@@ -64,9 +65,9 @@ final class OdeLines {
   }
 
   private void read(String name, List<String> lines) {
-    @Nullable OdeLine opening = null;
-    List<OdeLine> block = new ArrayList<>();
-    for (OdeLine line : joined(name, lines)) {
+    @Nullable SourceLine opening = null;
+    List<SourceLine> block = new ArrayList<>();
+    for (SourceLine line : joined(name, lines)) {
       Matcher include = INCLUDE.matcher(line.text());
       if (include.matches()) {
         if (++includes > MAX_INCLUDES) {
@@ -98,16 +99,16 @@ final class OdeLines {
   }
 
   /** The lines up to "done", without comments, and with continued ones joined. */
-  private List<OdeLine> joined(String name, List<String> lines) {
-    List<OdeLine> joined = new ArrayList<>();
+  private List<SourceLine> joined(String name, List<String> lines) {
+    List<SourceLine> joined = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       String origin = name + ":" + (i + 1);
       String first = plain(lines.get(i));
       if (FREE_TEXT.matcher(lines.get(i)).lookingAt()) {
-        joined.add(new OdeLine(origin, lines.get(i).strip()));
+        joined.add(new SourceLine(origin, lines.get(i).strip()));
         continue;
       } else if (first.startsWith(DIRECTIVE) || INCLUDE.matcher(first).matches()) {
-        joined.add(new OdeLine(origin, first));
+        joined.add(new SourceLine(origin, first));
         continue;
       }
       String next = i + 1 < lines.size() ? uncommented(plain(lines.get(i + 1))) : "";
@@ -132,7 +133,7 @@ final class OdeLines {
         break;
       }
       if (!text.toString().isBlank()) {
-        joined.add(new OdeLine(origin, text.toString().strip()));
+        joined.add(new SourceLine(origin, text.toString().strip()));
       }
     }
     return joined;
@@ -152,7 +153,7 @@ final class OdeLines {
   }
 
   /** Adds the lines once for each index of the range in the head, or just once if it has none. */
-  private void repeat(OdeLine head, List<OdeLine> lines) {
+  private void repeat(SourceLine head, List<SourceLine> lines) {
     Matcher range = RANGE.matcher(head.text());
     if (!range.find()) {
       add(head, indexed(head, null));
@@ -162,13 +163,13 @@ final class OdeLines {
     int to = Integer.parseInt(range.group(2));
     for (int j = Math.min(from, to); j <= Math.max(from, to) && !lines.isEmpty(); j++) {
       int index = from <= to ? j : from + to - j;
-      for (OdeLine line : lines) {
+      for (SourceLine line : lines) {
         add(line, indexed(line, index));
       }
     }
   }
 
-  private static String indexed(OdeLine line, @Nullable Integer j) {
+  private static String indexed(SourceLine line, @Nullable Integer j) {
     if (INTEGRAL.matcher(line.text()).find()) {
       throw line.unsupported("Volterra integrals (int) are", "Add a state for the integral.");
     }
@@ -210,14 +211,14 @@ final class OdeLines {
     };
   }
 
-  private void add(OdeLine line, String text) {
+  private void add(SourceLine line, String text) {
     Interrupts.check();
     characters += text.length();
     requireRoom(line, statements.size(), characters);
-    statements.add(new OdeLine(line.origin(), text, RANGE.matcher(line.text()).find()));
+    statements.add(new SourceLine(line.origin(), text, RANGE.matcher(line.text()).find()));
   }
 
-  static void requireRoom(OdeLine line, int statements, long characters) {
+  static void requireRoom(SourceLine line, int statements, long characters) {
     if (statements >= MAX_STATEMENTS || characters > MAX_CHARACTERS) {
       throw line.error(
           "written out, the model passes the limit of %s statements or %s MB. Use smaller arrays."

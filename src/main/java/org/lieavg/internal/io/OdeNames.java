@@ -29,7 +29,7 @@ import org.lieavg.internal.model.Jump;
 
 /** Joins a file's entries by XPPAUT's rules for names, which ignore case, into a model's draft. */
 final class OdeNames {
-  private record Renaming(OdeLine line, String original) {}
+  private record Renaming(SourceLine line, String original) {}
 
   /** Of definitions inside one another, in a bound or a shift. */
   private static final int MAX_DEPTH = 8;
@@ -136,7 +136,7 @@ final class OdeNames {
   }
 
   /** Restores a name that had to be changed for XPPAUT. */
-  void rename(OdeLine line, String written, String original) {
+  void rename(SourceLine line, String written, String original) {
     renamed.put(key(written), new Renaming(line, original));
   }
 

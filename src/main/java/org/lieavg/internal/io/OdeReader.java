@@ -101,8 +101,8 @@ public final class OdeReader {
   }
 
   private Draft draft(String source, List<String> text) {
-    List<OdeLine> lines = OdeLines.of(source, text, folder, names::add);
-    for (OdeLine line : lines) {
+    List<SourceLine> lines = OdeLines.of(source, text, folder, names::add);
+    for (SourceLine line : lines) {
       Matcher call = CALL.matcher(line.text().split("=", 2)[0].strip());
       if (call.matches()
           && !call.group(2).strip().equals("0")
@@ -122,7 +122,7 @@ public final class OdeReader {
     return OdeGlobals.withStartApplied(XppArithmetic.read(draft, written && !xppMod));
   }
 
-  private void statements(List<OdeLine> lines) {
+  private void statements(List<SourceLine> lines) {
     // A bound may use a parameter from further down, so the lines without sums are read ahead.
     Supplier<OdeNames> ahead =
         Suppliers.memoize(
@@ -133,7 +133,7 @@ public final class OdeReader {
               return reader.names;
             });
     OdeSums sums = new OdeSums();
-    for (OdeLine line : lines) {
+    for (SourceLine line : lines) {
       Interrupts.check();
       if (!Fallbacks.isDefinition(line.text())) {
         statement(
@@ -152,7 +152,7 @@ public final class OdeReader {
             name -> redefined.contains(name.group().toLowerCase(Locale.ROOT)) ? "$0_" : "$0");
   }
 
-  private void statement(OdeLine line) {
+  private void statement(SourceLine line) {
     String text = line.text();
     Matcher command = COMMAND.matcher(text);
     if (text.startsWith(OdeLines.DIRECTIVE)) {
@@ -167,7 +167,7 @@ public final class OdeReader {
   }
 
   /** XPPAUT goes by a command's first letter or two, so p, par and params are the same. */
-  private void command(OdeLine line, String word, String rest) {
+  private void command(SourceLine line, String word, String rest) {
     String key = word.toLowerCase(Locale.ROOT);
     switch (key.matches("(?:[amos].|gr).*") ? key.substring(0, 2) : key.substring(0, 1)) {
       case "p" -> values(line, Kind.PARAMETER, rest);
@@ -194,11 +194,11 @@ public final class OdeReader {
     }
   }
 
-  private void passOver(OdeLine line, String why) {
+  private void passOver(SourceLine line, String why) {
     names.add(line.warning(quote(line.text()) + " is passed over: " + why + "."));
   }
 
-  private void definition(OdeLine line) {
+  private void definition(SourceLine line) {
     String[] sides = line.text().split("=", 2);
     String left = sides[0].strip();
     Matcher equation = EQUATION.matcher(left);
@@ -227,7 +227,7 @@ public final class OdeReader {
     }
   }
 
-  private void function(OdeLine line, String name, String inside, String body) {
+  private void function(SourceLine line, String name, String inside, String body) {
     if (inside.equals("0")) {
       Expr value = formula(line, Kind.INITIAL.describe(name), body);
       Entry entry = Entry.of(Kind.INITIAL, name, value, line.origin());
@@ -255,7 +255,7 @@ public final class OdeReader {
   }
 
   /** A list such as "a=1, b=2"; a name without a value is 0. */
-  private void values(OdeLine line, Kind kind, String list) {
+  private void values(SourceLine line, Kind kind, String list) {
     for (String item : items(list)) {
       String[] sides = item.split("=", 2);
       String name = kind == Kind.INITIAL ? sides[0].replace("(0)", "") : sides[0];
@@ -287,7 +287,7 @@ public final class OdeReader {
     return Pattern.compile("[ ,;]+").splitAsStream(spaced).filter(item -> !item.isEmpty()).toList();
   }
 
-  private void output(OdeLine line, String rest) {
+  private void output(SourceLine line, String rest) {
     String[] sides = rest.split("=", 2);
     if (sides.length < 2) {
       throw line.error("cannot read " + quote(line.text()) + ". Write aux name=formula.");
@@ -297,7 +297,7 @@ public final class OdeReader {
     add(line, Kind.OUTPUT, Parser.isName(name) ? name : "aux_" + name, sides[1]);
   }
 
-  private void table(OdeLine line, String rest) {
+  private void table(SourceLine line, String rest) {
     String[] words = rest.split(" +", 2);
     if (words.length < 2 || !Parser.isName(words[0])) {
       throw line.error("write a table as: table f file.tab, or table f % 101 0 1 sin(2*pi*t)");
@@ -309,7 +309,7 @@ public final class OdeReader {
     names.add(new Entry(Kind.FUNCTION, name, List.of("t"), body, null, line.origin()));
   }
 
-  private void options(OdeLine line) {
+  private void options(SourceLine line) {
     for (String option : items(line.text().substring(1).toLowerCase(Locale.ROOT))) {
       if (option.matches("meth\\w*=(?:d.*|0)")) {
         throw line.unsupported("maps (" + option + ") are", ONLY_ODES);
@@ -322,7 +322,7 @@ public final class OdeReader {
     }
   }
 
-  private void directive(OdeLine line, String text) {
+  private void directive(SourceLine line, String text) {
     String[] words = (text + "  ").split(" ", 3);
     String rest = text.substring(words[0].length()).strip();
     switch (words[0]) {
@@ -350,11 +350,11 @@ public final class OdeReader {
     }
   }
 
-  private void add(OdeLine line, Kind kind, String name, String text) {
+  private void add(SourceLine line, Kind kind, String name, String text) {
     names.add(Entry.of(kind, name, formula(line, kind.describe(name), text), line.origin()));
   }
 
-  private static Expr formula(OdeLine line, String what, String text) {
+  private static Expr formula(SourceLine line, String what, String text) {
     Matcher called = CALLED.matcher(text);
     while (called.find()) {
       String kind = REFUSED_CALLS.get(called.group().toLowerCase(Locale.ROOT));

@@ -13,7 +13,7 @@ final class OdeSums {
 
   private long characters;
 
-  static boolean isIn(OdeLine line) {
+  static boolean isIn(SourceLine line) {
     return SUM.matcher(line.text()).find() && !line.text().startsWith(OdeLines.DIRECTIVE);
   }
 
@@ -22,7 +22,7 @@ final class OdeSums {
    *
    * @param bound the value of a bound's text; NaN if it is not a constant
    */
-  OdeLine writtenOut(OdeLine line, ToDoubleFunction<String> bound) {
+  SourceLine writtenOut(SourceLine line, ToDoubleFunction<String> bound) {
     String text = line.text();
     StringBuilder out = new StringBuilder();
     Matcher sum = SUM.matcher(text);

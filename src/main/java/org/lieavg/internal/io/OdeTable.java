@@ -21,13 +21,13 @@ import org.lieavg.internal.forcing.Pieces;
 final class OdeTable {
   private static final int MAX_POINTS = 1_000_000;
 
-  private final OdeLine line;
+  private final SourceLine line;
   private final String name;
   private final int points;
   private final double low;
   private final double high;
 
-  private OdeTable(OdeLine line, String name, String points, String low, String high) {
+  private OdeTable(SourceLine line, String name, String points, String low, String high) {
     this.line = line;
     this.name = name;
     double count = number(points);
@@ -47,7 +47,7 @@ final class OdeTable {
 
   /** The body of a table defined by "file" or by "% points low high formula". */
   static Expr body(
-      OdeLine line, String name, String rest, Path folder, Function<String, Expr> parser) {
+      SourceLine line, String name, String rest, Path folder, Function<String, Expr> parser) {
     if (rest.startsWith("%")) {
       String[] words = rest.substring(1).strip().split(" +", 4);
       if (words.length < 4) {

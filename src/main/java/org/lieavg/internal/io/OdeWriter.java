@@ -21,6 +21,7 @@ import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.internal.model.Jump;
+import org.lieavg.internal.model.Mechanism;
 
 /**
  * Writes a model as a file that XPPAUT runs and {@link OdeReader} reads back. Formulas may be of
@@ -75,7 +76,8 @@ public final class OdeWriter {
 
   /** The file's text, under the given lines of comment. A frame is not recorded. */
   public static String text(Draft draft, String... comments) {
-    return new OdeWriter(XppArithmetic.written(draft)).write(List.of(comments));
+    return new OdeWriter(XppArithmetic.written(Mechanism.asEquations(draft)))
+        .write(List.of(comments));
   }
 
   private static String probe(Entry forcing) {

@@ -32,7 +32,7 @@ public final class Definition {
       List<Jump> jumps,
       Set<String> timing,
       boolean measured,
-      List<String> warnings,
+      List<Entry> warnings,
       Map<Object, Object> compiled) {}
 
   private static final int WARNINGS_SHOWN = 20;
@@ -97,15 +97,16 @@ public final class Definition {
             jumps,
             timing,
             measured,
-            warnings(draft),
+            draft.entries(Kind.WARNING),
             new ConcurrentHashMap<>()),
         parameters,
         null);
   }
 
-  private static List<String> warnings(Draft draft) {
+  private List<String> fileWarnings() {
     List<String> all =
-        draft.entries(Kind.WARNING).stream()
+        structure.warnings.stream()
+            .filter(e -> e.name().isEmpty() || parameters.getOrDefault(e.name(), 1.0) == 0)
             .map(entry -> entry.origin() + ": " + entry.arguments().get(0))
             .distinct()
             .toList();
@@ -267,7 +268,7 @@ public final class Definition {
 
   /** What the user should be told about how the file and the measured forcings were read. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(structure.warnings);
+    List<String> warnings = new ArrayList<>(fileWarnings());
     for (Entry entry :
         structure.measured ? structure.draft.entries(Kind.FORCING) : List.<Entry>of()) {
       Samples samples = entry.samples();

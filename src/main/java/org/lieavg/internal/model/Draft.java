@@ -1,12 +1,17 @@
 package org.lieavg.internal.model;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.model.Entry.Kind;
 
 /** A model as written: an immutable list of entries, to which adding one costs nothing. */
@@ -16,6 +21,9 @@ public final class Draft {
   /** The number tells apart the entries that have no name, which never replace one another. */
   private record Key(Kind family, String name, int number) {}
 
+  private static final List<Kind> OF_SPECIES = List.of(Kind.EQUATION, Kind.INITIAL);
+
+  private final Supplier<List<Entry>> entries = Suppliers.memoize(this::inForce);
   private final String name;
   private final @Nullable Link last;
   private final @Nullable Function<Definition, Change> frame;
@@ -56,27 +64,62 @@ public final class Draft {
     return frame;
   }
 
-  /** The entries in force, in the order in which their names first came. */
+  /**
+   * The entries in force, in the order in which their names first came. A species that nothing else
+   * defines has the equation 0, to which its reactions add, and starts at 0 unless it is given
+   * more.
+   */
   public List<Entry> entries() {
+    return entries.get();
+  }
+
+  private List<Entry> inForce() {
     Deque<Entry> all = new ArrayDeque<>();
+    Set<String> fixed = new HashSet<>();
     for (Link link = last; link != null; link = link.previous) {
       all.push(link.entry);
+      if (link.entry.kind().family() == Kind.QUANTITY) {
+        fixed.add(link.entry.name());
+      }
     }
     Map<Key, Entry> current = new LinkedHashMap<>();
     for (Entry entry : all) {
       int number = entry.name().isEmpty() ? current.size() : 0;
       current.put(new Key(entry.kind().family(), entry.name(), number), entry);
+      Reaction reaction = entry.reaction();
+      for (String species : reaction == null ? Set.<String>of() : reaction.species()) {
+        for (Kind kind : fixed.contains(species) ? List.<Kind>of() : OF_SPECIES) {
+          current.putIfAbsent(
+              new Key(kind, species, 0), Entry.of(kind, species, Expr.ZERO, entry.origin()));
+        }
+      }
     }
     return List.copyOf(current.values());
   }
 
   public boolean hasState(String state) {
     for (Link link = last; link != null; link = link.previous) {
-      if (link.entry.kind() == Kind.EQUATION && link.entry.name().equals(state)) {
+      Reaction reaction = link.entry.reaction();
+      if (link.entry.kind() == Kind.EQUATION && link.entry.name().equals(state)
+          || reaction != null
+              && (reaction.reactants().containsKey(state)
+                  || reaction.products().containsKey(state))) {
         return true;
       }
     }
     return false;
+  }
+
+  /** The draft without the equation and the initial value of a state. */
+  public Draft withoutState(String state) {
+    List<Entry> kept =
+        entries().stream()
+            .filter(
+                e ->
+                    !e.name().equals(state)
+                        || !OF_SPECIES.contains(e.kind()) && e.kind() != Kind.SCALE)
+            .toList();
+    return new Draft(name, null, frame).with(kept);
   }
 
   public List<Entry> entries(Kind kind) {

@@ -11,9 +11,11 @@ import org.lieavg.internal.forcing.Samples;
 /**
  * One line of a model, with its names unresolved.
  *
- * @param arguments the argument names of a FUNCTION; for a UNIT or a WARNING, its text
+ * @param arguments the argument names of a FUNCTION; for a UNIT, a WARNING or an UNDEFINED, its
+ *     text
  * @param samples the data of a measured FORCING, whose formula is then unused
  * @param jump what a JUMP does; it has no name, and its formula is unused
+ * @param reaction what a REACTION takes and gives; its name is its label, which may be empty
  * @param origin where it was written, such as "chemistry.ode:7", or empty
  */
 public record Entry(
@@ -23,6 +25,7 @@ public record Entry(
     Expr formula,
     @Nullable Samples samples,
     @Nullable Jump jump,
+    @Nullable Reaction reaction,
     String origin)
     implements Serializable {
   public Entry {
@@ -36,7 +39,7 @@ public record Entry(
       Expr formula,
       @Nullable Samples samples,
       String origin) {
-    this(kind, name, arguments, formula, samples, null, origin);
+    this(kind, name, arguments, formula, samples, null, null, origin);
   }
 
   /** What an entry defines. */
@@ -46,9 +49,13 @@ public record Entry(
     /** A named formula: a derived parameter, a fixed number or a fixed quantity. */
     QUANTITY("the definition of "),
     FUNCTION("the function "),
+    /** A name that a file needs and does not define, until another entry replaces it. */
+    UNDEFINED("the name "),
     /** A formula in t or measured data, used as S or as S(t). */
     FORCING("the forcing "),
     EQUATION("the equation for "),
+    /** Its formula is its rate constant, or its rate. */
+    REACTION("the reaction "),
     JUMP("the jump "),
     /** Its formula may use parameters. */
     INITIAL("the initial value of "),
@@ -60,7 +67,7 @@ public record Entry(
     /** The size below which a state's errors are measured absolutely. */
     SCALE("the scale of "),
     UNIT("the unit of "),
-    /** About how a file was read; it has no name. */
+    /** About how a file was read. One with a name lapses when that parameter is no longer 0. */
     WARNING("a warning "),
     /** Never in a draft: a formula of the frame. */
     FRAME("the frame's formula for ");
@@ -90,7 +97,11 @@ public record Entry(
   }
 
   public static Entry of(Jump jump, String origin) {
-    return new Entry(Kind.JUMP, "", List.of(), Expr.ZERO, null, jump, origin);
+    return new Entry(Kind.JUMP, "", List.of(), Expr.ZERO, null, jump, null, origin);
+  }
+
+  public static Entry of(String label, Reaction reaction, Expr formula, String origin) {
+    return new Entry(Kind.REACTION, label, List.of(), formula, null, null, reaction, origin);
   }
 
   /** The message starts in lower case. */
@@ -110,11 +121,13 @@ public record Entry(
 
   /** The entry with another formula. */
   public Entry with(Expr next) {
-    return new Entry(kind, name, arguments, next, samples, jump, origin);
+    return new Entry(kind, name, arguments, next, samples, jump, reaction, origin);
   }
 
   public String describe() {
-    return jump != null ? jump.describe() : kind.describe(name);
+    return jump != null
+        ? jump.describe()
+        : kind.describe(reaction != null ? reaction.toString() : name);
   }
 
   /** An error at this entry; the message starts in lower case. */

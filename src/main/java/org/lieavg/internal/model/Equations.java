@@ -1,5 +1,6 @@
 package org.lieavg.internal.model;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
@@ -35,11 +37,13 @@ public record Equations(
     @Nullable Expr period,
     List<Jump> jumps,
     double start,
-    Map<String, Expr> scales) {
+    Map<String, Expr> scales,
+    Mechanism mechanism) {
 
   public static final int MAX_STATES = 100_000;
 
   static Equations of(List<Entry> entries, Map<String, Double> parameters) {
+    requireDefined(select(entries, Kind.UNDEFINED));
     Resolver seeking = new Resolver(entries, Double.POSITIVE_INFINITY);
     Expr declared = null;
     for (Entry entry : select(entries, Kind.PERIOD)) {
@@ -63,6 +67,20 @@ public record Equations(
     return collect(entries, resolver, parameters, declared);
   }
 
+  private static void requireDefined(List<Entry> undefined) {
+    if (!undefined.isEmpty()) {
+      Entry first = undefined.get(0);
+      List<String> others = undefined.stream().skip(1).map(Entry::name).toList();
+      throw first.error(
+          first.arguments().get(0)
+              + ". Supply it with --set %1$s=FORMULA or --forcing %1$s=FILE; with parameter, define,"
+                  .formatted(first.name())
+              + " function or forcing on KppFile.builder(file); or in the file, as a comment"
+              + " {lieavg: %s = formula}.".formatted(first.name())
+              + (others.isEmpty() ? "" : " Also needed: " + Names.list(others) + "."));
+    }
+  }
+
   private static Equations collect(
       List<Entry> entries,
       Resolver resolver,
@@ -78,6 +96,9 @@ public record Equations(
               + MAX_STATES
               + ".");
     }
+    Mechanism mechanism = Mechanism.of(entries, rates, resolver::resolve);
+    rates.putAll(mechanism.equations());
+    Supplier<Set<String>> names = Suppliers.memoize(() -> namesIn(entries));
     Map<String, Expr> outputs = new LinkedHashMap<>();
     Map<String, Expr> forcings = new LinkedHashMap<>();
     Map<String, Expr> initial = new LinkedHashMap<>();
@@ -119,7 +140,7 @@ public record Equations(
           scales.put(entry.name(), scale);
         }
         case UNIT -> {
-          requireKnown(entry, namesIn(entries));
+          requireKnown(entry, names.get());
           units.put(entry.name(), entry.arguments().get(0));
         }
         default -> {}
@@ -135,7 +156,8 @@ public record Equations(
         period,
         List.copyOf(jumps),
         start,
-        Collections.unmodifiableMap(scales));
+        Collections.unmodifiableMap(scales),
+        mechanism);
   }
 
   private static Jump jump(

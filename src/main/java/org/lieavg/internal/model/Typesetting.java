@@ -1,12 +1,15 @@
 package org.lieavg.internal.model;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.expression.Latex;
 import org.lieavg.internal.expression.LatexLines;
 import org.lieavg.internal.expression.LatexNames;
@@ -15,6 +18,9 @@ import org.lieavg.internal.model.Entry.Kind;
 
 /** Sets a model as its author wrote it. */
 public final class Typesetting {
+  /** In operations; a longer rate is left out. */
+  private static final int LONGEST_RATE = 60;
+
   private Typesetting() {}
 
   /** The name and period, the equations, what they use, the frame, and the parameters' values. */
@@ -28,11 +34,20 @@ public final class Typesetting {
     draft
         .entries(Kind.FORCING)
         .forEach(f -> timed.put(f.name(), Expr.apply(f.name(), List.of(Expr.TIME))));
+    draft.entries(Kind.REACTION).forEach(entry -> reaction(entry, timed, lines));
+    Set<String> species = model.equations().mechanism().sources().keySet();
     for (Kind kind :
         List.of(Kind.EQUATION, Kind.FORCING, Kind.FUNCTION, Kind.QUANTITY, Kind.OUTPUT)) {
       for (Entry entry : draft.entries(kind)) {
         if (entry.samples() != null) {
           lines.equation(left(entry), "\\text{measured}");
+        } else if (kind == Kind.EQUATION && species.contains(entry.name())) {
+          if (!isImplied(entry, model)) {
+            Expr rest = entry.formula().substitute(timed);
+            List<Expr> terms = new ArrayList<>(List.of(Expr.symbol("reactions")));
+            terms.addAll(Exprs.terms(rest));
+            lines.equation(left(entry), Expr.sum(terms));
+          }
         } else {
           lines.equation(
               left(entry),
@@ -48,6 +63,45 @@ public final class Typesetting {
     }
     model.warnings().forEach(warning -> lines.note("Warning: " + warning));
     return lines.toString();
+  }
+
+  /** Whether an entry is the zero that a species has for its own equation or its initial value. */
+  public static boolean isImplied(Entry entry, Definition model) {
+    return (entry.kind() == Kind.EQUATION || entry.kind() == Kind.INITIAL)
+        && entry.formula().isNumber(0)
+        && model.equations().mechanism().sources().containsKey(entry.name());
+  }
+
+  private static void reaction(Entry entry, Map<String, Expr> timed, LatexLines lines) {
+    Reaction reaction = Objects.requireNonNull(entry.reaction());
+    List<String> reactants = side(reaction.reactants(), lines);
+    if (reaction.light()) {
+      reactants.add(reactants.isEmpty() ? "h\\nu" : " + h\\nu");
+    }
+    List<String> products = side(reaction.products(), lines);
+    if (products.isEmpty()) {
+      products.add("\\varnothing");
+    }
+    Expr formula = entry.formula().substitute(timed);
+    products.add(
+        (reaction.massAction() ? "\\qquad k = " : "\\qquad \\text{rate} = ")
+            + (formula.size() > LONGEST_RATE ? "\\cdots" : lines.latex().of(formula)));
+    lines.broken(
+        (entry.name().isEmpty() ? "" : LatexNames.text("(" + entry.name() + ")") + "\\quad ")
+            + (reactants.isEmpty() ? "\\varnothing" : String.join("", reactants))
+            + " &\\longrightarrow ",
+        products);
+  }
+
+  private static List<String> side(Map<String, Double> amounts, LatexLines lines) {
+    List<String> terms = new ArrayList<>();
+    amounts.forEach(
+        (species, n) ->
+            terms.add(
+                (n < 0 ? " - " : terms.isEmpty() ? "" : " + ")
+                    + (Math.abs(n) == 1 ? "" : lines.latex().number(Math.abs(n)) + "\\,")
+                    + LatexNames.species(species)));
+    return terms;
   }
 
   private static void jump(Jump jump, LatexLines lines) {

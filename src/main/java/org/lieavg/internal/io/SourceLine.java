@@ -9,13 +9,13 @@ import org.lieavg.internal.model.Entry;
  * @param origin its file and line, as "chemistry.ode:7"
  * @param array whether it is one of those that a line with a range stands for
  */
-record OdeLine(String origin, String text, boolean array) {
-  OdeLine(String origin, String text) {
+record SourceLine(String origin, String text, boolean array) {
+  SourceLine(String origin, String text) {
     this(origin, text, false);
   }
 
-  OdeLine with(String next) {
-    return new OdeLine(origin, next, array);
+  SourceLine with(String next) {
+    return new SourceLine(origin, next, array);
   }
 
   InputException error(String message) {
