@@ -51,6 +51,17 @@ public final class Work {
     }
   }
 
+  /** Runs a task at no charge. */
+  public static <T> T free(Supplier<T> task) {
+    Work outer = CURRENT.get();
+    CURRENT.set(null);
+    try {
+      return task.get();
+    } finally {
+      CURRENT.set(outer);
+    }
+  }
+
   /** The operations charged so far, by all attempts. */
   public double spent() {
     return spent;

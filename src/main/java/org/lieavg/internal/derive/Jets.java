@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.algebra.Atoms;
 import org.lieavg.internal.algebra.Monomial;
 import org.lieavg.internal.algebra.NormalForm;
@@ -12,6 +13,7 @@ import org.lieavg.internal.algebra.Poly.Term;
 import org.lieavg.internal.algebra.PolySum;
 import org.lieavg.internal.algebra.Ring;
 import org.lieavg.internal.algebra.Scalar;
+import org.lieavg.internal.derive.Tape.Element;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.series.Field;
@@ -27,8 +29,8 @@ final class Jets {
   private static final String TAU = "#τ";
 
   final Tape tape = new Tape();
-  final FieldAlgebra<Integer> algebra;
-  final LieEquations<Field<Integer>> equations;
+  final FieldAlgebra<Element> algebra;
+  final LieEquations<Field<Element>> equations;
   private final Atoms displacement;
   private final NormalForm formulas;
 
@@ -39,15 +41,13 @@ final class Jets {
     small.add(TAU);
     displacement.truncate(small, degree);
     Monomial tau = Monomial.of(displacement.id(Expr.symbol(TAU)), 1);
-    List<Poly<Integer>> components = new ArrayList<>();
+    List<Poly<Element>> components = new ArrayList<>();
     for (Expr rate : form.rates()) {
-      PolySum<Integer> jet = new PolySum<>(displacement, tape).add(tau, element(rate), Scalar.ONE);
-      if (degree > 1) {
-        expand(formulas.of(rate), tau, Scalar.ONE, 0, degree - 1, jet);
-      }
+      PolySum<Element> jet = new PolySum<>(displacement, tape);
+      expand(formulas.of(rate), tau, Scalar.ONE, 0, degree - 1, jet);
       components.add(jet.result());
     }
-    Poly<Integer> period = Poly.of(Monomial.ONE, element(form.period()));
+    Poly<Element> period = Poly.of(Monomial.ONE, tape.input(form.period()));
     algebra =
         new FieldAlgebra<>(
             new NormalForm(displacement, NormalForm.Mode.DECIMAL), tape, period, period);
@@ -56,13 +56,16 @@ final class Jets {
             algebra, new Field<>(components), truncation.order(), truncation.stroboscopic());
   }
 
-  private Integer element(Expr formula) {
-    return formula.isNumber(1) ? tape.one() : tape.input(formula);
-  }
-
-  /** Adds ∂^α f/α! for every α that extends the given one by states from the first on. */
+  /** Adds f, and ∂^α f/α! for every α that extends the given one by states from the first on. */
   private void expand(
-      Poly<Scalar> f, Monomial alpha, Scalar weight, int first, int more, PolySum<Integer> jet) {
+      Poly<Scalar> f, Monomial alpha, Scalar weight, int first, int more, PolySum<Element> jet) {
+    Element value = element(f);
+    if (value != null) {
+      jet.add(alpha, value, weight);
+    }
+    if (more == 0) {
+      return;
+    }
     formulas
         .gradient(f, Ring.SCALARS)
         .forEach(
@@ -70,26 +73,50 @@ final class Jets {
               if (state >= first) {
                 Monomial next = alpha.times(Monomial.of(state, 1));
                 Scalar share = weight.times(Scalar.of(1, next.exponentOf(state)));
-                jet.add(next, element(formulas.atoms().expr(derivative)), share);
-                if (more > 1) {
-                  expand(derivative, next, share, state, more - 1, jet);
-                }
+                expand(derivative, next, share, state, more - 1, jet);
               }
             });
   }
 
   /**
+   * Factors without t stay out of the waves, so that the components and derivatives share these.
+   */
+  private @Nullable Element element(Poly<Scalar> f) {
+    Atoms atoms = formulas.atoms();
+    Map<Monomial, PolySum<Scalar>> byWave = new LinkedHashMap<>();
+    for (Term<Scalar> term : f.terms()) {
+      byWave
+          .computeIfAbsent(term.monomial().part(atoms::hasTime), wave -> atoms.sum())
+          .add(term.monomial().part(atom -> !atoms.hasTime(atom)), term.coefficient(), Scalar.ONE);
+    }
+    Ring.Sum<Element> sum = tape.sum();
+    byWave.forEach(
+        (wave, factor) ->
+            sum.addProduct(input(Poly.of(wave, Scalar.ONE)), input(factor.result()), Scalar.ONE));
+    return sum.result();
+  }
+
+  private Element input(Poly<Scalar> p) {
+    return tape.input(
+        Horner.nest(
+            formulas.atoms(),
+            p.terms().stream()
+                .map(term -> new Term<>(term.monomial(), term.coefficient().toExpr()))
+                .toList()));
+  }
+
+  /**
    * For each polynomial, its value at the point with τ = 1: the coefficients of the powers of t.
    */
-  List<Map<Integer, Integer>> atPoint(List<Poly<Integer>> polynomials) {
+  List<Map<Integer, Element>> atPoint(List<Poly<Element>> polynomials) {
     int time = displacement.id(Expr.TIME);
-    List<Map<Integer, Integer>> values = new ArrayList<>();
-    for (Poly<Integer> p : polynomials) {
-      PolySum<Integer> sum = new PolySum<>(displacement, tape);
-      for (Term<Integer> term : p.filter(m -> !m.has(displacement::hasState)).terms()) {
+    List<Map<Integer, Element>> values = new ArrayList<>();
+    for (Poly<Element> p : polynomials) {
+      PolySum<Element> sum = new PolySum<>(displacement, tape);
+      for (Term<Element> term : p.filter(m -> !m.has(displacement::hasState)).terms()) {
         sum.add(term.monomial().part(atom -> atom == time), term.coefficient(), Scalar.ONE);
       }
-      Map<Integer, Integer> powers = new LinkedHashMap<>();
+      Map<Integer, Element> powers = new LinkedHashMap<>();
       sum.result()
           .terms()
           .forEach(term -> powers.put(term.monomial().exponentOf(time), term.coefficient()));

@@ -1,172 +1,215 @@
 package org.lieavg.internal.derive;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.algebra.Scalar;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.time.TimeRing;
-import org.lieavg.internal.time.Wave;
-import org.lieavg.internal.time.Waves;
 
 /**
- * A ring that only records: its elements are the numbers of operations on functions of time. The
- * triangles run on it once, and the record is then replayed at each state.
+ * A ring that only records. The triangles run on it once, and a {@link Replay} then repeats their
+ * operations at each state. An operation yields a number or a wave, which is a function of the
+ * phase. Waves are dear, so numbers are kept out of them as factors, and no operation is recorded
+ * twice.
  */
-final class Tape implements TimeRing<Integer> {
-  private enum Kind {
+final class Tape implements TimeRing<Tape.Element> {
+  enum Kind {
+    /** Operation 0: the number one, and the wave that is one everywhere. */
     ONE,
-    INPUT,
-    SUM,
+    NUMBER_INPUT,
+    /** Σ weight × number × number. */
+    NUMBER_SUM,
+    /** The mean of the wave that an INTEGRAL integrates. */
     MEAN,
-    INTEGRAL,
-    AT_ZERO
+    AT_ZERO,
+    WAVE_INPUT,
+    /** Σ weight × number × wave × wave. */
+    WAVE_SUM,
+    INTEGRAL;
+
+    boolean isWave() {
+      return compareTo(WAVE_INPUT) >= 0;
+    }
   }
 
-  /** A SUM has pairs of factors as its operands, and a weight for each pair. */
-  private record Operation(Kind kind, int[] operands, double[] weights, @Nullable Expr input) {}
+  /** The operands are earlier operations; a sum has two or three for each weight. */
+  record Operation(Kind kind, IntList operands, DoubleList weights, @Nullable Expr input) {}
 
-  private static final double[] NONE = {};
+  /** A constant times the results of two operations. */
+  record Element(double weight, int number, int wave) {}
 
-  private final List<Operation> operations =
-      new ArrayList<>(List.of(new Operation(Kind.ONE, new int[0], NONE, null)));
-  private final Map<Expr, Integer> inputs = new LinkedHashMap<>();
+  /** weight × p × q × a × b, with numbers p ≤ q and waves a ≤ b. */
+  private record Product(double weight, int p, int q, int a, int b) {}
 
-  /** The function of time that a formula is at the state of the replay. */
-  Integer input(Expr formula) {
-    return inputs.computeIfAbsent(
-        formula, f -> record(new Operation(Kind.INPUT, new int[0], NONE, f)));
+  private static final Comparator<Product> BY_WAVES =
+      Comparator.comparingLong(x -> (long) x.a << 32 | x.b);
+  private static final Comparator<Product> ORDER =
+      BY_WAVES.thenComparingLong(x -> (long) x.p << 32 | x.q);
+
+  /** Weights that cancel to this share of their sizes leave only rounding. */
+  private static final double ROUNDING = 1e-14;
+
+  private static final Element ONE = new Element(1, 0, 0);
+
+  private final List<Operation> operations = new ArrayList<>();
+  private final Map<Operation, Integer> known = new HashMap<>();
+
+  Tape() {
+    record(Kind.ONE, IntList.of(), DoubleList.of());
   }
 
-  int size() {
-    return operations.size();
+  List<Operation> operations() {
+    return operations;
   }
 
-  private Integer record(Operation operation) {
-    operations.add(operation);
-    return operations.size() - 1;
+  /** What a formula in t, the states and the parameters is at the state of the replay. */
+  Element input(Expr formula) {
+    if (formula.isNumber(1)) {
+      return ONE;
+    }
+    Kind kind = formula.hasTime() ? Kind.WAVE_INPUT : Kind.NUMBER_INPUT;
+    int id = record(new Operation(kind, IntList.of(), DoubleList.of(), formula));
+    return kind.isWave() ? new Element(1, 0, id) : new Element(1, id, 0);
+  }
+
+  private int record(Kind kind, IntList operands, DoubleList weights) {
+    return record(new Operation(kind, operands, weights, null));
+  }
+
+  private int record(Operation operation) {
+    return known.computeIfAbsent(
+        operation,
+        key -> {
+          operations.add(operation);
+          return operations.size() - 1;
+        });
+  }
+
+  private int apply(Kind kind, int operand) {
+    return record(kind, IntList.of(operand), DoubleList.of());
   }
 
   @Override
-  public Integer one() {
-    return 0;
+  public Element one() {
+    return ONE;
   }
 
   @Override
-  public Integer mean(Integer f) {
-    return f == 0 ? f : record(new Operation(Kind.MEAN, new int[] {f}, NONE, null));
+  public @Nullable Element mean(Element f) {
+    if (operations.get(f.wave).kind == Kind.INTEGRAL) {
+      return null;
+    }
+    return f.wave == 0 ? f : times(f, apply(Kind.MEAN, apply(Kind.INTEGRAL, f.wave)));
   }
 
   @Override
-  public @Nullable Integer integral(Integer f) {
-    return f == 0 ? null : record(new Operation(Kind.INTEGRAL, new int[] {f}, NONE, null));
+  public @Nullable Element atZero(Element f) {
+    return f.wave == 0 ? f : times(f, apply(Kind.AT_ZERO, f.wave));
+  }
+
+  /** The element with a number in the place of its wave. */
+  private @Nullable Element times(Element f, int number) {
+    Total sum = new Total();
+    sum.addProduct(new Element(f.weight, f.number, 0), new Element(1, number, 0), Scalar.ONE);
+    return sum.result();
   }
 
   @Override
-  public Integer atZero(Integer f) {
-    return record(new Operation(Kind.AT_ZERO, new int[] {f}, NONE, null));
+  public @Nullable Element integral(Element f) {
+    return f.wave == 0 ? null : new Element(f.weight, f.number, apply(Kind.INTEGRAL, f.wave));
   }
 
   @Override
-  public Sum<Integer> sum() {
-    return new Sum<>() {
-      private final IntArrayList operands = new IntArrayList();
-      private final DoubleArrayList weights = new DoubleArrayList();
-
-      @Override
-      public void add(Integer a, Scalar weight) {
-        addProduct(a, 0, weight);
-      }
-
-      @Override
-      public void addProduct(Integer a, Integer b, Scalar weight) {
-        operands.add(a.intValue());
-        operands.add(b.intValue());
-        weights.add(weight.doubleValue());
-      }
-
-      @Override
-      public Integer result() {
-        boolean copy = weights.size() == 1 && weights.getDouble(0) == 1 && operands.getInt(1) == 0;
-        return copy
-            ? operands.getInt(0)
-            : record(new Operation(Kind.SUM, operands.toIntArray(), weights.toDoubleArray(), null));
-      }
-    };
+  public Sum<Element> sum() {
+    return new Total();
   }
 
-  /** The part of the record that the given elements need. */
-  Replay replay(List<Integer> results) {
-    BitSet needed = new BitSet();
-    results.forEach(needed::set);
-    for (int i = needed.length() - 1; i >= 0; i = needed.previousSetBit(i - 1)) {
-      for (int operand : operations.get(i).operands) {
-        needed.set(operand);
-      }
-    }
-    int[] order = needed.stream().toArray();
-    return new Replay(order, needed.stream().mapToObj(operations::get).toList(), results);
-  }
+  private final class Total implements Sum<Element> {
+    private final List<Product> products = new ArrayList<>();
 
-  /** An immutable extract of the tape. */
-  static final class Replay {
-    private final int[] order;
-    private final List<Operation> operations;
-    private final List<Integer> results;
-
-    private Replay(int[] order, List<Operation> operations, List<Integer> results) {
-      this.order = order;
-      this.operations = operations;
-      this.results = results;
+    @Override
+    public void add(Element a, Scalar weight) {
+      addProduct(a, ONE, weight);
     }
 
-    /** What a run costs at each node. */
-    long operations() {
-      return operations.stream().mapToLong(o -> 10 + 2 * o.weights.length).sum();
+    @Override
+    public void addProduct(Element a, Element b, Scalar weight) {
+      products.add(
+          new Product(
+              weight.doubleValue() * a.weight * b.weight,
+              Math.min(a.number, b.number),
+              Math.max(a.number, b.number),
+              Math.min(a.wave, b.wave),
+              Math.max(a.wave, b.wave)));
     }
 
-    List<Expr> inputs() {
-      return operations.stream().map(Operation::input).filter(Objects::nonNull).toList();
-    }
-
-    /** The results, given the values of the {@link #inputs} at the ring's nodes. */
-    List<Wave> run(Waves ring, double[][] samples) {
-      @Nullable Wave[] values = new Wave[order.length == 0 ? 0 : order[order.length - 1] + 1];
-      int input = 0;
-      for (int i = 0; i < order.length; i++) {
-        Operation operation = operations.get(i);
-        Wave f = operation.operands.length == 0 ? null : values[operation.operands[0]];
-        values[order[i]] =
-            switch (operation.kind) {
-              case ONE -> ring.one();
-              case INPUT -> Wave.of(samples[input++]);
-              case SUM -> sum(ring, operation, values);
-              case MEAN -> f == null ? null : ring.mean(f);
-              case INTEGRAL -> f == null ? null : ring.integral(f);
-              case AT_ZERO -> f == null ? null : ring.atZero(f);
-            };
-      }
-      List<Wave> waves = new ArrayList<>(results.size());
-      results.forEach(r -> waves.add(Objects.requireNonNullElse(values[r], Wave.constant(0))));
-      return waves;
-    }
-
-    private static @Nullable Wave sum(Waves ring, Operation operation, @Nullable Wave[] values) {
-      Waves.Total total = ring.sum();
-      for (int k = 0; k < operation.weights.length; k++) {
-        Wave a = values[operation.operands[2 * k]];
-        Wave b = values[operation.operands[2 * k + 1]];
-        if (a != null && b != null) {
-          total.addProduct(a, b, operation.weights[k]);
+    @Override
+    public @Nullable Element result() {
+      products.sort(ORDER);
+      List<Product> terms = new ArrayList<>();
+      for (List<Product> like : runs(products, BY_WAVES)) {
+        List<Product> merged = merged(like);
+        if (!merged.isEmpty()) {
+          Product first = merged.get(0);
+          int number = merged.size() == 1 && first.p == 0 ? first.q : sum(Kind.NUMBER_SUM, merged);
+          terms.add(new Product(first.weight, 0, number, first.a, first.b));
         }
       }
-      return total.result();
+      if (terms.size() != 1) {
+        return terms.isEmpty()
+            ? null
+            : new Element(terms.get(0).weight, 0, sum(Kind.WAVE_SUM, terms));
+      }
+      Product x = terms.get(0);
+      int wave = x.a == 0 ? x.b : sum(Kind.WAVE_SUM, List.of(new Product(1, 0, 0, x.a, x.b)));
+      return new Element(x.weight, x.q, wave);
+    }
+
+    private static List<Product> merged(List<Product> sorted) {
+      List<Product> merged = new ArrayList<>();
+      for (List<Product> same : runs(sorted, ORDER)) {
+        double weight = 0;
+        double size = 0;
+        for (Product x : same) {
+          weight += x.weight;
+          size += Math.abs(x.weight);
+        }
+        if (!(Math.abs(weight) <= ROUNDING * size && Double.isFinite(weight))) {
+          Product x = same.get(0);
+          merged.add(new Product(weight, x.p, x.q, x.a, x.b));
+        }
+      }
+      return merged;
+    }
+
+    private static List<List<Product>> runs(List<Product> sorted, Comparator<Product> order) {
+      List<List<Product>> runs = new ArrayList<>();
+      for (int from = 0, to = 1; from < sorted.size(); to++) {
+        if (to == sorted.size() || order.compare(sorted.get(from), sorted.get(to)) != 0) {
+          runs.add(sorted.subList(from, to));
+          from = to;
+        }
+      }
+      return runs;
+    }
+
+    /** Records the sum over its first weight, so that multiples of one sum share an operation. */
+    private int sum(Kind kind, List<Product> terms) {
+      IntList operands = new IntArrayList(3 * terms.size());
+      DoubleList weights = new DoubleArrayList(terms.size());
+      for (Product x : terms) {
+        weights.add(x.weight / terms.get(0).weight);
+        operands.addAll(kind.isWave() ? IntList.of(x.q, x.a, x.b) : IntList.of(x.p, x.q));
+      }
+      return record(kind, operands, weights);
     }
   }
 }

@@ -5,16 +5,16 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
-import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.algebra.Poly;
-import org.lieavg.internal.compile.Program;
 import org.lieavg.internal.compile.Sparsity;
 import org.lieavg.internal.compile.VectorFunction;
+import org.lieavg.internal.derive.Tape.Element;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Exprs;
@@ -23,10 +23,11 @@ import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.series.Correctors;
 import org.lieavg.internal.series.Field;
+import org.lieavg.internal.time.FourierQuadrature;
 import org.lieavg.internal.time.Grid;
+import org.lieavg.internal.time.PiecewiseQuadrature;
+import org.lieavg.internal.time.Quadrature;
 import org.lieavg.internal.time.TimeParts;
-import org.lieavg.internal.time.Wave;
-import org.lieavg.internal.time.Waves;
 
 /**
  * The expansion of any smooth field, by {@link Jets} at each point where it is needed. Slower than
@@ -34,7 +35,7 @@ import org.lieavg.internal.time.Waves;
  */
 final class TaylorExpansion implements Expansion {
   /** Outputs, each a sum of the replay's results times the given powers of t. */
-  private record Recording(Tape.Replay replay, Program inputs, int[][] powers) {}
+  private record Recording(Replay replay, int[][] powers) {}
 
   private record RecordedJacobian(Sparsity sparsity, Recording entries) {}
 
@@ -42,6 +43,9 @@ final class TaylorExpansion implements Expansion {
   private static final int MAX_REFINEMENTS = 30;
 
   private static final int MAX_NODES = 100_000;
+
+  /** The operations that it takes to find a state's kinks, for each node of the formulas. */
+  private static final int KINK_SEARCH = 10_000;
 
   private final StandardForm form;
   private final Truncation truncation;
@@ -66,10 +70,10 @@ final class TaylorExpansion implements Expansion {
                 n ->
                     n.isSwitch() && n.hasTime() && n.symbols().stream().anyMatch(states::contains));
     Jets jets = new Jets(form, truncation, truncation.depth());
-    List<Field<Integer>> generator = jets.equations.generator(truncation.correctors());
+    List<Field<Element>> generator = jets.equations.generator(truncation.correctors());
     field = record(jets, jets.equations.averaged().components());
     // An operation is replayed at some hundred nodes, where a term is evaluated once.
-    size = 100L * jets.tape.size();
+    size = 100L * jets.tape.operations().size();
     terms =
         lazy(
             jets,
@@ -94,14 +98,14 @@ final class TaylorExpansion implements Expansion {
         Suppliers.memoize(
             () -> {
               Jets deeper = new Jets(form, truncation, truncation.order() + 1);
-              List<Map<Integer, Poly<Integer>>> rows =
+              List<Map<Integer, Poly<Element>>> rows =
                   deeper.algebra.jacobian(deeper.equations.averaged());
               return new RecordedJacobian(
                   new Sparsity(rows), record(deeper, Sparsity.entries(rows)));
             });
   }
 
-  private Supplier<Recording> lazy(Jets jets, Supplier<List<Poly<Integer>>> outputs) {
+  private Supplier<Recording> lazy(Jets jets, Supplier<List<Poly<Element>>> outputs) {
     return Suppliers.memoize(
         () -> {
           synchronized (jets) {
@@ -110,14 +114,14 @@ final class TaylorExpansion implements Expansion {
         });
   }
 
-  private Recording record(Jets jets, List<Poly<Integer>> outputs) {
-    List<Map<Integer, Integer>> values = jets.atPoint(outputs);
-    Tape.Replay replay = jets.tape.replay(Sparsity.entries(values));
+  private Recording record(Jets jets, List<Poly<Element>> outputs) {
+    List<Map<Integer, Element>> values = jets.atPoint(outputs);
+    Replay replay = new Replay(jets.tape, Sparsity.entries(values), form.states(), parameters);
     int[][] powers =
         values.stream()
             .map(v -> v.keySet().stream().mapToInt(k -> k).toArray())
             .toArray(int[][]::new);
-    return new Recording(replay, new Program(replay.inputs(), form.states(), parameters), powers);
+    return new Recording(replay, powers);
   }
 
   @Override
@@ -140,8 +144,15 @@ final class TaylorExpansion implements Expansion {
     private final double period;
     private final List<Expr> rates;
 
-    /** Refined as states demand, and kept for the next one. */
-    private Grid grid;
+    private final Grid coarsest;
+    private final Evaluation averaged = new Evaluation(field);
+    private final Supplier<Evaluation> direct =
+        Suppliers.memoize(() -> new Evaluation(pullback.get()));
+    private final Supplier<Evaluation> back =
+        Suppliers.memoize(() -> new Evaluation(inverse.get()));
+    private final Supplier<Evaluation> derivative =
+        Suppliers.memoize(() -> new Evaluation(jacobian.get().entries));
+    private final Supplier<Evaluation> each = Suppliers.memoize(() -> new Evaluation(terms.get()));
 
     AtParameters(Definition model) {
       values = model.values();
@@ -151,7 +162,7 @@ final class TaylorExpansion implements Expansion {
           form.rates().stream()
               .map(rate -> Evaluator.fold(rate.substitute(phase), model.parameters()))
               .toList();
-      grid = Grid.of(TimeParts.of(rates), 0, 1, truncation.depth());
+      coarsest = Grid.of(TimeParts.of(rates), 0, 1, truncation.depth());
     }
 
     @Override
@@ -161,82 +172,49 @@ final class TaylorExpansion implements Expansion {
 
     @Override
     public void rates(double t, double[] z, double[] out) {
-      evaluate(field, 0, z, out);
+      averaged.apply(0, z, out);
     }
 
     @Override
     public double fieldCost() {
-      return cost(field);
+      return averaged.cost();
     }
 
     @Override
     public double pullbackCost() {
-      return cost(pullback.get());
-    }
-
-    private double cost(Recording recording) {
-      return (double) grid.size() * (recording.inputs.operations() + recording.replay.operations());
+      return direct.get().cost();
     }
 
     /** A kink that moves with the state adds to the derivative, which only differences see. */
     @Override
     public @Nullable Jacobian jacobian() {
-      return movingKinks
-          ? null
-          : jacobian
-              .get()
-              .sparsity
-              .with((t, z, out) -> evaluate(jacobian.get().entries, 0, z, out));
+      return movingKinks ? null : jacobian.get().sparsity.with(derivative.get());
     }
 
     @Override
     public double[] term(int k, double[] z) {
       double[] all = new double[terms.get().powers.length];
-      evaluate(terms.get(), 0, z, all);
+      each.get().apply(0, z, all);
       return Arrays.copyOfRange(all, (k - 1) * z.length, k * z.length);
     }
 
     @Override
     public VectorFunction pullback(double t) {
-      return nearIdentity(pullback.get());
+      return nearIdentity(direct.get());
     }
 
     @Override
     public VectorFunction inverse(double t) {
-      return nearIdentity(inverse.get());
+      return nearIdentity(back.get());
     }
 
-    private VectorFunction nearIdentity(Recording series) {
+    private VectorFunction nearIdentity(Evaluation series) {
       return (t, z, out) -> {
-        evaluate(series, t, z, out);
+        series.apply(t, z, out);
         for (int i = 0; i < z.length; i++) {
           out[i] += z[i];
         }
       };
-    }
-
-    private void evaluate(Recording recording, double t, double[] z, double[] out) {
-      Grid trial = movingKinks ? gridAt(z) : grid;
-      for (int tries = 0;
-          trial != null && tries < MAX_REFINEMENTS && trial.size() < grid.size() + MAX_NODES;
-          tries++) {
-        Interrupts.check();
-        Waves ring = new Waves(trial, false);
-        List<Wave> results = recording.replay.run(ring, sample(recording.inputs, trial, z));
-        if (ring.isResolved()) {
-          grid = movingKinks ? grid : trial;
-          Grid.Point phase = trial.atPhaseOf(t, period);
-          for (int i = 0, k = 0; i < recording.powers.length; i++) {
-            out[i] = 0;
-            for (int power : recording.powers[i]) {
-              out[i] += results.get(k++).at(phase) * Math.pow(t, power);
-            }
-          }
-          return;
-        }
-        trial = ring.finer();
-      }
-      Arrays.fill(out, Double.NaN);
     }
 
     /** The grid cut at the kinks of this state; null outside the model's domain. */
@@ -254,18 +232,92 @@ final class TaylorExpansion implements Expansion {
       }
     }
 
-    private double[][] sample(Program inputs, Grid on, double[] z) {
-      VectorFunction function = inputs.bind(values);
-      double[] phases = on.nodes();
-      double[][] samples = new double[inputs.size()][phases.length];
-      double[] column = new double[inputs.size()];
-      for (int j = 0; j < phases.length; j++) {
-        function.apply(period * phases[j], z, column);
-        for (int i = 0; i < column.length; i++) {
-          samples[i][j] = column[i];
+    /** One recording's outputs. Its nodes are refined as states demand, and kept for the next. */
+    private final class Evaluation implements VectorFunction {
+      private final Recording recording;
+      private final double[] results;
+      private final double[] last = new double[dimension()];
+      private boolean known;
+      private boolean started;
+      private @Nullable FourierQuadrature even;
+      private @Nullable PiecewiseQuadrature pieces;
+      private Replay.@Nullable OnNodes replay;
+
+      Evaluation(Recording recording) {
+        this.recording = recording;
+        results = new double[Arrays.stream(recording.powers).mapToInt(p -> p.length).sum()];
+      }
+
+      @Override
+      public void apply(double t, double[] z, double[] out) {
+        if (!known || !Arrays.equals(z, 0, last.length, last, 0, last.length)) {
+          known = false;
+          System.arraycopy(z, 0, last, 0, last.length);
+          known = run(last);
+        }
+        if (known && replay != null) {
+          replay.read(t / period - Math.floor(t / period), results);
+        } else {
+          Arrays.fill(results, Double.NaN);
+        }
+        for (int i = 0, k = 0; i < recording.powers.length; i++) {
+          out[i] = 0;
+          for (int power : recording.powers[i]) {
+            out[i] += power == 0 ? results[k++] : results[k++] * Math.pow(t, power);
+          }
         }
       }
-      return samples;
+
+      /** On even nodes while they serve, and else on pieces. False at a pole. */
+      private boolean run(double[] z) {
+        if (!started) {
+          even = FourierQuadrature.of(rates, coarsest);
+          started = true;
+        }
+        FourierQuadrature smooth =
+            even == null ? null : resolve(even, FourierQuadrature.MAX_NODES, z);
+        if (smooth != null) {
+          even = smooth;
+          return true;
+        }
+        Grid grid = movingKinks ? gridAt(z) : coarsest;
+        if (grid == null) {
+          return false;
+        }
+        PiecewiseQuadrature first =
+            movingKinks || pieces == null ? new PiecewiseQuadrature(grid) : pieces;
+        PiecewiseQuadrature resolved = resolve(first, first.size() + MAX_NODES, z);
+        pieces = resolved == null ? pieces : resolved;
+        return resolved != null;
+      }
+
+      /** The nodes on which the replay was resolved; null if that takes too many. */
+      private <Q extends Quadrature<Q>> @Nullable Q resolve(Q first, int most, double[] z) {
+        int[] tries = {0};
+        return Quadrature.resolve(
+                first,
+                nodes -> {
+                  if (nodes.size() > most || ++tries[0] > MAX_REFINEMENTS) {
+                    return Optional.<Q>empty();
+                  } else if (replay == null || replay.quadrature != nodes) {
+                    replay = recording.replay.new OnNodes(nodes, values, period);
+                  }
+                  replay.run(z);
+                  return Optional.of(nodes);
+                })
+            .orElse(null);
+      }
+
+      /** At the nodes of the last state, or at the coarsest. */
+      double cost() {
+        Quadrature<?> smooth = FourierQuadrature.of(rates, coarsest);
+        Quadrature<?> nodes =
+            replay != null
+                ? replay.quadrature
+                : smooth != null ? smooth : new PiecewiseQuadrature(coarsest);
+        return recording.replay.cost(nodes)
+            + (movingKinks ? KINK_SEARCH * rates.stream().mapToDouble(Expr::size).sum() : 0);
+      }
     }
   }
 }

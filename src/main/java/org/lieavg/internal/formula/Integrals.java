@@ -17,6 +17,8 @@ import org.lieavg.internal.algebra.Scalar;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.time.Grid;
+import org.lieavg.internal.time.PiecewiseQuadrature;
+import org.lieavg.internal.time.Quadrature;
 import org.lieavg.internal.time.Wave;
 import org.lieavg.internal.time.Waves;
 
@@ -114,26 +116,24 @@ final class Integrals {
 
   /** The values of constant polynomials, given the forcings as formulas in t/T. */
   double[] values(List<Poly<Scalar>> constants, List<Expr> forcings, double period, int depth) {
-    Grid grid = Grid.of(forcings, 0, 1, depth);
-    while (true) {
-      Waves ring = new Waves(grid, false);
-      List<Wave> waves = new ArrayList<>();
-      for (Node node : nodes) {
-        Interrupts.check();
-        Wave argument = product(node.argument, waves, ring);
-        waves.add(
-            switch (node.operation) {
-              case FORCING -> Wave.of(grid.sample(forcings.get(node.forcing)));
-              case MEAN -> orZero(ring.mean(argument));
-              case INTEGRAL -> integral(argument, ring, period);
-              case START -> orZero(ring.atZero(integral(argument, ring, period)));
-            });
-      }
-      if (ring.isResolved()) {
-        return constants.stream().mapToDouble(p -> value(p, waves, ring)).toArray();
-      }
-      grid = ring.finer();
-    }
+    return Quadrature.resolve(
+        new PiecewiseQuadrature(Grid.of(forcings, 0, 1, depth)),
+        quadrature -> {
+          Waves ring = new Waves(quadrature, false);
+          List<Wave> waves = new ArrayList<>();
+          for (Node node : nodes) {
+            Interrupts.check();
+            Wave argument = product(node.argument, waves, ring);
+            waves.add(
+                switch (node.operation) {
+                  case FORCING -> Wave.of(quadrature.grid().sample(forcings.get(node.forcing)));
+                  case MEAN -> orZero(ring.mean(argument));
+                  case INTEGRAL -> integral(argument, ring, period);
+                  case START -> orZero(ring.atZero(integral(argument, ring, period)));
+                });
+          }
+          return constants.stream().mapToDouble(p -> value(p, waves, ring)).toArray();
+        });
   }
 
   private static double value(Poly<Scalar> p, List<Wave> waves, Waves ring) {

@@ -11,7 +11,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lieavg.internal.Interrupts;
-import org.lieavg.internal.Progress;
 import org.lieavg.internal.algebra.Atoms;
 import org.lieavg.internal.algebra.Monomial;
 import org.lieavg.internal.algebra.NormalForm;
@@ -141,48 +140,34 @@ final class Series<C> {
   }
 
   ClosedForm field() {
-    advance(problem.request.truncation().order());
+
     return read(equations.averaged(), readers.get());
   }
 
   ClosedForm term(int k) {
-    advance(k);
+
     return read(equations.term(k), readers.get());
   }
 
   ClosedForm generator(int k) {
-    return read(generators(k + 1).get(k), readers.get());
+    return read(equations.generator(k + 1).get(k), readers.get());
   }
 
   ClosedForm corrector(int k) {
-    return read(Correctors.direct(algebra, generators(k)).get(k - 1), readers.get());
+    return read(Correctors.direct(algebra, equations.generator(k)).get(k - 1), readers.get());
   }
 
   ClosedForm inverse(int k) {
-    return read(Correctors.inverse(algebra, generators(k)).get(k - 1), readers.get());
+    return read(Correctors.inverse(algebra, equations.generator(k)).get(k - 1), readers.get());
   }
 
   /** Φ - identity and Φ⁻¹ - identity, with the same names for the same functions of time. */
   List<ClosedForm> maps() {
-    List<Field<C>> generator = generators(problem.request.truncation().correctors());
+    List<Field<C>> generator = equations.generator(problem.request.truncation().correctors());
     Reader<C> reader = readers.get();
     return Stream.of(Correctors.direct(algebra, generator), Correctors.inverse(algebra, generator))
         .map(terms -> read(Correctors.total(algebra, terms), reader))
         .toList();
-  }
-
-  private List<Field<C>> generators(int count) {
-    advance(count);
-    return equations.generator(count);
-  }
-
-  private void advance(int depth) {
-    try (Progress progress = Progress.start("Deriving the formulas of order " + depth)) {
-      for (int k = 1; k <= depth; k++) {
-        equations.term(k);
-        progress.advance(Math.pow(3, k - depth));
-      }
-    }
   }
 
   private ClosedForm read(Field<C> field, Reader<C> reader) {

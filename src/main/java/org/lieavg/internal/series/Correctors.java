@@ -2,6 +2,8 @@ package org.lieavg.internal.series;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.lieavg.internal.Progress;
 import org.lieavg.internal.algebra.Scalar;
 
 /** The series of the change of variables that a generator makes, and of its inverse. */
@@ -18,7 +20,10 @@ public final class Correctors {
               return sum.result();
             });
     List<Field<C>> ends = new ArrayList<>();
-    generator.forEach(w -> ends.add(triangle.extend(w, generator).get(ends.size())));
+    try (Progress progress = Progress.start("Deriving the pullback")) {
+      DoubleConsumer shown = done -> progress.advance(Triangle.share(done, generator.size()));
+      generator.forEach(w -> ends.add(triangle.extend(w, generator, shown).get(ends.size())));
+    }
     return scaled(algebra, ends);
   }
 
@@ -28,12 +33,15 @@ public final class Correctors {
    */
   public static <C> List<Field<C>> inverse(FieldAlgebra<C> algebra, List<Field<C>> generator) {
     List<Field<C>> psi = new ArrayList<>();
-    for (int n = 0; n < generator.size(); n++) {
-      FieldAlgebra<C>.FieldSum sum = algebra.sum().add(generator.get(n), Scalar.MINUS_ONE);
-      for (int k = 1; k <= n; k++) {
-        sum.addDerivative(psi.get(k - 1), generator.get(n - k), Triangle.binomial(n, k).negate());
+    try (Progress progress = Progress.start("Deriving the inverse")) {
+      for (int n = 0; n < generator.size(); n++) {
+        FieldAlgebra<C>.FieldSum sum = algebra.sum().add(generator.get(n), Scalar.MINUS_ONE);
+        for (int k = 1; k <= n; k++) {
+          sum.addDerivative(psi.get(k - 1), generator.get(n - k), Triangle.binomial(n, k).negate());
+        }
+        psi.add(sum.result());
+        progress.advance(Triangle.share(n + 1, generator.size()));
       }
-      psi.add(sum.result());
     }
     return scaled(algebra, psi);
   }

@@ -2,6 +2,8 @@ package org.lieavg.internal.series;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.lieavg.internal.Progress;
 import org.lieavg.internal.algebra.Scalar;
 
 /** Solves Lie's equations (7.8) for x' = Y(t, x), one order at a time (Proposition 3.1). */
@@ -27,27 +29,39 @@ public final class LieEquations<F> {
     triangle.extend(zero, generator);
   }
 
+  /** Finds this many terms and generators, with progress shown, unless it is called off. */
+  public void solve(int termCount, int generatorCount, BooleanSupplier wanted) {
+    try (Progress progress = Progress.start("Deriving order " + order)) {
+      while (terms.size() < termCount && wanted.getAsBoolean()) {
+        close();
+        open =
+            triangle.extend(
+                terms.isEmpty() ? field : zero,
+                generator,
+                done -> progress.advance(Triangle.share(done, termCount + 1)));
+        terms.add(terms.size() < order ? algebra.mean(open.get(terms.size() + 1)) : zero);
+      }
+      if (generator.size() < generatorCount && wanted.getAsBoolean()) {
+        close();
+      }
+    }
+  }
+
   /** U_k = Y0^(k)/k!, for k from 1; zero beyond the order. */
   public F term(int k) {
-    while (terms.size() < k) {
-      close();
-      open = triangle.extend(terms.isEmpty() ? field : zero, generator);
-      terms.add(terms.size() < order ? algebra.mean(open.get(terms.size() + 1)) : zero);
-    }
+    solve(k, 0, () -> true);
     return algebra.sum().add(terms.get(k - 1), Triangle.overFactorial(k)).result();
   }
 
   /** W[0] to W[count - 1]. */
   public List<F> generator(int count) {
-    if (generator.size() < count) {
-      term(count);
-      close();
-    }
+    solve(count, count, () -> true);
     return List.copyOf(generator.subList(0, count));
   }
 
   /** The averaged field U_1 + ... + U_order, (3.2). */
   public F averaged() {
+    solve(order, 0, () -> true);
     LieAlgebra.Sum<F> sum = algebra.sum();
     for (int k = 1; k <= order; k++) {
       sum.add(term(k), Scalar.ONE);

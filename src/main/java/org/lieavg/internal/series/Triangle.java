@@ -2,6 +2,7 @@ package org.lieavg.internal.series;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.lieavg.internal.algebra.Scalar;
 
@@ -42,6 +43,11 @@ public final class Triangle<F> {
    * the generator that are not given count as zero.
    */
   public List<F> extend(F first, List<F> generator) {
+    return extend(first, generator, done -> {});
+  }
+
+  /** The same, telling after each entry how many diagonals are done. */
+  List<F> extend(F first, List<F> generator, DoubleConsumer progress) {
     int d = diagonals.size();
     List<F> diagonal = new ArrayList<>(List.of(first));
     for (int i = 0; i < d; i++) {
@@ -52,9 +58,15 @@ public final class Triangle<F> {
             new Action<>(generator.get(n - k), diagonals.get(i + k).get(i), binomial(n, k)));
       }
       diagonal.add(rule.entry(diagonal.get(i), actions));
+      progress.accept(d + (i + 1.0) / d);
     }
     diagonals.add(diagonal);
     return diagonal;
+  }
+
+  /** The share of the work in some of the diagonals, each of which costs about twice the last. */
+  static double share(double done, int diagonals) {
+    return Math.pow(2, done - diagonals);
   }
 
   static Scalar binomial(int n, int k) {

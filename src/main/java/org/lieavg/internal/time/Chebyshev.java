@@ -57,6 +57,27 @@ final class Chebyshev {
     return (Math.cos((k + 1) * angle) / (k + 1) - lower) / 2;
   }
 
+  /** Multiplies by {@link #integral}, three rows at a time so that the sums do not wait in turn. */
+  void integrate(double[] values, int offset, double[] areas) {
+    for (int i = 0; i <= size; i += 3) {
+      int first = Math.min(i, size - 2);
+      double[] p = integral[first];
+      double[] q = integral[first + 1];
+      double[] r = integral[first + 2];
+      double a = 0;
+      double b = 0;
+      double c = 0;
+      for (int j = 0; j < size; j++) {
+        a += p[j] * values[offset + j];
+        b += q[j] * values[offset + j];
+        c += r[j] * values[offset + j];
+      }
+      areas[first] = a;
+      areas[first + 1] = b;
+      areas[first + 2] = c;
+    }
+  }
+
   /** The size of the last two coefficients: what the nodes fail to resolve is smaller. */
   double tail(double[] values, int offset) {
     return Math.max(

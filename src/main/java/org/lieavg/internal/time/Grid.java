@@ -19,7 +19,7 @@ import org.lieavg.internal.expression.Printer;
  */
 public final class Grid {
   /** The error allowed in the integral over one piece, relative to the function's size. */
-  private static final double TOLERANCE = 1e-14;
+  static final double TOLERANCE = 1e-14;
 
   /** A formula that needs a piece shorter than this share of the interval is singular. */
   private static final double NARROWEST = 1e-12;
@@ -71,8 +71,9 @@ public final class Grid {
     double[] values = sample(formula);
     double sup = Arrays.stream(values).map(Math::abs).max().orElse(0);
     BitSet rough = new BitSet();
-    markRough(values, sup, rough);
-    markRough(Arrays.stream(values).map(v -> Math.pow(v / sup, power)).toArray(), 1, rough);
+    double allowed = Math.max(TOLERANCE * length(), resolution());
+    markRough(values, sup * allowed, rough);
+    markRough(Arrays.stream(values).map(v -> Math.pow(v / sup, power)).toArray(), allowed, rough);
     if (rough.isEmpty()) {
       markHidden(formula, values, sup, rough);
     }
@@ -134,8 +135,8 @@ public final class Grid {
             + ". Keep the forcing finite at all times.");
   }
 
-  void markRough(double[] values, double size, BitSet rough) {
-    double allowed = size * Math.max(TOLERANCE * length(), resolution());
+  /** Marks the pieces on which the integral may err by more than is allowed. */
+  void markRough(double[] values, double allowed, BitSet rough) {
     for (int piece = 0; piece < pieces(); piece++) {
       if (rule.tail(values, piece * rule.size) * width(piece) > allowed) {
         rough.set(piece);
@@ -189,11 +190,6 @@ public final class Grid {
     int found = Arrays.binarySearch(edges, t);
     int piece = Math.max(0, Math.min(pieces() - 1, found >= 0 ? found : -found - 2));
     return new Point(piece, rule.weights(2 * (t - edges[piece]) / width(piece) - 1));
-  }
-
-  /** The place of a time on a grid over the phases 0 to 1. */
-  public Point atPhaseOf(double t, double period) {
-    return at(t / period - Math.floor(t / period));
   }
 
   /** One time, at which any function on the grid can be read. */

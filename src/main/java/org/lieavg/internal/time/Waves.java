@@ -2,14 +2,12 @@ package org.lieavg.internal.time;
 
 import com.google.common.collect.Interner;
 import com.google.common.collect.Interners;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.algebra.Scalar;
 
 /**
  * The ring of piecewise smooth functions on the phase interval [0, 1]. Products are taken node by
- * node. The ring notes every piece on which an integrand was not resolved to rounding, and its user
- * must then start again on {@link #finer}.
+ * node. Its user works within {@link Quadrature#resolve}.
  */
 public final class Waves implements TimeRing<Wave> {
   /** What is left of a sum below this share of its terms is rounding error, and so zero. */
@@ -18,25 +16,14 @@ public final class Waves implements TimeRing<Wave> {
   private static final Wave ONE = Wave.constant(1);
 
   private final Grid grid;
-  private final BitSet rough = new BitSet();
+  private final PiecewiseQuadrature quadrature;
   private final @Nullable Interner<Wave> shared;
 
   /** With sharing, equal functions are stored once: the cells of a chain have the same ones. */
-  public Waves(Grid grid, boolean sharing) {
-    this.grid = grid;
+  public Waves(PiecewiseQuadrature quadrature, boolean sharing) {
+    this.quadrature = quadrature;
+    this.grid = quadrature.grid();
     this.shared = sharing ? Interners.newBuilder().strong().concurrencyLevel(1).build() : null;
-  }
-
-  public Grid grid() {
-    return grid;
-  }
-
-  public boolean isResolved() {
-    return rough.isEmpty();
-  }
-
-  public Grid finer() {
-    return grid.halved(rough);
   }
 
   @Override
@@ -51,11 +38,9 @@ public final class Waves implements TimeRing<Wave> {
 
   @Override
   public @Nullable Wave mean(Wave f) {
-    if (f.isConstant()) {
-      return f;
-    }
-    grid.markRough(f.values, f.heritage, rough);
-    return constant(average(f.values), f.scale);
+    return f.isConstant()
+        ? f
+        : constant(quadrature.mean(f.values, Grid.TOLERANCE * f.heritage), f.scale);
   }
 
   @Override
@@ -63,44 +48,15 @@ public final class Waves implements TimeRing<Wave> {
     if (f.isConstant()) {
       return null;
     }
-    grid.markRough(f.values, f.heritage, rough);
-    double mean = average(f.values);
-    Chebyshev rule = grid.rule;
     double[] out = new double[f.values.length];
-    double start = 0;
-    for (int piece = 0; piece < grid.pieces(); piece++) {
-      int offset = piece * rule.size;
-      double half = grid.width(piece) / 2;
-      for (int i = 0; i < rule.size; i++) {
-        out[offset + i] =
-            start
-                + half
-                    * (Chebyshev.dot(rule.integral[i], f.values, offset)
-                        - mean * (1 + rule.nodes[i]));
-      }
-      start += half * (Chebyshev.dot(rule.integral[rule.size], f.values, offset) - 2 * mean);
-    }
-    double level = average(out);
-    double sup = 0;
-    for (int i = 0; i < out.length; i++) {
-      out[i] -= level;
-      sup = Math.max(sup, Math.abs(out[i]));
-    }
+    quadrature.integrate(f.values, Grid.TOLERANCE * f.heritage, out);
+    double sup = Wave.of(out).sup;
     return wave(out, f.scale / 8, sup * f.heritage / f.sup);
   }
 
   @Override
   public @Nullable Wave atZero(Wave f) {
     return f.isConstant() ? f : constant(f.at(grid.at(0)), f.scale);
-  }
-
-  private double average(double[] values) {
-    double[] weights = grid.rule.integral[grid.rule.size];
-    double sum = 0;
-    for (int piece = 0; piece < grid.pieces(); piece++) {
-      sum += grid.width(piece) / 2 * Chebyshev.dot(weights, values, piece * weights.length);
-    }
-    return sum;
   }
 
   private static @Nullable Wave constant(double value, double scale) {
