@@ -1,6 +1,8 @@
 package org.lieavg.internal.orbit;
 
 import java.util.Arrays;
+import org.lieavg.internal.integrate.Ode;
+import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.method.DirectMethod;
 import org.lieavg.internal.model.Definition;
@@ -53,14 +55,15 @@ public record PeriodicSolution(Definition model, Newton.Outcome root) {
     return extremes;
   }
 
-  /** One period, by a stepper that stays on this solution however unstable it is. */
+  /** A stepper that stays on this solution, however unstable it is. */
+  public Stepper stepper(Ode ode, double tolerance) {
+    return shooting(TOLERANCE).anchored(Steppers.automatic(ode, tolerance), unknowns());
+  }
+
+  /** One period of it. */
   public Solution rows() {
     IntegratorChoice anchored =
-        new IntegratorChoice(
-            IntegratorChoice.AUTOMATIC.name(),
-            Double.NaN,
-            (ode, tolerance) ->
-                shooting(TOLERANCE).anchored(Steppers.automatic(ode, tolerance), unknowns()));
+        new IntegratorChoice(IntegratorChoice.AUTOMATIC.name(), Double.NaN, this::stepper);
     Run run =
         Run.DEFAULT.from(model, start()).until(model.period()).every(model.period() / OUTPUTS);
     return Solution.of(new DirectMethod(model), run.tolerance(TOLERANCE).integrator(anchored));
