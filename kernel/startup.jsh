@@ -1,6 +1,7 @@
 // What every notebook starts with, one import a line.
 import java.io.*;
 import java.math.*;
+import java.net.*;
 import java.nio.file.*;
 import java.time.*;
 import java.util.*;

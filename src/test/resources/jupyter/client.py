@@ -9,7 +9,7 @@ from jupyter_client.session import Session
 
 PATIENCE = 90
 
-manager = KernelManager(kernel_name="lieavg")
+manager = KernelManager(kernel_name="lieavg", transport=sys.argv[1])
 manager.start_kernel(stdout=sys.stderr)
 client = manager.client()
 
@@ -66,6 +66,26 @@ def typed(content, line):
         client.input(line)
 
     return collect(send("execute_request", content), answer)
+
+
+def envelopes(type, content, channel):
+    """The whole messages for one request, with their headers."""
+    request = client.session.msg(type, content)
+    request["header"]["extra"] = "kept"
+    getattr(client, channel + "_channel").send(request)
+    message_id = request["header"]["msg_id"]
+    messages = []
+    while not messages or messages[-1]["content"].get("execution_state") != "idle":
+        messages.append(answering(client.get_iopub_msg, message_id))
+    if type.endswith("_request"):
+        messages.append(answering(getattr(client, f"get_{channel}_msg"), message_id))
+    return json.loads(json.dumps(messages, default=lambda date: date.isoformat()))
+
+
+def restarted():
+    manager.restart_kernel()
+    client.wait_for_ready(timeout=PATIENCE)
+    return {}
 
 
 def wrongly_signed(content):

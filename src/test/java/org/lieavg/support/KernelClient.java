@@ -2,6 +2,7 @@ package org.lieavg.support;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,7 +16,13 @@ public final class KernelClient implements AutoCloseable {
 
   /** Installs the kernel under a folder and starts it there, with these options for Java. */
   public KernelClient(Path folder, Path jdk, String javaOptions) throws IOException {
+    this(folder, jdk, javaOptions, "tcp");
+  }
+
+  public KernelClient(Path folder, Path jdk, String javaOptions, String transport)
+      throws IOException {
     ProcessBuilder script = Tools.python(folder, "jupyter_client", "client.py");
+    script.command().add(transport);
     // These kernels live too briefly to gain from the optimizing compiler.
     script.environment().put("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1 " + javaOptions);
     bridge = new Bridge(Tools.withKernel(script, folder, jdk));
@@ -46,6 +53,17 @@ public final class KernelClient implements AutoCloseable {
   public List<Answer> requests(String type, List<? extends Map<String, ?>> contents) {
     JsonElement answers = bridge.call("requests", Map.of("type", type, "contents", contents));
     return List.of(new Gson().fromJson(answers, Answer[].class));
+  }
+
+  /** All that is published for a message on "shell" or "control", and then its reply, whole. */
+  public List<JsonObject> envelopes(String channel, String type, Map<String, ?> content) {
+    JsonElement messages =
+        bridge.call("envelopes", Map.of("channel", channel, "type", type, "content", content));
+    return List.of(new Gson().fromJson(messages, JsonObject[].class));
+  }
+
+  public void restart() {
+    bridge.call("restarted", Map.of());
   }
 
   /** Runs a cell, and interrupts it some seconds after it first prints. */

@@ -1,15 +1,26 @@
 package org.lieavg.internal.kernel;
 
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import io.github.spencerpark.jupyter.kernel.magic.registry.Magics;
+import io.github.spencerpark.jupyter.kernel.magic.registry.UndefinedMagicException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.kernel.display.Warnings;
+import org.lieavg.internal.kernel.magic.CodeFile;
+import org.lieavg.internal.kernel.magic.Libraries;
+import org.lieavg.internal.kernel.magic.MagicCall;
+import org.lieavg.internal.kernel.magic.Plugins;
+import org.lieavg.internal.kernel.protocol.Log;
 import org.lieavg.internal.kernel.setup.Bundle;
 import org.lieavg.internal.kernel.shell.Assistant;
 import org.lieavg.internal.kernel.shell.CellException;
@@ -21,13 +32,29 @@ import org.lieavg.model.Model;
 
 /** Runs cells: Java snippets, line magics between them, or a cell magic at the top. */
 public final class Cells {
-  private static final List<String> CELL_MAGICS = List.of("%%ode", "%%time");
+  private static final List<String> MAGICS =
+      Stream.concat(Libraries.MAGICS.stream(), Stream.of("%load", "%time", "%%ode", "%%time"))
+          .sorted()
+          .toList();
+
+  /** A declaration or a name, and the equals sign, in front of a line magic. */
+  private static final Pattern ASSIGNED = Pattern.compile("[\\w$.<>\\[\\],? \t]++=[ \t]*+(?=%\\w)");
+
+  /** Far below what would overflow the stack inside the compiler. */
+  private static final int MAX_NESTING = 32;
 
   private static volatile @Nullable Object handedOver;
 
   private final Session session = new Session();
   private final Assistant assistant = new Assistant(session);
   private final Libraries libraries = new Libraries();
+  private final Plugins plugins = new Plugins(session.loader());
+  private final Magics ownMagics = new Magics();
+  private final List<Path> loading = new ArrayList<>();
+  private int nesting;
+
+  /** The value of some code, and the part that gave it. */
+  private record Result(@Nullable Object value, Excerpt place) {}
 
   Cells() {
     for (String line : Bundle.text("kernel/startup.jsh").lines().toList()) {
@@ -39,78 +66,136 @@ public final class Cells {
     }
   }
 
-  /** Lets the snippet that {@code %%ode} writes fetch its model. */
-  public static @Nullable Object handedOver() {
-    return handedOver;
+  /** Lets the snippet that assigns a magic's value fetch it. */
+  @SuppressWarnings("unchecked")
+  public static <T> @Nullable T handedOver() {
+    return (T) handedOver;
   }
 
   Assistant assistant() {
     return assistant;
   }
 
+  /** The magics that the notebook registers itself. */
+  Magics ownMagics() {
+    return ownMagics;
+  }
+
   Assistant.Completion complete(String cell, int cursor) {
     int start = cell.lastIndexOf('\n', cursor - 1) + 1;
     String typed = cell.substring(start, cursor);
     return typed.matches("%%?\\w*")
-        ? new Assistant.Completion(start, magics().filter(m -> m.startsWith(typed)).toList())
+        ? new Assistant.Completion(start, MAGICS.stream().filter(m -> m.startsWith(typed)).toList())
         : assistant.complete(cell, cursor);
   }
 
+  /** Runs a cell, and renders the value of the expression that ends it. */
+  @Nullable DisplayData show(Excerpt cell) {
+    Result result = run(cell);
+    Object value = result.value();
+    return value == null || Notebook.isDisplayId(value)
+        ? null
+        : (DisplayData) interruptibly(result.place(), () -> Notebook.render(value));
+  }
+
   /** Runs a cell, and returns the value of the expression that ends it. */
-  @Nullable DisplayData run(Excerpt cell) throws CellException {
-    Excerpt rest = cell.stripped();
-    if (rest.text().startsWith("%%")) {
-      return cellMagic(rest);
+  @Nullable Object evaluate(Excerpt cell) {
+    return run(cell).value();
+  }
+
+  private Result run(Excerpt cell) {
+    if (nesting >= MAX_NESTING) {
+      throw bad("eval and magics are nested more than " + MAX_NESTING + " deep.", cell);
     }
-    Object value = null;
-    while (!rest.text().isEmpty()) {
-      Warnings.print("", value);
-      Excerpt part;
-      if (rest.text().startsWith("%")) {
-        part = rest.firstLine();
-        value = null;
-        lineMagic(part);
+    nesting++;
+    try {
+      return runParts(OtherKernels.withOurNames(cell).stripped());
+    } finally {
+      nesting--;
+    }
+  }
+
+  private Result runParts(Excerpt code) {
+    if (code.text().startsWith("%%")) {
+      return new Result(unlessLibrary(MagicCall.parse(code)), code);
+    }
+    var result = new Result(null, code);
+    for (Excerpt rest = code; !rest.text().isEmpty(); ) {
+      Warnings.print("", result.value());
+      Excerpt part = rest.firstLine();
+      Matcher assigned = ASSIGNED.matcher(part.text());
+      Object value = null;
+      if (part.text().startsWith("%%")) {
+        String name = MagicCall.parse(part).name();
+        throw MAGICS.contains(name)
+            ? bad(name + " must be the first line of its cell.", part)
+            : unknown(name, part);
+      } else if (part.text().startsWith("%")) {
+        value = unlessLibrary(MagicCall.parse(part));
+      } else if (assigned.lookingAt()) {
+        assign(assigned.group(), magic(MagicCall.parse(part.drop(assigned.end()))), part);
       } else {
         part = session.firstSnippet(rest);
         value = session.run(part, Warnings::print);
       }
+      result = new Result(value, part);
       rest = rest.drop(part.text().length()).stripped();
-      if (rest.text().isEmpty() && value != null && !Notebook.isDisplayId(value)) {
-        return render(value, part);
-      }
     }
-    return null;
+    return result;
   }
 
-  private static @Nullable DisplayData render(Object value, Excerpt place) throws CellException {
-    return (DisplayData) interruptibly(place, () -> Notebook.render(value));
+  /** A list of jars is there to be assigned, and would only clutter the notebook if shown. */
+  private @Nullable Object unlessLibrary(MagicCall call) {
+    Object value = magic(call);
+    return Libraries.MAGICS.contains(call.name()) ? null : value;
   }
 
-  private void lineMagic(Excerpt line) throws CellException {
-    List<String> words = Libraries.words(line.text());
-    if (!Libraries.MAGICS.contains(words.get(0))) {
-      throw unknown(words.get(0), line);
+  @Nullable Object magic(MagicCall call) {
+    if (Libraries.MAGICS.contains(call.name())) {
+      List<Path> entries = new ArrayList<>();
+      interruptibly(call.head(), () -> entries.addAll(libraries.find(call)));
+      addToClasspath(entries, call.head());
+      return entries.stream().map(entry -> entry.toAbsolutePath().toString()).toList();
     }
-    if (interruptibly(line, () -> libraries.find(words)) instanceof List<?> entries) {
-      entries.forEach(entry -> session.addToClasspath((Path) entry));
-    }
-  }
-
-  private @Nullable DisplayData cellMagic(Excerpt cell) throws CellException {
-    Excerpt head = cell.firstLine();
-    List<String> words = Libraries.words(head.text());
-    return switch (words.get(0)) {
-      case "%%time" -> timed(cell.drop(words.get(0).length()));
-      case "%%ode" -> ode(words, head, cell.drop(head.text().length()));
-      default -> throw unknown(words.get(0), head);
+    return switch (call.name()) {
+      case "%time", "%%time" -> timed(call.operand());
+      case "%%ode" -> ode(call);
+      case "%load" -> load(call);
+      default -> ownMagic(call);
     };
   }
 
-  private @Nullable DisplayData timed(Excerpt body) throws CellException {
+  private void addToClasspath(List<Path> entries, Excerpt place) {
+    entries.forEach(session::addToClasspath);
+    interruptibly(
+        place,
+        () -> {
+          plugins.register(entries);
+          return null;
+        });
+  }
+
+  private @Nullable Object ownMagic(MagicCall call) {
+    String name = call.name().replace("%", "");
+    String body = call.body().text().replaceFirst("^\n", "");
+    return interruptibly(
+        call.head(),
+        () -> {
+          try {
+            return call.name().startsWith("%%")
+                ? ownMagics.applyCellMagic(name, call.arguments(), body)
+                : ownMagics.applyLineMagic(name, call.arguments());
+          } catch (UndefinedMagicException e) {
+            throw unknown(call.name(), call.head());
+          }
+        });
+  }
+
+  private @Nullable Object timed(Excerpt body) {
     long start = System.nanoTime();
     long running = CellThread.nanosRunning();
     try {
-      return run(body);
+      return evaluate(body);
     } finally {
       double total = (System.nanoTime() - start) / 1e9;
       double own = (CellThread.nanosRunning() - running) / 1e9;
@@ -119,25 +204,57 @@ public final class Cells {
     }
   }
 
-  private @Nullable DisplayData ode(List<String> words, Excerpt head, Excerpt body)
-      throws CellException {
-    String name = words.size() > 1 ? words.get(1) : "model";
-    if (words.size() > 2 || !SourceVersion.isName(name) || name.contains(".")) {
-      throw bad("%%ode takes only the name of a variable, as in: %%ode pendulum", head);
+  private @Nullable Object ode(MagicCall call) {
+    String name = call.arguments().isEmpty() ? "model" : call.arguments().get(0);
+    if (call.arguments().size() > 1 || !SourceVersion.isName(name) || name.contains(".")) {
+      throw bad("%%ode takes only the name of a variable, as in: %%ode pendulum", call.head());
     }
     // Blank lines in front, so that a message's line number is the cell's.
-    String text = "\n".repeat(head.line() - 1) + body.text();
-    Object model = interruptibly(head, () -> OdeFile.parse(text));
-    handedOver = model;
-    String type = Model.class.getName();
-    String binding =
-        "%s %s = (%s) %s.handedOver();".formatted(type, name, type, getClass().getName());
-    session.run(Excerpt.whole(head.label(), binding), (variable, value) -> {});
-    return model == null ? null : render(model, head);
+    String text = "\n".repeat(call.head().line() - 1) + call.body().text();
+    Object model = interruptibly(call.head(), () -> OdeFile.parse(text));
+    assign(Model.class.getName() + " " + name + " =", model, call.head());
+    return model;
   }
 
-  private static @Nullable Object interruptibly(Excerpt place, CellThread.Work work)
-      throws CellException {
+  private @Nullable Object load(MagicCall call) {
+    if (call.arguments().isEmpty()) {
+      throw bad("Write: %load FILE", call.head());
+    }
+    Object value = null;
+    for (String name : call.arguments()) {
+      Object read = interruptibly(call.head(), () -> CodeFile.read(name));
+      var file = (CodeFile) Objects.requireNonNull(read);
+      if (loading.contains(file.path())) {
+        throw bad(name + " loads itself.", call.head());
+      }
+      loading.add(file.path());
+      try {
+        for (Excerpt cell : file.cells()) {
+          Warnings.print("", value);
+          value = evaluate(cell);
+        }
+      } catch (CellException e) {
+        throw CellException.thrown(e, List.of(call.head()));
+      } finally {
+        loading.remove(file.path());
+      }
+    }
+    return value;
+  }
+
+  /** Completes an assignment, given up to its equals sign, with a value. */
+  private void assign(String target, @Nullable Object value, Excerpt place) {
+    String binding = target + " " + Cells.class.getName() + ".handedOver();";
+    String margin = "\n".repeat(place.line() - 1);
+    handedOver = value;
+    try {
+      session.run(Excerpt.whole(place.label(), margin + binding).stripped(), Warnings::print);
+    } finally {
+      handedOver = null;
+    }
+  }
+
+  private static @Nullable Object interruptibly(Excerpt place, CellThread.Work work) {
     try {
       return CellThread.call(work);
     } catch (ExecutionException e) {
@@ -146,18 +263,10 @@ public final class Cells {
   }
 
   private static CellException unknown(String magic, Excerpt place) {
-    return bad(
-        CELL_MAGICS.contains(magic)
-            ? magic + " must be the first line of its cell."
-            : "There is no " + magic + ". There are " + String.join(", ", magics().toList()) + ".",
-        place);
+    return bad("There is no " + magic + ". There are " + String.join(", ", MAGICS) + ".", place);
   }
 
   private static CellException bad(String message, Excerpt place) {
     return CellException.thrown(new InputException(message), List.of(place));
-  }
-
-  private static Stream<String> magics() {
-    return Stream.concat(Libraries.MAGICS.stream(), CELL_MAGICS.stream());
   }
 }

@@ -2,7 +2,6 @@ package org.lieavg.internal.kernel;
 
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import io.github.spencerpark.jupyter.kernel.display.mime.MIMEType;
-import io.github.spencerpark.jupyter.messages.request.HistoryRequest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.kernel.protocol.Message;
 
 /** The cells of this session, for a console's arrow keys. */
 final class History {
@@ -26,39 +26,42 @@ final class History {
   }
 
   /** The protocol's triples: session, number, and the code alone or with its result. */
-  List<List<Object>> find(HistoryRequest request) {
+  List<List<Object>> find(Message request) {
     return select(request).stream()
         .map(
             entry ->
                 List.of(
                     SESSION,
                     entry.number(),
-                    request.includeOutput()
+                    request.flag("output", false)
                         ? Arrays.asList(entry.code(), entry.result())
                         : (Object) entry.code()))
         .toList();
   }
 
-  private List<Entry> select(HistoryRequest request) {
-    if (request instanceof HistoryRequest.Range range) {
-      int stop = range.getStop() > 0 ? range.getStop() : Integer.MAX_VALUE;
-      boolean current = range.getSessionIndex() == 0 || range.getSessionIndex() == SESSION;
+  private List<Entry> select(Message request) {
+    String access = request.text("hist_access_type", "tail");
+    if (access.equals("range")) {
+      int start = request.number("start", 0);
+      int stop = request.number("stop", 0);
+      boolean current = List.of(0, SESSION).contains(request.number("session", 0));
       return entries.stream()
-          .filter(entry -> current && entry.number() >= range.getStart() && entry.number() < stop)
+          .filter(
+              entry -> current && entry.number() >= start && (stop <= 0 || entry.number() < stop))
           .toList();
-    } else if (request instanceof HistoryRequest.Search search) {
-      Pattern pattern = glob(search.getPattern() == null ? "*" : search.getPattern());
+    } else if (access.equals("search")) {
+      Pattern pattern = glob(request.text("pattern", "*"));
       Map<Object, Entry> found = new LinkedHashMap<>();
       for (Entry entry : entries) {
         if (pattern.matcher(entry.code()).matches()) {
-          Object key = search.filterUnique() ? entry.code() : entry;
+          Object key = request.flag("unique", false) ? entry.code() : entry;
           found.remove(key);
           found.put(key, entry);
         }
       }
-      return last(List.copyOf(found.values()), search.getMaxReturnLength());
+      return last(List.copyOf(found.values()), request.number("n", 0));
     }
-    return last(entries, ((HistoryRequest.Tail) request).getMaxReturnLength());
+    return last(entries, request.number("n", 0));
   }
 
   private static List<Entry> last(List<Entry> all, int count) {

@@ -1,30 +1,21 @@
 package org.lieavg.internal.kernel;
 
-import io.github.spencerpark.jupyter.channels.JupyterConnection;
-import io.github.spencerpark.jupyter.channels.ShellReplyEnvironment;
-import io.github.spencerpark.jupyter.kernel.BaseKernel;
-import io.github.spencerpark.jupyter.kernel.LanguageInfo;
-import io.github.spencerpark.jupyter.kernel.ReplacementOptions;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
-import io.github.spencerpark.jupyter.messages.Header;
-import io.github.spencerpark.jupyter.messages.Message;
-import io.github.spencerpark.jupyter.messages.MessageType;
-import io.github.spencerpark.jupyter.messages.publish.PublishError;
-import io.github.spencerpark.jupyter.messages.publish.PublishExecuteInput;
-import io.github.spencerpark.jupyter.messages.publish.PublishExecuteResult;
-import io.github.spencerpark.jupyter.messages.publish.PublishStream.StreamType;
-import io.github.spencerpark.jupyter.messages.reply.ErrorReply;
-import io.github.spencerpark.jupyter.messages.request.ExecuteRequest;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Progress;
 import org.lieavg.internal.kernel.display.Displays;
 import org.lieavg.internal.kernel.display.FigureFiles;
+import org.lieavg.internal.kernel.protocol.Channel;
+import org.lieavg.internal.kernel.protocol.Connection;
+import org.lieavg.internal.kernel.protocol.Log;
+import org.lieavg.internal.kernel.protocol.Message;
 import org.lieavg.internal.kernel.setup.KernelSpec;
 import org.lieavg.internal.kernel.setup.Reproduction;
 import org.lieavg.internal.kernel.shell.Assistant;
@@ -34,7 +25,7 @@ import org.lieavg.internal.kernel.shell.Excerpt;
 import tech.tablesaw.api.Table;
 
 /** Answers Jupyter's requests. */
-final class Kernel extends BaseKernel {
+final class Kernel implements Connection.Handler {
   private final Connection connection;
   private final Output output;
   private final Keyboard keyboard;
@@ -46,191 +37,185 @@ final class Kernel extends BaseKernel {
 
   Kernel(Connection connection) {
     this.connection = connection;
-    output = new Output(connection.getIOPub());
+    output = new Output(connection.iopub());
     keyboard = new Keyboard(connection.stdin(), output);
     String figures = System.getenv(Reproduction.FIGURES);
     if (figures == null) {
-      displays = new Displays(renderer, chart -> {});
+      displays = new Displays(chart -> {});
       Progress.listen(new ProgressBars(output));
     } else {
       // No bars: whether one appears depends on timing, and an export must not.
       var files = new FigureFiles(Path.of(figures), news -> Log.line(Reproduction.NEWS + news));
-      displays = new Displays(renderer, files);
+      displays = new Displays(files);
     }
-    Notebook.attach(displays, output);
+    Notebook.attach(new JavaKernel(displays, output, cells::join));
     // Tablesaw's first use scans the class path, and an interrupt then would break it for good.
     CompletableFuture.runAsync(() -> Table.create());
   }
 
   @Override
-  public void becomeHandlerForConnection(JupyterConnection ignored) {
-    super.becomeHandlerForConnection(connection);
-    connection.setHandler(MessageType.EXECUTE_REQUEST, this::execute);
-    answer(MessageType.KERNEL_INFO_REQUEST, MessageType.KERNEL_INFO_REPLY, this::info);
-    answer(
-        MessageType.INTERRUPT_REQUEST,
-        MessageType.INTERRUPT_REPLY,
-        () -> {
-          CellThread.interruptCell();
-          return Map.of("status", "ok");
-        });
-    connection.setHandler(
-        MessageType.HISTORY_REQUEST,
-        (env, request) -> {
-          env.setBusyDeferIdle();
-          var content = Map.of("status", "ok", "history", history.find(request.getContent()));
-          Connection.reply(env, MessageType.HISTORY_REPLY, content);
-        });
-    connection.setHandler(
-        MessageType.SHUTDOWN_REQUEST,
-        (env, request) -> {
-          env.setBusyDeferIdle();
-          var content = Map.of("status", "ok", "restart", request.getContent().isRestart());
-          Connection.reply(env, MessageType.SHUTDOWN_REPLY, content);
-          env.markForShutdown();
-        });
-  }
-
-  private void answer(MessageType<?> request, MessageType<?> reply, Supplier<Map<String, ?>> body) {
-    connection.setHandler(
-        request,
-        (env, message) -> {
-          env.setBusyDeferIdle();
-          Connection.reply(env, reply, body.get());
-        });
-  }
-
-  private Map<String, ?> info() {
-    String version = getClass().getPackage().getImplementationVersion();
-    return Map.of(
-        "status",
-        "ok",
-        "protocol_version",
-        Header.PROTOCOL_VERISON,
-        "implementation",
-        KernelSpec.NAME,
-        "implementation_version",
-        Objects.requireNonNullElse(version, "0"),
-        "language_info",
-        getLanguageInfo(),
-        "banner",
-        "lieavg: averaging by Lie transforms, on Java " + Runtime.version(),
-        "help_links",
-        List.of());
-  }
-
-  private void execute(ShellReplyEnvironment env, Message<ExecuteRequest> message) {
-    ExecuteRequest request = message.getContent();
-    boolean recorded = request.shouldStoreHistory() && !request.isSilent();
-    count += recorded ? 1 : 0;
-    CellThread.inCell(true);
-    env.setBusyDeferIdle();
-    output.directTo(request.isSilent() ? null : message);
-    keyboard.askFor(request.isStdinEnabled() ? message : null);
-    // Anew for each cell, in case the last one closed them.
-    System.setOut(output.stream(StreamType.OUT));
-    System.setErr(output.stream(StreamType.ERR));
-    System.setIn(keyboard);
-    output.publish(new PublishExecuteInput(request.getCode(), count));
-    DisplayData result = null;
-    CellException failure = null;
-    try {
-      result = eval(request.getCode());
-    } catch (CellException e) {
-      failure = e;
-    } catch (RuntimeException | Error e) {
-      failure = CellException.thrown(e, List.of());
-    }
-    CellThread.inCell(false);
-    keyboard.askFor(null);
-    if (recorded) {
-      history.add(request.getCode(), result);
-    }
-    if (failure == null) {
-      succeed(env, result);
-    } else {
-      fail(env, failure, request.shouldStopOnError() && !request.isSilent());
-    }
-  }
-
-  private void succeed(ShellReplyEnvironment env, @Nullable DisplayData result) {
-    if (result != null) {
-      output.publish(new PublishExecuteResult(count, result));
-    }
-    output.flush();
-    Connection.reply(
-        env,
-        MessageType.EXECUTE_REPLY,
-        Map.of(
-            "status",
-            "ok",
-            "execution_count",
-            count,
-            "user_expressions",
-            Map.of(),
-            "payload",
-            List.of()));
-  }
-
-  private void fail(ShellReplyEnvironment env, CellException failure, boolean abortRest) {
-    output.publish(new PublishError(failure.name(), failure.getMessage(), failure.traceback()));
-    output.flush();
-    if (abortRest) {
-      connection.abortWaiting();
-    }
-    var reply = new ErrorReply(failure.name(), failure.getMessage(), failure.traceback());
-    reply.setExecutionCount(count);
-    env.replyError(MessageType.EXECUTE_REPLY.error(), reply);
-  }
-
-  @Override
-  public @Nullable DisplayData eval(String code) throws CellException {
-    displays.beginCell(code);
-    return cells.join().run(Excerpt.whole("In [" + count + "]", code));
-  }
-
-  // Jupyter counts a cursor's position in code points, and Java in UTF-16 units.
-  private static int offset(String code, int cursor) {
-    return code.offsetByCodePoints(0, Math.min(cursor, code.codePointCount(0, code.length())));
-  }
-
-  @Override
-  public ReplacementOptions complete(String code, int cursor) {
-    Assistant.Completion found = cells.join().complete(code, offset(code, cursor));
-    return new ReplacementOptions(found.matches(), code.codePointCount(0, found.start()), cursor);
-  }
-
-  @Override
-  public @Nullable DisplayData inspect(String code, int cursor, boolean detailed) {
-    return cells
-        .join()
-        .assistant()
-        .help(code, offset(code, cursor))
-        .map(DisplayData::new)
-        .orElse(null);
-  }
-
-  @Override
-  public String isComplete(String code) {
-    if (code.stripLeading().startsWith("%%")) {
-      // As in IPython, a blank line ends a cell magic.
-      return code.endsWith("\n\n") ? IS_COMPLETE_YES : "";
-    }
-    return switch (cells.join().assistant().completeness(code)) {
-      case COMPLETE, COMPLETE_WITH_SEMI, EMPTY -> IS_COMPLETE_YES;
-      case UNKNOWN -> IS_COMPLETE_BAD;
-      case CONSIDERED_INCOMPLETE, DEFINITELY_INCOMPLETE -> "  ";
+  public @Nullable Object answer(Message request, boolean behindError) {
+    return switch (request.type()) {
+      case "execute_request" ->
+          behindError ? Map.of("status", "aborted", "execution_count", count) : execute(request);
+      case "complete_request" -> complete(request);
+      case "inspect_request" -> inspect(request);
+      case "is_complete_request" -> isComplete(request.text("code", ""));
+      case "history_request" -> ok(Map.of("history", history.find(request)));
+      case "kernel_info_request" -> info();
+      case "comm_info_request" -> ok(Map.of("comms", Map.of()));
+      case "shutdown_request" -> ok(Map.of("restart", request.flag("restart", false)));
+      case "interrupt_request" -> {
+        CellThread.interruptCell();
+        yield ok(Map.of());
+      }
+      case "comm_open" -> {
+        // There are no targets, and the protocol asks that a comm without one be closed at once.
+        var content = Map.of("comm_id", request.text("comm_id", ""), "data", Map.of());
+        connection.iopub().publish(request, "comm_close", content);
+        yield null;
+      }
+      default -> null;
     };
   }
 
   @Override
-  public LanguageInfo getLanguageInfo() {
-    return new LanguageInfo.Builder("java")
-        .version(Runtime.version().toString())
-        .mimetype("text/x-java")
-        .fileExtension(".jsh")
-        .pygments("java")
-        .codemirror("text/x-java")
-        .build();
+  public Map<String, Object> failure(Throwable fault) {
+    return with(described(fault), "status", "error");
+  }
+
+  private static Map<String, Object> info() {
+    String version = Kernel.class.getPackage().getImplementationVersion();
+    Map<String, String> language =
+        Map.of(
+            "name", "java",
+            "version", Runtime.version().toString(),
+            "mimetype", "text/x-java",
+            "file_extension", ".jsh",
+            "pygments_lexer", "java",
+            "codemirror_mode", "text/x-java");
+    return ok(
+        Map.ofEntries(
+            Map.entry("protocol_version", Channel.PROTOCOL_VERSION),
+            Map.entry("implementation", KernelSpec.NAME),
+            Map.entry("implementation_version", Objects.requireNonNullElse(version, "0")),
+            Map.entry("language_info", language),
+            Map.entry(
+                "banner", "lieavg: averaging by Lie transforms, on Java " + Runtime.version()),
+            Map.entry("help_links", List.of())));
+  }
+
+  private Map<String, Object> execute(Message request) {
+    String code = request.text("code", "");
+    boolean silent = request.flag("silent", false);
+    boolean recorded = request.flag("store_history", true) && !silent;
+    output.directTo(silent ? null : request);
+    keyboard.askFor(request.flag("allow_stdin", false) ? request : null);
+    count += recorded ? 1 : 0;
+    CellThread.inCell(true);
+    // Anew for each cell, in case the last one closed them.
+    System.setOut(output.stream("stdout"));
+    System.setErr(output.stream("stderr"));
+    System.setIn(keyboard);
+    output.publish("execute_input", Map.of("code", code, "execution_count", count));
+    DisplayData result = null;
+    Map<String, Object> reply;
+    try {
+      displays.beginCell(code);
+      result = cells.join().show(Excerpt.whole("In [" + count + "]", code));
+      if (result != null) {
+        output.publish("execute_result", with(Displays.content(result), "execution_count", count));
+      }
+      reply = ok(Map.of("user_expressions", expressions(request), "payload", List.of()));
+    } catch (RuntimeException | Error e) {
+      output.publish("error", described(e));
+      reply = failure(e);
+    } finally {
+      CellThread.inCell(false);
+      keyboard.askFor(null);
+    }
+    if (recorded) {
+      history.add(code, result);
+    }
+    output.flush();
+    if (reply.containsKey("ename") && request.flag("stop_on_error", true) && !silent) {
+      connection.abortWaiting();
+    }
+    return with(reply, "execution_count", count);
+  }
+
+  /** The values that a front end asks for after a cell. Each may fail without failing the cell. */
+  private Map<String, Object> expressions(Message request) {
+    Map<String, Object> values = new HashMap<>();
+    for (var entry : request.object("user_expressions").entrySet()) {
+      try {
+        DisplayData value =
+            cells.join().show(Excerpt.whole(entry.getKey(), entry.getValue().getAsString()));
+        values.put(
+            entry.getKey(), ok(Displays.content(value == null ? new DisplayData("") : value)));
+      } catch (CellException e) {
+        values.put(entry.getKey(), failure(e));
+      }
+    }
+    return values;
+  }
+
+  private Map<String, Object> complete(Message request) {
+    String code = request.text("code", "");
+    int cursor = cursor(request);
+    Assistant.Completion found = cells.join().complete(code, cursor);
+    return ok(
+        Map.of(
+            "matches", found.matches(),
+            "cursor_start", code.codePointCount(0, found.start()),
+            "cursor_end", code.codePointCount(0, cursor),
+            "metadata", Map.of()));
+  }
+
+  private Map<String, Object> inspect(Message request) {
+    Optional<String> help =
+        cells.join().assistant().help(request.text("code", ""), cursor(request));
+    DisplayData data = help.map(DisplayData::new).orElseGet(DisplayData::new);
+    return ok(with(Displays.content(data), "found", help.isPresent()));
+  }
+
+  private Map<String, String> isComplete(String code) {
+    if (code.stripLeading().startsWith("%%")) {
+      // As in IPython, a blank line ends a cell magic.
+      return code.endsWith("\n\n") ? Map.of("status", "complete") : incomplete("");
+    }
+    return switch (cells.join().assistant().completeness(code)) {
+      case COMPLETE, COMPLETE_WITH_SEMI, EMPTY -> Map.of("status", "complete");
+      case UNKNOWN -> Map.of("status", "invalid");
+      case CONSIDERED_INCOMPLETE, DEFINITELY_INCOMPLETE -> incomplete("  ");
+    };
+  }
+
+  private static Map<String, String> incomplete(String indent) {
+    return Map.of("status", "incomplete", "indent", indent);
+  }
+
+  // Jupyter counts a cursor's position in code points, and Java in UTF-16 units.
+  private static int cursor(Message request) {
+    String code = request.text("code", "");
+    int length = code.codePointCount(0, code.length());
+    int position = request.number("cursor_pos", length);
+    return code.offsetByCodePoints(0, Math.max(0, Math.min(position, length)));
+  }
+
+  private static Map<String, Object> described(Throwable fault) {
+    CellException e = CellException.thrown(fault, List.of());
+    return Map.of(
+        "ename", e.name(), "evalue", String.valueOf(e.getMessage()), "traceback", e.traceback());
+  }
+
+  private static Map<String, Object> ok(Map<String, ?> content) {
+    return with(content, "status", "ok");
+  }
+
+  private static Map<String, Object> with(Map<String, ?> content, String key, Object value) {
+    Map<String, Object> more = new HashMap<>(content);
+    more.put(key, value);
+    return more;
   }
 }

@@ -2,36 +2,34 @@ package org.lieavg.internal.kernel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.spencerpark.jupyter.channels.StdinChannel;
-import io.github.spencerpark.jupyter.messages.Message;
-import io.github.spencerpark.jupyter.messages.MessageContext;
-import io.github.spencerpark.jupyter.messages.reply.InputReply;
-import io.github.spencerpark.jupyter.messages.request.InputRequest;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.kernel.protocol.Channel;
+import org.lieavg.internal.kernel.protocol.Message;
 
 /** {@code System.in} for cells: asks the front end for a line, and can be interrupted meanwhile. */
 final class Keyboard extends InputStream {
-  private final StdinChannel channel;
+  private final Channel channel;
   private final Output output;
   private final Executor socketThread = Executors.newSingleThreadExecutor();
-  private volatile @Nullable MessageContext cell;
+  private volatile @Nullable Message cell;
   private volatile ByteArrayInputStream line = new ByteArrayInputStream(new byte[0]);
 
-  Keyboard(StdinChannel channel, Output output) {
+  Keyboard(Channel channel, Output output) {
     this.channel = channel;
     this.output = output;
   }
 
   /** Asks on behalf of this cell; with null, the input is at its end. */
-  void askFor(@Nullable MessageContext next) {
+  void askFor(@Nullable Message next) {
     cell = next;
   }
 
@@ -51,7 +49,7 @@ final class Keyboard extends InputStream {
   }
 
   private ByteArrayInputStream refilled() throws IOException {
-    MessageContext asking = cell;
+    Message asking = cell;
     if (line.available() == 0 && asking != null) {
       var answer = new CompletableFuture<String>();
       socketThread.execute(() -> ask(asking, answer));
@@ -67,18 +65,17 @@ final class Keyboard extends InputStream {
     return line;
   }
 
-  private void ask(MessageContext asking, CompletableFuture<String> answer) {
+  private void ask(Message asking, CompletableFuture<String> answer) {
     try {
       // An answer to a question that was interrupted.
-      while (Connection.hasMessage(channel, 0)) {
-        channel.readMessage();
+      while (channel.hasMessage(0)) {
+        channel.read();
       }
       output.flush();
-      channel.sendMessage(
-          new Message<>(asking, InputRequest.MESSAGE_TYPE, new InputRequest("", false)));
+      channel.reply(asking, "input_request", Map.of("prompt", "", "password", false));
       while (!answer.isDone()) {
-        if (Connection.hasMessage(channel, 20)) {
-          answer.complete(channel.readMessage(InputReply.MESSAGE_TYPE).getContent().getValue());
+        if (channel.hasMessage(20)) {
+          answer.complete(channel.read().text("value", ""));
         }
       }
     } catch (RuntimeException e) {

@@ -1,26 +1,23 @@
 package org.lieavg.internal.kernel;
 
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
-import io.github.spencerpark.jupyter.messages.publish.PublishDisplayData;
-import io.github.spencerpark.jupyter.messages.publish.PublishUpdateDisplayData;
+import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.expression.Printer;
-import org.lieavg.internal.kernel.display.Displays;
+import org.lieavg.internal.kernel.magic.MagicCall;
 
 /** The functions that every cell can call. Those that IJava has keep their names. */
-public final class Notebook {
-  private record Kernel(Displays displays, Output output) {}
-
-  private static volatile @Nullable Kernel kernel;
+public class Notebook {
+  private static volatile @Nullable JavaKernel kernel;
   private static volatile String lastId = "";
 
-  private Notebook() {}
+  Notebook() {}
 
-  static void attach(Displays displays, Output output) {
-    kernel = new Kernel(displays, output);
+  static void attach(JavaKernel running) {
+    kernel = running;
   }
 
   /** Whether a cell's value is only the id that {@link #display} returned, and so not to show. */
@@ -37,7 +34,7 @@ public final class Notebook {
     if (!data.hasDisplayId()) {
       data.setDisplayId(UUID.randomUUID().toString());
     }
-    kernel().output().publish(new PublishDisplayData(data));
+    kernel().output().publish("display_data", data);
     lastId = data.getDisplayId();
     return data.getDisplayId();
   }
@@ -46,7 +43,7 @@ public final class Notebook {
   public static void updateDisplay(String id, @Nullable Object value, String... mimeTypes) {
     DisplayData data = render(value, mimeTypes);
     data.setDisplayId(id);
-    kernel().output().publish(new PublishUpdateDisplayData(data));
+    kernel().output().publish("update_display_data", data);
   }
 
   /** A value as it would be shown. End a cell with it, or pass it to {@code display}. */
@@ -76,7 +73,33 @@ public final class Notebook {
     System.out.println("Check passed: " + comparison + ".");
   }
 
-  private static Kernel kernel() {
+  /**
+   * Runs code, magics included, as if it were a cell of this notebook, and returns the value of the
+   * expression that ends it, or null.
+   */
+  public static @Nullable Object eval(String code) {
+    return kernel().evalRaw(code);
+  }
+
+  /** Runs a line magic, named without its percent sign, and returns its value. */
+  @SuppressWarnings("unchecked")
+  public static <T> @Nullable T lineMagic(String name, List<String> arguments) {
+    return (T) kernel().magic(MagicCall.of("%" + name, arguments, ""));
+  }
+
+  /** Runs a cell magic, named without its percent signs, and returns its value. */
+  @SuppressWarnings("unchecked")
+  public static <T> @Nullable T cellMagic(String name, List<String> arguments, String body) {
+    return (T) kernel().magic(MagicCall.of("%%" + name, arguments, body));
+  }
+
+  /** IJava's name for {@code kernel()}. */
+  public static JavaKernel getKernelInstance() {
+    return kernel();
+  }
+
+  /** The running kernel, with which to register renderers and magics. */
+  public static JavaKernel kernel() {
     return Objects.requireNonNull(kernel, "This works only in a notebook.");
   }
 }

@@ -2,12 +2,6 @@ package org.lieavg.internal.kernel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.spencerpark.jupyter.channels.JupyterSocket;
-import io.github.spencerpark.jupyter.messages.ContentType;
-import io.github.spencerpark.jupyter.messages.Message;
-import io.github.spencerpark.jupyter.messages.MessageContext;
-import io.github.spencerpark.jupyter.messages.publish.PublishStream;
-import io.github.spencerpark.jupyter.messages.publish.PublishStream.StreamType;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.ByteBuffer;
@@ -17,8 +11,10 @@ import java.nio.charset.CodingErrorAction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.kernel.protocol.Channel;
+import org.lieavg.internal.kernel.protocol.Log;
+import org.lieavg.internal.kernel.protocol.Message;
 
 /**
  * All that cells print and display, in order. It is sent in batches, and a cell that writes faster
@@ -30,22 +26,19 @@ final class Output {
   private static final int BATCH_BYTES = 36_000;
   private static final int BATCH_MESSAGES = 40;
 
-  private record Text(MessageContext cell, StreamType stream, StringBuilder text)
-      implements Supplier<Message<?>> {
-    @Override
-    public Message<?> get() {
-      return new Message<>(
-          cell, PublishStream.MESSAGE_TYPE, new PublishStream(stream, text.toString()));
-    }
-  }
+  /** A message that waits to be sent. */
+  private record Item(Message cell, String type, Object content) {}
 
-  private final JupyterSocket iopub;
+  /** The content of a stream's message, which grows while it waits. */
+  private record Text(String name, StringBuilder text) {}
+
+  private final Channel iopub;
   private final Object sending = new Object();
-  private List<Supplier<Message<?>>> batch = new ArrayList<>();
+  private List<Item> batch = new ArrayList<>();
   private int bytes;
-  private @Nullable MessageContext cell;
+  private @Nullable Message cell;
 
-  Output(JupyterSocket iopub) {
+  Output(Channel iopub) {
     this.iopub = iopub;
     Log.repeat(
         "output",
@@ -56,40 +49,40 @@ final class Output {
   }
 
   /** Sends what follows to this cell, even after it has ended; with null, to nowhere. */
-  synchronized void directTo(@Nullable MessageContext next) {
+  synchronized void directTo(@Nullable Message next) {
     cell = next;
   }
 
-  synchronized <T extends ContentType<T>> void publish(T content) {
+  synchronized void publish(String type, Object content) {
     awaitRoom(BATCH_MESSAGES);
     if (cell != null) {
-      Message<T> message = new Message<>(cell, content.getType(), content);
-      batch.add(() -> message);
+      batch.add(new Item(cell, type, content));
     }
   }
 
   void flush() {
     synchronized (sending) {
-      take().forEach(message -> iopub.sendMessage(message.get()));
+      take().forEach(item -> iopub.publish(item.cell(), item.type(), item.content()));
     }
   }
 
-  PrintStream stream(StreamType type) {
-    return new PrintStream(new Decoder(type), false, UTF_8);
+  /** The stream that the protocol calls "stdout" or "stderr". */
+  PrintStream stream(String name) {
+    return new PrintStream(new Decoder(name), false, UTF_8);
   }
 
-  private synchronized List<Supplier<Message<?>>> take() {
+  private synchronized List<Item> take() {
     if (batch.isEmpty()) {
       return List.of();
     }
-    List<Supplier<Message<?>>> taken = batch;
+    List<Item> taken = batch;
     batch = new ArrayList<>();
     bytes = 0;
     notifyAll();
     return taken;
   }
 
-  private synchronized void print(StreamType stream, CharSequence text, int length) {
+  private synchronized void print(String stream, CharSequence text, int length) {
     awaitRoom(Integer.MAX_VALUE);
     if (cell == null || text.isEmpty()) {
       return;
@@ -98,14 +91,14 @@ final class Output {
     // In a flood of alternating lines, stdout and stderr each keep only their own order.
     int reach = batch.size() < BATCH_MESSAGES ? 1 : 2;
     for (int i = batch.size() - 1; i >= Math.max(0, batch.size() - reach); i--) {
-      if (!(batch.get(i) instanceof Text last) || last.cell() != cell) {
+      if (!(batch.get(i).content() instanceof Text last) || batch.get(i).cell() != cell) {
         break;
-      } else if (last.stream() == stream) {
+      } else if (last.name().equals(stream)) {
         last.text().append(text);
         return;
       }
     }
-    batch.add(new Text(cell, stream, new StringBuilder(text)));
+    batch.add(new Item(cell, "stream", new Text(stream, new StringBuilder(text))));
   }
 
   private void awaitRoom(int messages) {
@@ -120,13 +113,13 @@ final class Output {
 
   /** Holds back the first bytes of a character until the rest are written. */
   private final class Decoder extends OutputStream {
-    private final StreamType stream;
+    private final String stream;
     private final ByteBuffer undecoded = ByteBuffer.allocate(4096);
     private final CharBuffer decoded = CharBuffer.allocate(undecoded.capacity());
     private final CharsetDecoder decoder =
         UTF_8.newDecoder().onMalformedInput(CodingErrorAction.REPLACE);
 
-    Decoder(StreamType stream) {
+    Decoder(String stream) {
       this.stream = stream;
     }
 

@@ -2,8 +2,6 @@ package org.lieavg.internal.kernel;
 
 import com.google.common.html.HtmlEscapers;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
-import io.github.spencerpark.jupyter.messages.publish.PublishDisplayData;
-import io.github.spencerpark.jupyter.messages.publish.PublishUpdateDisplayData;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
@@ -29,11 +27,7 @@ final class ProgressBars implements Progress.Listener {
     }
     boolean shown = ids.containsKey(task);
     bar.setDisplayId(ids.computeIfAbsent(task, key -> UUID.randomUUID().toString()));
-    if (shown) {
-      output.publish(new PublishUpdateDisplayData(bar));
-    } else {
-      output.publish(new PublishDisplayData(bar));
-    }
+    output.publish(shown ? "update_display_data" : "display_data", bar);
     if (over) {
       ids.remove(task);
     }

@@ -6,19 +6,12 @@ import static org.lieavg.support.Texts.assertHas;
 import static org.lieavg.support.Texts.assertLacks;
 
 import com.google.gson.JsonObject;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.jar.JarEntry;
-import java.util.jar.JarOutputStream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.lieavg.support.Answer;
-import org.lieavg.support.Tools;
 
-/** How values look, and the magics. */
+/** How values look. */
 class DisplayIT extends KernelTestBase {
   @Test
   void aTableIsEscapedAndCut() {
@@ -114,73 +107,5 @@ class DisplayIT extends KernelTestBase {
     assertEquals("[0.5]", kernel.run("decay.rates(0, 2)").text());
     assertHas(kernel.run("%%ode class\nx'=1").error(), "name of a variable");
     assertHas(kernel.run("1;\n%nope").error(), "no %nope", "%maven", "line 2:");
-  }
-
-  @Test
-  void jarsAndClasspathAddLibraries() throws IOException {
-    jar(compile("Alpha", "1"), "Alpha", folder.resolve("some jars/alpha.jar"));
-    compile("Beta", "Alpha.value() + 1");
-    assertHas(kernel.run("lib.Alpha.value()").error(), "lib");
-    assertEquals("1", kernel.run("%jars \"some jars/*.jar\" // mine\nlib.Alpha.value()").text());
-    assertEquals("2", kernel.run("%classpath classes\nlib.Beta.value()").text());
-    assertHas(kernel.run("%jars missing/*.jar").error(), "found nothing at 'missing/*.jar'");
-  }
-
-  @Test
-  void mavenResolvesTransitivelyThroughTheUsersSettings() throws IOException {
-    Path repository = folder.resolve("repository");
-    // The mirror stands for every repository, so nothing is asked of the network.
-    Tools.write(
-        folder.resolve(".m2/settings.xml"),
-        """
-        <settings><mirrors><mirror>
-          <id>own</id><mirrorOf>*</mirrorOf><url>%s</url>
-        </mirror></mirrors></settings>"""
-            .formatted(repository.toUri()));
-    String needs =
-        "<dependency><groupId>lib</groupId><artifactId>%s</artifactId><version>1</version>"
-            + "<scope>%s</scope></dependency>";
-    publish(repository, "Lower", "40", "");
-    publish(
-        repository,
-        "Upper",
-        "Lower.value() + 2",
-        needs.formatted("Lower", "compile") + needs.formatted("Absent", "test"));
-    assertEquals("42", kernel.run("%maven lib:Upper:1\nlib.Upper.value()").text());
-    assertHas(kernel.run("%maven lib:Absent:1").error(), "lib:Absent", "settings.xml");
-    assertHas(kernel.run("%maven lib").error(), "GROUP:ARTIFACT:VERSION");
-  }
-
-  private void publish(Path repository, String name, String value, String dependencies)
-      throws IOException {
-    Path version = repository.resolve("lib/" + name + "/1");
-    jar(compile(name, value), name, version.resolve(name + "-1.jar"));
-    Tools.write(
-        version.resolve(name + "-1.pom"),
-        """
-        <project><modelVersion>4.0.0</modelVersion>
-          <groupId>lib</groupId><artifactId>%s</artifactId><version>1</version>
-          <dependencies>%s</dependencies>
-        </project>"""
-            .formatted(name, dependencies));
-  }
-
-  /** Compiles a class whose method returns a value. Only Beta lands where %classpath looks. */
-  private Path compile(String name, String value) {
-    String code = "package lib; public class %s { public static int value() { return %s; } }";
-    Path source = Tools.write(folder.resolve(name + ".java"), code.formatted(name, value));
-    Path built = folder.resolve("built");
-    Path classes = name.equals("Beta") ? folder.resolve("classes") : built;
-    String[] options = {"--release=17", "-cp", "" + built, "-d", "" + classes, "" + source};
-    assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, options));
-    return classes;
-  }
-
-  private static void jar(Path classes, String name, Path jar) throws IOException {
-    Files.createDirectories(jar.getParent());
-    try (var out = new JarOutputStream(Files.newOutputStream(jar))) {
-      out.putNextEntry(new JarEntry("lib/" + name + ".class"));
-      Files.copy(classes.resolve("lib/" + name + ".class"), out);
-    }
   }
 }

@@ -56,6 +56,9 @@ class EditingIT extends KernelTestBase {
     List<Answer> answers = kernel.runAll("Thread.sleep(300); 1 / 0", "ran++", "ran++");
     assertEquals(
         List.of("error", "aborted", "aborted"), answers.stream().map(Answer::status).toList());
+    assertEquals(
+        answers.get(0).reply().get("execution_count"),
+        answers.get(2).reply().get("execution_count"));
     var lenient = List.of(cell("1 / 0", Map.of("stop_on_error", false)), cell("ran", Map.of()));
     assertEquals("0", kernel.requests("execute_request", lenient).get(1).text());
   }

@@ -64,6 +64,48 @@ class SurvivalIT extends KernelTestBase {
   }
 
   @Test
+  void assertionsAreCheckedWhereverTheyStand() {
+    String cell =
+        """
+        int positive(int x) { assert x > 0 : "negative"; return x; }
+        int pair() { assert true; return 2; }
+        IntSupplier sure = () -> { assert pair() == 2; return 10; };
+        class Sure { int one() { assert sure != null; return 1; } }
+        assert positive(1) == 1;
+        positive(3) + pair() + sure.getAsInt() + new Sure().one()""";
+    assertEquals("16", kernel.run(cell).text());
+    assertEquals("16", kernel.run(cell).text());
+    assertHas(kernel.run("positive(-1)").error(), "AssertionError: negative", "line 1:");
+  }
+
+  @Test
+  void whatTheCompilerGeneratesSurvivesEdits() {
+    String cell =
+        """
+        enum Season { WET, DRY { int rain() { return 0; } }; int rain() { return 9; } }
+        int rank(Season s) { switch (s) { case WET: return 1; case DRY: return 2; } return 3; }
+        int do_iterate(int x) { return x; }
+        int price$() { return 1; }
+        var inner = new Object() { class In { int get() { return do_iterate(1); } } In in = new In(); };
+        var sendable = (IntSupplier & Serializable) () -> price$();""";
+    kernel.run(cell).ok();
+    kernel.run("enum Season { COLD, DRY, WET }").ok();
+    kernel.run("int do_iterate(int x) { return 5 * x; } int price$() { return 7; }").ok();
+    String all =
+        "List.of(rank(Season.WET), rank(Season.COLD), inner.in.get(), sendable.getAsInt())";
+    assertEquals("[1, 3, 5, 7]", kernel.run(all).text());
+  }
+
+  @Test
+  void aClassDeclaredAgainSetsItsStaticFieldsAgain() {
+    String share = "class Share { static final int EACH = 12 / heads; } Share.EACH";
+    assertHas(kernel.run("int heads = 0; " + share).error(), "/ by zero");
+    assertHas(kernel.run("heads = 2; Share.EACH").error(), "static fields of Share");
+    assertEquals("6", kernel.run(share).text());
+    assertEquals("4", kernel.run("heads = 3; " + share).text());
+  }
+
+  @Test
   void noOutputIsLost() {
     Answer flood =
         kernel.run(
@@ -101,6 +143,7 @@ class SurvivalIT extends KernelTestBase {
             "while (true) try { Thread.sleep(99999); } catch (Throwable t) {}",
             "while (true) System.out.println(kept);",
             "kept = (int) fib(200);",
+            "while (true) try { eval(\"while (true) {}\"); } catch (Throwable t) {}",
             "kept = System.in.read();")) {
       assertInterrupts(endless);
     }
@@ -134,7 +177,13 @@ class SurvivalIT extends KernelTestBase {
     assertHas(overflow.error(), "StackOverflowError", "line 2:", "line 4:");
     String selfShowing = "new Object() { public String toString() { return \"\" + this; } }";
     assertHas(kernel.run(selfShowing).error(), "StackOverflowError");
-    assertHas(kernel.run("System.exit(0);").error(), "would end the kernel");
+    for (String exit :
+        List.of(
+            "System.exit(0)",
+            "Runtime.getRuntime().halt(0)",
+            "IntStream.of(0).forEach(System::exit)")) {
+      assertHas(kernel.run(exit).error(), "would end the kernel");
+    }
     assertEquals("2", kernel.run("1 + 1").text());
   }
 

@@ -26,16 +26,24 @@ public final class Displays {
       new GsonBuilder().serializeSpecialFloatingPointValues().create();
 
   private final ChartDisplay charts = new ChartDisplay();
-  private final Renderer others;
+  private final OwnRenderer others = new OwnRenderer();
   private final Consumer<Object> onChart;
 
   /**
-   * @param others renders what is not ours: text, images, links
    * @param onChart told of every chart and figure shown
    */
-  public Displays(Renderer others, Consumer<Object> onChart) {
-    this.others = others;
+  public Displays(Consumer<Object> onChart) {
     this.onChart = onChart;
+  }
+
+  /** Renders what is not ours (text, images, links), and whatever the notebook registers. */
+  public Renderer renderer() {
+    return others;
+  }
+
+  /** The fields that a rendered value gives to a message. */
+  public static Map<String, JsonElement> content(DisplayData data) {
+    return LENIENT.toJsonTree(data).getAsJsonObject().asMap();
   }
 
   public void beginCell(String code) {
@@ -44,8 +52,9 @@ public final class Displays {
 
   /** A value in its usual forms, or only in those of the given MIME types. */
   public DisplayData render(@Nullable Object value, String... mimeTypes) {
-    DisplayData data = ours(value);
+    DisplayData data = value != null && others.claims(value) ? null : ours(value);
     if (data == null) {
+      Warnings.print("", value);
       data = mimeTypes.length == 0 ? others.render(value) : others.renderAs(value, mimeTypes);
     }
     return mimeTypes.length == 0 ? sendable(data) : sendable(only(data, value, mimeTypes));
@@ -63,8 +72,8 @@ public final class Displays {
     } else if (value instanceof Column<?> column) {
       return TableDisplay.of(Table.create("", column));
     }
-    Warnings.print("", value);
     if (value instanceof Typeset typeset) {
+      Warnings.print("", value);
       var data = new DisplayData(value.toString());
       data.putMath(typeset.latex());
       return data;

@@ -2,8 +2,13 @@ package org.lieavg.internal.kernel.setup;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lieavg.ComputationException;
 
 /** A {@code jupyter} program and one of its applications that works, such as {@code nbconvert}. */
@@ -14,6 +19,12 @@ record Jupyter(Path program, String app) {
           pip install jupyterlab nbconvert
           conda install -c conda-forge jupyterlab nbconvert
           sudo apt-get install jupyter-notebook jupyter-nbconvert""";
+
+  /** The least x of the Python 3.x that the packages of requirements.txt accept. */
+  private static final int PYTHON_MINOR = 10;
+
+  /** How many later versions are looked for under names such as python3.12. */
+  private static final int LATER_PYTHONS = 10;
 
   /** The first of these applications that a Jupyter has, installing one if there is none. */
   static Jupyter with(List<String> apps, PrintWriter log) {
@@ -37,7 +48,7 @@ record Jupyter(Path program, String app) {
   }
 
   private static Optional<Jupyter> fromPip(Path environment, List<String> apps, PrintWriter log) {
-    Optional<Path> python = Folders.onPath("python3").or(() -> Folders.onPath("python"));
+    Optional<Path> python = python(log);
     if (python.isEmpty()) {
       return Optional.empty();
     }
@@ -61,6 +72,31 @@ record Jupyter(Path program, String app) {
             "--requirement",
             requirements);
     return failed(pip, log) ? Optional.empty() : working(inside(environment, "jupyter"), apps);
+  }
+
+  /** A Python on PATH that is new enough. A system with an old one often has a newer beside it. */
+  private static Optional<Path> python(PrintWriter log) {
+    Stream<String> versioned =
+        IntStream.rangeClosed(0, LATER_PYTHONS).mapToObj(i -> "python3." + (PYTHON_MINOR + i));
+    List<String> tooOld = new ArrayList<>();
+    for (String name : Stream.concat(Stream.of("python3", "python"), versioned).toList()) {
+      Optional<Path> program = Folders.onPath(name);
+      String answer = program.map(path -> Programs.run(path, "--version").lastLine()).orElse("");
+      Matcher version = Pattern.compile("Python (\\d)\\.(\\d{1,3})").matcher(answer);
+      if (!version.lookingAt()) {
+        continue;
+      } else if (version.group(1).equals("3")
+          && Integer.parseInt(version.group(2)) >= PYTHON_MINOR) {
+        return program;
+      }
+      tooOld.add(name + " is " + version.group());
+    }
+    if (!tooOld.isEmpty()) {
+      log.println(
+          "To install a Jupyter of its own, lieavg needs Python 3.%s or later, but %s."
+              .formatted(PYTHON_MINOR, String.join(" and ", tooOld)));
+    }
+    return Optional.empty();
   }
 
   private static Optional<Jupyter> fromDebian(List<String> apps, PrintWriter log) {

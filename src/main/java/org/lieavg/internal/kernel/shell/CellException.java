@@ -3,27 +3,33 @@ package org.lieavg.internal.kernel.shell;
 import com.google.common.base.Throwables;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jdk.jshell.Diag;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 
 /** A cell's failure as its author should see it: the message, then the cell's lines. */
-public final class CellException extends Exception {
+public final class CellException extends RuntimeException {
   private static final long serialVersionUID = 1L;
   private static final int MAX_FRAMES = 6;
   private static final String RED = "\033[1;31m";
   private static final String PLAIN = "\033[0m";
+  private static final Pattern UNUSABLE_CLASS =
+      Pattern.compile("Could not initialize class REPL\\.\\$JShell\\$\\w+\\$(.+)");
 
   private final String name;
   private final transient List<String> details;
 
   private CellException(String name, String message, List<String> details) {
-    super(message, null, false, false);
+    super(message);
     this.name = name;
     this.details = details;
   }
@@ -31,7 +37,15 @@ public final class CellException extends Exception {
   /** Something thrown at these places, the innermost first. */
   public static CellException thrown(Throwable failure, List<Excerpt> places) {
     List<String> details = new ArrayList<>(quotes(places));
-    if (failure instanceof CellThread.Stop) {
+    if (failure instanceof CellException inner) {
+      // It failed in code that these places loaded or evaluated.
+      List<String> outer =
+          Collections.indexOfSubList(inner.details, details) < 0 ? details : List.of();
+      return new CellException(
+          inner.name,
+          message(inner),
+          Stream.concat(inner.details.stream(), outer.stream()).toList());
+    } else if (failure instanceof CellThread.Stop) {
       return new CellException("Interrupted", message(failure), details);
     }
     boolean explained =
@@ -109,6 +123,13 @@ public final class CellException extends Exception {
       return "Out of memory. Set large variables to null, or start Jupyter with more for Java:"
           + " JDK_JAVA_OPTIONS=-Xmx8g.";
     }
-    return Objects.requireNonNullElse(failure.getMessage(), "");
+    Matcher unusable = UNUSABLE_CLASS.matcher(String.valueOf(failure.getMessage()));
+    if (failure instanceof NoClassDefFoundError && unusable.matches()) {
+      return "The static fields of %s could not be set. Run the cell that declares it again."
+          .formatted(unusable.group(1));
+    }
+    boolean wrapper = failure instanceof ExceptionInInitializerError && failure.getCause() != null;
+    return Objects.requireNonNullElse(
+        failure.getMessage(), wrapper ? String.valueOf(failure.getCause()) : "");
   }
 }

@@ -1,6 +1,13 @@
 package org.lieavg.internal.kernel.shell;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +36,11 @@ public final class CellThread extends Thread {
   private static final int POLL_MILLIS = 10;
 
   private static volatile boolean stopping;
-  private static boolean inCell;
+
+  /** The thread that runs the present cell's snippets through JShell; null between cells. */
+  private static @Nullable Thread session;
+
+  private static final Queue<FutureTask<@Nullable Object>> REQUESTS = new ConcurrentLinkedQueue<>();
   private static final LongAdder RUNNING_NANOS = new LongAdder();
 
   private final Work work;
@@ -45,12 +56,14 @@ public final class CellThread extends Thread {
 
   /** Marks the start or the end of a cell. Between cells an interrupt does nothing. */
   public static synchronized void inCell(boolean running) {
-    inCell = running;
+    session = running ? currentThread() : null;
     stopping = false;
+    REQUESTS.forEach(request -> request.cancel(false));
+    REQUESTS.clear();
   }
 
   public static synchronized void interruptCell() {
-    stopping = inCell;
+    stopping = session != null;
   }
 
   /** The time spent on such threads so far, which leaves out compiling. */
@@ -73,6 +86,45 @@ public final class CellThread extends Thread {
         "System.exit(" + status + ") would end the kernel. Use the Kernel menu for that.");
   }
 
+  /** Stands for {@code Runtime.exit} and {@code Runtime.halt} in snippets. */
+  public static void exit(Runtime runtime, int status) {
+    exit(status);
+  }
+
+  /**
+   * Lets a cell use the session: the work is done by the thread that waits in {@link #call}. JShell
+   * is not thread-safe, and an interrupt would close the jars that its compiler is reading.
+   */
+  public static @Nullable Object onSessionThread(Callable<@Nullable Object> work) {
+    check();
+    var request = new FutureTask<>(work);
+    if (!submit(request)) {
+      request.run();
+    }
+    try {
+      return request.get();
+    } catch (InterruptedException e) {
+      request.cancel(false);
+      throw interruption();
+    } catch (CancellationException e) {
+      throw betweenCells();
+    } catch (ExecutionException e) {
+      // Made anew, so that its stack shows where the cell asked.
+      throw CellException.thrown(Objects.requireNonNullElse(e.getCause(), e), List.of());
+    }
+  }
+
+  private static synchronized boolean submit(FutureTask<@Nullable Object> request) {
+    if (session == null) {
+      throw betweenCells();
+    }
+    return session != currentThread() && REQUESTS.add(request);
+  }
+
+  private static IllegalStateException betweenCells() {
+    return new IllegalStateException("eval and magics work only while a cell is running.");
+  }
+
   /** Does the work on a new thread and waits for it, or for an interrupt. */
   public static @Nullable Object call(Work work) throws ExecutionException {
     if (stopping) {
@@ -84,7 +136,15 @@ public final class CellThread extends Thread {
     thread.start();
     while (thread.isAlive() && !stopping && !MemoryReserve.isExhausted()) {
       MemoryReserve.touch();
-      thread.await();
+      FutureTask<@Nullable Object> request = REQUESTS.poll();
+      if (request == null) {
+        thread.await();
+      } else {
+        // A request counts its own running time.
+        start -= System.nanoTime();
+        request.run();
+        start += System.nanoTime();
+      }
     }
     long deadline = System.nanoTime() + GRACE_NANOS;
     while (thread.isAlive() && System.nanoTime() - deadline < 0) {

@@ -1,5 +1,8 @@
 package org.lieavg.internal.kernel.shell;
 
+import com.google.common.base.Throwables;
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.Multimap;
 import java.lang.invoke.MethodType;
 import java.net.MalformedURLException;
 import java.net.URL;
@@ -11,8 +14,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import jdk.jshell.spi.ExecutionControl;
 import jdk.jshell.spi.ExecutionControlProvider;
 import jdk.jshell.spi.ExecutionEnv;
@@ -28,12 +34,17 @@ final class Engine implements ExecutionControl, ExecutionControlProvider {
   }
 
   private static final int MINOR_VERSION_OFFSET = 5;
+  private static final Pattern DECLARED_TYPE = Pattern.compile("REPL\\.\\$JShell\\$\\w+\\$([^$]+)");
 
   private final Linker linker = new Linker();
   private final Rewriter rewriter = new Rewriter(linker);
   private final Loader loader = new Loader();
   private final Map<String, Rewriter.Shape> shapes = new HashMap<>();
   private final Map<String, List<Integer>> newestLines = new HashMap<>();
+
+  /** The classes with static fields, under the name of the notebook's type that holds each. */
+  private final Multimap<String, String> stateful = HashMultimap.create();
+
   private Outcome outcome = new Outcome();
   private boolean running;
 
@@ -42,6 +53,10 @@ final class Engine implements ExecutionControl, ExecutionControlProvider {
     running = run;
     outcome = new Outcome();
     return outcome;
+  }
+
+  ClassLoader loader() {
+    return loader;
   }
 
   Map<String, String> homes() {
@@ -56,8 +71,21 @@ final class Engine implements ExecutionControl, ExecutionControlProvider {
     for (ClassBytecodes compiled : classes) {
       loader.waiting.put(compiled.name(), rewriter.rewrite(compiled.bytecodes()));
       shapes.put(compiled.name(), rewriter.shape(compiled.bytecodes()));
+      Matcher type = DECLARED_TYPE.matcher(compiled.name());
+      if (type.lookingAt() && Rewriter.hasStaticState(compiled.bytecodes())) {
+        stateful.put(type.group(1), compiled.name());
+      }
       markAsStale(compiled);
     }
+  }
+
+  Set<String> statefulTypes() {
+    return stateful.keySet();
+  }
+
+  /** Makes the next declaration of this type a new class, if it has static fields to set anew. */
+  void renewStaticFields(String type) {
+    stateful.removeAll(type).forEach(shapes::remove);
   }
 
   /** Keeps classes that are the same once rewritten, and with them their instances. */
@@ -93,12 +121,13 @@ final class Engine implements ExecutionControl, ExecutionControlProvider {
     if (!running || outcome.failure != null) {
       return "";
     }
+    Outcome own = outcome;
     try {
       linker.link(loader);
       var snippet =
           Linker.method(
               loader.loadClass(className), methodName, MethodType.methodType(Object.class));
-      outcome.values.add(
+      own.values.add(
           CellThread.call(
               () -> {
                 Thread.currentThread().setContextClassLoader(loader);
@@ -106,14 +135,24 @@ final class Engine implements ExecutionControl, ExecutionControlProvider {
               }));
       return "";
     } catch (ExecutionException e) {
-      throw failed(Objects.requireNonNullElse(e.getCause(), e));
+      throw failed(own, Objects.requireNonNullElse(e.getCause(), e));
     } catch (ReflectiveOperationException | LinkageError e) {
-      throw failed(e);
+      throw failed(own, e);
+    } finally {
+      // The snippet may have evaluated others.
+      outcome = own;
+      running = true;
     }
   }
 
-  private RunException failed(Throwable failure) {
-    outcome.failure = failure;
+  private RunException failed(Outcome own, Throwable failure) {
+    own.failure = failure;
+    // A class whose initialiser failed is of no more use, so it must not be kept when declared
+    // again.
+    Throwables.getCausalChain(failure).stream()
+        .flatMap(cause -> Arrays.stream(cause.getStackTrace()))
+        .filter(frame -> frame.getMethodName().equals("<clinit>"))
+        .forEach(frame -> shapes.remove(frame.getClassName()));
     var frames =
         Arrays.stream(failure.getStackTrace())
             .map(this::renumbered)
@@ -179,6 +218,8 @@ final class Engine implements ExecutionControl, ExecutionControlProvider {
 
     Loader() {
       super(new URL[0], Engine.class.getClassLoader());
+      // An assertion that is passed over would look like one that holds.
+      setPackageAssertionStatus("REPL", true);
     }
 
     void add(URL url) {

@@ -57,15 +57,33 @@ public final class Linker {
     return Map.copyOf(homesByName);
   }
 
-  /** Points calls at the methods declared since the last time. */
-  void link(ClassLoader loader) throws ReflectiveOperationException {
-    Map<Member, String> methods = Map.copyOf(unlinked);
-    unlinked.clear();
-    for (Map.Entry<Member, String> method : methods.entrySet()) {
-      String name = method.getKey().name();
-      var type = MethodType.fromMethodDescriptorString(method.getKey().descriptor(), loader);
-      Class<?> owner = loader.loadClass(method.getValue().replace('/', '.'));
-      site(MethodHandles.lookup(), name, type).setTarget(method(owner, name, type));
+  /**
+   * Points calls at the methods declared since the last time. A method that cannot be linked fails
+   * only its own calls, and is tried again, since a later cell may add the class that it lacks.
+   */
+  void link(ClassLoader loader) {
+    unlinked.entrySet().removeIf(method -> link(method.getKey(), method.getValue(), loader));
+  }
+
+  private static boolean link(Member method, String owner, ClassLoader loader) {
+    MethodType type;
+    try {
+      type = MethodType.fromMethodDescriptorString(method.descriptor(), loader);
+    } catch (TypeNotPresentException | LinkageError e) {
+      // A call names the same types, and fails on them itself.
+      return false;
+    }
+    CallSite site = site(MethodHandles.lookup(), method.name(), type);
+    try {
+      site.setTarget(method(loader.loadClass(owner.replace('/', '.')), method.name(), type));
+      return true;
+    } catch (ReflectiveOperationException | LinkageError e) {
+      Throwable reason = e.getCause() instanceof LinkageError cause ? cause : e;
+      MethodHandle thrower =
+          MethodHandles.throwException(type.returnType(), LinkageError.class)
+              .bindTo(new LinkageError(method.name() + " cannot run: " + reason));
+      site.setTarget(MethodHandles.dropArguments(thrower, 0, type.parameterList()));
+      return false;
     }
   }
 

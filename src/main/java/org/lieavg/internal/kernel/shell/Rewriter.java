@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
@@ -35,6 +36,14 @@ final class Rewriter {
   }
 
   private static final Pattern WRAPPER = Pattern.compile("REPL/\\$JShell\\$[0-9A-Z_]+");
+
+  /**
+   * The methods that JShell and the compiler add to a wrapper: initialisers, lambdas, accessors.
+   */
+  private static final Pattern GENERATED =
+      Pattern.compile("<.*|do_it\\$.*|(lambda|access)\\$.*|\\$deserializeLambda\\$");
+
+  private static final Pattern EXIT = Pattern.compile("java/lang/(System|Runtime)\\.(exit|halt)");
   private static final String CELL_THREAD = Type.getInternalName(CellThread.class);
   private static final int VERSION_OFFSET = 6;
   private static final Handle SITE =
@@ -62,7 +71,10 @@ final class Rewriter {
           @Override
           public @Nullable FieldVisitor visitField(
               int access, String name, String type, @Nullable String generic, Object constant) {
-            linker.declareVariable(owner, name, type, generic);
+            // A synthetic field, such as the flag for assertions, belongs to its own class.
+            if ((access & Opcodes.ACC_SYNTHETIC) == 0) {
+              linker.declareVariable(owner, name, type, generic);
+            }
             return null;
           }
 
@@ -78,6 +90,25 @@ final class Rewriter {
     if (WRAPPER.matcher(owner).matches()) {
       reader.accept(members, ClassReader.SKIP_CODE);
     }
+  }
+
+  /** Whether a class has static fields, other than constants and those that the compiler adds. */
+  static boolean hasStaticState(byte[] bytes) {
+    List<String> fields = new ArrayList<>();
+    var finder =
+        new ClassVisitor(Opcodes.ASM9) {
+          @Override
+          public @Nullable FieldVisitor visitField(
+              int access, String name, String type, String generic, @Nullable Object constant) {
+            int kind = access & (Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC | Opcodes.ACC_ENUM);
+            if (kind == Opcodes.ACC_STATIC && constant == null) {
+              fields.add(name);
+            }
+            return null;
+          }
+        };
+    reader(bytes).accept(finder, ClassReader.SKIP_CODE);
+    return !fields.isEmpty();
   }
 
   byte[] rewrite(byte[] bytes) {
@@ -117,7 +148,15 @@ final class Rewriter {
   }
 
   private static boolean isNotebookMethod(String owner, String name) {
-    return WRAPPER.matcher(owner).matches() && !name.startsWith("do_it") && !name.contains("$");
+    return WRAPPER.matcher(owner).matches() && !GENERATED.matcher(name).matches();
+  }
+
+  /** What a snippet calls in place of a method that would end the process; else null. */
+  private static @Nullable Handle insteadOfExit(String owner, String name) {
+    String type = owner.endsWith("System") ? "(I)V" : "(Ljava/lang/Runtime;I)V";
+    return EXIT.matcher(owner + "." + name).matches()
+        ? new Handle(Opcodes.H_INVOKESTATIC, CELL_THREAD, "exit", type, false)
+        : null;
   }
 
   private final class Code extends MethodVisitor {
@@ -160,13 +199,28 @@ final class Rewriter {
 
     @Override
     public void visitMethodInsn(int opcode, String owner, String name, String type, boolean face) {
+      Handle exit = insteadOfExit(owner, name);
       if (opcode == Opcodes.INVOKESTATIC && isNotebookMethod(owner, name)) {
         super.visitInvokeDynamicInsn(name, type, SITE);
-      } else if (owner.equals("java/lang/System") && name.equals("exit")) {
-        super.visitMethodInsn(opcode, CELL_THREAD, name, type, false);
+      } else if (exit != null) {
+        super.visitMethodInsn(Opcodes.INVOKESTATIC, CELL_THREAD, "exit", exit.getDesc(), false);
       } else {
         super.visitMethodInsn(opcode, owner, name, type, face);
       }
+    }
+
+    @Override
+    public void visitInvokeDynamicInsn(
+        String name, String type, Handle bootstrap, Object... arguments) {
+      Object[] safe = arguments.clone();
+      for (int i = 0; i < safe.length; i++) {
+        if (safe[i] instanceof Handle method) {
+          safe[i] =
+              Objects.requireNonNullElse(
+                  insteadOfExit(method.getOwner(), method.getName()), method);
+        }
+      }
+      super.visitInvokeDynamicInsn(name, type, bootstrap, safe);
     }
 
     @Override

@@ -2,7 +2,9 @@ package org.lieavg.internal.kernel.shell;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,7 @@ import jdk.jshell.Snippet.Status;
 import jdk.jshell.Snippet.SubKind;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis;
+import jdk.jshell.TypeDeclSnippet;
 import jdk.jshell.UnresolvedReferenceException;
 import jdk.jshell.VarSnippet;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +38,9 @@ public final class Session {
   private final JShell shell = JShell.builder().executionEngine(engine, Map.of()).build();
   private final Map<String, Excerpt> origins = new HashMap<>();
 
+  /** The variables that each snippet now running must keep. There are several under eval. */
+  private final Deque<Map<String, VarSnippet>> kept = new ArrayDeque<>();
+
   public Session() {
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
       addToClasspath(Path.of(entry));
@@ -43,6 +49,11 @@ public final class Session {
 
   public void addToClasspath(Path entry) {
     shell.addToClasspath(entry.toAbsolutePath().toString());
+  }
+
+  /** What loads the snippets, and the entries added to the class path. */
+  public ClassLoader loader() {
+    return engine.loader();
   }
 
   SourceCodeAnalysis analysis() {
@@ -61,9 +72,18 @@ public final class Session {
    *
    * @param assigned told the name and the value of each variable that the snippet sets
    */
-  public @Nullable Object run(Excerpt snippet, BiConsumer<String, Object> assigned)
-      throws CellException {
+  public @Nullable Object run(Excerpt snippet, BiConsumer<String, Object> assigned) {
     Map<String, VarSnippet> before = variables();
+    kept.push(before);
+    try {
+      return run(snippet, assigned, before);
+    } finally {
+      kept.pop();
+    }
+  }
+
+  private @Nullable Object run(
+      Excerpt snippet, BiConsumer<String, Object> assigned, Map<String, VarSnippet> before) {
     Map<String, String> homes = engine.homes();
     Engine.Outcome outcome = engine.begin(true);
     List<SnippetEvent> events = evaluate(snippet);
@@ -87,11 +107,11 @@ public final class Session {
           assigned.accept(assignment.name(), value);
         }
       }
-      names(events).forEach(before::remove);
+      names(events).forEach(this::release);
       return shown;
     } catch (CellException e) {
       undo(events.subList(Math.min(events.size(), outcome.values.size()), events.size()));
-      names(events).stream().limit(outcome.values.size()).forEach(before::remove);
+      names(events).stream().limit(outcome.values.size()).forEach(this::release);
       throw e;
     } finally {
       restore(before, List.of());
@@ -103,14 +123,21 @@ public final class Session {
   private List<SnippetEvent> evaluate(Excerpt snippet) {
     SourceCodeAnalysis.CompletionInfo split = analysis().analyzeCompletion(snippet.text());
     String source = split.completeness().isComplete() ? split.source() : snippet.text();
+    // Looked for first as text, since parsing twice would slow every cell.
+    if (engine.statefulTypes().stream().anyMatch(source::contains)) {
+      for (Snippet parsed : analysis().sourceToSnippets(source)) {
+        if (parsed instanceof TypeDeclSnippet type) {
+          engine.renewStaticFields(type.name());
+        }
+      }
+    }
     List<SnippetEvent> events =
         shell.eval(source).stream().filter(event -> event.causeSnippet() == null).toList();
     events.forEach(event -> origins.put("#" + event.snippet().id(), snippet));
     return events;
   }
 
-  private void raise(SnippetEvent event, Engine.Outcome outcome, Excerpt snippet)
-      throws CellException {
+  private void raise(SnippetEvent event, Engine.Outcome outcome, Excerpt snippet) {
     JShellException exception = event.exception();
     if (exception instanceof UnresolvedReferenceException unresolved) {
       throw undefined(unresolved.getSnippet(), places(exception, snippet));
@@ -177,12 +204,17 @@ public final class Session {
   private void reportLosses(Map<String, VarSnippet> wanted, Map<String, String> oldHomes) {
     Map<String, String> homes = engine.homes();
     Map<String, VarSnippet> present = variables();
-    for (String name : wanted.keySet()) {
+    for (String name : List.copyOf(wanted.keySet())) {
       if (!present.containsKey(name) || !homes.getOrDefault(name, "").equals(oldHomes.get(name))) {
         System.err.println(
             name + " has lost its value, because its class has changed. Run its cell again.");
+        release(name);
       }
     }
+  }
+
+  private void release(String variable) {
+    kept.forEach(variables -> variables.remove(variable));
   }
 
   private Map<String, VarSnippet> variables() {

@@ -112,6 +112,34 @@ class SetUpIT {
   }
 
   @Test
+  void anOldPythonIsNamedAndMakesNoEnvironment() {
+    program("python3", "echo Python 3.8.10");
+    Tools.Result old = lab();
+    assertEquals(3, old.status());
+    assertHas(old.err(), "Python 3.10 or later", "python3 is Python 3.8", "conda install");
+    assertFalse(Files.exists(folder.resolve(".cache")));
+    python("python3.12", NEW_JUPYTER);
+    assertHas(lab().succeeded().err(), "venv/bin/jupyter lab");
+  }
+
+  @Test
+  void aConnectionFileThatCannotBeServedIsRefusedAtOnce() {
+    Tools.write(
+        folder.resolve("odd.json"), "{\"transport\": \"pgm\", \"ip\": \"x\", \"key\": \"\"}");
+    Tools.write(folder.resolve("cut.json"), "{\"transport\": ");
+    for (List<String> refusal :
+        List.of(List.of("odd.json", "Use tcp or ipc"), List.of("cut.json", "cut.json"))) {
+      String main = "org.lieavg.internal.kernel.KernelMain";
+      Tools.Result result =
+          Tools.run(
+              Tools.command(
+                  folder, Tools.JDK.resolve("bin/java"), "-cp", Tools.JAR, main, refusal.get(0)));
+      assertEquals(2, result.status());
+      assertHas(result.err(), refusal.get(1));
+    }
+  }
+
+  @Test
   void thenDebiansPackagesButOnlyAsRoot() {
     python("echo 'ERROR: no index'; exit 1");
     program("apt-get", "case \"$*\" in *update) exit 100;; esac; " + NEW_JUPYTER);
@@ -134,9 +162,13 @@ class SetUpIT {
 
   /** A Python that makes a virtual environment, and whose pip does this. */
   private void python(String pip) {
+    python("python3", pip);
+  }
+
+  private void python(String name, String pip) {
     program(
-        "python3",
-        "if [ $2 = venv ]; then /bin/mkdir -p \"$3/bin\"; /bin/cp \"$0\" \"$3/bin/python\"; else "
+        name,
+        "if [ $1 = --version ]; then echo Python 3.12.1; elif [ $2 = venv ]; then /bin/mkdir -p \"$3/bin\"; /bin/cp \"$0\" \"$3/bin/python\"; else "
             + pip
             + "; fi");
   }

@@ -1,4 +1,4 @@
-package org.lieavg.internal.kernel;
+package org.lieavg.internal.kernel.protocol;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,18 +7,18 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 
 /** The process's own stderr, which is Jupyter's log. {@code System.err} goes to the notebook. */
-final class Log {
+public final class Log {
   private static final PrintStream ERR =
       new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
 
   private Log() {}
 
-  static void line(String text) {
+  public static void line(String text) {
     ERR.println(text);
   }
 
   /** Repeats a step for ever on a new thread, and logs whatever one of its turns throws. */
-  static void repeat(String name, Runnable step) {
+  public static void repeat(String name, Runnable step) {
     Runnable loop =
         () -> {
           while (true) {
