@@ -66,6 +66,18 @@
       <version>4.8.200</version>
     </dependency>
 
+    <!-- .xlsx workbooks -->
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+
     <!-- Charts -->
     <dependency>
       <groupId>tech.tablesaw</groupId>
@@ -252,6 +264,13 @@
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/sisu/**</exclude>
+                  </excludes>
+                </filter>
+                <!-- The workbook reader names its XML parser, which must not replace the JDK's. -->
+                <filter>
+                  <artifact>com.fasterxml:aalto-xml</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
                   </excludes>
                 </filter>
                 <filter>

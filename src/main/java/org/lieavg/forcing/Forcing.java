@@ -6,6 +6,7 @@ import org.lieavg.Tabular;
 import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.forcing.DataTable;
+import org.lieavg.internal.forcing.ReadingOptions;
 import org.lieavg.internal.forcing.Samples;
 import tech.tablesaw.api.Table;
 
@@ -15,7 +16,9 @@ import tech.tablesaw.api.Table;
  *
  * <p>Times that are numbers are in the model's unit and must cover its period, unless {@link #span}
  * says otherwise. The 24 hours of clock times are one period. Timestamps are folded into the mean
- * day, and dates alone into the mean year.
+ * day, and dates alone into the mean year, by the calendar. Missing values are left out with a
+ * warning; a phase that is missing in every cycle is refused, at the latest when the forcing is
+ * used.
  */
 public final class Forcing extends Facade<Samples> implements Tabular {
   static {
@@ -35,26 +38,35 @@ public final class Forcing extends Facade<Samples> implements Tabular {
    * @throws InputException if the lengths differ, a number is not finite, or a time has two values
    */
   public static Forcing of(double[] times, double[] values) {
-    return new Forcing(DataTable.of(times, values).samples(null, null));
+    return new Forcing(DataTable.of(times, values).samples(new ReadingOptions()));
   }
 
   /**
    * The forcing in a table that has a column of times and one other column of numbers.
    *
-   * @throws InputException if the columns are ambiguous or a value is missing
+   * @throws InputException if the columns are ambiguous
    */
   public static Forcing of(Table table) {
-    return new Forcing(DataTable.of(table).samples(null, null));
+    return of(table, DataLayout.guessed());
   }
 
   /**
    * The forcing in the named column. The times are in the column of clock times or timestamps, else
    * in the one named like {@code t}, {@code time} or {@code hour}, else in the first.
    *
-   * @throws InputException if there is no such column or a value is missing
+   * @throws InputException if there is no such column
    */
   public static Forcing of(Table table, String column) {
-    return new Forcing(DataTable.of(table).samples(column, null));
+    return of(table, DataLayout.guessed().column(column));
+  }
+
+  /**
+   * The forcing in a table with this layout, whose header row and sheet are ignored.
+   *
+   * @throws InputException if the table does not have the layout, or the rest of it is ambiguous
+   */
+  public static Forcing of(Table table, DataLayout layout) {
+    return new Forcing(DataTable.of(table).samples(Internals.of(layout)));
   }
 
   /** This forcing with another interpolation. */
@@ -97,6 +109,7 @@ public final class Forcing extends Facade<Samples> implements Tabular {
     return samples.warnings();
   }
 
+  /** What was read: the columns, the rows, the span of the times and the gaps. */
   @Override
   public String toString() {
     return samples.toString();

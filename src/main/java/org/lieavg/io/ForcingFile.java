@@ -2,25 +2,27 @@ package org.lieavg.io;
 
 import java.nio.file.Path;
 import org.lieavg.InputException;
+import org.lieavg.forcing.DataLayout;
 import org.lieavg.forcing.Forcing;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.io.DataFile;
 import org.lieavg.internal.io.WholeFile;
 
 /**
- * Reads measured forcing from a CSV or text file as people save it: with commas, semicolons, tabs
- * or spaces; decimal points or commas; in UTF-8, UTF-16 or Windows-1252; with or without a title, a
- * header and a row of units. {@link Forcing} says what the times mean.
+ * Reads measured forcing from a CSV or text file, an .xlsx workbook or an EPW weather file, as
+ * people and agencies save them: with any usual separator, decimal mark and encoding, below titles
+ * and metadata, and above totals. {@link Forcing} says what the times mean, and shows what was
+ * read.
  *
- * <p>Every method throws {@link InputException}, naming the line, where the file is ambiguous or a
- * value is missing.
+ * <p>Every method throws {@link InputException}, naming the line, where the file is ambiguous. A
+ * {@link DataLayout} then settles it.
  */
 public final class ForcingFile {
   private ForcingFile() {}
 
   /** The forcing in a file that has times and one column of values. */
   public static Forcing read(Path file) {
-    return Internals.wrap(Forcing.class, DataFile.read(file).samples(null, null));
+    return read(file, DataLayout.guessed());
   }
 
   /** As {@link #read(Path)}. */
@@ -30,11 +32,21 @@ public final class ForcingFile {
 
   /** The forcing in one column, given by its heading or by its number from 1, such as "3". */
   public static Forcing read(Path file, String column) {
-    return Internals.wrap(Forcing.class, DataFile.read(file).samples(column, null));
+    return read(file, DataLayout.guessed().column(column));
   }
 
   /** As {@link #read(Path, String)}. */
   public static Forcing read(String file, String column) {
     return read(WholeFile.path(file), column);
+  }
+
+  /** The forcing in a file of which something has to be stated, such as its format of times. */
+  public static Forcing read(Path file, DataLayout layout) {
+    return Internals.wrap(Forcing.class, DataFile.read(file, Internals.of(layout)));
+  }
+
+  /** As {@link #read(Path, DataLayout)}. */
+  public static Forcing read(String file, DataLayout layout) {
+    return read(WholeFile.path(file), layout);
   }
 }

@@ -170,6 +170,64 @@ class ForcingTest {
   }
 
   @Test
+  void numbersFromAProgramAreKeptWhateverTheyLookLike() {
+    double[] times = {0, 1, 2, 3};
+    double[] values = {1.234, -999, 0.1 + 0.2, Double.MIN_VALUE};
+    Table table = Table.create(DoubleColumn.create("t", times), DoubleColumn.create("v", values));
+    for (Forcing forcing : List.of(Forcing.of(times, values), Forcing.of(table))) {
+      assertArrayEquals(values, forcing.table().doubleColumn(1).asDoubleArray());
+      assertTrue(forcing.warnings().get(0).contains("-999 occurs once"));
+    }
+    Forcing declared = Forcing.of(table, DataLayout.guessed().missing(-999));
+    assertEquals(Double.MIN_VALUE, declared.span(2).table().doubleColumn(1).get(1));
+  }
+
+  /** Every twelve hours from one time to another; the value spells month, day and hour. */
+  private static void addHalfDays(Table table, LocalDateTime from, LocalDateTime to) {
+    for (LocalDateTime t = from; !t.isAfter(to); t = t.plusHours(12)) {
+      table.dateTimeColumn(0).append(t);
+      table
+          .doubleColumn(1)
+          .append(100 * t.getMonthValue() + t.getDayOfMonth() + t.getHour() / 24.0);
+    }
+  }
+
+  @Test
+  void leapYearsFoldByTheCalendar() {
+    Table table = Table.create(DateTimeColumn.create("when"), DoubleColumn.create("v"));
+    addHalfDays(table, LocalDateTime.of(2019, 1, 1, 0, 0), LocalDateTime.of(2024, 12, 31, 12, 0));
+    for (int days : new int[] {365, 366}) {
+      Curve year = curve(Forcing.of(table).span(days), days);
+      for (int day = 0; day < days; day++) {
+        LocalDate date = LocalDate.ofYearDay(days == 365 ? 2023 : 2024, day + 1);
+        double value = 100 * date.getMonthValue() + date.getDayOfMonth();
+        assertEquals(value, year.value(day), 1e-8);
+        assertEquals(value + 0.5, year.value(day + 0.5), 1e-8);
+      }
+    }
+    assertEquals(
+        List.of("the table: The year has 365 days, so 29 February was left out (4 samples)."),
+        Forcing.of(table).span(365).warnings());
+  }
+
+  @Test
+  void theMidnightThatEndsALeapYearsFebruary28BeginsMarch() {
+    Table table = Table.create(DateTimeColumn.create("when"), DoubleColumn.create("v"));
+    addHalfDays(table, LocalDateTime.of(1996, 2, 1, 12, 0), LocalDateTime.of(1996, 2, 29, 0, 0));
+    addHalfDays(table, LocalDateTime.of(1990, 3, 1, 12, 0), LocalDateTime.of(1990, 4, 1, 0, 0));
+    assertEquals(229, curve(Forcing.of(table).span(365), 365).value(59), 1e-8);
+  }
+
+  @Test
+  void monthlyValuesAtTheMonthsEndKeepALeapFebruary() {
+    DateColumn ends = DateColumn.create("date");
+    IntStream.range(1, 13)
+        .forEach(m -> ends.append(LocalDate.of(2024, 1, 1).plusMonths(m).minusDays(1)));
+    Table table = Table.create(ends, IntColumn.indexColumn("v", 12, 1));
+    assertEquals(2, curve(Forcing.of(table), 365).value(58), 1e-12);
+  }
+
+  @Test
   void badSamplesAreNamed() {
     double[] two = {0, 1};
     assertRefused("2 times and 3 values", () -> Forcing.of(two, new double[3]));

@@ -104,7 +104,7 @@ class ForcingFileTest {
         "t;e\n0;1\n1;1\n#NV;1\n3;2\n=>e.csv:4: '#NV'",
         "t,e\n0:00,1\n1:00,1\n######,1\n3:00,2\n=>e.csv:4: '######'",
         "t,e\n0,1\n0.5,-9999\n0.7,2\n=>e.csv:3: -9999 looks like a code",
-        "t,e\n0,1\n0.5,2\nTotal,3\n=>e.csv:4: 'Total'",
+        "t,e\n0,1\n0.5,2\n0.7x,3\n=>e.csv:4: '0.7x'",
         "t,e\n0,1\n0.5,2\n0.5,3\n=>e.csv:4: the time '0.5' already has another value, at e.csv:3",
         "t,e\n0:00,0,25\n6:00,1,5\n=>e.csv:2: this row has 3 cells",
         "t\te\n0\t1,234\n1\t2,500\n=>e.csv:2: in '1,234', the comma could mark",

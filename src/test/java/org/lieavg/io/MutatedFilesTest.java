@@ -1,6 +1,7 @@
 package org.lieavg.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -12,9 +13,11 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lieavg.InputException;
+import org.lieavg.forcing.DataLayout;
 import org.lieavg.forcing.Forcing;
 import org.lieavg.forcing.Interpolation;
 import org.lieavg.internal.Internals;
+import org.lieavg.internal.expression.Curve;
 import org.lieavg.model.Model;
 
 /** However a file is damaged, it either loads or raises the product's own input error. */
@@ -90,18 +93,44 @@ class MutatedFilesTest {
 
   @Test
   void measurements() throws IOException {
+    DataLayout guessed = DataLayout.guessed();
+    List<DataLayout> layouts =
+        List.of(
+            guessed,
+            guessed.bridgeGaps().missing(2),
+            guessed.bridgeGaps().column("e"),
+            guessed.headerRow(1),
+            guessed.timeColumns("1", "2"),
+            guessed.timeFormat("dd/MM/yyyy HH.mm.ss"),
+            guessed.timeFormat("serial"));
     mutate(
         List.of(
             "t,e\n0,0.25\n0.25,\"1.5\"\n0.5,3\n0.75,-2\n",
             "Roof\nZeit;E\n;ppb\n0:00;0,25\n6:00;1.234,5\n18:00;-2\n24:00;0,25\n",
             "2024-01-31T00:00+01:00 1\n2024-01-31T12:00+01:00 2\n2024-02-01T12:00+02:00 3\n",
-            "date\thour\te\n31 Jan 2024\t0\t1\n01/02/24\t6\t2\n2.2.2024\t7\t2\n"),
+            "date\thour\te\n31 Jan 2024\t0\t1\n01/02/24\t6\t2\n2.2.2024\t7\t2\n",
+            "Site,7\nmonth,year\n1,2010\n2,2011\nYear,Month,Day,Hour,Minute,e\n2024,2,28,0,30,1\n2024,2,28,12,30,2\n2024,2,29,0,30,-200\n2024,2,29,12,30,NA\n2024,3,1,0,30,-200\nTotal,,,,,3\n",
+            "Date;Time;e\n13/03/2021;00.00.00;1\n13/03/2021;06.10.00;2\n14/03/2021;00.00.00;-999\n;;\n",
+            "STN date time e\n# x\nA 20210301 0 1\nA 20210301 1230 2\nA 20210302 0 3\n",
+            "time,e\n44268.0,1\n44268.5,2\n44269.0,\n44269.5,2\n",
+            "LOCATION,x\nDATA PERIODS,1\n1995,1,1,12,60,?,5\n1995,1,1,24,60,?,6\n1995,1,2,12,60,?,99.9\n"),
         file -> {
-          Forcing forcing = ForcingFile.read(file).interpolation(Interpolation.SPLINE);
-          forcing.table();
-          forcing.warnings();
-          Internals.of(forcing).curve(1);
+          DataLayout layout = layouts.get((int) (file.toFile().length() % layouts.size()));
+          try {
+            use(ForcingFile.read(file, layout).span(365));
+          } catch (InputException e) {
+            assertTrue(e.getMessage().contains("mutant"), e.getMessage());
+          }
+          use(ForcingFile.read(file));
         });
+  }
+
+  private static void use(Forcing forcing) {
+    assertTrue(forcing.toString().contains(" samples"));
+    forcing.table();
+    forcing.warnings();
+    Curve curve = Internals.of(forcing.interpolation(Interpolation.SPLINE)).curve(1);
+    assertFalse(Double.isNaN(curve.knots()[0]));
   }
 
   private void mutate(List<String> originals, Consumer<Path> reader) throws IOException {

@@ -14,6 +14,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import org.lieavg.InputException;
+import org.lieavg.forcing.DataLayout;
 import org.lieavg.forcing.Forcing;
 import org.lieavg.forcing.Interpolation;
 import org.lieavg.internal.Internals;
@@ -22,13 +24,16 @@ import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Expr.Op;
 import org.lieavg.internal.expression.Fn;
 import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.forcing.ReadingOptions;
 import org.lieavg.internal.forcing.Samples;
 import org.lieavg.internal.io.DataFile;
 import org.lieavg.internal.io.WholeFile;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that put measurements in place of a part of the model. */
 final class ForcingOptions {
@@ -63,6 +68,44 @@ final class ForcingOptions {
       description = "The measurements' period in the model's time, if it is not the model's.")
   private List<String> periods = new ArrayList<>();
 
+  @Option(
+      names = "--missing",
+      paramLabel = "[NAME=]CODE",
+      description = "A number or word that marks a missing sample; 'none' if no number does.")
+  private List<String> missing = new ArrayList<>();
+
+  @Option(
+      names = "--bridge-gaps",
+      description = "Interpolate across missing samples that no other cycle fills.")
+  private boolean bridgeGaps;
+
+  @Option(
+      names = "--time-columns",
+      paramLabel = "[NAME=]A,B",
+      description = "The columns that make up the time, by heading or number.")
+  private List<String> timeColumns = new ArrayList<>();
+
+  @Option(
+      names = "--time-format",
+      paramLabel = "[NAME=]FORMAT",
+      description = "How times are written: like 'dd/MM/yyyy HH:mm', or serial, unix or number.")
+  private List<String> timeFormats = new ArrayList<>();
+
+  @Option(
+      names = "--header-row",
+      paramLabel = "[NAME=]N",
+      description = "The line that holds the headings, from 1.")
+  private List<String> headerRows = new ArrayList<>();
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "[NAME=]SHEET",
+      description = "A workbook's sheet, by name or number.")
+  private List<String> sheets = new ArrayList<>();
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
   private final List<Path> files = new ArrayList<>();
 
   /** The files that {@link #applyTo} read. */
@@ -75,14 +118,19 @@ final class ForcingOptions {
         draft.entries().stream()
             .filter(e -> e.kind().compareTo(Kind.FORCING) <= 0 && e.arguments().size() <= 1)
             .toList();
-    Map<String, Forcing> measured = new LinkedHashMap<>();
+    Map<String, String> sources = new LinkedHashMap<>();
     for (String argument : forcings) {
       Assignment forcing = Assignment.of("--forcing", argument);
       String name = forcing.target(replaceable, "parameter or one-argument function").name();
-      if (measured.put(name, read(forcing.value(), name)) != null) {
+      if (sources.put(name, forcing.value()) != null) {
         throw forcing.error(name + " already has a --forcing. Keep one of them.");
       }
     }
+    Map<String, Forcing> measured = new LinkedHashMap<>();
+    layouts(sources.keySet())
+        .forEach(
+            (name, layout) ->
+                measured.put(name, read(sources.getOrDefault(name, ""), name, layout)));
     adjust(
         measured,
         "--interpolation",
@@ -93,12 +141,50 @@ final class ForcingOptions {
     Draft next = draft;
     for (Map.Entry<String, Forcing> entry : measured.entrySet()) {
       Samples samples = Internals.of(entry.getValue());
+      spec.commandLine().getErr().println("Forcing " + entry.getKey() + ": " + samples);
       if (Double.isNaN(samples.ownPeriod())) {
         requireCallsAtTime(draft, entry.getKey());
       }
       next = next.with(Entry.measured(entry.getKey(), samples, ""));
     }
     return next;
+  }
+
+  private Map<String, DataLayout> layouts(Set<String> names) {
+    if (bridgeGaps && names.isEmpty()) {
+      throw new InputException("--bridge-gaps: this applies to a --forcing, and there is none.");
+    }
+    Map<String, DataLayout> layouts = new LinkedHashMap<>();
+    DataLayout guessed = DataLayout.guessed();
+    names.forEach(name -> layouts.put(name, bridgeGaps ? guessed.bridgeGaps() : guessed));
+    adjust(layouts, "--missing", missing, ForcingOptions::withMissing);
+    adjust(
+        layouts,
+        "--time-columns",
+        timeColumns,
+        (l, given) -> l.timeColumns(given.value().split("\\s*,\\s*")));
+    adjust(layouts, "--time-format", timeFormats, (l, given) -> l.timeFormat(given.value()));
+    adjust(layouts, "--header-row", headerRows, (l, given) -> l.headerRow(row(given)));
+    adjust(layouts, "--sheet", sheets, (l, given) -> l.sheet(given.value()));
+    return layouts;
+  }
+
+  /** Commas part several codes, except in one number such as -999,9. */
+  private static DataLayout withMissing(DataLayout layout, Assignment given) {
+    String codes = given.value();
+    DataLayout next = layout;
+    for (String code :
+        codes.matches("[-+]?\\d+,\\d\\d?") ? new String[] {codes} : codes.split(",")) {
+      next = next.missing(code);
+    }
+    return next;
+  }
+
+  private static int row(Assignment given) {
+    if (!given.value().matches("[1-9]\\d{0,8}")) {
+      throw given.error("give the number of a line; the first is 1.");
+    }
+    return Integer.parseInt(given.value());
   }
 
   /** One cycle is laid over the model's period, which is wrong for a function of w*t, say. */
@@ -144,7 +230,7 @@ final class ForcingOptions {
   }
 
   /** Both a file's name and a heading may hold colons, so the longest name that exists wins. */
-  private Forcing read(String argument, String name) {
+  private Forcing read(String argument, String name, DataLayout layout) {
     int end = argument.length();
     while (end > 0 && !exists(argument.substring(0, end))) {
       end = argument.lastIndexOf(':', end - 1);
@@ -155,7 +241,9 @@ final class ForcingOptions {
     Path file = WholeFile.path(argument.substring(0, end));
     files.add(file);
     String column = end + 1 < argument.length() ? argument.substring(end + 1) : null;
-    return Internals.wrap(Forcing.class, DataFile.read(file).samples(column, name));
+    ReadingOptions options = Internals.of(column == null ? layout : layout.column(column));
+    return Internals.wrap(
+        Forcing.class, DataFile.read(file, options.with(o -> o.preferred = name)));
   }
 
   private static boolean exists(String file) {
@@ -173,11 +261,11 @@ final class ForcingOptions {
   }
 
   /** Applies each argument to the forcing that it names, or else to all of them. */
-  private static void adjust(
-      Map<String, Forcing> measured,
+  private static <T> void adjust(
+      Map<String, T> measured,
       String option,
       List<String> arguments,
-      BiFunction<Forcing, Assignment, Forcing> change) {
+      BiFunction<T, Assignment, T> change) {
     List<String> known = List.copyOf(measured.keySet());
     for (String argument : arguments) {
       Assignment given = Assignment.of(option, argument);

@@ -1,5 +1,6 @@
 package org.lieavg.internal.forcing;
 
+import com.google.common.base.CharMatcher;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,10 @@ public record Cell(
 
   private static final Pattern POINT = Pattern.compile(NUMBER.formatted(',', '.'));
   private static final Pattern COMMA = Pattern.compile(NUMBER.formatted('.', ','));
+  private static final Pattern NO_VALUE =
+      Pattern.compile(
+          "(?i)[-\u2013\u2014*/?.]*|#?n[./]?[av]\\.?|-?nan|null|none|mm?|missing|no ?data");
+  private static final CharMatcher GROUPING = CharMatcher.anyOf(" '\u2019");
   private static final Pattern RAISED_DIGIT = Pattern.compile("\\p{No}");
 
   public static Cell of(double number) {
@@ -31,11 +36,19 @@ public record Cell(
   /** Reads text without its padding, and with the plain forms of digits, spaces and the minus. */
   public static Cell of(String text) {
     String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\u2212', '-').strip();
-    Cell cell =
-        new Cell(plain, value(plain, POINT, '.'), value(plain, COMMA, ','), Timestamp.parse(plain));
+    double point = value(plain, POINT, '.');
+    double comma = value(plain, COMMA, ',');
+    if (Double.isNaN(point) && Double.isNaN(comma)) {
+      return of(plain, Timestamp.parse(plain));
+    }
     // The plain form of 10² is 102, and a footnote's mark would become one more digit.
-    boolean misread = cell.isNumber() && RAISED_DIGIT.matcher(text).find();
-    return misread ? new Cell(text.strip(), Double.NaN, Double.NaN, null) : cell;
+    return RAISED_DIGIT.matcher(text).find()
+        ? of(text.strip(), null)
+        : new Cell(plain, point, comma, null);
+  }
+
+  public static Cell of(String text, @Nullable Timestamp stamp) {
+    return new Cell(text, Double.NaN, Double.NaN, stamp);
   }
 
   public String text() {
@@ -54,11 +67,31 @@ public record Cell(
     return isNumber() || stamp != null;
   }
 
+  /** The number where thousands are not grouped, as in a time; NaN if there is none. */
+  double number() {
+    boolean comma =
+        Double.isNaN(withPoint)
+            || written != null && written.contains(",") && !Double.isNaN(withComma);
+    return comma ? withComma : withPoint;
+  }
+
+  /** Whether it is empty, or one of the usual signs for no value, such as NA or a dash. */
+  public boolean marksGap() {
+    return !isDatum() && NO_VALUE.matcher(text()).matches();
+  }
+
+  boolean isSameAs(Cell code) {
+    return code.isNumber()
+        ? number() == code.number()
+        : !isNumber() && text().equalsIgnoreCase(code.text());
+  }
+
   private static double value(String text, Pattern form, char mark) {
     if (!form.matcher(text).matches()) {
       return Double.NaN;
     }
-    String digits = text.replaceAll("[^-+0-9eEdD" + mark + "]", "").replace(mark, '.');
+    String digits =
+        GROUPING.removeFrom(text).replace(mark == '.' ? "," : ".", "").replace(mark, '.');
     return Double.parseDouble(digits.replace('d', 'e').replace('D', 'e'));
   }
 }

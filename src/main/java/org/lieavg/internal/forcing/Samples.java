@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.lieavg.InputException;
 import org.lieavg.internal.expression.Curve;
 import org.lieavg.internal.expression.Printer;
@@ -43,7 +44,10 @@ public final class Samples implements Serializable {
   }
 
   public Samples withSpan(double span) {
-    return new Samples(series, degree, positive("span", span), period);
+    Samples next = new Samples(series, degree, positive("span", span), period);
+    return series.scale() == Scale.SERIAL && CalendarYear.isYear(span)
+        ? next.withSerialDates()
+        : next;
   }
 
   public Samples withPeriod(double period) {
@@ -61,6 +65,9 @@ public final class Samples implements Serializable {
    * @param modelPeriod NaN if neither the user nor the model's formulas give one
    */
   public Curve curve(double modelPeriod) {
+    if (needsSerialDates(modelPeriod)) {
+      return withSerialDates().curve(modelPeriod);
+    }
     double target = target(modelPeriod);
     MeanCycle cycle = cycle(target);
     double origin = cycle.length() * Math.floor(cycle.times()[0] / cycle.length());
@@ -91,12 +98,14 @@ public final class Samples implements Serializable {
 
   /** What was assumed in making {@link #curve}. */
   public List<String> warnings(double modelPeriod) {
-    return notes(cycle(target(modelPeriod)));
+    return needsSerialDates(modelPeriod)
+        ? withSerialDates().warnings(modelPeriod)
+        : notes(cycle(target(modelPeriod)));
   }
 
   public Table table() {
-    double[] times = series.times();
-    double[] values = series.values();
+    double[] times = Arrays.stream(series.sampled()).mapToDouble(i -> series.times()[i]).toArray();
+    double[] values = Arrays.stream(series.values()).filter(Double::isFinite).toArray();
     double length = knownSpan();
     if (!Double.isNaN(length)) {
       MeanCycle cycle = MeanCycle.of(series, length);
@@ -104,16 +113,43 @@ public final class Samples implements Serializable {
       times = Arrays.stream(cycle.times()).map(t -> t - origin).toArray();
       values = cycle.values();
     }
-    String label = series.label().equalsIgnoreCase("t") ? "value" : series.label();
+    String label =
+        series.source().label().equalsIgnoreCase("t") ? "value" : series.source().label();
     return Table.create(
-        series.source(), DoubleColumn.create("t", times), DoubleColumn.create(label, values));
+        series.source().name(),
+        DoubleColumn.create("t", times),
+        DoubleColumn.create(label, values));
   }
 
   @Override
   public String toString() {
     String joined = degree == 0 ? "steps" : degree == 1 ? "lines" : "a periodic spline";
+    Measurements.Source source = series.source();
     return "%s from %s: %s samples joined by %s"
-        .formatted(series.label(), series.source(), series.times().length, joined);
+            .formatted(source.label(), source.name(), series.sampled().length, joined)
+        + (source.kind() == DataTable.Kind.ARRAYS ? "" : " (" + series.description() + ")");
+  }
+
+  /** Numbers that could be serial dates are such if they make a year, or else would not fit. */
+  private boolean needsSerialDates(double modelPeriod) {
+    double target = Double.isNaN(period) ? modelPeriod : period;
+    return series.scale() == Scale.SERIAL
+        && Double.isNaN(span)
+        && !Double.isNaN(target)
+        && (CalendarYear.isYear(target) || !fits(target));
+  }
+
+  private Samples withSerialDates() {
+    return new Samples(series.withSerialDates(), degree, span, period);
+  }
+
+  /** Whether times that are numbers cover about one cycle of this length. */
+  private boolean fits(double length) {
+    double[] steps = series.steps();
+    double range = series.range();
+    boolean tooLong = range > length && !series.closes(length);
+    boolean tooShort = range < length / 2 && length - range > 4 * steps[steps.length - 1];
+    return !tooLong && !tooShort;
   }
 
   /** One cycle in the samples' unit, or NaN if that has to come from the model. */
@@ -160,8 +196,8 @@ public final class Samples implements Serializable {
     if (!Double.isNaN(span)) {
       return span;
     }
-    double[] gaps = series.gaps();
-    double reach = series.range() + 1.1 * gaps[gaps.length - 1];
+    double[] steps = series.steps();
+    double reach = series.range() + 1.1 * steps[steps.length - 1];
     double[] fitting =
         DoubleStream.of(CUSTOMARY_CYCLES)
             .filter(c -> series.closes(c) || (series.range() < c && c <= reach))
@@ -175,24 +211,25 @@ public final class Samples implements Serializable {
         brief(series.first()),
         brief(series.last()),
         brief(series.range()),
-        brief(series.range() + gaps[gaps.length / 2]));
+        brief(series.range() + steps[steps.length / 2]));
   }
 
   private MeanCycle cycle(double target) {
     if (!Double.isNaN(knownSpan())) {
       return MeanCycle.of(series, knownSpan());
     }
-    double[] gaps = series.gaps();
     double range = series.range();
-    boolean tooLong = range > target && !series.closes(target);
-    boolean tooShort = range < target / 2 && target - range > 4 * gaps[gaps.length - 1];
-    if (!tooLong && !tooShort) {
+    if (fits(target)) {
       return MeanCycle.of(series, target);
     }
     if (series.scale() == Scale.HOURS && target == 1 && range > 12 && range <= 24) {
       MeanCycle day = MeanCycle.of(series, 24);
       String note = "The times are hours, and 24 of them were taken as the model's period, 1.";
-      return new MeanCycle(day.times(), day.values(), 24, List.of(note));
+      return new MeanCycle(
+          day.times(),
+          day.values(),
+          24,
+          Stream.concat(Stream.of(note), day.notes().stream()).toList());
     }
     throw error(
         "the times run from %s to %s, which does not fit the period %s. If they are in another"
@@ -214,9 +251,15 @@ public final class Samples implements Serializable {
                   brief(values[values.length - 1]),
                   degree == 1 ? "the forcing jumps there" : "the spline takes their mean"));
     }
-    double[] gaps = MeanCycle.gaps(cycle.times());
-    double widest = gaps[gaps.length - 1];
-    if (gaps.length > 3 && widest > cycle.length() / 5 && widest > 3 * gaps[gaps.length - 2]) {
+    double[] steps = MeanCycle.steps(cycle.times());
+    double widest = steps[steps.length - 1];
+    boolean alone =
+        steps.length > 3 && widest > cycle.length() / 5 && widest > 3 * steps[steps.length - 2];
+    boolean outage =
+        series.scale().dated()
+            && widest > cycle.length() / 50
+            && widest > 10 * steps[steps.length / 2];
+    if (alone || outage) {
       notes.add(
           "There is no sample in %s%% of the cycle; the interpolation bridges that gap."
               .formatted(Math.round(100 * widest / cycle.length())));
@@ -225,7 +268,7 @@ public final class Samples implements Serializable {
   }
 
   private List<String> located(List<String> notes) {
-    return notes.stream().map(note -> series.source() + ": " + note).toList();
+    return notes.stream().map(note -> series.source().name() + ": " + note).toList();
   }
 
   private double positive(String what, double value) {
@@ -240,6 +283,6 @@ public final class Samples implements Serializable {
   }
 
   private InputException error(String format, Object... arguments) {
-    return new InputException(series.source() + ": " + format.formatted(arguments));
+    return new InputException(series.source().name() + ": " + format.formatted(arguments));
   }
 }

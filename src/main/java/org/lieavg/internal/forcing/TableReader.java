@@ -1,272 +1,253 @@
 package org.lieavg.internal.forcing;
 
 import static org.lieavg.internal.Names.quote;
+import static org.lieavg.internal.forcing.Samples.brief;
 
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.lieavg.internal.forcing.DataTable.DataColumn;
+import org.lieavg.InputException;
+import org.lieavg.internal.forcing.DataTable.Kind;
+import org.lieavg.internal.forcing.Measurements.Gap;
 import org.lieavg.internal.forcing.Measurements.Scale;
+import org.lieavg.internal.forcing.MissingCodes.Suspect;
 
-/** Converts the chosen columns of a table to numbers, and refuses what could be misread. */
+/** Turns a table into measurements: chooses the values, marks their gaps and orders the rows. */
 final class TableReader {
-  private static final double DAY = 86400;
-  private static final Set<Double> MISSING_CODES =
-      Set.of(-999.0, -9999.0, -999.9, -999.99, -99999.0);
+  /** An hour repeats once a year; more than one row in this many is two stations, or a slip. */
+  private static final int ROWS_PER_REPEAT = 48;
+
+  private static final int MAX_MARKS_NAMED = 5;
 
   private final DataTable table;
-  private final List<String> notes = new ArrayList<>();
-  private double origin;
+  private final ReadingOptions options;
+  private final List<String> notes;
+  private final TimeColumns time;
+  private final DataColumn column;
+  private final TimeAxis axis;
 
-  TableReader(DataTable table) {
+  TableReader(DataTable table, ReadingOptions options) {
     this.table = table;
-  }
-
-  Measurements series(ColumnRoles roles) {
-    DataColumn time = roles.time();
-    DataColumn date = roles.date();
-    double[] values = numbers(roles.values(), time);
-    refuseMissingCodes(values);
-    if (date == null && ColumnRoles.isNumeric(time)) {
-      double[] times = numbers(time, roles.values());
-      if (!ColumnRoles.isTime(time)) {
-        requireMonotone(time, times);
-      }
-      return sorted(roles, ColumnRoles.isHours(time) ? Scale.HOURS : Scale.NUMBERS, times, values);
+    this.options = options;
+    notes = new ArrayList<>(table.notes());
+    DataColumn named = options.column == null ? null : table.column(options.column);
+    List<DataColumn> free = new ArrayList<>(table.columns());
+    free.removeIf(c -> c == named);
+    if (free.size() > (named == null ? 2 : 1) && isIndex(free.get(0))) {
+      free.remove(0);
     }
-    List<Timestamp> dates = stamps(date == null ? time : date);
-    double[] seconds =
-        ColumnRoles.isNumeric(time)
-            ? Arrays.stream(numbers(time, roles.values())).map(hour -> 3600 * hour).toArray()
-            : seconds(date == null ? dates : stamps(time));
-    if (dates.stream().noneMatch(Timestamp::hasDate)) {
-      return sorted(roles, Scale.CLOCK, unwound(time, seconds), values);
+    time = TimeColumns.of(table, free, options);
+    boolean calendar = DateParts.date(free, false) != null;
+    free.removeAll(time.columns());
+    column = named != null ? named : onlyValues(free, calendar);
+    axis = TimeAxis.of(table, time, column, options, notes);
+  }
+
+  Measurements measurements() {
+    String advice =
+        table.kind() == Kind.ARRAYS
+            ? "Correct it, or leave the sample out."
+            : "Correct it; if it marks a missing value, say so with --missing or missing(...).";
+    double[] values = NumberColumn.read(table, column, time.columns().get(0), this::isGap, advice);
+    if (!options.hasNoCodes()) {
+      MissingCodes.find(values, axis).forEach(suspect -> settle(suspect, values));
     }
-    DoubleSummaryStatistics clock = Arrays.stream(seconds).summaryStatistics();
-    Scale scale = clock.getMin() == clock.getMax() ? Scale.DATES : Scale.TIMESTAMPS;
-    double[] times = days(date == null ? time : date, dates, scale);
-    // Counting from a nearby Monday keeps the phases exact to rounding, and a week's start.
-    double earliest = Arrays.stream(times).min().orElse(0);
-    origin = earliest - Math.floorMod((long) earliest + 3, 7);
-    Arrays.setAll(times, i -> times[i] - origin + seconds[i] / DAY);
-    return sorted(roles, scale, times, values);
-  }
-
-  private double[] numbers(DataColumn column, DataColumn other) {
-    boolean comma = hasDecimalCommas(column, other);
-    double[] numbers = new double[column.cells().size()];
-    for (int row = 0; row < numbers.length; row++) {
-      Cell cell = filled(column, row);
-      numbers[row] = comma ? cell.withComma() : cell.withPoint();
-      if (!Double.isFinite(numbers[row])) {
-        String cause =
-            Double.isNaN(numbers[row]) && cell.isNumber()
-                ? "has another decimal mark than the rest. Use one throughout."
-                : "is not a finite number. Correct it, or delete the row to interpolate across it.";
-        throw table.error(row, quote(cell.text()) + " in " + column.quoted() + " " + cause);
-      }
-    }
-    return numbers;
-  }
-
-  private boolean hasDecimalCommas(DataColumn column, DataColumn other) {
-    List<Cell> cells = column.cells();
-    Optional<Boolean> shown = showsCommas(cells);
-    for (int row = 0; shown.isEmpty() && row < cells.size(); row++) {
-      Cell cell = cells.get(row);
-      if (cell.isNumber() && cell.withPoint() != cell.withComma()) {
-        boolean comma = cell.text().contains(",");
-        boolean hundreds = cells.stream().anyMatch(c -> c.text().matches("[+-]?\\d{3}"));
-        boolean usual = comma ? table.semicolons() : !(table.semicolons() && hundreds);
-        if (showsCommas(other.cells()).map(beside -> beside == comma).orElse(usual)) {
-          return comma;
-        }
-        throw table.error(
-            row,
-            "in %s, the %s could mark decimals or thousands. Save the numbers without thousands"
-                    .formatted(quote(cell.text()), comma ? "comma" : "point")
-                + " separators and with decimal points.");
-      }
-    }
-    return shown.orElse(false);
-  }
-
-  /** What the first cell that is a number with only one of the two marks shows. */
-  private static Optional<Boolean> showsCommas(List<Cell> cells) {
-    return cells.stream()
-        .filter(c -> Double.isNaN(c.withPoint()) != Double.isNaN(c.withComma()))
-        .findFirst()
-        .map(c -> Double.isNaN(c.withPoint()));
-  }
-
-  private void refuseMissingCodes(double[] values) {
-    double lowest = Arrays.stream(values).filter(v -> !MISSING_CODES.contains(v)).min().orElse(0);
-    for (int row = 0; row < values.length; row++) {
-      if (MISSING_CODES.contains(values[row]) && lowest > values[row] / 2) {
-        throw table.error(
-            row,
-            Samples.brief(values[row])
-                + " looks like a code for a missing value. Delete the row to interpolate across it.");
-      }
-    }
-  }
-
-  private void requireMonotone(DataColumn column, double[] times) {
-    double direction = Math.signum(times[times.length - 1] - times[0]);
-    for (int row = 1; row < times.length; row++) {
-      if ((times[row] - times[row - 1]) * direction < 0 || direction == 0) {
-        throw table.error(
-            row,
-            column.quoted()
-                + " was taken for the times, but it is out of order. Head the column of times"
-                + " 'time', or put it first and sort the rows.");
-      }
-    }
-  }
-
-  private Cell filled(DataColumn column, int row) {
-    Cell cell = column.cells().get(row);
-    if (cell.isEmpty()) {
+    int[] rows = ordered(values);
+    List<Gap> gaps = gaps(rows, values);
+    if (gaps.size() == rows.length) {
       throw table.error(
-          row,
-          "the value in %s is missing. Fill it in, or delete the row to interpolate across it."
-              .formatted(column.quoted()));
+          rows[0],
+          gaps.get(0).cause()
+              + ", and "
+              + column.quoted()
+              + " has no value in any row. Choose another column.");
+    } else if (rows.length < 2) {
+      throw table.error(0, "a forcing needs samples at two different times or more.");
     }
-    return cell;
+    String rowsRead =
+        "%s %s to %s, times in %s"
+            .formatted(
+                table.kind() == Kind.TEXT || table.kind() == Kind.SEMICOLONS ? "lines" : "rows",
+                table.lines()[0],
+                table.lines()[values.length - 1],
+                DataColumn.list(time.columns()));
+    Measurements all =
+        new Measurements(
+            new Measurements.Source(table.source(), table.kind(), column.name(), rowsRead),
+            axis.scale(),
+            axis.origin(),
+            Arrays.stream(rows).mapToDouble(row -> axis.times()[row]).toArray(),
+            Arrays.stream(rows).mapToDouble(row -> values[row]).toArray(),
+            gaps,
+            options.bridgeGaps,
+            notes);
+    all.requireFoldableGaps();
+    return all;
   }
 
-  private List<Timestamp> stamps(DataColumn column) {
-    List<Timestamp> stamps = new ArrayList<>();
-    for (int row = 0; row < column.cells().size(); row++) {
-      Cell cell = filled(column, row);
-      Timestamp stamp = cell.stamp();
-      if (stamp == null || (row > 0 && stamp.hasDate() != stamps.get(0).hasDate())) {
-        throw table.error(
-            row,
-            "%s in %s is not a time like the others. Write 7:00 or 2024-01-31 07:00, or delete the row."
-                .formatted(quote(cell.text()), column.quoted()));
+  /** The one column of numbers that is left. */
+  private DataColumn onlyValues(List<DataColumn> free, boolean calendar) {
+    List<DataColumn> numeric = free.stream().filter(DataColumn::isNumeric).toList();
+    List<DataColumn> sparse =
+        free.stream().filter(c -> c.cells().stream().anyMatch(Cell::isNumber)).toList();
+    List<DataColumn> preferred =
+        options.preferred == null ? List.of() : DataTable.matching(sparse, options.preferred);
+    List<DataColumn> measured =
+        numeric.stream().filter(c -> !(calendar && Headings.namesCalendarPart(c.name()))).toList();
+    for (List<DataColumn> choice :
+        List.of(preferred, numeric, measured, numeric.isEmpty() ? sparse : numeric)) {
+      if (choice.size() == 1) {
+        return choice.get(0);
       }
-      stamps.add(stamp);
     }
-    return stamps;
+    if (sparse.isEmpty()) {
+      List<String> row = table.columns().stream().map(c -> c.cells().get(0).text()).toList();
+      throw TimeColumns.unknownFormatOr(
+          table,
+          table.error(
+              0,
+              "there is no column of numbers beside the times in "
+                  + quote(String.join(" | ", row))
+                  + ". Write values as plain numbers, with units in the heading."));
+    }
+    throw new InputException(
+        "%s: several columns could be the values: %s. Choose one by name or number, as in %s."
+            .formatted(
+                table.source(),
+                DataColumn.list(measured.isEmpty() ? sparse : measured),
+                "read(file, column) or FILE:COLUMN"));
   }
 
-  /** The times of day on one clock: where offsets differ, the lowest, which is standard time. */
-  private double[] seconds(List<Timestamp> stamps) {
-    DoubleSummaryStatistics offsets =
-        stamps.stream().mapToDouble(Timestamp::offset).filter(Double::isFinite).summaryStatistics();
-    double standard = offsets.getMin();
-    if (offsets.getCount() > 0 && (standard != 0 || offsets.getMax() != 0)) {
-      int seconds = (int) Math.max(-64800, Math.min(64800, standard));
+  private boolean isGap(Cell cell) {
+    return table.kind() != Kind.ARRAYS && cell.marksGap()
+        || cell.withPoint() == column.missingCode()
+        || !options.missing.isEmpty() && options.missing.stream().anyMatch(cell::isSameAs);
+  }
+
+  /** Leaves a code out, or warns that a suspect was kept. */
+  private void settle(Suspect suspect, double[] values) {
+    // Numbers that a program hands over, for times that are numbers too, are the function itself.
+    boolean given =
+        (table.kind() == Kind.ARRAYS || table.kind() == Kind.TABLE) && axis.scale().numeric();
+    String value = Cell.of(suspect.value()).text();
+    String found =
+        "%s occurs %s in %s, first at %s, far outside the other values (%s to %s)"
+            .formatted(
+                value,
+                suspect.count() == 1 ? "once" : suspect.count() + " times",
+                column.quoted(),
+                table.place(suspect.row()),
+                brief(suspect.least()),
+                brief(suspect.most()));
+    if (suspect.isCode() && !given) {
+
+      Arrays.setAll(values, i -> values[i] == suspect.value() ? Double.NaN : values[i]);
       notes.add(
-          "t = 0 is midnight at UTC"
-              + (seconds == 0 ? "" : ZoneOffset.ofTotalSeconds(seconds))
-              + ".");
+          "%s, and was taken for a code for a missing value. Confirm that with --missing %s or missing(%2$s); if it is a measurement, say --missing none or missing(\"none\")."
+              .formatted(found, value));
+    } else if (table.kind() != Kind.ARRAYS) {
+      notes.add(
+          "%s, and was KEPT as a measurement. If it is a code for a missing value, say so with --missing %s or missing(%2$s); if not, --missing none or missing(\"none\") ends this warning."
+              .formatted(found, value));
+    } else if (suspect.isCode()) {
+      notes.add(found + ", and was kept. If it marks a missing value, leave that sample out.");
     }
-    return stamps.stream()
-        .mapToDouble(
-            m ->
-                (m.hasClock() ? m.seconds() : 0)
-                    - (Double.isNaN(m.offset()) ? 0 : m.offset() - standard))
-        .toArray();
   }
 
-  private double[] days(DataColumn column, List<Timestamp> dates, Scale scale) {
-    double[] dayFirst = dates.stream().mapToDouble(Timestamp::dayFirst).toArray();
-    double[] monthFirst = dates.stream().mapToDouble(Timestamp::monthFirst).toArray();
-    double a = spread(dayFirst);
-    double b = spread(monthFirst);
-    boolean neither = Double.isNaN(a) && Double.isNaN(b);
-    // The order of day and month makes no difference to the mean day.
-    if (neither || (scale == Scale.DATES && !Double.isNaN(a + b))) {
-      for (int row = 0; row < dayFirst.length; row++) {
-        if (dayFirst[row] != monthFirst[row]) {
-          throw table.error(
-              row,
-              "the dates do not show whether the day or the month comes first in "
-                  + quote(column.cells().get(row).text())
-                  + ". Write them like 2024-01-31.");
-        }
-      }
-    }
-    return Double.isNaN(b) || a <= b ? dayFirst : monthFirst;
-  }
-
-  private static double spread(double[] days) {
-    DoubleSummaryStatistics range = Arrays.stream(days).summaryStatistics();
-    return range.getMax() - range.getMin();
-  }
-
-  /** Clock times in days. A list that goes round the clock more than once runs on into new days. */
-  private double[] unwound(DataColumn column, double[] seconds) {
-    int n = seconds.length;
-    double[] days = Arrays.stream(seconds).map(s -> s / DAY).toArray();
-    long distinct = Arrays.stream(seconds).distinct().count();
-    long descents = IntStream.range(1, n).filter(i -> seconds[i] < seconds[i - 1]).count();
-    boolean closing = distinct == n - 1 && seconds[0] == seconds[n - 1] && descents == 1;
-    if (closing || (distinct < n - 1 && descents <= n / distinct + 1)) {
-      int day = 0;
-      for (int row = 1; row < n; row++) {
-        day += seconds[row] < seconds[row - 1] ? 1 : 0;
-        days[row] += day;
-      }
-      if (!closing
-          && seconds[0] == 12 * 3600
-          && Arrays.stream(seconds).allMatch(s -> s < 13 * 3600)) {
-        throw table.error(0, column.quoted() + " looks like a 12-hour clock. Add AM and PM.");
-      }
-    }
-    return days;
-  }
-
-  /** Orders the rows. A time may come twice only with the same value, or as the clocks go back. */
-  private Measurements sorted(ColumnRoles roles, Scale scale, double[] times, double[] values) {
+  /**
+   * The rows in order of time, one for each. Where the clocks go back, the first takes the mean.
+   */
+  private int[] ordered(double[] values) {
+    double[] times = axis.times();
     List<Integer> rows = new ArrayList<>();
     int before = -1;
     int merged = 0;
-    double[] means = values.clone();
     int count = 1;
+    double first = Double.NaN;
     for (int row :
         IntStream.range(0, times.length)
             .boxed()
-            .sorted(Comparator.comparingDouble(i -> times[i]))
+            .sorted(
+                Comparator.<Integer>comparingDouble(i -> times[i] + 0.0)
+                    .thenComparing(i -> Double.isNaN(values[i])))
             .toList()) {
       if (before < 0 || times[row] != times[before]) {
         rows.add(row);
         before = row;
+        first = values[row];
         count = 1;
-      } else if (values[row] != values[before]) {
-        // An hour repeats once a year; more than that is two stations in one file, or a slip.
-        if (scale != Scale.TIMESTAMPS || ++merged > times.length / 48) {
-          throw table.error(
-              row,
-              "the time %s already has another value, at %s. Keep one row for each time; for jumps"
-                      .formatted(
-                          quote(roles.time().cells().get(row).text()), table.place().apply(before))
-                  + " use step interpolation.");
+      } else if (values[row] != first && !Double.isNaN(values[row])) {
+        if (axis.scale() != Scale.TIMESTAMPS || ++merged > times.length / ROWS_PER_REPEAT) {
+          throw TimeColumns.unknownFormatOr(table, repeated(row, before));
         }
-        means[before] += (values[row] - means[before]) / ++count;
+        values[before] += (values[row] - values[before]) / ++count;
       }
     }
     if (merged > 0) {
       notes.add("Values that share a timestamp were averaged (" + merged + " repeated).");
     }
-    if (rows.size() < 2) {
-      throw table.error(0, "a forcing needs samples at two different times or more.");
+    return rows.stream().mapToInt(row -> row).toArray();
+  }
+
+  private InputException repeated(int row, int before) {
+    String more =
+        table.columns().size() > time.columns().size() + 1
+            ? " The times were read from %s; if they take more columns, name them with --time-columns or timeColumns(...)."
+                .formatted(DataColumn.list(time.columns()))
+            : "";
+    return table.error(
+        row,
+        "the time %s already has another value, at %s. Keep one row for each time; for jumps use step interpolation.%s"
+            .formatted(quote(time.text(row)), table.place(before), more));
+  }
+
+  /** The gaps among the ordered rows, which are also counted in a note. */
+  private List<Gap> gaps(int[] rows, double[] values) {
+    List<Gap> gaps = new ArrayList<>();
+    Map<Cell, String> causes = new HashMap<>();
+    Set<String> marks = new LinkedHashSet<>();
+    for (int i = 0; i < rows.length; i++) {
+      if (Double.isNaN(values[rows[i]])) {
+        Cell cell = column.cells().get(rows[i]);
+        marks.add(cell.isEmpty() ? "empty" : quote(cell.text()));
+        String cause = causes.computeIfAbsent(cell, this::cause);
+        gaps.add(new Gap(i, table.lines()[rows[i]], cause, !isGap(cell)));
+      }
     }
-    return new Measurements(
-        table.source(),
-        roles.values().name(),
-        scale,
-        origin,
-        rows.stream().mapToDouble(row -> times[row]).toArray(),
-        rows.stream().mapToDouble(row -> means[row]).toArray(),
-        notes);
+    if (!gaps.isEmpty()) {
+      notes.add(
+          "%s of %s values in %s %s missing (%s) and left out; the first gap is at %s."
+              .formatted(
+                  gaps.size(),
+                  rows.length,
+                  column.quoted(),
+                  gaps.size() == 1 ? "is" : "are",
+                  String.join(", ", marks.stream().limit(MAX_MARKS_NAMED).toList()),
+                  table.place(rows[gaps.get(0).index()])));
+    }
+    return gaps;
+  }
+
+  private String cause(Cell gap) {
+    if (gap.isEmpty()) {
+      return "the value in " + column.quoted() + " is missing";
+    }
+    return isGap(gap)
+        ? quote(gap.text()) + " in " + column.quoted() + " marks a missing value"
+        : gap.text() + " looks like a code for a missing value";
+  }
+
+  /** The unnamed row numbers that pandas and R write. */
+  private static boolean isIndex(DataColumn column) {
+    List<Cell> cells = column.cells();
+    int start = cells.get(0).withPoint() == 1 ? 1 : 0;
+    return column.headings().equals(List.of(""))
+        && IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).withPoint() == start + i);
   }
 }

@@ -22,8 +22,13 @@ public final class TextFile {
 
   /** The file's lines, whatever its encoding and line ends. */
   public static List<String> lines(Path path, int maxMegabytes) {
-    byte[] bytes = bytes(path, maxMegabytes);
-    if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+    return lines(path, bytes(path, maxMegabytes));
+  }
+
+  static List<String> lines(Path path, byte[] bytes) {
+    if (isZip(bytes)
+        || startsWith(bytes, 0x1F, 0x8B)
+        || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw new InputException(
           path + " is a workbook, a document or an archive. Save it as CSV or plain text.");
     }
@@ -50,7 +55,11 @@ public final class TextFile {
     return String.valueOf(name == null ? path : name);
   }
 
-  private static byte[] bytes(Path path, int maxMegabytes) {
+  static boolean isZip(byte[] bytes) {
+    return startsWith(bytes, 'P', 'K', 3, 4);
+  }
+
+  static byte[] bytes(Path path, int maxMegabytes) {
     if (Files.isDirectory(path)) {
       throw new InputException(path + " is a folder. Name a file in it.");
     }

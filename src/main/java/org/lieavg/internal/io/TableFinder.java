@@ -1,0 +1,383 @@
+package org.lieavg.internal.io;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.InputException;
+import org.lieavg.internal.Names;
+import org.lieavg.internal.forcing.Cell;
+import org.lieavg.internal.forcing.DataColumn;
+import org.lieavg.internal.forcing.DataTable;
+import org.lieavg.internal.forcing.DataTable.Kind;
+import org.lieavg.internal.forcing.Headings;
+
+/**
+ * Finds the measurements among the rows of a file: below titles and tables of metadata, and above
+ * totals and legends. A row that could be a sample is never passed over without a word.
+ */
+final class TableFinder {
+  private static final int MAX_HEADER_ROWS = 3;
+
+  /** A first row that is shorter than the rest by more cells than this is no sample. */
+  private static final int MAX_CELLS_LACKING = 3;
+
+  /** Another table of more rows than this is remarked on, whatever it looks like. */
+  private static final int MAX_METADATA_ROWS = 20;
+
+  /** A table with timestamps is preferred to one without, unless that is this many times larger. */
+  private static final int STAMPED_WEIGHT = 10;
+
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "(?iu)(?:\\w+ )?(?:(?:sub)?totals?|sum|summe|somme|gesamt|mean|average|avg|median|mittel\\w*"
+              + "|moyenne|min|max|minimum|maximum|std|stdev|count|annual)\\b.*");
+
+  /** The rows of one table, from {@code start} to before {@code end}. */
+  private record Block(int start, int end, DataRow typical) {}
+
+  private final String name;
+  private final Kind kind;
+  private final char separator;
+  private final List<DataRow> rows;
+  private final List<String> notes = new ArrayList<>();
+
+  /** The separator is 0 for a workbook. */
+  TableFinder(String name, List<DataRow> rows, char separator) {
+    this.name = name;
+    this.rows = rows;
+    this.separator = separator;
+    kind = separator == 0 ? Kind.WORKBOOK : separator == ';' ? Kind.SEMICOLONS : Kind.TEXT;
+  }
+
+  /** The table under the header on this line; for 0, the largest. */
+  DataTable table(int headerLine) {
+    int from = headerLine == 0 ? 0 : indexOf(headerLine) + 1;
+    List<Block> blocks = blocks(from, headerLine > 0);
+    Block block =
+        headerLine > 0
+            ? blocks.get(0)
+            : Collections.max(blocks, Comparator.comparing(this::weight));
+    int index = blocks.indexOf(block);
+    int top = index == 0 ? from : blocks.get(index - 1).end;
+    int bottom = index + 1 == blocks.size() ? rows.size() : blocks.get(index + 1).start;
+    blocks.stream()
+        .filter(other -> other != block && headerLine == 0)
+        .limit(MAX_METADATA_ROWS)
+        .forEach(other -> remark(other, block));
+
+    int start = headerLine > 0 ? block.start : belowShortRow(block);
+    List<DataRow> header =
+        headerLine > 0
+            ? rows.subList(from - 1, start)
+            : header(rows.subList(top, start), rows.get(start));
+    requireNoDataAbove(top, start, header);
+    List<DataRow> data = samples(start, block, bottom, header);
+    int width = data.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+    DataFile.requireFewCells(name, (long) width * data.size());
+    requireEvenRows(header, data);
+    List<DataColumn> columns = new ArrayList<>();
+    // Workbooks and some programs leave out the empty cells at the end of a row.
+    for (int c = 0; c < Math.max(width, header.isEmpty() ? 0 : header.get(0).filled()); c++) {
+      int column = c;
+      columns.add(
+          new DataColumn(
+              c + 1,
+              header.stream().limit(MAX_HEADER_ROWS).map(row -> row.cell(column).text()).toList(),
+              data.stream().map(row -> row.cell(column)).toList()));
+    }
+    return new DataTable(
+        name, kind, columns, data.stream().mapToInt(DataRow::line).toArray(), notes);
+  }
+
+  private int indexOf(int line) {
+    return IntStream.range(0, rows.size())
+        .filter(i -> rows.get(i).line() == line)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                error(
+                    line,
+                    "this was named as the header row, but there is nothing in it. Rows count from 1."));
+  }
+
+  /**
+   * The tables. One begins where two rows of data follow each other, and runs to the next row of
+   * words. It goes on past that row unless it is another table's header, or the data change form.
+   */
+  private List<Block> blocks(int from, boolean anyHeaderEnds) {
+    List<Block> blocks = new ArrayList<>();
+    int top = from;
+    for (int pair = from; pair + 1 < rows.size(); pair++) {
+      if (rows.get(pair).data() < 2 || rows.get(next(pair)).data() < 2) {
+        continue;
+      }
+      DataRow typical = rows.get(next(pair));
+      int start = isHeading(pair, typical) ? pair + 1 : firstSample(top, pair, typical);
+      int end = next(pair) + 1;
+      while (end < rows.size() && (rows.get(end).comment() || !isLabels(end, typical))) {
+        end++;
+      }
+      Block block = new Block(start, end, typical);
+      Block last = blocks.isEmpty() ? null : blocks.get(blocks.size() - 1);
+      if (last != null && continues(last, block, anyHeaderEnds)) {
+        blocks.set(blocks.size() - 1, new Block(last.start, end, last.typical));
+      } else {
+        blocks.add(block);
+      }
+      top = end;
+      pair = end - 1;
+    }
+    if (!blocks.isEmpty()) {
+      return blocks;
+    }
+    // No two good rows in sequence: start at the first datum, so that its row is named.
+    for (int start = from; start < rows.size(); start++) {
+      if (rows.get(start).data() > 0) {
+        return List.of(new Block(start, rows.size(), rows.get(start)));
+      }
+    }
+    throw new InputException(
+        name
+            + ": there are no data"
+            + (from > 0 ? " below the header row" : "")
+            + ". Each row needs a time and a value, as in 7:00,0.25");
+  }
+
+  private boolean continues(Block last, Block block, boolean anyHeaderEnds) {
+    if (last.typical.isStamped() != block.typical.isStamped()) {
+      return false;
+    }
+    for (DataRow row : rows.subList(last.end, block.start)) {
+      boolean header =
+          !row.comment()
+              && row.filled() >= 2
+              && (namesTime(row)
+                  || last.typical.cells().size() != block.typical.cells().size()
+                      && row.filled() >= block.typical.filled());
+      if (header) {
+        List<DataRow> above = rows.subList(Math.max(0, last.start - MAX_HEADER_ROWS), last.start);
+        return !anyHeaderEnds && above.stream().anyMatch(own -> own.cells().equals(row.cells()));
+      }
+    }
+    return last.typical.key() == block.typical.key()
+        || last.typical.cells().size() == block.typical.cells().size();
+  }
+
+  private long weight(Block block) {
+    long cells = rows.subList(block.start, block.end).stream().mapToLong(DataRow::data).sum();
+    return block.typical.isStamped() && block.end - block.start > 2
+        ? STAMPED_WEIGHT * cells
+        : cells;
+  }
+
+  /** Says that another table was passed over, unless it is plainly metadata. */
+  private void remark(Block other, Block chosen) {
+    boolean alike =
+        other.typical.isStamped() == chosen.typical.isStamped()
+            && other.typical.key() == chosen.typical.key();
+    if (alike || other.start > chosen.start || other.end - other.start > MAX_METADATA_ROWS) {
+      notes.add(
+          "Another table, from %s, was passed over. To choose a table, name its header row with --header-row or headerRow(...)."
+              .formatted(kind.place(name, rows.get(other.start).line())));
+    }
+  }
+
+  private int next(int index) {
+    int next = index + 1;
+    while (next + 1 < rows.size() && rows.get(next).comment()) {
+      next++;
+    }
+    return next;
+  }
+
+  /** The first row of data at or above a good one; it may itself lack a value. */
+  private int firstSample(int top, int good, DataRow typical) {
+    int start = good;
+    for (int above = good - 1; above >= top; above--) {
+      if (!rows.get(above).comment()) {
+        if (isLabels(above, typical)) {
+          break;
+        }
+        start = above;
+      }
+    }
+    return start;
+  }
+
+  /** Some files without a header begin with a short row of the station's coordinates. */
+  private int belowShortRow(Block block) {
+    DataRow first = rows.get(block.start);
+    int width = block.typical.cells().size();
+    boolean headed = block.start > 0 && rows.get(block.start - 1).filled() == width;
+    if (headed || first.isStamped() || first.cells().size() + MAX_CELLS_LACKING >= width) {
+      return block.start;
+    }
+    notes.add("The short row at " + kind.place(name, first.line()) + " was taken for a title.");
+    return next(block.start);
+  }
+
+  private boolean isLabels(int index, DataRow typical) {
+    return rows.get(index).data() == 0 || isHeading(index, typical);
+  }
+
+  /**
+   * A header such as "hour,2023,2024" or "time,1,2". Any other row with words where the data have a
+   * time is a datum gone wrong, and must not be dropped.
+   */
+  private boolean isHeading(int index, DataRow typical) {
+    DataRow row = rows.get(index);
+    if (!typical.cell(0).isDatum() || row.cell(0).isDatum()) {
+      return false;
+    }
+    DataRow above = index == 0 ? null : rows.get(index - 1);
+    boolean headed = above != null && !above.comment() && above.filled() >= row.filled();
+    String label = headed ? "(?:19|20)\\d\\d" : "\\d+";
+    return row.cell(0).text().matches("(?!(?i:nan?|n/a|null|inf|infinity)$)\\p{L}\\D*")
+        && row.cells().stream().filter(Cell::isDatum).allMatch(c -> c.text().matches(label));
+  }
+
+  private static boolean namesTime(DataRow row) {
+    return row.cells().stream().anyMatch(cell -> Headings.namesTime(cell.text()));
+  }
+
+  /** The rows just above the data that label its columns, the one with the names first. */
+  private List<DataRow> header(List<DataRow> above, DataRow first) {
+    List<DataRow> header = new ArrayList<>();
+    for (int i = above.size() - 1; i >= Math.max(0, above.size() - MAX_HEADER_ROWS); i--) {
+      DataRow row = above.get(i);
+      List<Cell> cells = new ArrayList<>(row.cells());
+      boolean dated = first.cell(0).stamp() != null;
+      if (separator == ' ' && dated && cells.size() == first.cells().size() - 1) {
+        cells.add(0, Cell.of("date"));
+      }
+      // Above the names, a row with numbers or with more cells than they have is metadata.
+      DataRow names = header.stream().filter(TableFinder::hasNames).findFirst().orElse(null);
+      if (names != null
+          && (row.data() > 0
+              || row.filled() > Math.max(names.cells().size(), first.cells().size()))) {
+        break;
+      }
+      boolean fits = cells.size() == first.cells().size();
+      if (fits || (separator != ' ' && !row.comment() && cells.size() > 1)) {
+        header.add(0, new DataRow(row.line(), cells, row.comment()));
+      }
+    }
+    if (header.stream().anyMatch(row -> !row.comment())) {
+      header.removeIf(DataRow::comment);
+    }
+    header.sort(Comparator.comparingLong(row -> -row.filled()));
+    return header;
+  }
+
+  /** Whether a row names a time in full, which a row of units, with its "h", does not. */
+  private static boolean hasNames(DataRow row) {
+    return !row.comment()
+        && row.cells().stream()
+            .anyMatch(c -> c.text().length() > 3 && Headings.namesTime(c.text()));
+  }
+
+  /** A sample that a bad row cuts off from the rest would pass for a title, and be lost. */
+  private void requireNoDataAbove(int top, int start, List<DataRow> header) {
+    boolean headed = header.stream().anyMatch(TableFinder::namesTime);
+    for (int i = top; i < start; i++) {
+      DataRow labels = i == 0 ? null : rows.get(i - 1);
+      boolean metadata =
+          headed
+              && labels != null
+              && labels.data() == 0
+              && labels.filled() >= 2
+              && header.stream().noneMatch(row -> row.cells().equals(labels.cells()));
+      if (!metadata && rows.get(i).resembles(rows.get(start))) {
+        throw error(
+            rows.get(Math.min(i + 1, start - 1)).line(),
+            "this row parts what looks like data, on line %s, from the rest. Correct or delete it; if line %1$s is no sample, name the header row with --header-row or headerRow(...)."
+                .formatted(rows.get(i).line()));
+      }
+    }
+  }
+
+  /** The block's rows without comments, totals, repeats of the header, and what trails it. */
+  private List<DataRow> samples(int start, Block block, int bottom, List<DataRow> header) {
+    int key = block.typical.key();
+    int end = bottom;
+    DataRow doubtful = null;
+    while (end > start + 1 && !isSample(end - 1, key, block)) {
+      end--;
+      doubtful =
+          rows.get(end).data() > 0 && end < block.end && !isSummary(rows.get(end), key)
+              ? rows.get(end)
+              : doubtful;
+    }
+    remarkOnTrailing(doubtful);
+    return rows.subList(start, end).stream()
+        .filter(row -> !row.comment() && !isSummary(row, key))
+        .filter(
+            row ->
+                row.cell(key).isDatum()
+                    || header.stream().noneMatch(h -> h.cells().equals(row.cells())))
+        .toList();
+  }
+
+  /** A time that only begins like one counts, so that the row is refused and not lost. */
+  private boolean isSample(int index, int key, Block block) {
+    DataRow row = rows.get(index);
+    Cell time = row.cell(key);
+    boolean timed = time.isDatum() || time.text().matches("[-+.]?\\d.*");
+    return timed
+        && (index < block.end
+            ? row.data() > 0
+            : row.data() > 1
+                || row.data() > 0 && row.cells().size() == block.typical.cells().size());
+  }
+
+  private static boolean isSummary(DataRow row, int key) {
+    return !row.cell(key).isDatum()
+        && row.cells().stream().limit(key + 1L).anyMatch(c -> SUMMARY.matcher(c.text()).matches());
+  }
+
+  private void remarkOnTrailing(@Nullable DataRow row) {
+    if (row != null) {
+      notes.add(
+          "The rows from %s on have no time, and were left out: %s."
+              .formatted(
+                  kind.place(name, row.line()),
+                  Names.quote(String.join(" | ", row.cells().stream().map(Cell::text).toList()))));
+    }
+  }
+
+  /** A row with more numbers than there are headings was cut inside a number. */
+  private void requireEvenRows(List<DataRow> header, List<DataRow> data) {
+    if (kind == Kind.WORKBOOK || data.isEmpty()) {
+      return;
+    }
+    int width =
+        header.isEmpty()
+            ? data.get(0).cells().size()
+            : header.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+    for (DataRow row : data) {
+      boolean extra = row.cells().stream().skip(width).anyMatch(Cell::isDatum);
+      // Spaces leave no empty cell, so the cells after a missing one would shift.
+      boolean shifted = separator == ' ' && width > 2 && row.cells().size() < width;
+      if (extra || shifted) {
+        throw error(
+            row.line(),
+            "this row has %s cells where %s are expected%s. %s"
+                .formatted(
+                    row.cells().size(),
+                    width,
+                    header.isEmpty() ? "" : " from the header on line " + header.get(0).line(),
+                    extra && separator == ',' && row.cells().size() <= 2 * width
+                        ? "If numbers contain commas, separate the cells with semicolons; if that is not the header, name it with --header-row."
+                        : "Give every row one cell for each column, or name the header with --header-row."));
+      }
+    }
+  }
+
+  private InputException error(int line, String message) {
+    return new InputException(kind.place(name, line) + ": " + message);
+  }
+}
