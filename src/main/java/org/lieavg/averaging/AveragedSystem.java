@@ -13,12 +13,13 @@ import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.derive.Truncation;
 import org.lieavg.internal.expression.LatexLines;
 import org.lieavg.internal.flow.ForcedFlow;
-import org.lieavg.internal.formula.Request;
-import org.lieavg.internal.formula.Symbolic;
+import org.lieavg.internal.formula.FormulaRequest;
+import org.lieavg.internal.formula.SymbolicExpansion;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.method.SeriesMethod;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Variables;
+import org.lieavg.internal.typeset.FormulaText;
 import org.lieavg.model.Model;
 
 /**
@@ -149,8 +150,8 @@ public final class AveragedSystem extends Facade<Averaged> implements Typeset {
     LatexLines lines = LatexLines.folded().note(toString());
     try {
       Truncation field = new Truncation(order(), 0, gauge() == Gauge.STROBOSCOPIC);
-      Request numbers = new Request(model, field, Set.of(), true, null, 0);
-      return new Symbolic(numbers).equations(lines).toString();
+      FormulaRequest numbers = new FormulaRequest(model, field, Set.of(), true, null, 0);
+      return FormulaText.equations(new SymbolicExpansion(numbers), lines).toString();
     } catch (InputException | ComputationException e) {
       return lines.note(String.valueOf(e.getMessage())).toString();
     }

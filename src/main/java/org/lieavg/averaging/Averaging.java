@@ -5,8 +5,8 @@ import org.lieavg.InputException;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.derive.Truncation;
-import org.lieavg.internal.formula.Request;
-import org.lieavg.internal.formula.Symbolic;
+import org.lieavg.internal.formula.FormulaRequest;
+import org.lieavg.internal.formula.SymbolicExpansion;
 import org.lieavg.model.Model;
 
 /**
@@ -68,7 +68,7 @@ public final class Averaging {
    */
   public Formulas formulas() {
     Internals.of(model).requireNoJumps("The series");
-    return new Formulas(new Symbolic(Request.of(Internals.of(model), truncation)));
+    return new Formulas(new SymbolicExpansion(FormulaRequest.of(Internals.of(model), truncation)));
   }
 
   @Override

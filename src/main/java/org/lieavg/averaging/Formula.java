@@ -7,19 +7,21 @@ import org.lieavg.Typeset;
 import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.expression.LatexLines;
-import org.lieavg.internal.formula.Powers;
-import org.lieavg.internal.formula.Statement;
-import org.lieavg.internal.formula.TextLines;
+import org.lieavg.internal.formula.NamedFormula;
+import org.lieavg.internal.formula.PowerSeries;
+import org.lieavg.internal.source.Listing;
+import org.lieavg.internal.typeset.FormulaText;
+import org.lieavg.internal.typeset.TextLines;
 import org.lieavg.model.Model;
 import tech.tablesaw.api.Table;
 
 /**
  * One closed formula with a component for each state: a field, a term or a corrector. Immutable.
  */
-public final class Formula extends Facade<Statement> implements Typeset {
-  private final Statement statement;
+public final class Formula extends Facade<NamedFormula> implements Typeset {
+  private final NamedFormula statement;
 
-  Formula(Statement statement) {
+  Formula(NamedFormula statement) {
     super(statement);
     this.statement = statement;
   }
@@ -36,12 +38,13 @@ public final class Formula extends Facade<Statement> implements Typeset {
 
   /** One component in full, in the notation that models are written in. */
   public String component(String state) {
-    return TextLines.of(statement.components().get(statement.form().indexOf(state)));
+    return TextLines.of(
+        new FormulaText(statement).components().get(statement.form().indexOf(state)));
   }
 
   /** The number of terms in all the components, with every bracket multiplied out. */
   public int size() {
-    return statement.size();
+    return new FormulaText(statement).shown().size();
   }
 
   /** The value at a time and a point. Outside the model's domain it is NaN or infinite. */
@@ -70,7 +73,9 @@ public final class Formula extends Facade<Statement> implements Typeset {
     statement.requireSymbolic(parameter);
     return new Formula(
         statement.with(
-            statement.symbol(), new Powers(parameter).upTo(statement.form(), degree), parameter));
+            statement.symbol(),
+            new PowerSeries(parameter).upTo(statement.form(), degree),
+            parameter));
   }
 
   /** What multiplies one power, perhaps negative, in the series of {@link #truncate}. */
@@ -78,7 +83,7 @@ public final class Formula extends Facade<Statement> implements Typeset {
     statement.requireSymbolic(parameter);
     return new Formula(
         statement.with(
-            "coefficient", new Powers(parameter).coefficient(statement.form(), power), null));
+            "coefficient", new PowerSeries(parameter).coefficient(statement.form(), power), null));
   }
 
   /**
@@ -94,18 +99,20 @@ public final class Formula extends Facade<Statement> implements Typeset {
    */
   public Model toModel() {
     String name =
-        statement.model() + ", " + (statement.symbol().isEmpty() ? "averaged" : statement.symbol());
-    return Internals.wrap(Model.class, statement.draft(name).resolve());
+        statement.model().name()
+            + ", "
+            + (statement.symbol().isEmpty() ? "averaged" : statement.symbol());
+    return Internals.wrap(Model.class, Listing.draft(statement, name).resolve());
   }
 
   /** The components. What is too long to read gives way to a count. */
   @Override
   public String latex() {
-    return statement.typeset(LatexLines.folded()).toString();
+    return new FormulaText(statement).typeset(LatexLines.folded()).toString();
   }
 
   @Override
   public String toString() {
-    return String.join("\n", statement.text(true));
+    return String.join("\n", new FormulaText(statement).text(true));
   }
 }

@@ -7,7 +7,9 @@ import org.lieavg.InputException;
 import org.lieavg.Typeset;
 import org.lieavg.internal.Facade;
 import org.lieavg.internal.expression.LatexLines;
-import org.lieavg.internal.formula.Symbolic;
+import org.lieavg.internal.formula.SymbolicExpansion;
+import org.lieavg.internal.typeset.FormulaText;
+import org.lieavg.internal.typeset.TermLayout;
 
 /**
  * The averaged system and its change of variables as closed formulas, from {@link
@@ -16,22 +18,22 @@ import org.lieavg.internal.formula.Symbolic;
  * without closed formulas give an {@link InputException} that names the term. Immutable, and safe
  * to share between threads.
  */
-public final class Formulas extends Facade<Symbolic> implements Typeset {
-  private final Symbolic symbolic;
+public final class Formulas extends Facade<SymbolicExpansion> implements Typeset {
+  private final SymbolicExpansion symbolic;
 
-  Formulas(Symbolic symbolic) {
+  Formulas(SymbolicExpansion symbolic) {
     super(symbolic);
     this.symbolic = symbolic;
   }
 
   /** Keeps only these parameters as symbols, and none if none is named. At first all are. */
   public Formulas symbolic(String... parameters) {
-    return new Formulas(new Symbolic(symbolic.request().symbolic(List.of(parameters))));
+    return new Formulas(new SymbolicExpansion(symbolic.request().symbolic(List.of(parameters))));
   }
 
   /** Uses decimals even where fractions are possible, which suits measured parameter values. */
   public Formulas decimal() {
-    return new Formulas(new Symbolic(symbolic.request().inDecimals()));
+    return new Formulas(new SymbolicExpansion(symbolic.request().inDecimals()));
   }
 
   /**
@@ -41,7 +43,7 @@ public final class Formulas extends Facade<Symbolic> implements Typeset {
    * expanded first.
    */
   public Formulas truncate(String parameter, int degree) {
-    return new Formulas(new Symbolic(symbolic.request().upTo(parameter, degree)));
+    return new Formulas(new SymbolicExpansion(symbolic.request().upTo(parameter, degree)));
   }
 
   /** The averaged field Z = U_1 + ... + U_n, equation (3.2), in the frame's variables if any. */
@@ -71,7 +73,7 @@ public final class Formulas extends Facade<Symbolic> implements Typeset {
 
   /** U_k as a weighted sum of Lie brackets, as in section 5.1. It is never truncated. */
   public Brackets brackets(int k) {
-    return new Brackets(symbolic.brackets(k));
+    return new Brackets(symbolic.brackets(k, TermLayout::of));
   }
 
   /** The parameters that are symbols, with their values in the model. */
@@ -93,7 +95,7 @@ public final class Formulas extends Facade<Symbolic> implements Typeset {
   /** The averaged equations. What is too long to read gives way to a count. */
   @Override
   public String latex() {
-    return symbolic.typeset(LatexLines.folded()).toString();
+    return FormulaText.equations(symbolic, LatexLines.folded().note(symbolic.title())).toString();
   }
 
   /** Derives nothing; print {@link #field()} for the equations. */

@@ -7,11 +7,12 @@ import org.lieavg.averaging.Formula;
 import org.lieavg.averaging.Formulas;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.expression.LatexLines;
-import org.lieavg.internal.formula.JavaSource;
-import org.lieavg.internal.formula.Listing;
-import org.lieavg.internal.formula.PythonSource;
-import org.lieavg.internal.formula.Symbolic;
+import org.lieavg.internal.formula.SymbolicExpansion;
 import org.lieavg.internal.io.AveragedOde;
+import org.lieavg.internal.source.JavaSource;
+import org.lieavg.internal.source.Listing;
+import org.lieavg.internal.source.PythonSource;
+import org.lieavg.internal.typeset.FormulaText;
 
 /**
  * Formulas in full, as text for other tools. Each method returns the contents of a file.
@@ -27,7 +28,7 @@ public final class Export {
    * The averaged equations in the notation that models are written in; other lines start with #.
    */
   public static String text(Formulas formulas) {
-    Symbolic symbolic = Internals.of(formulas);
+    SymbolicExpansion symbolic = Internals.of(formulas);
     List<String> lines =
         new ArrayList<>(List.of("# " + symbolic.title().replaceAll("\\p{Cntrl}|\\R", " ")));
     symbolic.frame().forEach((state, formula) -> lines.add("# " + state + " = " + formula));
@@ -36,17 +37,18 @@ public final class Export {
 
   /** One line for each component of a formula; other lines start with #. */
   public static String text(Formula formula) {
-    return String.join("\n", Internals.of(formula).text(false)) + "\n";
+    return String.join("\n", new FormulaText(Internals.of(formula)).text(false)) + "\n";
   }
 
   /** The averaged equations as an align* environment, which needs the package amsmath. */
   public static String latex(Formulas formulas) {
-    return aligned(Internals.of(formulas).typeset(LatexLines.complete()));
+    SymbolicExpansion symbolic = Internals.of(formulas);
+    return aligned(FormulaText.equations(symbolic, LatexLines.complete().note(symbolic.title())));
   }
 
   /** One formula as an align* environment, which needs the package amsmath. */
   public static String latex(Formula formula) {
-    return aligned(Internals.of(formula).typeset(LatexLines.complete()));
+    return aligned(new FormulaText(Internals.of(formula)).typeset(LatexLines.complete()));
   }
 
   private static String aligned(LatexLines lines) {

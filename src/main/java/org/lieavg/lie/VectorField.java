@@ -23,14 +23,14 @@ import org.lieavg.internal.expression.LatexLines;
 import org.lieavg.internal.expression.LatexNames;
 import org.lieavg.internal.expression.Parser;
 import org.lieavg.internal.formula.ClosedForm;
-import org.lieavg.internal.formula.Frozen;
-import org.lieavg.internal.formula.Layout;
-import org.lieavg.internal.formula.Statement;
-import org.lieavg.internal.formula.TextLines;
+import org.lieavg.internal.formula.NamedFormula;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.series.Correctors;
 import org.lieavg.internal.series.Field;
 import org.lieavg.internal.series.FieldAlgebra;
+import org.lieavg.internal.series.FixedTime;
+import org.lieavg.internal.typeset.TermLayout;
+import org.lieavg.internal.typeset.TextLines;
 import org.lieavg.model.Model;
 
 /**
@@ -156,7 +156,7 @@ public final class VectorField implements Typeset {
    * @throws InputException if a parameter has not been given a number by {@link #with}
    */
   public double[] value(double t, double... x) {
-    Map<String, Double> point = Statement.point(Map.of("pi", Math.PI), t, states, x);
+    Map<String, Double> point = NamedFormula.point(Map.of("pi", Math.PI), t, states, x);
     List<String> missing =
         components.stream()
             .flatMap(c -> c.symbols().stream())
@@ -203,7 +203,7 @@ public final class VectorField implements Typeset {
     Workspace(List<String> states) {
       this.states = states;
       this.normal = new NormalForm(new Atoms(states), Mode.EXACT);
-      this.algebra = Frozen.algebra(normal);
+      this.algebra = FixedTime.algebra(normal);
     }
 
     Field<Scalar> lift(VectorField field) {
@@ -236,7 +236,7 @@ public final class VectorField implements Typeset {
               .toList();
       return new VectorField(
           states,
-          Layout.of(new ClosedForm(states, atoms, field.components(), Mode.EXACT)),
+          TermLayout.of(new ClosedForm(states, atoms, field.components(), Mode.EXACT)),
           parameters);
     }
   }

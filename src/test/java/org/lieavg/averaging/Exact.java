@@ -12,8 +12,8 @@ import org.lieavg.internal.expression.Derivative;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Parser;
 import org.lieavg.internal.formula.ClosedForm;
-import org.lieavg.internal.formula.Layout;
-import org.lieavg.internal.formula.Powers;
+import org.lieavg.internal.formula.PowerSeries;
+import org.lieavg.internal.typeset.TermLayout;
 
 /** Exact arithmetic on the text of formulas. */
 public final class Exact {
@@ -41,7 +41,7 @@ public final class Exact {
 
   static String series(String formula, String small, int degree) {
     ClosedForm form = ClosedForm.of(List.of(), List.of(Parser.parse(formula)), Mode.EXACT);
-    return "(" + Layout.of(new Powers(small).upTo(form, degree)).get(0) + ")";
+    return "(" + TermLayout.of(new PowerSeries(small).upTo(form, degree)).get(0) + ")";
   }
 
   /** The series that solves unknown = step(unknown), where each step gains a degree. */

@@ -22,7 +22,7 @@ import org.lieavg.InputException;
 import org.lieavg.forcing.Forcing;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Parser;
-import org.lieavg.internal.formula.Statement;
+import org.lieavg.internal.formula.NamedFormula;
 import org.lieavg.model.Frame;
 import org.lieavg.model.Model;
 import tech.tablesaw.api.Table;
@@ -234,7 +234,8 @@ class FormulasTest {
               ? List.of(formulas.field(), formulas.inverse(2))
               : List.of(formulas.field())) {
         double[] z = new Random(6).doubles(formula.states().size(), 0.4, 1).toArray();
-        Map<String, Double> point = Statement.point(model.parameters(), 0.7, formula.states(), z);
+        Map<String, Double> point =
+            NamedFormula.point(model.parameters(), 0.7, formula.states(), z);
         double[] written =
             formula.states().stream()
                 .mapToDouble(
@@ -274,7 +275,7 @@ class FormulasTest {
       Formulas formulas = Averaging.of(model).order(order).correctors(0).gauge(gauge).formulas();
       List<String> states = formulas.field().states();
       double[] z = new Random(5).doubles(states.size(), 0.4, 1).toArray();
-      Map<String, Double> point = Statement.point(model.parameters(), 0, states, z);
+      Map<String, Double> point = NamedFormula.point(model.parameters(), 0, states, z);
       for (int k = 1; k <= order; k++) {
         double[] sum = new double[z.length];
         formulas

@@ -63,7 +63,7 @@ public final class Averaged {
 
   /** Whether the field is a sum of functions of time multiplied by functions of the states. */
   public static boolean separates(Definition model) {
-    return separate(model, Set.of()).mixed() == null;
+    return separate(model, Set.of()).separates();
   }
 
   private static Separation separate(Definition model, Set<String> open) {
@@ -86,7 +86,7 @@ public final class Averaged {
     Separation separation = separate(model, open);
     return new Derived(
         model,
-        separation.mixed() == null
+        separation.separates()
             ? new SeparatedExpansion(separation, truncation, names)
             : taylor.get(),
         taylor);

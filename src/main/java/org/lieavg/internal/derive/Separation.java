@@ -18,6 +18,7 @@ import org.lieavg.internal.algebra.Scalar;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Exprs;
+import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.series.Field;
 import org.lieavg.internal.series.FieldAlgebra;
@@ -79,14 +80,25 @@ public final class Separation {
     return parts;
   }
 
-  /** A term in which time and a state cannot be parted, or null if the field separates. */
-  public @Nullable Expr mixed() {
-    return timeMonomials().stream()
-        .map(m -> m.part(atoms::hasState))
-        .filter(m -> m.size() > 0)
-        .map(m -> atoms.expr(m.atom(0)))
-        .findFirst()
-        .orElse(null);
+  public boolean separates() {
+    return mixed(atoms, rates) == null;
+  }
+
+  /**
+   * The first factor in which time and a state cannot be parted, in words; null if there is none.
+   */
+  public static @Nullable String mixed(Atoms atoms, List<Poly<Scalar>> rates) {
+    for (int i = 0; i < rates.size(); i++) {
+      for (Term<Scalar> term : rates.get(i).terms()) {
+        Monomial mixed = term.monomial().part(atom -> atoms.hasTime(atom) && atoms.hasState(atom));
+        if (mixed.size() > 0) {
+          return Printer.brief(atoms.expr(Expr.ONE, mixed))
+              + " in the equation for "
+              + atoms.states().get(i);
+        }
+      }
+    }
+    return null;
   }
 
   /** The distinct functions of the phase. */

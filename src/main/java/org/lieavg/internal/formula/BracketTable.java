@@ -15,12 +15,14 @@ import org.lieavg.internal.algebra.Poly;
 import org.lieavg.internal.algebra.Poly.Term;
 import org.lieavg.internal.algebra.PolySum;
 import org.lieavg.internal.algebra.Scalar;
+import org.lieavg.internal.derive.Separation;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Expr.Op;
 import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.series.Field;
+import org.lieavg.internal.series.FixedTime;
 import org.lieavg.internal.series.LieEquations;
 
 /**
@@ -43,31 +45,26 @@ public final class BracketTable {
   private final List<Letter> letters = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
 
-  BracketTable(Problem problem, int order) {
+  BracketTable(FormulaPlan problem, int order, Function<ClosedForm, List<Expr>> layout) {
     Definition model = problem.request.model();
     this.order = order;
     this.stroboscopic = problem.request.truncation().stroboscopic();
     this.states = model.form().states();
     NormalForm normal = new NormalForm(new Atoms(states), problem.mode);
     Map<String, Field<Scalar>> fields = new HashMap<>();
-    Function<String, List<Expr>> components =
-        word -> {
-          List<Poly<Scalar>> field = field(word, fields, normal).components();
-          return Layout.of(ClosedForm.of(normal.atoms(), field, problem.mode));
-        };
+    Function<List<Poly<Scalar>>, List<Expr>> arranged =
+        field -> layout.apply(ClosedForm.of(normal.atoms(), field, problem.mode));
     split(problem, normal)
         .forEach(
             (factor, field) -> {
               String letter = String.valueOf((char) fields.size());
               fields.put(letter, field);
               Expr forcing =
-                  Layout.of(
-                          ClosedForm.of(
-                              normal.atoms(), List.of(Poly.of(factor, Scalar.ONE)), problem.mode))
-                      .get(0);
-              letters.add(
-                  new Letter(
-                      name(letter), forcing.rewrite(BracketTable::bare), components.apply(letter)));
+                  arranged
+                      .apply(List.of(Poly.of(factor, Scalar.ONE)))
+                      .get(0)
+                      .rewrite(BracketTable::bare);
+              letters.add(new Letter(name(letter), forcing, arranged.apply(field.components())));
             });
     if (order > MAX_ORDER || Math.pow(letters.size(), order) > MAX_WORDS) {
       throw new InputException(
@@ -77,8 +74,8 @@ public final class BracketTable {
               + order
               + " has too many brackets to list. Choose a lower order, or look at the term itself.");
     }
-    Integrals integrals = new Integrals();
-    Words words = new Words(integrals);
+    IteratedIntegrals integrals = new IteratedIntegrals();
+    FreeLieAlgebra words = new FreeLieAlgebra(integrals);
     Map<String, Poly<Scalar>> y = new HashMap<>();
     for (char a = 0; a < letters.size(); a++) {
       y.put(String.valueOf(a), a == 0 ? Poly.constant(Scalar.ONE) : integrals.forcing(a));
@@ -96,18 +93,16 @@ public final class BracketTable {
     for (Map.Entry<String, Poly<Scalar>> entry : basis.entrySet()) {
       double weight = weights[i++];
       if (weight != 0 && !field(entry.getKey(), fields, normal).isZero()) {
+        List<Expr> components = arranged.apply(field(entry.getKey(), fields, normal).components());
         rows.add(
             new Row(
-                name(entry.getKey()),
-                integrals.expr(entry.getValue(), names),
-                weight,
-                components.apply(entry.getKey())));
+                name(entry.getKey()), integrals.expr(entry.getValue(), names), weight, components));
       }
     }
   }
 
   /** The fields by their functions of time, the constant first. Named forcings are kept whole. */
-  private static Map<Monomial, Field<Scalar>> split(Problem problem, NormalForm normal) {
+  private static Map<Monomial, Field<Scalar>> split(FormulaPlan problem, NormalForm normal) {
     Definition model = problem.request.model();
     Map<Expr, Expr> named = new HashMap<>();
     model
@@ -120,17 +115,20 @@ public final class BracketTable {
               }
             });
     Atoms atoms = normal.atoms();
-    List<Expr> rates = model.form().rates();
+    List<Poly<Scalar>> rates =
+        model.form().rates().stream()
+            .map(rate -> normal.of(problem.fixed(withNames(rate, named))))
+            .toList();
+    if (Separation.mixed(atoms, rates) != null) {
+      throw FormulaPlan.mixedTerm(model.form());
+    }
     Map<Monomial, List<PolySum<Scalar>>> sums = new LinkedHashMap<>();
     Function<Monomial, List<PolySum<Scalar>>> empty =
         factor -> rates.stream().map(rate -> atoms.sum()).toList();
     sums.put(Monomial.ONE, empty.apply(Monomial.ONE));
     for (int i = 0; i < rates.size(); i++) {
-      for (Term<Scalar> term : normal.of(problem.fixed(withNames(rates.get(i), named))).terms()) {
+      for (Term<Scalar> term : rates.get(i).terms()) {
         Monomial m = term.monomial();
-        if (m.has(atom -> atoms.hasTime(atom) && atoms.hasState(atom))) {
-          throw Problem.mixedTerm(model.form());
-        }
         sums.computeIfAbsent(m.part(atoms::hasTime), empty)
             .get(i)
             .add(m.part(atom -> !atoms.hasTime(atom)), term.coefficient(), Scalar.ONE);
@@ -175,9 +173,9 @@ public final class BracketTable {
       String word, Map<String, Field<Scalar>> known, NormalForm normal) {
     Field<Scalar> field = known.get(word);
     if (field == null) {
-      int cut = Words.cut(word);
+      int cut = FreeLieAlgebra.cut(word);
       field =
-          Frozen.algebra(normal)
+          FixedTime.algebra(normal)
               .sum()
               .addBracket(
                   field(word.substring(0, cut), known, normal),
@@ -193,7 +191,7 @@ public final class BracketTable {
     if (word.length() == 1) {
       return "X" + (int) word.charAt(0);
     }
-    int cut = Words.cut(word);
+    int cut = FreeLieAlgebra.cut(word);
     return "[" + name(word.substring(0, cut)) + ", " + name(word.substring(cut)) + "]";
   }
 

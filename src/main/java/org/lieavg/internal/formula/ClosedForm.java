@@ -80,6 +80,17 @@ public record ClosedForm(
     return product;
   }
 
+  /** The components in no particular arrangement. */
+  List<Expr> formulas() {
+    return components.stream()
+        .map(p -> Exprs.add(p.terms().stream().map(this::expr).toList()))
+        .toList();
+  }
+
+  private Expr expr(Term<Scalar> term) {
+    return Exprs.multiply(term.coefficient().toExpr(), expr(term.monomial()));
+  }
+
   Expr expr(Monomial m) {
     Expr product = Expr.ONE;
     for (int i = 0; i < m.size(); i++) {

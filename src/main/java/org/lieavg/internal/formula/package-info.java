@@ -1,4 +1,4 @@
-/** Closed formulas from the triangles: deriving, arranging and printing them. */
+/** Closed formulas from the triangles. */
 @NullMarked
 package org.lieavg.internal.formula;
 

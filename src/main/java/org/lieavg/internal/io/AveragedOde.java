@@ -11,22 +11,22 @@ import org.lieavg.internal.Names;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.formula.ClosedForm;
-import org.lieavg.internal.formula.Listing;
-import org.lieavg.internal.formula.Statement;
-import org.lieavg.internal.formula.Symbolic;
+import org.lieavg.internal.formula.NamedFormula;
+import org.lieavg.internal.formula.SymbolicExpansion;
 import org.lieavg.internal.model.Change;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.source.Listing;
 
 /** Writes an averaged system for XPPAUT, with its pullback as auxiliary quantities. */
 public final class AveragedOde {
   private AveragedOde() {}
 
-  public static String text(Symbolic formulas) {
+  public static String text(SymbolicExpansion formulas) {
     Definition model = formulas.request().model();
-    Draft draft = formulas.field().draft(formulas.title());
+    Draft draft = Listing.draft(formulas.field(), formulas.title());
     List<String> comments = new ArrayList<>(formulas.comments());
     List<String> states = model.form().states();
     List<ClosedForm> maps = formulas.maps();
@@ -50,7 +50,7 @@ public final class AveragedOde {
     }
   }
 
-  private static double[] start(Symbolic formulas, ClosedForm inverse) {
+  private static double[] start(SymbolicExpansion formulas, ClosedForm inverse) {
     Definition model = formulas.request().model();
     // As in XPPAUT, a state without an initial value starts at zero.
     double[] x =
@@ -70,12 +70,13 @@ public final class AveragedOde {
       y[y.length - 1] = model.start();
     }
     double[] shift =
-        inverse.value(Statement.point(formulas.parameters(), model.start(), inverse.states(), y));
+        inverse.value(
+            NamedFormula.point(formulas.parameters(), model.start(), inverse.states(), y));
     double[] z = IntStream.range(0, y.length).mapToDouble(i -> y[i] + shift[i]).toArray();
     return Definition.point("The averaged initial state", z, inverse.states());
   }
 
-  private static Draft withPullback(Draft averaged, Symbolic formulas, ClosedForm direct) {
+  private static Draft withPullback(Draft averaged, SymbolicExpansion formulas, ClosedForm direct) {
     Definition model = formulas.request().model();
     List<String> taken = new ArrayList<>(direct.states());
     taken.addAll(model.parameters().keySet());

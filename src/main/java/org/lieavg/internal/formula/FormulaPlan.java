@@ -7,19 +7,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.algebra.Atoms;
-import org.lieavg.internal.algebra.Monomial;
 import org.lieavg.internal.algebra.NormalForm;
 import org.lieavg.internal.algebra.NormalForm.Mode;
-import org.lieavg.internal.algebra.Poly.Term;
-import org.lieavg.internal.algebra.Scalar;
 import org.lieavg.internal.derive.Separation;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
@@ -33,8 +30,8 @@ import org.lieavg.internal.time.Periods;
 /**
  * A request looked into: which parameters can stay symbolic, and which ring of functions serves.
  */
-final class Problem {
-  final Request request;
+final class FormulaPlan {
+  final FormulaRequest request;
 
   /** The parameters that stay symbols, in the model's order, with their values. */
   final Map<String, Double> open = new LinkedHashMap<>();
@@ -48,28 +45,31 @@ final class Problem {
   private final StandardForm form;
   private final boolean prunes;
 
-  Problem(Request request) {
+  FormulaPlan(FormulaRequest request) {
     this.request = request;
     Definition model = request.model();
     model.requireNoJumps("The series");
     StandardForm plain = model.form();
     values = new HashMap<>(model.parameters());
-    values.put(Frequency.NAME, 2 * Math.PI / model.period());
+    values.put(FrequencySymbol.NAME, 2 * Math.PI / model.period());
     Set<String> wanted = new HashSet<>(request.wanted());
-    wanted.add(Frequency.NAME);
+    wanted.add(FrequencySymbol.NAME);
     Mode arithmetic = request.decimal() ? Mode.DECIMAL : Mode.EXACT;
     Function<StandardForm, Separation> separate =
-        candidate -> Separation.of(candidate, values, wanted, arithmetic, Frequency.TURN);
+        candidate -> Separation.of(candidate, values, wanted, arithmetic, FrequencySymbol.TURN);
     StandardForm chosen =
-        separable(Frequency.isCompound(plain) ? Frequency.named(plain, model.parameters()) : plain);
+        separable(
+            FrequencySymbol.isCompound(plain)
+                ? FrequencySymbol.named(plain, model.parameters())
+                : plain);
     Separation separation = separate.apply(chosen);
-    if (!separation.open().contains(Frequency.NAME)) {
+    if (!separation.open().contains(FrequencySymbol.NAME)) {
       chosen = separable(plain);
       separation = separate.apply(chosen);
     }
     form = chosen;
     symbols = separation.open();
-    if (separation.mixed() != null) {
+    if (!separation.separates()) {
       throw mixedTerm(plain);
     }
     request.truncation().requireSmooth(plain);
@@ -101,10 +101,10 @@ final class Problem {
   /** The form, or its series in the small parameter if time and a state meet in a function. */
   private StandardForm separable(StandardForm given) {
     String small = request.small();
-    if (small == null || Periods.rates(given.rates()).contains(small) || mixed(given).isEmpty()) {
+    if (small == null || Periods.rates(given.rates()).contains(small) || mixed(given) == null) {
       return given;
     }
-    Powers powers = new Powers(small);
+    PowerSeries powers = new PowerSeries(small);
     ClosedForm series =
         powers.upTo(
             ClosedForm.of(given.states(), given.rates(), Mode.EXACT),
@@ -112,31 +112,18 @@ final class Problem {
     // A negative power would bring back the terms that were dropped.
     return powers.upTo(series, -1).size() > 0
         ? given
-        : new StandardForm(given.states(), Layout.of(series), given.period(), given.clock());
+        : new StandardForm(given.states(), series.formulas(), given.period(), given.clock());
   }
 
-  /** Where time and a state cannot be parted, in words. */
-  private static Optional<String> mixed(StandardForm form) {
+  private static @Nullable String mixed(StandardForm form) {
     NormalForm normal = new NormalForm(new Atoms(form.states()), Mode.EXACT);
-    Atoms atoms = normal.atoms();
-    for (int i = 0; i < form.rates().size(); i++) {
-      for (Term<Scalar> term : normal.of(form.rates().get(i)).terms()) {
-        Monomial mixed = term.monomial().part(atom -> atoms.hasTime(atom) && atoms.hasState(atom));
-        if (mixed.size() > 0) {
-          return Optional.of(
-              Printer.brief(atoms.expr(Expr.ONE, mixed))
-                  + " in the equation for "
-                  + form.states().get(i));
-        }
-      }
-    }
-    return Optional.empty();
+    return Separation.mixed(normal.atoms(), form.rates().stream().map(normal::of).toList());
   }
 
   static InputException mixedTerm(StandardForm form) {
     return new InputException(
         "This model has no closed formulas: "
-            + mixed(form).orElse("a term")
+            + Objects.requireNonNullElse(mixed(form), "a term")
             + " is not a function of time multiplied by a"
             + " function of the states. It can still be averaged numerically; if that term holds a small"
             + " parameter, truncate(...) in it gives the averaged system as a series.");
@@ -156,7 +143,7 @@ final class Problem {
     StandardForm plain = request.model().form();
     List<Expr> inputs =
         Stream.concat(plain.rates().stream(), Stream.of(plain.period())).map(this::fixed).toList();
-    return new Powers(small).upTo(ClosedForm.of(plain.states(), inputs, mode), -1).size() == 0;
+    return new PowerSeries(small).upTo(ClosedForm.of(plain.states(), inputs, mode), -1).size() == 0;
   }
 
   /** The formula with values in place of the parameters that are not symbolic. */
@@ -172,13 +159,13 @@ final class Problem {
 
   /** 2π/T, in the symbols of the derivation. */
   Expr frequency() {
-    return fixed(Frequency.of(form));
+    return fixed(FrequencySymbol.of(form));
   }
 
   /** A new separation, with a phase that runs to 2π for harmonics and to 1 otherwise. */
   Separation separate() {
     Separation separation =
-        Separation.of(form, values, symbols, mode, trigonometric ? Frequency.TURN : Expr.ONE);
+        Separation.of(form, values, symbols, mode, trigonometric ? FrequencySymbol.TURN : Expr.ONE);
     if (prunes) {
       separation
           .normal()
@@ -192,9 +179,9 @@ final class Problem {
   /** A result of the derivation in the user's symbols, truncated as asked. */
   ClosedForm finish(ClosedForm raw) {
     Map<String, Expr> frequency =
-        Map.of(Frequency.NAME, fixed(Frequency.of(request.model().form())));
+        Map.of(FrequencySymbol.NAME, fixed(FrequencySymbol.of(request.model().form())));
     ClosedForm result =
-        !form.period().symbols().contains(Frequency.NAME)
+        !form.period().symbols().contains(FrequencySymbol.NAME)
             ? raw
             : raw.replace(m -> raw.expr(m).substitute(frequency));
     if (result.components().stream()
@@ -204,6 +191,6 @@ final class Problem {
           "A coefficient of the formulas is infinite or undefined. Check for a division by a parameter that is zero, or rescale the model.");
     }
     String small = request.small();
-    return small == null ? result : new Powers(small).upTo(result, request.degree());
+    return small == null ? result : new PowerSeries(small).upTo(result, request.degree());
   }
 }

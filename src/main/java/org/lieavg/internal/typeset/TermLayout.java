@@ -1,4 +1,4 @@
-package org.lieavg.internal.formula;
+package org.lieavg.internal.typeset;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -27,12 +27,13 @@ import org.lieavg.internal.expression.Expr.Op;
 import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.expression.Fn;
 import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.formula.ClosedForm;
 
 /**
  * Arranges polynomials as one would by hand: terms by rising degree in the states, each with all
  * its numbers and parameters in front and its function of time at the end.
  */
-public final class Layout {
+public final class TermLayout {
   /** Decimals lose their last digit, which is rounding error and would hide a plain 1 or 0.3. */
   private static final MathContext DIGITS = new MathContext(15);
 
@@ -56,7 +57,7 @@ public final class Layout {
   private final int[] ranks;
   private final Map<Integer, Expr> tidied = new HashMap<>();
 
-  private Layout(ClosedForm form, boolean forMachines) {
+  private TermLayout(ClosedForm form, boolean forMachines) {
     this.form = form;
     this.forMachines = forMachines;
     Set<String> states = Set.copyOf(form.states());
@@ -75,19 +76,19 @@ public final class Layout {
 
   /** The components, for reading. */
   public static List<Expr> of(ClosedForm form) {
-    Layout layout = new Layout(form, false);
+    TermLayout layout = new TermLayout(form, false);
     return form.components().stream().map(layout::sum).toList();
   }
 
   /** The components, for running: a fraction too long for doubles becomes a decimal. */
   public static List<Expr> numeric(ClosedForm form) {
-    Layout layout = new Layout(form, true);
+    TermLayout layout = new TermLayout(form, true);
     return form.components().stream().map(layout::sum).toList();
   }
 
   /** The components as sums over the powers of one parameter. */
   public static List<Expr> collected(ClosedForm form, String parameter) {
-    Layout layout = new Layout(form, false);
+    TermLayout layout = new TermLayout(form, false);
     int atom = form.atoms().indexOf(Expr.symbol(parameter));
     return form.components().stream().map(p -> layout.series(p, atom)).toList();
   }
@@ -244,7 +245,7 @@ public final class Layout {
           List<String> states = form.states().stream().filter(e.symbols()::contains).toList();
           Mode mode = e.op() == Op.CURVE ? Mode.EXACT : form.mode();
           List<Expr> parts = of(ClosedForm.of(states, sum ? List.of(e) : e.args(), mode));
-          return sum ? parts.get(0) : e.with(parts.stream().map(Layout::asArgument).toList());
+          return sum ? parts.get(0) : e.with(parts.stream().map(TermLayout::asArgument).toList());
         });
   }
 
@@ -252,7 +253,7 @@ public final class Layout {
   private static Expr asArgument(Expr e) {
     return Expr.sum(
         Exprs.terms(e).stream()
-            .map(Layout::asOneFraction)
+            .map(TermLayout::asOneFraction)
             .sorted(
                 Comparator.comparing((Expr term) -> !term.hasTime())
                     .thenComparing(term -> term.op() == Op.NEGATION))

@@ -14,7 +14,7 @@ import org.lieavg.internal.model.Definition;
  * @param wanted the parameters to keep as symbols, where the forcing allows it
  * @param small the parameter whose powers beyond the degree are dropped, if any
  */
-public record Request(
+public record FormulaRequest(
     Definition model,
     Truncation truncation,
     Set<String> wanted,
@@ -23,20 +23,20 @@ public record Request(
     int degree) {
 
   /** Everything symbolic, exact if possible, and nothing dropped. */
-  public static Request of(Definition model, Truncation truncation) {
-    return new Request(model, truncation, model.parameters().keySet(), false, null, 0);
+  public static FormulaRequest of(Definition model, Truncation truncation) {
+    return new FormulaRequest(model, truncation, model.parameters().keySet(), false, null, 0);
   }
 
-  public Request symbolic(List<String> names) {
+  public FormulaRequest symbolic(List<String> names) {
     names.forEach(this::requireParameter);
-    return new Request(model, truncation, Set.copyOf(names), decimal, small, degree);
+    return new FormulaRequest(model, truncation, Set.copyOf(names), decimal, small, degree);
   }
 
-  public Request inDecimals() {
-    return new Request(model, truncation, wanted, true, small, degree);
+  public FormulaRequest inDecimals() {
+    return new FormulaRequest(model, truncation, wanted, true, small, degree);
   }
 
-  public Request upTo(String parameter, int highest) {
+  public FormulaRequest upTo(String parameter, int highest) {
     requireParameter(parameter);
     if (small != null && !small.equals(parameter)) {
       throw new InputException(
@@ -46,7 +46,7 @@ public record Request(
               + parameter
               + " instead.");
     }
-    return new Request(
+    return new FormulaRequest(
         model,
         truncation,
         wanted,

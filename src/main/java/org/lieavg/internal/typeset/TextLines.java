@@ -1,4 +1,4 @@
-package org.lieavg.internal.formula;
+package org.lieavg.internal.typeset;
 
 import java.util.ArrayList;
 import java.util.List;

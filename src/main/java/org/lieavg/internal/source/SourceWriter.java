@@ -1,4 +1,4 @@
-package org.lieavg.internal.formula;
+package org.lieavg.internal.source;
 
 import com.google.common.io.Resources;
 import java.io.IOException;
@@ -27,7 +27,7 @@ import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.expression.Fn;
 
 /** What the writers of Java and Python share: identifiers, arithmetic and straight-line code. */
-abstract class Source {
+abstract class SourceWriter {
   /** Nodes in one statement, which keeps lines short and compilers within their stacks. */
   private static final int STATEMENT = 30;
 
@@ -48,7 +48,7 @@ abstract class Source {
   private final Map<Expr, String> locals = new HashMap<>();
   private final Predicate<String> reserved;
 
-  Source(Listing listing, Predicate<String> reserved) {
+  SourceWriter(Listing listing, Predicate<String> reserved) {
     this.listing = listing;
     this.reserved = reserved;
     listing.routines().forEach(routine -> taken.add(routine.name()));
@@ -70,7 +70,7 @@ abstract class Source {
   }
 
   final String fresh(String name) {
-    String ascii = name.chars().mapToObj(Source::spelled).collect(Collectors.joining());
+    String ascii = name.chars().mapToObj(SourceWriter::spelled).collect(Collectors.joining());
     String free = Names.free(ascii, reserved.or(taken::contains));
     taken.add(free);
     return free;
@@ -210,7 +210,8 @@ abstract class Source {
   /** A definition that the exported code needs, from a resource beside this class. */
   static String support(String name) {
     try {
-      return Resources.toString(Resources.getResource(Source.class, name), StandardCharsets.UTF_8);
+      return Resources.toString(
+          Resources.getResource(SourceWriter.class, name), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,21 +1,20 @@
-package org.lieavg.internal.formula;
+package org.lieavg.internal.series;
 
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.algebra.NormalForm;
 import org.lieavg.internal.algebra.Poly;
 import org.lieavg.internal.algebra.Ring;
 import org.lieavg.internal.algebra.Scalar;
-import org.lieavg.internal.series.FieldAlgebra;
 import org.lieavg.internal.time.TimeRing;
 
 /** Time held fixed, as in the paper's appendix: every coefficient is a constant. */
-public final class Frozen implements TimeRing<Scalar> {
-  private Frozen() {}
+public final class FixedTime implements TimeRing<Scalar> {
+  private FixedTime() {}
 
   /** Brackets and derivatives of fields with numbers as coefficients. */
   public static FieldAlgebra<Scalar> algebra(NormalForm normal) {
     Poly<Scalar> one = Poly.constant(Scalar.ONE);
-    return new FieldAlgebra<>(normal, new Frozen(), one, one);
+    return new FieldAlgebra<>(normal, new FixedTime(), one, one);
   }
 
   @Override

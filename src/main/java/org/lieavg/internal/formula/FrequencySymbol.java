@@ -17,11 +17,11 @@ import org.lieavg.internal.model.StandardForm;
  * Gives a frequency that is a sum, such as 1 + εσ, a symbol of its own during a derivation. Left as
  * it is, it would not cancel against the period, and its parameters could not stay symbolic.
  */
-final class Frequency {
+final class FrequencySymbol {
   static final String NAME = "#frequency";
   static final Expr TURN = Exprs.multiply(Expr.number(2), Expr.PI);
 
-  private Frequency() {}
+  private FrequencySymbol() {}
 
   /** 2π/T. */
   static Expr of(StandardForm form) {

@@ -1,4 +1,4 @@
-package org.lieavg.internal.formula;
+package org.lieavg.internal.typeset;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +7,7 @@ import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.expression.Latex;
 import org.lieavg.internal.expression.LatexNames;
+import org.lieavg.internal.formula.BracketTable;
 
 /** Sets a table of brackets. */
 public final class BracketLatex {

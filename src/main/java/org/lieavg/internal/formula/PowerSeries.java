@@ -28,13 +28,13 @@ import org.lieavg.internal.series.Triangle;
  * Formulas as series in one parameter ε, as in section 3.3. Where ε sits inside a function or a
  * denominator, that is expanded; a frequency inside cos ωt is not, since that would grow with t.
  */
-public final class Powers {
+public final class PowerSeries {
   private static final int MAX_EXPANDED = 64;
 
   private final String parameter;
   private final Expr symbol;
 
-  public Powers(String parameter) {
+  public PowerSeries(String parameter) {
     this.parameter = parameter;
     this.symbol = Expr.symbol(parameter);
   }

@@ -1,4 +1,4 @@
-package org.lieavg.internal.formula;
+package org.lieavg.internal.typeset;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -21,6 +21,7 @@ import org.lieavg.internal.algebra.Scalar;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.expression.Fn;
+import org.lieavg.internal.formula.ClosedForm;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Typesetting;
 
@@ -29,7 +30,7 @@ import org.lieavg.internal.model.Typesetting;
  * is how results in amplitude and phase are read. Other angles, such as a pendulum's, stay as they
  * are.
  */
-final class Angles {
+final class AngleSums {
   /** The sine or cosine of a sum of whole multiples of atoms, kept as a monomial's exponents. */
   private record Circular(boolean sine, Monomial angle) {}
 
@@ -42,7 +43,7 @@ final class Angles {
   private final BitSet circular = new BitSet();
   private final Map<Monomial, Poly<Scalar>> known = new HashMap<>();
 
-  private Angles(ClosedForm form, Set<String> phases) {
+  private AngleSums(ClosedForm form, Set<String> phases) {
     this.form = form;
     this.atoms = new Atoms(form.states());
     for (int a = 0; a < form.atoms().size(); a++) {
@@ -65,7 +66,7 @@ final class Angles {
   }
 
   /** The frame's variables that are added to a multiple of t inside a sine or cosine. */
-  static Set<String> phases(Definition model) {
+  private static Set<String> phases(Definition model) {
     return Typesetting.replaced(model).values().stream()
         .flatMap(formula -> formula.nodes().stream())
         .filter(node -> node.hasTime() && (node.is(Fn.SIN) || node.is(Fn.COS)))
@@ -74,8 +75,9 @@ final class Angles {
         .collect(Collectors.toUnmodifiableSet());
   }
 
-  static ClosedForm combined(ClosedForm form, Set<String> phases) {
-    return phases.isEmpty() ? form : new Angles(form, phases).combined();
+  static ClosedForm combined(ClosedForm form, Definition model) {
+    Set<String> phases = phases(model);
+    return phases.isEmpty() ? form : new AngleSums(form, phases).combined();
   }
 
   private ClosedForm combined() {

@@ -16,10 +16,10 @@ import org.lieavg.internal.series.LieAlgebra;
  * The free Lie algebra on the fields X0, X1, ..., with iterated integrals as coefficients. An
  * element is a sum of words, one character for each field, in which [a, b] is ab - ba.
  */
-final class Words implements LieAlgebra<Map<String, Poly<Scalar>>> {
-  private final Integrals integrals;
+final class FreeLieAlgebra implements LieAlgebra<Map<String, Poly<Scalar>>> {
+  private final IteratedIntegrals integrals;
 
-  Words(Integrals integrals) {
+  FreeLieAlgebra(IteratedIntegrals integrals) {
     this.integrals = integrals;
   }
 

@@ -13,24 +13,24 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.algebra.NormalForm.Mode;
 import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.LatexLines;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Typesetting;
 
 /** The formulas of one request, derived when first asked for. Safe to share between threads. */
-public final class Symbolic {
-  private final Request request;
-  private final Supplier<Problem> examined;
-  private final Supplier<List<ClosedForm>> maps = Suppliers.memoize(() -> derive(Series::maps));
+public final class SymbolicExpansion {
+  private final FormulaRequest request;
+  private final Supplier<FormulaPlan> examined;
+  private final Supplier<List<ClosedForm>> maps =
+      Suppliers.memoize(() -> derive(FormulaTriangles::maps));
   private final Map<String, ClosedForm> known = new HashMap<>();
-  private @Nullable Series<?> series;
+  private @Nullable FormulaTriangles<?> series;
 
-  public Symbolic(Request request) {
+  public SymbolicExpansion(FormulaRequest request) {
     this.request = request;
-    this.examined = Suppliers.memoize(() -> new Problem(request));
+    this.examined = Suppliers.memoize(() -> new FormulaPlan(request));
   }
 
-  public Request request() {
+  public FormulaRequest request() {
     return request;
   }
 
@@ -76,36 +76,26 @@ public final class Symbolic {
     return frame;
   }
 
-  /** Adds the title, the averaged equations and the frame. */
-  public LatexLines typeset(LatexLines lines) {
-    return equations(lines.note(title()));
+  public NamedFormula field() {
+    return state("", FormulaTriangles::field);
   }
 
-  /** Adds the averaged equations and the frame. */
-  public LatexLines equations(LatexLines lines) {
-    return Typesetting.frame(frame(), field().typeset(lines));
-  }
-
-  public Statement field() {
-    return state("", Series::field);
-  }
-
-  public Statement term(int k) {
+  public NamedFormula term(int k) {
     check("term", k, 1, request.truncation().order(), "order");
     return state("U" + k, s -> s.term(k));
   }
 
-  public Statement generator(int k) {
+  public NamedFormula generator(int k) {
     check("generator", k, 0, request.truncation().correctors() - 1, "correctors");
     return state("W" + k, s -> s.generator(k));
   }
 
-  public Statement corrector(int k) {
+  public NamedFormula corrector(int k) {
     check("corrector", k, 1, request.truncation().correctors(), "correctors");
     return state("Phi" + k, s -> s.corrector(k));
   }
 
-  public Statement inverse(int k) {
+  public NamedFormula inverse(int k) {
     check("inverse term", k, 1, request.truncation().correctors(), "correctors");
     return state("Psi" + k, s -> s.inverse(k));
   }
@@ -115,9 +105,9 @@ public final class Symbolic {
     return maps.get();
   }
 
-  public BracketTable brackets(int k) {
+  public BracketTable brackets(int k, Function<ClosedForm, List<Expr>> layout) {
     check("term", k, 1, request.truncation().order(), "order");
-    return new BracketTable(examined.get(), k);
+    return new BracketTable(examined.get(), k, layout);
   }
 
   private static void check(String what, int k, int first, int last, String option) {
@@ -132,27 +122,27 @@ public final class Symbolic {
     }
   }
 
-  private synchronized Statement state(String symbol, Function<Series<?>, ClosedForm> question) {
+  private synchronized NamedFormula state(
+      String symbol, Function<FormulaTriangles<?>, ClosedForm> question) {
     ClosedForm form = known.computeIfAbsent(symbol, key -> derive(question));
     Definition model = request.model();
     List<String> notes = new ArrayList<>(examined.get().notes);
     if (form.used().contains(Expr.TIME)) {
       notes.add("This lies beyond the order of the averaged system, so it grows with t.");
     }
-    return new Statement(
-        model.name(),
+    return new NamedFormula(
+        model,
         symbol,
         form,
         parameters(),
         examined.get().fixed(model.form().period()),
-        Angles.phases(model),
         notes,
         null);
   }
 
   /** A derivation that fails midway is let go, which also frees its memory. */
-  private synchronized <T> T derive(Function<Series<?>, T> question) {
-    Series<?> current = series == null ? Series.of(examined.get()) : series;
+  private synchronized <T> T derive(Function<FormulaTriangles<?>, T> question) {
+    FormulaTriangles<?> current = series == null ? FormulaTriangles.of(examined.get()) : series;
     series = null;
     T answer = question.apply(current);
     series = current;

@@ -1,4 +1,4 @@
-package org.lieavg.internal.formula;
+package org.lieavg.internal.source;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,9 +8,16 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Exprs;
+import org.lieavg.internal.formula.ClosedForm;
+import org.lieavg.internal.formula.NamedFormula;
+import org.lieavg.internal.formula.SymbolicExpansion;
 import org.lieavg.internal.model.Change;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.model.Draft;
+import org.lieavg.internal.model.Entry;
+import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.internal.model.StandardForm;
+import org.lieavg.internal.typeset.TermLayout;
 
 /** What an exported program computes, whatever its language. */
 public record Listing(
@@ -25,11 +32,11 @@ public record Listing(
       String name, String purpose, @Nullable String via, List<String> inputs, List<Expr> outputs) {}
 
   /** One function, named value. */
-  public static Listing of(Statement statement) {
+  public static Listing of(NamedFormula statement) {
     List<String> states = statement.form().states();
     String what = statement.symbol().isEmpty() ? "The averaged field" : statement.symbol();
     return new Listing(
-        Stream.concat(Stream.of(statement.model()), statement.notes().stream()).toList(),
+        Stream.concat(Stream.of(statement.model().name()), statement.notes().stream()).toList(),
         statement.parameters(),
         List.of(
             new Routine(
@@ -37,11 +44,11 @@ public record Listing(
                 what + " at z = " + tuple(states),
                 null,
                 states,
-                Layout.numeric(statement.form()))));
+                TermLayout.numeric(statement.form()))));
   }
 
   /** The functions rates, pullback and inverse, and those of the frame that they need. */
-  public static Listing of(Symbolic formulas) {
+  public static Listing of(SymbolicExpansion formulas) {
     Definition model = formulas.request().model();
     StandardForm form = model.form();
     List<String> z = form.states();
@@ -53,7 +60,7 @@ public record Listing(
             "The averaged field at z = " + tuple(z),
             null,
             z,
-            Layout.numeric(formulas.field().form())));
+            TermLayout.numeric(formulas.field().form())));
     List<ClosedForm> maps = formulas.maps();
     List<Expr> direct = withIdentity(maps.get(0)).subList(0, framed.size());
     Map<String, Expr> clock = form.clock() ? Map.of(z.get(z.size() - 1), Expr.TIME) : Map.of();
@@ -99,9 +106,24 @@ public record Listing(
     return new Listing(formulas.comments(), formulas.parameters(), routines);
   }
 
+  /** The system z' = the formula. */
+  public static Draft draft(NamedFormula formula, String name) {
+    Draft draft = Draft.named(name);
+    for (Map.Entry<String, Double> parameter : formula.parameters().entrySet()) {
+      draft =
+          draft.with(
+              Entry.of(Kind.PARAMETER, parameter.getKey(), Expr.number(parameter.getValue()), ""));
+    }
+    List<Expr> rates = TermLayout.numeric(formula.form());
+    for (int i = 0; i < rates.size(); i++) {
+      draft = draft.with(Entry.of(Kind.EQUATION, formula.form().states().get(i), rates.get(i), ""));
+    }
+    return draft;
+  }
+
   /** The components of z + the form. */
   public static List<Expr> withIdentity(ClosedForm form) {
-    List<Expr> changes = Layout.numeric(form);
+    List<Expr> changes = TermLayout.numeric(form);
     List<Expr> components = new ArrayList<>();
     for (int i = 0; i < changes.size(); i++) {
       List<Expr> terms = new ArrayList<>(List.of(Expr.symbol(form.states().get(i))));

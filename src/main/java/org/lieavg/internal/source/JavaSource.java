@@ -1,4 +1,4 @@
-package org.lieavg.internal.formula;
+package org.lieavg.internal.source;
 
 import com.google.common.base.Splitter;
 import java.util.ArrayList;
@@ -12,7 +12,7 @@ import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Fn;
 
 /** Writes a Java class that needs nothing but the JDK. */
-public final class JavaSource extends Source {
+public final class JavaSource extends SourceWriter {
   /** Nodes in one method: HotSpot does not compile a method beyond 8,000 bytes. */
   private static final int METHOD = 1500;
 

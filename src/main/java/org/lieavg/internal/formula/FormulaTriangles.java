@@ -37,17 +37,17 @@ import org.lieavg.internal.time.Shapes;
 import org.lieavg.internal.time.Wave;
 
 /** The triangles of one problem over one ring of functions of time, read out as closed forms. */
-final class Series<C> {
+final class FormulaTriangles<C> {
   /** Writes functions of time as polynomials in atoms, such as cos ωt or a named curve. */
   private interface Reader<C> extends Function<C, Poly<Scalar>> {}
 
-  private final Problem problem;
+  private final FormulaPlan problem;
   private final FieldAlgebra<C> algebra;
   private final LieEquations<Field<C>> equations;
   private final Supplier<Reader<C>> readers;
 
-  private Series(
-      Problem problem,
+  private FormulaTriangles(
+      FormulaPlan problem,
       FieldAlgebra<C> algebra,
       LieEquations<Field<C>> equations,
       Supplier<Reader<C>> readers) {
@@ -57,13 +57,13 @@ final class Series<C> {
     this.readers = readers;
   }
 
-  static Series<?> of(Problem problem) {
+  static FormulaTriangles<?> of(FormulaPlan problem) {
     Separation separation = problem.separate();
     Truncation truncation = problem.request.truncation();
     NormalForm normal = separation.normal();
     if (!problem.trigonometric) {
       Derivation derivation = Derivation.of(separation, truncation);
-      return new Series<>(
+      return new FormulaTriangles<>(
           problem,
           derivation.algebra(),
           derivation.equations(),
@@ -73,14 +73,14 @@ final class Series<C> {
     FieldAlgebra<Harmonics> algebra = separation.algebra(ring);
     Field<Harmonics> field =
         separation.field(ring, factor -> Objects.requireNonNull(ring.element(factor)));
-    return new Series<>(
+    return new FormulaTriangles<>(
         problem,
         algebra,
         new LieEquations<>(algebra, field, truncation.order(), truncation.stroboscopic()),
         () -> harmonics(problem, normal.atoms()));
   }
 
-  private static Reader<Harmonics> harmonics(Problem problem, Atoms atoms) {
+  private static Reader<Harmonics> harmonics(FormulaPlan problem, Atoms atoms) {
     NormalForm angles = new NormalForm(new Atoms(List.of()), problem.mode);
     Expr phase = Exprs.multiply(problem.frequency(), Expr.TIME);
     Map<Integer, Monomial> known = new HashMap<>(Map.of(0, Monomial.ONE));
@@ -100,13 +100,13 @@ final class Series<C> {
                 .toList());
   }
 
-  private static Reader<Wave> curves(Problem problem, NormalForm normal, Grid grid) {
+  private static Reader<Wave> curves(FormulaPlan problem, NormalForm normal, Grid grid) {
     Definition model = problem.request.model();
     // With a symbolic period the curves are functions of t/T.
     boolean scaled = !Collections.disjoint(model.form().period().symbols(), problem.open.keySet());
     Expr argument =
         scaled
-            ? Exprs.divide(Exprs.multiply(problem.frequency(), Expr.TIME), Frequency.TURN)
+            ? Exprs.divide(Exprs.multiply(problem.frequency(), Expr.TIME), FrequencySymbol.TURN)
             : Expr.TIME;
     List<String> taken =
         Stream.concat(

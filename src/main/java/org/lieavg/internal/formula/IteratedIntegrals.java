@@ -23,7 +23,7 @@ import org.lieavg.internal.time.Wave;
 import org.lieavg.internal.time.Waves;
 
 /** Polynomials in the forcings and their iterated integrals and means, kept as symbols. */
-final class Integrals {
+final class IteratedIntegrals {
   private enum Operation {
     FORCING,
     /** The primitive with mean zero of a function less its mean. */

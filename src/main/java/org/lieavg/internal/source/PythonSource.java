@@ -1,4 +1,4 @@
-package org.lieavg.internal.formula;
+package org.lieavg.internal.source;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +9,7 @@ import org.lieavg.internal.expression.Fn;
 import org.lieavg.internal.expression.Printer;
 
 /** Writes a Python module that needs only the standard library. */
-public final class PythonSource extends Source {
+public final class PythonSource extends SourceWriter {
   private static final Set<String> RESERVED =
       Set.of(
           ("False None True and as assert async await break class continue def del elif else except"
