@@ -1,5 +1,6 @@
 package org.lieavg.internal.expression;
 
+import static java.util.Collections.nCopies;
 import static org.lieavg.internal.expression.Expr.ONE;
 import static org.lieavg.internal.expression.Expr.ZERO;
 import static org.lieavg.internal.expression.Expr.call;
@@ -11,9 +12,14 @@ import static org.lieavg.internal.expression.Exprs.negate;
 import static org.lieavg.internal.expression.Exprs.power;
 import static org.lieavg.internal.expression.Exprs.subtract;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import org.lieavg.internal.Interrupts;
 
 /** Partial derivatives. Those of kinks and jumps hold away from the kink or jump. */
 public final class Derivative {
@@ -27,11 +33,58 @@ public final class Derivative {
       if (node.op() == Expr.Op.SYMBOL) {
         result = node.name().equals(variable) ? ONE : ZERO;
       } else {
-        result = d.stream().allMatch(part -> part.isNumber(0)) ? ZERO : chain(node, d);
+        result = chained(node, d);
       }
       done.put(node, result);
     }
     return result;
+  }
+
+  /**
+   * For each formula, its derivatives by the variables in it, in the order of their numbers. A part
+   * that formulas share is differentiated once, so the cost follows the number of entries.
+   */
+  public static List<Map<Integer, Expr>> gradients(
+      List<Expr> formulas, Map<String, Integer> variables) {
+    Map<Expr, Map<Integer, Expr>> done = new IdentityHashMap<>();
+    return formulas.stream().map(formula -> gradient(formula, variables, done)).toList();
+  }
+
+  private static Map<Integer, Expr> gradient(
+      Expr e, Map<String, Integer> variables, Map<Expr, Map<Integer, Expr>> done) {
+    if (e.args().isEmpty()) {
+      Integer variable = e.op() == Expr.Op.SYMBOL ? variables.get(e.name()) : null;
+      return variable == null ? Map.of() : Map.of(variable, ONE);
+    }
+    Map<Integer, Expr> known = done.get(e);
+    if (known != null) {
+      return known;
+    }
+    Interrupts.check();
+    // By variable, the derivatives of the arguments; a sum needs only those that are not zero.
+    Map<Integer, List<Expr>> inner = new TreeMap<>();
+    for (int i = 0; i < e.args().size(); i++) {
+      for (Map.Entry<Integer, Expr> part : gradient(e.arg(i), variables, done).entrySet()) {
+        if (e.op() == Expr.Op.SUM) {
+          inner.computeIfAbsent(part.getKey(), unused -> new ArrayList<>()).add(part.getValue());
+        } else {
+          inner
+              .computeIfAbsent(
+                  part.getKey(), unused -> new ArrayList<>(nCopies(e.args().size(), ZERO)))
+              .set(i, part.getValue());
+        }
+      }
+    }
+    Map<Integer, Expr> row = new LinkedHashMap<>();
+    Map<List<Expr>, Expr> alike = new HashMap<>();
+    inner.forEach(
+        (variable, d) -> row.put(variable, alike.computeIfAbsent(d, same -> chained(e, same))));
+    done.put(e, row);
+    return row;
+  }
+
+  private static Expr chained(Expr e, List<Expr> d) {
+    return d.stream().allMatch(part -> part.isNumber(0)) ? ZERO : chain(e, d);
   }
 
   private static Expr chain(Expr e, List<Expr> d) {

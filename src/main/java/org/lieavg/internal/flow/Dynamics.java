@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.compile.Program;
@@ -70,7 +69,7 @@ final class Dynamics {
     jacobian =
         Suppliers.memoize(
             () -> {
-              List<Map<Integer, Expr>> rows = rates.stream().map(this::gradient).toList();
+              List<Map<Integer, Expr>> rows = Derivative.gradients(rates, index);
               return new CompiledJacobian(
                   new Sparsity(rows), new Program(Sparsity.entries(rows), states, parameters));
             });
@@ -78,14 +77,6 @@ final class Dynamics {
 
   private boolean hasState(Expr e) {
     return e.symbols().stream().anyMatch(index::containsKey);
-  }
-
-  private Map<Integer, Expr> gradient(Expr rate) {
-    Map<Integer, Expr> row = new TreeMap<>();
-    rate.symbols().stream()
-        .filter(index::containsKey)
-        .forEach(s -> row.put(index.get(s), Derivative.of(rate, s)));
-    return row;
   }
 
   /** The parts of the rates that depend on t alone. */

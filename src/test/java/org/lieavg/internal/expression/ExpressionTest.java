@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -72,6 +73,11 @@ class ExpressionTest {
     Expr e = Expr.call(fn, args.subList(0, fn.arity()).toArray(Expr[]::new));
     double quotient = (Evaluator.at(e, 0.70001) - Evaluator.at(e, 0.69999)) / 2e-5;
     assertEquals(quotient, Evaluator.at(Derivative.of(e, "t"), 0.7), 1e-8);
+    Expr twice = Exprs.add(e, Expr.symbol("y"), e);
+    Map<Integer, Expr> row =
+        Derivative.gradients(List.of(e, twice), Map.of("y", 0, "unused", 1, "t", 2)).get(1);
+    assertEquals(List.of(0, 2), List.copyOf(row.keySet()));
+    assertEquals(2 * quotient, Evaluator.at(row.get(2), 0.7), 2e-8);
   }
 
   @Test
