@@ -123,7 +123,7 @@ public final class SeriesEstimate implements StepSink {
             proportional,
             kicked ->
                 flow.slowStepper(
-                    kicked, run.atZero(flow, z0), ode -> Steppers.automatic(ode, tolerance)));
+                    kicked, run.start(), z0, ode -> Steppers.automatic(ode, tolerance)));
     spacing = new ProbeSpacing(z0.length, lastPeriod);
     slow = new SlowForcing(flow, run, z0);
     region = new VisitedRegion(system, flow.clocks(), slow, run.start(), z0);

@@ -30,8 +30,8 @@ final class SlowForcing {
   private final DoubleUnaryOperator stops;
 
   SlowForcing(ForcedFlow flow, Run run, double[] start) {
-    parts = flow.slowParts(run.atZero(flow, start));
-    Stops known = flow.slowStops(run.atZero(flow, start));
+    parts = flow.slowParts(run.start(), start);
+    Stops known = flow.slowStops(run.start(), start);
     DoubleStream events =
         DoubleStream.iterate(run.start(), t -> t < run.until(), known.until(run.until()));
     DoubleStream spread =

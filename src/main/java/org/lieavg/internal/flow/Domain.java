@@ -89,11 +89,8 @@ public record Domain(List<String> states, List<Expr> formulas, Map<String, Doubl
             ? fault(breakdown.trialTime(), breakdown.trial())
             : null;
     Singularity near = nearest(breakdown.time(), x);
-    int largest = 0;
-    for (int i = 0; i < states.size(); i++) {
-      largest = Math.abs(x[i]) > Math.abs(x[largest]) ? i : largest;
-    }
-    boolean huge = breakdown.kind() == Breakdown.Kind.BLOW_UP || Math.abs(x[largest]) > 1e30;
+    int culprit = fastest(breakdown.time(), x);
+    boolean huge = breakdown.kind() == Breakdown.Kind.BLOW_UP || Math.abs(x[culprit]) > 1e30;
     if (fault == null && near != null && near.distance < 1e-3) {
       fault = near.description;
     }
@@ -103,9 +100,9 @@ public record Domain(List<String> states, List<Expr> formulas, Map<String, Doubl
           " needs too many steps"
               + when
               + ", where "
-              + states.get(largest)
+              + states.get(culprit)
               + " = "
-              + Printer.rounded(x[largest], 4)
+              + Printer.rounded(x[culprit], 4)
               + ". Loosen the tolerance, shorten the run, or smooth any jump in a state.";
     } else if (fault != null && !huge) {
       what =
@@ -119,12 +116,27 @@ public record Domain(List<String> states, List<Expr> formulas, Map<String, Doubl
           (huge ? " blows up" : " has unbounded rates")
               + when
               + ", where "
-              + states.get(largest)
+              + states.get(culprit)
               + " = "
-              + Printer.rounded(x[largest], 4)
+              + Printer.rounded(x[culprit], 4)
               + ". End the run earlier, or check the signs and parameters.";
     }
     return new ComputationException(subject + what, breakdown);
+  }
+
+  /** The state that changes fastest for its size, which is so in any units. */
+  private int fastest(double t, double[] x) {
+    Map<String, Double> values = values(t, x);
+    int fastest = 0;
+    double most = -1;
+    for (int i = 0; i < Math.min(states.size(), formulas.size()); i++) {
+      double pace = x[i] == 0 ? 0 : Math.abs(Evaluator.value(formulas.get(i), values) / x[i]);
+      if (!(pace <= most) && most < Double.POSITIVE_INFINITY) {
+        fastest = i;
+        most = Double.isNaN(pace) ? Double.POSITIVE_INFINITY : pace;
+      }
+    }
+    return fastest;
   }
 
   private static String describe(Expr node, Map<String, Double> values) {

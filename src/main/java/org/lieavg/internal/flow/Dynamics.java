@@ -8,13 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.compile.Program;
-import org.lieavg.internal.compile.Sparsity;
-import org.lieavg.internal.expression.Derivative;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Exprs;
+import org.lieavg.internal.model.Jump;
+import org.lieavg.internal.model.Trigger;
 import org.lieavg.internal.time.Stops;
 import org.lieavg.internal.time.Switch;
 import org.lieavg.internal.time.TimeParts;
@@ -23,80 +24,113 @@ import org.lieavg.internal.time.TimeParts;
  * A system of equations as written, compiled once for all values of its parameters. Thread-safe.
  */
 final class Dynamics {
-  record CompiledJacobian(Sparsity sparsity, Program entries) {}
-
   private record KnownStops(List<Expr> parts, Stops stops) {}
 
   final List<String> states;
   final List<Expr> rates;
-  final Supplier<Program> program;
-  final Supplier<CompiledJacobian> jacobian;
+  final List<String> parameters;
+  final Map<String, Integer> index = new HashMap<>();
+  final CompiledField field;
 
-  /** The switches in which a state takes part, and their guards. */
-  final List<Switch> switches = new ArrayList<>();
+  /** The field with its switches held; null if no state takes part in one. */
+  final @Nullable CompiledField branches;
 
-  final Supplier<Program> guards;
+  /** The switches in which a state takes part, with and without the pulses. */
+  final Guards guards;
+
+  final Guards switches;
   final boolean smooth;
+  final List<Jump> jumps;
 
-  /** The states whose rate is a constant, such as a count of days. */
+  /** The conditions of the jumps that have one. */
+  final Guards triggers;
+
+  /** For each jump, the new values and the states that they go to. */
+  final Supplier<List<Program>> changes;
+
+  final List<int[]> targets = new ArrayList<>();
+
+  /** The states whose rate is a constant and that never jump, such as a count of days. */
   final List<Integer> clocks = new ArrayList<>();
 
-  private final Map<String, Integer> index = new HashMap<>();
   private final @Nullable KnownStops[] known = new KnownStops[2];
 
-  Dynamics(List<String> states, List<Expr> rates, List<String> parameters) {
+  Dynamics(List<String> states, List<Expr> rates, List<Jump> jumps, List<String> parameters) {
     this.states = states;
     this.rates = rates;
+    this.jumps = jumps;
+    this.parameters = parameters;
     states.forEach(state -> index.put(state, index.size()));
     Set<Expr> kinked = new LinkedHashSet<>();
     for (int i = 0; i < rates.size(); i++) {
       rates.get(i).nodes().stream().filter(n -> n.isSwitch() && hasState(n)).forEach(kinked::add);
-      if (!rates.get(i).hasTime() && !hasState(rates.get(i))) {
+      String state = states.get(i);
+      boolean jumping = jumps.stream().anyMatch(jump -> jump.assignments().containsKey(state));
+      if (!jumping && !rates.get(i).hasTime() && !hasState(rates.get(i))) {
         clocks.add(i);
       }
     }
     smooth = kinked.isEmpty();
+    List<Expr> nodes = new ArrayList<>();
+    List<Switch> found = new ArrayList<>();
     for (Expr node : kinked) {
       Switch own = Switch.of(node);
       if (own != null && hasState(own.guard())) {
-        switches.add(own);
+        nodes.add(node);
+        found.add(own);
       }
     }
-    program = Suppliers.memoize(() -> new Program(rates, states, parameters));
-    guards =
+    field = new CompiledField(this, List.of(), rates);
+    Branches held = new Branches(nodes);
+    branches =
+        nodes.isEmpty()
+            ? null
+            : new CompiledField(this, held.names, rates.stream().map(held::hold).toList());
+    guards = new Guards(found, Pulses.exponents(rates, this::hasState), this);
+    switches = new Guards(found, List.of(), this);
+    List<Switch> conditions = new ArrayList<>();
+    for (Jump jump : jumps) {
+      targets.add(jump.assignments().keySet().stream().mapToInt(states::indexOf).toArray());
+      if (jump.trigger() instanceof Trigger.Crossing crossing) {
+        conditions.add(new Switch(crossing.condition(), Math::signum));
+      }
+    }
+    triggers = new Guards(conditions, List.of(), this);
+    changes =
         Suppliers.memoize(
-            () -> new Program(switches.stream().map(Switch::guard).toList(), states, parameters));
-    jacobian =
-        Suppliers.memoize(
-            () -> {
-              List<Map<Integer, Expr>> rows = Derivative.gradients(rates, index);
-              return new CompiledJacobian(
-                  new Sparsity(rows), new Program(Sparsity.entries(rows), states, parameters));
-            });
+            () -> jumps.stream().map(j -> compile(List.copyOf(j.assignments().values()))).toList());
   }
 
-  private boolean hasState(Expr e) {
+  boolean hasState(Expr e) {
     return e.symbols().stream().anyMatch(index::containsKey);
   }
 
-  /** The parts of the rates that depend on t alone. */
-  List<Expr> fastParts(Map<String, Double> parameters) {
-    return TimeParts.of(
-        rates.stream().filter(Expr::hasTime).map(r -> Evaluator.fold(r, parameters)).toList());
+  Program compile(List<Expr> formulas) {
+    return new Program(formulas, states, parameters);
   }
 
-  /** The parts that depend on clocks alone, as formulas in t for a run that is at x when t = 0. */
-  List<Expr> slowParts(Map<String, Double> parameters, double[] x) {
+  /** The parts of the rates, and of the conditions of jumps, that depend on t alone. */
+  List<Expr> fastParts(Map<String, Double> values) {
+    return TimeParts.of(
+        Stream.concat(rates.stream(), triggers.switches.stream().map(Switch::guard))
+            .filter(Expr::hasTime)
+            .map(r -> Evaluator.fold(r, values))
+            .toList());
+  }
+
+  /** The parts that depend on clocks alone, as formulas in t for a run that is at x at t0. */
+  List<Expr> slowParts(Map<String, Double> values, double t0, double[] x) {
     if (clocks.isEmpty()) {
       return List.of();
     }
     Map<String, Expr> times = new HashMap<>(Map.of("t", Expr.symbol("#fast")));
     for (int i : clocks) {
-      times.put(
-          states.get(i), Exprs.add(Expr.number(x[i]), Exprs.multiply(rates.get(i), Expr.TIME)));
+      double rate = Evaluator.value(rates.get(i), values);
+      Expr atZero = Expr.number(x[i] - rate * t0);
+      times.put(states.get(i), Exprs.add(atZero, Exprs.multiply(rates.get(i), Expr.TIME)));
     }
     return TimeParts.of(
-        rates.stream().map(r -> Evaluator.fold(r.substitute(times), parameters)).toList());
+        rates.stream().map(r -> Evaluator.fold(r.substitute(times), values)).toList());
   }
 
   /** Remembers the last two answers, one for the forced system and one for the averaged. */

@@ -2,18 +2,22 @@ package org.lieavg.internal.flow;
 
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.integrate.Breakdown;
+import org.lieavg.internal.integrate.Feedback;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.integrate.Ode;
+import org.lieavg.internal.integrate.Sizes;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Stepper;
-import org.lieavg.internal.integrate.Steppers;
+import org.lieavg.internal.integrate.Tolerance;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.time.Stops;
@@ -30,23 +34,21 @@ public final class ForcedFlow implements Ode {
   private final Supplier<Jacobian> jacobian;
   private final Supplier<List<Expr>> fastParts;
 
+  /** What is known of the signs, by the states that start negative. */
+  private final Map<BitSet, Signs> signs = new HashMap<>();
+
+  private final BitSet negative = new BitSet();
+  private @Nullable Signs lastSigns;
+
   private ForcedFlow(Definition model, Object key, List<String> states, List<Expr> formulas) {
     this.model = model;
     this.values = model.values();
+    List<String> names = List.copyOf(model.parameters().keySet());
     this.dynamics =
         model.shared(
-            key,
-            Dynamics.class,
-            () -> new Dynamics(states, formulas, List.copyOf(model.parameters().keySet())));
-    this.rates = Suppliers.memoize(() -> dynamics.program.get().bind(values));
-    this.jacobian =
-        Suppliers.memoize(
-            () ->
-                dynamics
-                    .jacobian
-                    .get()
-                    .sparsity()
-                    .with(dynamics.jacobian.get().entries().bind(values)));
+            key, Dynamics.class, () -> new Dynamics(states, formulas, model.jumps(), names));
+    this.rates = Suppliers.memoize(() -> dynamics.field.rates.get().bind(values));
+    this.jacobian = Suppliers.memoize(() -> dynamics.field.jacobian(values));
     this.fastParts = Suppliers.memoize(() -> dynamics.fastParts(model.parameters()));
   }
 
@@ -91,9 +93,49 @@ public final class ForcedFlow implements Ode {
     return List.copyOf(dynamics.clocks);
   }
 
-  /** The parts of the equations that depend on clocks alone, as formulas in t, given x(0). */
-  public List<Expr> slowParts(double[] start) {
-    return dynamics.slowParts(model.parameters(), start);
+  /** The sums and products in one evaluation of the rates. */
+  public long operations() {
+    return dynamics.field.rates.get().operations();
+  }
+
+  /** For each state, whether the equations keep it from turning negative after this start. */
+  public boolean[] isNonNegative(double[] start) {
+    boolean[] all = signs(new BitSet()).nonNegative;
+    negative.clear();
+    for (int i = 0; i < all.length; i++) {
+      negative.set(i, all[i] && start[i] < 0);
+    }
+    lastSigns = signs(negative);
+    return lastSigns.nonNegative;
+  }
+
+  private Signs signs(BitSet excluded) {
+    Signs known = signs.get(excluded);
+    if (known == null) {
+      boolean[] candidates = new boolean[dimension()];
+      for (int i = 0; i < candidates.length; i++) {
+        candidates[i] = !excluded.get(i);
+      }
+      known = new Signs(dynamics, model.parameters(), candidates);
+      signs.put((BitSet) excluded.clone(), known);
+    }
+    return known;
+  }
+
+  Feedback feedback() {
+    return (lastSigns != null ? lastSigns : signs(new BitSet())).feedback.get();
+  }
+
+  /** New sizes for a run, which know the scales that the model names and its feedback. */
+  @Override
+  public Sizes sizes() {
+    boolean own = model.change() == null || dynamics.rates == model.equations().rates();
+    return new Sizes(dimension(), this::feedback).name(own ? model.scales() : new double[0]);
+  }
+
+  /** The parts of the equations that depend on clocks alone, as formulas in t, given x(t0). */
+  public List<Expr> slowParts(double t0, double[] start) {
+    return dynamics.slowParts(model.parameters(), t0, start);
   }
 
   /** The kinks and jumps in t itself. */
@@ -101,84 +143,74 @@ public final class ForcedFlow implements Ode {
     return dynamics.stops(fastParts.get(), true);
   }
 
-  /** The kinks, jumps and narrow pulses that the clocks will bring, given x(0). */
-  public Stops slowStops(double[] start) {
-    return dynamics.stops(slowParts(start), false);
+  /** The kinks, jumps and narrow pulses that the clocks will bring, given x(t0). */
+  public Stops slowStops(double t0, double[] start) {
+    return dynamics.stops(slowParts(t0, start), false);
   }
 
   /** A stepper for this system, which will be started anywhere. */
   public Stepper stepper(Function<Ode, Stepper> method) {
-    return guarded(this, stops(), method);
+    return stepper(sizes(), method);
   }
 
-  /** A stepper for the run from x(0), which also knows the events that its clocks will bring. */
-  public Stepper stepper(double[] start, Function<Ode, Stepper> method) {
+  Stepper stepper(Sizes sizes, Function<Ode, Stepper> method) {
+    return stepper(stops(), sizes, method);
+  }
+
+  /** A stepper for the run from x(t0), which also knows the events that its clocks will bring. */
+  public Stepper stepper(double t0, double[] start, Function<Ode, Stepper> method) {
     List<Expr> parts = new ArrayList<>(fastParts.get());
-    parts.addAll(slowParts(start));
-    return guarded(this, dynamics.stops(parts, true), method);
+    parts.addAll(slowParts(t0, start));
+    return stepper(dynamics.stops(parts, true), sizes(), method);
   }
 
-  /** A stepper for an averaged form of this system, from z(0): only slow events remain. */
-  public Stepper slowStepper(Ode averaged, double[] start, Function<Ode, Stepper> method) {
-    Stops stops = slowStops(start);
-    Stepper stepper =
-        stops.isEmpty() ? method.apply(averaged) : new Restarts(averaged, stops, method);
-    boolean fixedGuards = dynamics.switches.stream().noneMatch(s -> s.guard().hasTime());
-    return fixedGuards ? watched(stepper) : stepper;
+  private Stepper stepper(Stops stops, Sizes sizes, Function<Ode, Stepper> method) {
+    Piece piece = new Piece();
+    PiecewiseOde ode = new PiecewiseOde(this, piece, sizes, dynamics.branches, values);
+    Stepper stepper = piecewise(ode, stops, dynamics.guards, piece, method);
+    if (!dynamics.jumps.isEmpty()) {
+      stepper = new Jumping(stepper, dynamics, model.parameters(), values, piece);
+    }
+    return new NonNegative(stepper, this::isNonNegative, dimension());
   }
 
-  private Stepper guarded(Ode ode, Stops stops, Function<Ode, Stepper> method) {
-    return watched(stops.isEmpty() ? method.apply(ode) : new Restarts(ode, stops, method));
+  /** A stepper for an averaged form of this system, from z(t0): only slow events remain. */
+  public Stepper slowStepper(
+      Ode averaged, double t0, double[] start, Function<Ode, Stepper> method) {
+    Piece piece = new Piece();
+    boolean fixed = dynamics.switches.switches.stream().noneMatch(s -> s.guard().hasTime());
+    Guards guards = fixed ? dynamics.switches : new Guards(List.of(), List.of(), dynamics);
+    PiecewiseOde ode = new PiecewiseOde(averaged, piece, sizes(), null, values);
+    return piecewise(ode, slowStops(t0, start), guards, piece, method);
   }
 
-  private Stepper watched(Stepper stepper) {
-    return dynamics.switches.isEmpty()
-        ? stepper
-        : new Crossings(
-            stepper, dynamics.switches, dynamics.guards.get().bind(values), dimension());
+  boolean hasVariationalEquations() {
+    return dynamics.switches.size() == 0 && dynamics.jumps.isEmpty();
   }
 
-  /** The state at t1. A breakdown becomes a ComputationException. */
+  Stepper variationalStepper(Variational system, Sizes sizes, Function<Ode, Stepper> method) {
+    Piece piece = new Piece();
+    PiecewiseOde ode = new PiecewiseOde(system, piece, sizes, null, values);
+    return piecewise(ode, stops(), dynamics.guards, piece, method);
+  }
+
+  private Stepper piecewise(
+      PiecewiseOde ode, Stops stops, Guards guards, Piece piece, Function<Ode, Stepper> method) {
+    Stepper plain = method.apply(ode);
+    return new Restarts(
+        stops,
+        piece,
+        guards.size() == 0 ? plain : new Switching(plain, ode, guards, values, piece));
+  }
+
+  /** The state at t1. To ask more than once, keep a {@link PeriodMap}. */
   public double[] map(double t0, double[] x, double t1, double tolerance) {
-    return run(this, t0, x.clone(), t1, tolerance);
+    double[] end = x.clone();
+    new PeriodMap(this, t1 - t0, Tolerance.of(tolerance)).advance(t0, end, t1, StepSink.NONE);
+    return end;
   }
 
-  /** By the variational equations; by central differences if a jump moves with the state. */
   public Monodromy monodromy(double t0, double[] x, double t1, double tolerance) {
-    int n = x.length;
-    double[][] matrix = new double[n][n];
-    if (!dynamics.switches.isEmpty()) {
-      for (int j = 0; j < n; j++) {
-        double h = Math.cbrt(tolerance) * Math.max(1, Math.abs(x[j]));
-        double[] moved = x.clone();
-        moved[j] = x[j] + h;
-        double[] above = map(t0, moved, t1, tolerance);
-        moved[j] = x[j] - h;
-        double[] below = map(t0, moved, t1, tolerance);
-        for (int i = 0; i < n; i++) {
-          matrix[i][j] = (above[i] - below[i]) / (2 * h);
-        }
-      }
-      return new Monodromy(map(t0, x, t1, tolerance), matrix);
-    }
-    double[] y = Arrays.copyOf(x, n + n * n);
-    for (int j = 0; j < n; j++) {
-      y[n + j * n + j] = 1;
-    }
-    run(new Variational(this), t0, y, t1, tolerance);
-    for (int k = 0; k < n * n; k++) {
-      matrix[k % n][k / n] = y[n + k];
-    }
-    return new Monodromy(Arrays.copyOf(y, n), matrix);
-  }
-
-  private double[] run(Ode ode, double t0, double[] y, double t1, double tolerance) {
-    try {
-      guarded(ode, stops(), o -> Steppers.automatic(o, tolerance))
-          .advance(t0, y, t1, StepSink.NONE);
-      return y;
-    } catch (Breakdown e) {
-      throw domain().explain(e, "The solution");
-    }
+    return new PeriodMap(this, t1 - t0, Tolerance.of(tolerance)).monodromy(t0, x);
   }
 }

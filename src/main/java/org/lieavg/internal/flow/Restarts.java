@@ -1,73 +1,39 @@
 package org.lieavg.internal.flow;
 
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.lieavg.internal.compile.Sparsity;
-import org.lieavg.internal.integrate.Jacobian;
-import org.lieavg.internal.integrate.Ode;
 import org.lieavg.internal.integrate.Step;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.time.Stops;
 
-/**
- * Restarts a stepper at every stop. The ends of each piece are evaluated from just inside it, so
- * that a jump gives the value on the right side.
- */
+/** Restarts a stepper at every stop. */
 final class Restarts implements Stepper, StepSink {
   private final Stops stops;
+  private final Piece piece;
   private final Stepper inner;
-  private double low;
-  private double high;
   private StepSink sink = StepSink.NONE;
   private boolean wanted;
 
-  Restarts(Ode ode, Stops stops, Function<Ode, Stepper> method) {
+  Restarts(Stops stops, Piece piece, Stepper inner) {
     this.stops = stops;
-    this.inner =
-        method.apply(
-            new Ode() {
-              @Override
-              public int dimension() {
-                return ode.dimension();
-              }
-
-              @Override
-              public void rates(double t, double[] x, double[] out) {
-                ode.rates(inside(t), x, out);
-              }
-
-              @Override
-              public @Nullable Jacobian jacobian() {
-                Jacobian exact = ode.jacobian();
-                return exact == null
-                    ? null
-                    : Sparsity.jacobian(
-                        exact.rows(),
-                        exact.columns(),
-                        (t, x, out) -> exact.values(inside(t), x, out));
-              }
-            });
-  }
-
-  private double inside(double t) {
-    return t < low ? low : t > high ? high : t;
+    this.piece = piece;
+    this.inner = inner;
   }
 
   @Override
   public double advance(double t0, double[] x, double t1, StepSink receiver) {
-    DoubleUnaryOperator next = stops.until(t1);
     sink = receiver;
     wanted = true;
+    piece.span = t1 - t0;
     double t = t0;
     while (t < t1 && wanted) {
-      double end = next.applyAsDouble(t);
-      double margin = Math.min(stops.margin(end), (end - t) / 2);
-      low = t + margin;
-      high = end - margin;
+      double end = stops.after(t, t1);
+      double margin = Math.min(stops.margin(Math.max(-t, Math.abs(end))), (end - t) / 2);
+      piece.low = stops.isEmpty() ? t : t + margin;
+      piece.high = stops.isEmpty() ? end : end - margin;
       t = inner.advance(t, x, end, this);
     }
+    piece.low = Double.NEGATIVE_INFINITY;
+    piece.high = Double.POSITIVE_INFINITY;
     return t;
   }
 

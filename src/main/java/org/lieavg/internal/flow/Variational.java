@@ -2,20 +2,23 @@ package org.lieavg.internal.flow;
 
 import java.util.Arrays;
 import org.lieavg.internal.compile.Sparsity;
+import org.lieavg.internal.integrate.Feedback;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.integrate.Ode;
 
-/** x' = Y(t, x) together with M' = DY·M. The state is x and then the columns of M. */
+/** x' = Y(t, x) together with M' = DY·M. The state is x and then some columns of M. */
 final class Variational implements Ode {
   private final Ode ode;
   private final int n;
+  private final int count;
   private final Jacobian jacobian;
   private final int[] rows;
   private final int[] columns;
   private final double[] entries;
 
   /** The system must read and write only the first entries of the arrays that it is given. */
-  Variational(Ode ode) {
+  Variational(Ode ode, int count) {
+    this.count = count;
     this.ode = ode;
     n = ode.dimension();
     jacobian = Jacobian.of(ode);
@@ -26,7 +29,7 @@ final class Variational implements Ode {
 
   @Override
   public int dimension() {
-    return n + n * n;
+    return n * (1 + count);
   }
 
   @Override
@@ -41,11 +44,19 @@ final class Variational implements Ode {
     }
   }
 
+  /** Each column is fed as the state is. */
+  Feedback feedback(Feedback own) {
+    int[][] sources = new int[dimension()][];
+    Arrays.setAll(
+        sources, k -> Arrays.stream(own.sources()[k % n]).map(j -> k / n * n + j).toArray());
+    return new Feedback(sources);
+  }
+
   /** DY on each diagonal block. The coupling to x is left out, as Newton's iteration allows. */
   @Override
   public Jacobian jacobian() {
     int size = entries.length;
-    int[] allRows = new int[size * (n + 1)];
+    int[] allRows = new int[size * (count + 1)];
     int[] allColumns = new int[allRows.length];
     for (int k = 0; k < allRows.length; k++) {
       allRows[k] = k / size * n + rows[k % size];
@@ -56,7 +67,7 @@ final class Variational implements Ode {
         allColumns,
         (t, y, out) -> {
           jacobian.values(t, y, out);
-          for (int block = 1; block <= n; block++) {
+          for (int block = 1; block <= count; block++) {
             System.arraycopy(out, 0, out, block * size, size);
           }
         });

@@ -7,11 +7,12 @@ final class Differences implements Jacobian {
   /** Near the cube root of the rounding unit, where truncation and rounding balance. */
   private static final double RELATIVE_STEP = 6e-6;
 
-  /** A state nearer to zero than this is moved as if it had this size. */
-  private static final double SMALLEST_SCALE = 1e-2;
+  /** A state that has never left 0 has no size, and is moved as if it had this one. */
+  private static final double UNKNOWN_SIZE = 1e-2;
 
   private final Ode ode;
   private final int n;
+  private final Sizes sizes;
   private final double[] moved;
   private final double[] above;
   private final double[] below;
@@ -19,6 +20,7 @@ final class Differences implements Jacobian {
   Differences(Ode ode) {
     this.ode = ode;
     n = ode.dimension();
+    sizes = new Sizes(n, null);
     moved = new double[n];
     above = new double[n];
     below = new double[n];
@@ -37,8 +39,10 @@ final class Differences implements Jacobian {
   @Override
   public void values(double t, double[] x, double[] out) {
     System.arraycopy(x, 0, moved, 0, n);
+    sizes.see(x);
     for (int j = 0; j < n; j++) {
-      double step = RELATIVE_STEP * Math.max(Math.abs(x[j]), SMALLEST_SCALE);
+      double size = sizes.of(j) > 0 ? Math.abs(x[j]) + sizes.floor(j) : UNKNOWN_SIZE;
+      double step = RELATIVE_STEP * size;
       double width = probe(t, j, step, above) - probe(t, j, -step, below);
       for (int i = 0; i < n; i++) {
         out[j * n + i] = (above[i] - below[i]) / width;

@@ -41,7 +41,7 @@ final class FixedStep implements Stepper, Step, StepHandler, FirstOrderDifferent
 
   /** The method must have a step of 1; {@code linear} replaces its dense output by the chord. */
   FixedStep(Ode ode, double step, RungeKuttaIntegrator method, boolean linear) {
-    guard = new Guard(ode);
+    guard = new Guard(ode, ode.sizes());
     nominal = step;
     this.method = method;
     this.linear = linear;

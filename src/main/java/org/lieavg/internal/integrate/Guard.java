@@ -12,8 +12,10 @@ final class Guard {
   private static final double HUGE = 1e100;
 
   final Ode ode;
+  final Sizes sizes;
   private final double[] trial;
   private double trialTime;
+  private double first = Double.NaN;
   private double from;
   private double to;
   private long evaluations;
@@ -22,8 +24,9 @@ final class Guard {
   private long windowEnd;
   private double windowStart;
 
-  Guard(Ode ode) {
+  Guard(Ode ode, Sizes sizes) {
     this.ode = ode;
+    this.sizes = sizes;
     trial = new double[ode.dimension()];
   }
 
@@ -40,6 +43,7 @@ final class Guard {
     if (!(t1 >= t0 && Double.isFinite(t1 - t0))) {
       throw new IllegalArgumentException("Cannot advance from " + t0 + " to " + t1);
     }
+    first = t0 >= first ? first : t0;
     from = t0;
     to = t1;
     windowStart = t0;
@@ -63,6 +67,11 @@ final class Guard {
     return false;
   }
 
+  /** The time from t to the end of the advance. */
+  double remaining(double t) {
+    return to - t;
+  }
+
   long evaluations() {
     return evaluations;
   }
@@ -79,7 +88,7 @@ final class Guard {
     }
     if (attempts >= windowEnd) {
       // An advance may end at the next kink, so the time behind stands in for the run ahead.
-      if (Math.max(to - t, Math.abs(t)) * WINDOW > MOST_STEPS_AHEAD * (t - windowStart)) {
+      if (Math.max(to - t, t - first) * WINDOW > MOST_STEPS_AHEAD * (t - windowStart)) {
         throw lost(Kind.TOO_MANY_STEPS, t, x);
       }
       windowStart = t;
@@ -116,7 +125,7 @@ final class Guard {
     double[] rates = new double[x.length];
     ode.rates(t, x, rates);
     for (int i = 0; i < x.length; i++) {
-      if (Math.abs(x[i]) > 1 && rates[i] / x[i] * shortest(t) > 1e-5) {
+      if (sizes.isRecord(i, x[i]) && rates[i] / x[i] * shortest(t) > 1e-5) {
         return true;
       }
     }

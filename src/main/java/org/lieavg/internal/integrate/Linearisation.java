@@ -6,6 +6,9 @@ import java.util.Arrays;
 final class Linearisation {
   private static final int POWER_ITERATIONS = 12;
 
+  /** The size of each diagonal entry. */
+  final double[] decay;
+
   private final Jacobian jacobian;
   private final int[] rows;
   private final int[] columns;
@@ -23,6 +26,7 @@ final class Linearisation {
     columns = jacobian.columns();
     values = new double[rows.length];
     direction = new double[ode.dimension()];
+    decay = new double[ode.dimension()];
     image = new double[ode.dimension()];
     Elimination pattern = new Elimination(ode.dimension(), rows, columns);
     blocks = new ShiftedLu[method.real.length];
@@ -34,8 +38,10 @@ final class Linearisation {
   /** Evaluates the Jacobian anew. An infinite slope, as of a root at 0, is left out. */
   void update(double t, double[] x) {
     jacobian.values(t, x, values);
+    Arrays.fill(decay, 0);
     for (int e = 0; e < values.length; e++) {
       values[e] = Double.isFinite(values[e]) ? values[e] : 0;
+      decay[rows[e]] += rows[e] == columns[e] ? Math.abs(values[e]) : 0;
     }
     factoredStep = Double.NaN;
     cost += 2;

@@ -13,4 +13,9 @@ public interface Ode {
   default @Nullable Jacobian jacobian() {
     return null;
   }
+
+  /** Where a stepper keeps the sizes of the states. Each stepper asks once. */
+  default Sizes sizes() {
+    return new Sizes(dimension(), null);
+  }
 }

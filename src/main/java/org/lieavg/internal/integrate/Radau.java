@@ -22,7 +22,7 @@ final class Radau implements Stepper, Step {
   private static final int MOST_ITERATIONS = 10;
 
   private final Guard guard;
-  private final Control control;
+  private final StepControl control;
   private final Linearisation linear;
   private final int n;
 
@@ -37,7 +37,6 @@ final class Radau implements Stepper, Step {
 
   private final double[] origin;
   private final double[] state;
-  private final double[] weights;
   private final double[] point;
   private final double[] defect;
 
@@ -49,7 +48,7 @@ final class Radau implements Stepper, Step {
   private double inverseStep;
   private double contraction = 1;
 
-  Radau(Guard guard, Control control) {
+  Radau(Guard guard, StepControl control) {
     this.guard = guard;
     this.control = control;
     linear = new Linearisation(guard.ode, METHOD);
@@ -62,18 +61,12 @@ final class Radau implements Stepper, Step {
     polynomial = new double[STAGES][n];
     origin = new double[n];
     state = new double[n];
-    weights = new double[n];
     point = new double[n];
     defect = new double[n];
   }
 
   Linearisation linearisation() {
     return linear;
-  }
-
-  /** Forgets the Jacobian, after another method has moved the state. */
-  void forget() {
-    contraction = 1;
   }
 
   @Override
@@ -87,7 +80,8 @@ final class Radau implements Stepper, Step {
     }
     control.begin(t0, t1, state, defect);
     end = t0;
-    // The last polynomial says nothing of what follows a kink.
+    // The last polynomial and Jacobian say nothing of what follows a kink.
+    contraction = 1;
     boolean smooth = false;
     do {
       step(smooth);
@@ -100,10 +94,7 @@ final class Radau implements Stepper, Step {
   /** Takes one step from the end of the last, shortening it until it passes. */
   private void step(boolean smooth) {
     double t = end;
-    control.weigh(state);
-    for (int i = 0; i < n; i++) {
-      weights[i] = 1 / control.allowed[i];
-    }
+    control.leave(t, state);
     for (int failures = 0; ; ) {
       double next = guard.attempt(t, state, control.step());
       double h = next - t;
@@ -127,8 +118,19 @@ final class Radau implements Stepper, Step {
         }
         accept(t, next);
         return;
+      } else if (!Double.isNaN(error)) {
+        foresee(h);
       }
     }
+  }
+
+  private void foresee(double h) {
+    mix(METHOD.derivative, increments, transformed);
+    for (int i = 0; i < n; i++) {
+      point[i] = state[i] + increments[STAGES - 1][i];
+      defect[i] = transformed[STAGES - 1][i] / h;
+    }
+    control.foresee(h, point, defect);
   }
 
   private void predict(double h, boolean extrapolate) {
@@ -178,12 +180,19 @@ final class Radau implements Stepper, Step {
       mix(METHOD.inverseBasis, residuals, transformed);
       linear.solve(transformed);
       mix(METHOD.basis, transformed, residuals);
-      double size = correct();
+      double size = correct(h);
       if (size < rounding) {
         contraction = iteration == 0 ? contraction : Math.min(contraction, size / before);
         return true;
       }
-      if (iteration > 0) {
+      if (leavesZero()) {
+        // Each round reaches one more link in a chain of such states, which changes by all of
+        // itself.
+        contraction = 1;
+        if (size < limit || Double.isNaN(size)) {
+          return size < limit;
+        }
+      } else if (iteration > 0) {
         contraction = size / before;
         if (contraction < 0.3 && size * contraction < limit * (1 - contraction)) {
           return true;
@@ -197,8 +206,22 @@ final class Radau implements Stepper, Step {
     return false;
   }
 
+  private boolean leavesZero() {
+    for (int i = 0; i < n; i++) {
+      if (state[i] == 0 && point[i] != 0 && guard.sizes.floor(i) == Sizes.LEAST) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Adds the Newton corrections, and returns the largest in units of the tolerance. */
-  private double correct() {
+  private double correct(double h) {
+    for (int i = 0; i < n; i++) {
+      point[i] = state[i] + increments[STAGES - 1][i] + residuals[STAGES - 1][i];
+    }
+    control.weigh(h, point, linear.decay);
+    double[] weights = control.weights;
     double largest = 0;
     double sum = 0;
     for (int j = 0; j < STAGES; j++) {
@@ -242,11 +265,7 @@ final class Radau implements Stepper, Step {
       defect[i] = h * defect[i] - slope[i];
     }
     linear.filter(defect);
-    double largest = 1e-10;
-    for (int i = 0; i < n; i++) {
-      largest = Math.max(largest, Math.abs(defect[i]) * weights[i]);
-    }
-    return largest;
+    return Math.max(1e-10, control.norm(defect));
   }
 
   private void accept(double t, double next) {

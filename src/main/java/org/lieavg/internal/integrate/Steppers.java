@@ -1,9 +1,12 @@
 package org.lieavg.internal.integrate;
 
+import java.util.function.BiFunction;
 import org.apache.commons.math3.ode.nonstiff.ClassicalRungeKuttaIntegrator;
 import org.apache.commons.math3.ode.nonstiff.EulerIntegrator;
 
-/** The steppers. A tolerance bounds the error of one step: absolute below 1, relative above. */
+/**
+ * The steppers. A tolerance bounds the error of one step, against the {@link Sizes} of the states.
+ */
 public final class Steppers {
   private Steppers() {}
 
@@ -18,23 +21,41 @@ public final class Steppers {
   }
 
   /** Dormand and Prince's adaptive method of order 8. */
+  public static Stepper explicit(Ode ode, Tolerance tolerance) {
+    return adaptive(ode, tolerance, DormandPrince::new);
+  }
+
   public static Stepper explicit(Ode ode, double tolerance) {
-    return new Explicit(new Guard(ode), new Control(ode.dimension(), positive(tolerance)));
+    return explicit(ode, Tolerance.of(tolerance));
   }
 
   /** The L-stable Radau IIA method of order 9, with dense output of order 5. */
+  public static Stepper stiff(Ode ode, Tolerance tolerance) {
+    return adaptive(ode, tolerance, Radau::new);
+  }
+
   public static Stepper stiff(Ode ode, double tolerance) {
-    return new Radau(new Guard(ode), new Control(ode.dimension(), positive(tolerance)));
+    return stiff(ode, Tolerance.of(tolerance));
   }
 
   /** Explicit at first, and L-stable wherever that is cheaper. */
+  public static Stepper automatic(Ode ode, Tolerance tolerance) {
+    return adaptive(ode, tolerance, StiffnessSwitch::new);
+  }
+
   public static Stepper automatic(Ode ode, double tolerance) {
-    return new Automatic(new Guard(ode), new Control(ode.dimension(), positive(tolerance)));
+    return automatic(ode, Tolerance.of(tolerance));
+  }
+
+  private static Stepper adaptive(
+      Ode ode, Tolerance tolerance, BiFunction<Guard, StepControl, Stepper> method) {
+    Guard guard = new Guard(ode, ode.sizes().name(tolerance.scales()));
+    return method.apply(guard, new StepControl(guard, tolerance.relative()));
   }
 
   private static double positive(double value) {
     if (!(value > 0 && Double.isFinite(value))) {
-      throw new IllegalArgumentException("A step or tolerance must be positive, not " + value);
+      throw new IllegalArgumentException("A step must be positive, not " + value);
     }
     return value;
   }

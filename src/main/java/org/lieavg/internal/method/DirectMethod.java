@@ -38,7 +38,7 @@ public record DirectMethod(Definition model) implements Method {
   void advance(Run run, StepSink sink) {
     ForcedFlow flow = ForcedFlow.of(model.startedAt(run.start(), run.from()));
     try {
-      run.advance(flow.stepper(run.atZero(flow, run.from()), run.stepper()), run.from(), sink);
+      run.advance(flow.stepper(run.start(), run.from(), run.stepper()), run.from(), sink);
     } catch (Breakdown e) {
       throw flow.domain().explain(e, "The solution");
     }

@@ -135,8 +135,7 @@ final class SeriesRun {
     Schedule schedule = Schedule.scattered(run, model, MEASUREMENTS);
     Deque<double[]> forced = new ArrayDeque<>();
     Stepper direct =
-        flow.stepper(
-            run.atZero(flow, start), ode -> Steppers.automatic(ode, Run.DEFAULT_TOLERANCE));
+        flow.stepper(run.start(), start, ode -> Steppers.automatic(ode, Run.DEFAULT_TOLERANCE));
     run.advance(direct, start, new Sampler(schedule, start, (t, y) -> forced.add(y.clone())));
     VectorFunction toUser = Variables.toUser(model);
     double[] truth = new double[start.length];
@@ -194,7 +193,7 @@ final class SeriesRun {
 
   private void integrate(StepSink sink, @Nullable SeriesEstimate estimate) {
     try {
-      run.advance(flow.slowStepper(system, run.atZero(flow, z0), run.stepper()), z0, sink);
+      run.advance(flow.slowStepper(system, run.start(), z0, run.stepper()), z0, sink);
     } catch (Breakdown e) {
       double[] sizes = new double[start.length];
       Arrays.setAll(sizes, i -> Math.max(Math.abs(start[i]), Math.abs(z0[i])) + Double.MIN_NORMAL);

@@ -128,15 +128,6 @@ public record Run(
     return ode -> integrator.stepper().apply(ode, effectiveTolerance());
   }
 
-  /** The point with its clocks set back from the start of the run to t = 0. */
-  public double[] atZero(ForcedFlow flow, double[] x) {
-    double[] rates = new double[x.length];
-    double[] back = x.clone();
-    flow.rates(start, x, rates);
-    flow.clocks().forEach(i -> back[i] -= rates[i] * start);
-    return back;
-  }
-
   /** Takes a copy of x over the whole run, and shows the progress. */
   public void advance(Stepper stepper, double[] x, StepSink sink) {
     try (Progress progress = Progress.start("Solving")) {

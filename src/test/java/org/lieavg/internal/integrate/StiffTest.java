@@ -100,7 +100,7 @@ class StiffTest {
     assertEquals(Radau.class, method[0]);
     rate[0] = 0.1;
     stepper.advance(20, x, 100, note);
-    assertEquals(Explicit.class, method[0]);
+    assertEquals(DormandPrince.class, method[0]);
     assertEquals(Math.sin(100), x[0], 1e-7);
     assertEquals(1, problem.jacobianRequests);
   }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * one for as long as that costs less. A change that did not pay doubles the evidence needed for the
  * next, so a system on the border loses little.
  */
-final class Automatic implements Stepper, StepSink {
+final class StiffnessSwitch implements Stepper, StepSink {
   /** Step times fastest rate. Accuracy keeps it below this when the solution moves at that rate. */
   private static final double SUSPECT = 2;
 
@@ -17,9 +17,12 @@ final class Automatic implements Stepper, StepSink {
   /** An evaluation in the implicit method brings linear algebra with it. */
   private static final double IMPLICIT_OVERHEAD = 1.5;
 
+  /** Breakdowns this close together, as a share of the time, have one cause. */
+  private static final double SAME_PLACE = 1e-9;
+
   private final Guard guard;
-  private final Control control;
-  private final Explicit explicit;
+  private final StepControl control;
+  private final DormandPrince explicit;
   private @Nullable Radau radau;
 
   /** The L-stable method while it is in charge. */
@@ -38,17 +41,19 @@ final class Automatic implements Stepper, StepSink {
   private double covered;
   private double costAtReview;
   private double saved;
+  private double rescued = Double.NaN;
 
-  Automatic(Guard guard, Control control) {
+  StiffnessSwitch(Guard guard, StepControl control) {
     this.guard = guard;
     this.control = control;
-    explicit = new Explicit(guard, control);
+    explicit = new DormandPrince(guard, control);
   }
 
   @Override
   public double advance(double t0, double[] x, double t1, StepSink sink) {
     this.sink = sink;
     stopped = false;
+    rescued = Double.NaN;
     double t = t0;
     do {
       if (change) {
@@ -57,20 +62,28 @@ final class Automatic implements Stepper, StepSink {
       try {
         t = (active == null ? explicit : active).advance(t, x, t1, this);
       } catch (Breakdown breakdown) {
-        t = rescue(breakdown, x);
+        t = rescue(breakdown, x, t1);
       }
     } while (t < t1 && !stopped);
     return t;
   }
 
-  /** A system may be too stiff for the explicit method to take even the steps that show it. */
-  private double rescue(Breakdown breakdown, double[] x) {
-    if (active != null || breakdown.kind() != Breakdown.Kind.STEP_UNDERFLOW) {
+  /**
+   * A system may be too stiff for the explicit method to take even the steps that show it. And a
+   * state that leaves 0 may be lost in the rounding of t at short steps, though not at long ones.
+   */
+  private double rescue(Breakdown breakdown, double[] x, double t1) {
+    Breakdown.Kind kind = breakdown.kind();
+    boolean stuck = kind == Breakdown.Kind.STEP_UNDERFLOW || kind == Breakdown.Kind.BLOW_UP;
+    double t = breakdown.time();
+    if (!stuck || Math.abs(t - rescued) <= SAME_PLACE * Math.max(Math.abs(t), t1 - t)) {
       throw breakdown;
     }
+    rescued = t;
     System.arraycopy(breakdown.state(), 0, x, 0, guard.ode.dimension());
-    change = true;
-    return breakdown.time();
+    control.startAfresh(t1 - t);
+    change = active == null;
+    return t;
   }
 
   @Override
@@ -85,7 +98,7 @@ final class Automatic implements Stepper, StepSink {
     double stiffness = explicit.stiffness();
     // At a tight tolerance a fast mode shortens the steps long before it would be unstable.
     if (stiffness > SUSPECT || stiffness > 0.3 + 5 * explicit.pace()) {
-      reach += (Math.min(stiffness, Explicit.STABLE) - reach) / 4;
+      reach += (Math.min(stiffness, DormandPrince.STABLE) - reach) / 4;
       evidence++;
     } else if (evidence > 0) {
       evidence--;
@@ -98,7 +111,8 @@ final class Automatic implements Stepper, StepSink {
       return false;
     }
     double explicitSteps = covered * method.linearisation().fastestRate() / reach;
-    double gain = Explicit.EVALUATIONS_PER_STEP * explicitSteps - (cost(method) - costAtReview);
+    double gain =
+        DormandPrince.EVALUATIONS_PER_STEP * explicitSteps - (cost(method) - costAtReview);
     saved += gain;
     startReview(method);
     return gain < 0;
@@ -112,7 +126,6 @@ final class Automatic implements Stepper, StepSink {
       active = null;
     } else {
       radau = radau != null ? radau : new Radau(guard, control);
-      radau.forget();
       saved = 0;
       startReview(radau);
       active = radau;

@@ -1,0 +1,39 @@
+package org.lieavg.internal.flow;
+
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.lieavg.internal.compile.Program;
+import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Exprs;
+import org.lieavg.internal.expression.Fn;
+import org.lieavg.internal.time.Switch;
+
+/** The formulas that are watched along each step: switches' guards, then pulses' exponents. */
+final class Guards {
+  final List<Switch> switches;
+  final boolean[] oscillating;
+
+  /** The formulas, and then the sum of the sizes of each guard's terms, which sets its rounding. */
+  final Supplier<Program> program;
+
+  Guards(List<Switch> switches, List<Expr> exponents, Dynamics dynamics) {
+    this.switches = switches;
+    List<Expr> formulas = new ArrayList<>(switches.stream().map(Switch::guard).toList());
+    formulas.addAll(exponents);
+    oscillating = new boolean[formulas.size()];
+    for (int k = 0; k < oscillating.length; k++) {
+      oscillating[k] = Pulses.oscillates(formulas.get(k), dynamics::hasState);
+    }
+    for (Switch own : switches) {
+      List<Expr> terms = Exprs.terms(own.guard());
+      formulas.add(Exprs.add(terms.stream().map(term -> Expr.call(Fn.ABS, term)).toList()));
+    }
+    program = Suppliers.memoize(() -> dynamics.compile(formulas));
+  }
+
+  int size() {
+    return oscillating.length;
+  }
+}

@@ -1,0 +1,162 @@
+package org.lieavg.internal.flow;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.flow.ForcedFlow.Monodromy;
+import org.lieavg.internal.integrate.Breakdown;
+import org.lieavg.internal.integrate.Sizes;
+import org.lieavg.internal.integrate.StepSink;
+import org.lieavg.internal.integrate.Stepper;
+import org.lieavg.internal.integrate.Steppers;
+import org.lieavg.internal.integrate.Tolerance;
+
+/**
+ * The flow over a fixed time, set up once. It keeps its step size, its choice between explicit and
+ * stiff steps, and the sizes of the states from call to call. A breakdown becomes a
+ * ComputationException. For one thread.
+ */
+public final class PeriodMap {
+  private final ForcedFlow flow;
+  private final double period;
+  private final Tolerance tolerance;
+  private final Sizes sizes;
+  private final Stepper stepper;
+  private final int n;
+  private @Nullable Variations variations;
+
+  /** A stepper for the state together with some of its variations. */
+  private record Variations(int columns, Sizes sizes, Stepper stepper) {}
+
+  public PeriodMap(ForcedFlow flow, double period, Tolerance tolerance) {
+    this.flow = flow;
+    this.period = period;
+    this.tolerance = tolerance;
+    n = flow.dimension();
+    sizes = flow.sizes();
+    stepper = flow.stepper(sizes, ode -> Steppers.automatic(ode, tolerance));
+  }
+
+  /** Moves x from t0 to one period later. */
+  public void apply(double t0, double[] x) {
+    advance(t0, x, t0 + period, StepSink.NONE);
+  }
+
+  public double advance(double t0, double[] x, double t1, StepSink sink) {
+    try {
+      return stepper.advance(t0, x, t1, sink);
+    } catch (Breakdown e) {
+      throw flow.domain().explain(e, "The solution");
+    }
+  }
+
+  /** The size of each state: as named, or the largest in all the calls so far; 0 if it stayed 0. */
+  public double[] sizes() {
+    double[] found = new double[n];
+    Arrays.setAll(found, sizes::of);
+    return found;
+  }
+
+  /** Forgets the sizes that were found, as after a trial far from the solution. */
+  public void forgetSizes() {
+    sizes.forget();
+  }
+
+  /** The image of x, and its derivative by x. */
+  public Monodromy monodromy(double t0, double[] x) {
+    double[][] identity = new double[n][n];
+    for (int j = 0; j < n; j++) {
+      identity[j][j] = 1;
+    }
+    double[] end = x.clone();
+    apply(t0, end);
+    double[][] images = tangents(t0, x, identity);
+    double[][] matrix = new double[n][n];
+    for (int k = 0; k < n * n; k++) {
+      matrix[k % n][k / n] = images[k / n][k % n];
+    }
+    return new Monodromy(end, matrix);
+  }
+
+  /** The derivative of the image of x along v. */
+  public double[] tangent(double t0, double[] x, double[] v) {
+    if (Arrays.stream(sizes()).allMatch(size -> size == 0)) {
+      apply(t0, x.clone());
+    }
+    return tangents(t0, x, new double[][] {v})[0];
+  }
+
+  /** By the variational equations; by central differences if a jump moves with the state. */
+  private double[][] tangents(double t0, double[] x, double[][] directions) {
+    return flow.hasVariationalEquations()
+        ? variations(t0, x, directions)
+        : Arrays.stream(directions).map(v -> difference(t0, x, v)).toArray(double[][]::new);
+  }
+
+  /** The largest entry of v, each in units of the size that it is measured against. */
+  private double length(double[] x, double[] v) {
+    sizes.see(x);
+    double length = 0;
+    for (int i = 0; i < n; i++) {
+      double size = sizes.regrows(i) && x[i] != 0 ? Math.abs(x[i]) : sizes.of(i);
+      length = Math.max(length, Math.abs(v[i]) / (size > 0 ? size : 1));
+    }
+    return length;
+  }
+
+  private double[] difference(double t0, double[] x, double[] v) {
+    double length = length(x, v);
+    double h = length > 0 ? Math.cbrt(tolerance.relative()) / length : 1;
+    double[] above = new double[n];
+    double[] below = new double[n];
+    Arrays.setAll(above, i -> x[i] + h * v[i]);
+    Arrays.setAll(below, i -> x[i] - h * v[i]);
+    boolean[] kept = flow.isNonNegative(x);
+    boolean forward = true;
+    boolean backward = true;
+    for (int i = 0; i < n; i++) {
+      forward &= !kept[i] || above[i] >= 0;
+      backward &= !kept[i] || below[i] >= 0;
+    }
+    // One-sided where the other side would leave the states' range.
+    double[] upper = forward || !backward ? above : x.clone();
+    double[] lower = backward || !forward ? below : x.clone();
+    apply(t0, upper);
+    apply(t0, lower);
+    double width = forward == backward ? 2 * h : h;
+    Arrays.setAll(above, i -> (upper[i] - lower[i]) / width);
+    return above;
+  }
+
+  private double[][] variations(double t0, double[] x, double[][] directions) {
+    int columns = directions.length;
+    if (variations == null || variations.columns != columns) {
+      Variational system = new Variational(flow, columns);
+      Sizes own = new Sizes(system.dimension(), () -> system.feedback(flow.feedback()));
+      variations =
+          new Variations(
+              columns,
+              own,
+              flow.variationalStepper(system, own, ode -> Steppers.automatic(ode, tolerance)));
+    }
+    double[] y = Arrays.copyOf(x, n * (1 + columns));
+    double[] scales = Arrays.copyOf(sizes(), y.length);
+    for (int j = 1; j <= columns; j++) {
+      System.arraycopy(directions[j - 1], 0, y, j * n, n);
+      double length = length(x, directions[j - 1]);
+      for (int i = 0; i < n; i++) {
+        // No entry needs more digits than a variation of this length would give it.
+        scales[j * n + i] = length * scales[i];
+      }
+    }
+    variations.sizes.forget();
+    variations.sizes.name(scales);
+    try {
+      variations.stepper.advance(t0, y, t0 + period, StepSink.NONE);
+    } catch (Breakdown e) {
+      throw flow.domain().explain(e, "The solution");
+    }
+    double[][] images = new double[columns][];
+    Arrays.setAll(images, j -> Arrays.copyOfRange(y, (j + 1) * n, (j + 2) * n));
+    return images;
+  }
+}

@@ -1,0 +1,97 @@
+package org.lieavg.internal.flow;
+
+import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.compile.Sparsity;
+import org.lieavg.internal.compile.VectorFunction;
+import org.lieavg.internal.integrate.Jacobian;
+import org.lieavg.internal.integrate.Ode;
+import org.lieavg.internal.integrate.Sizes;
+
+/** A system as one stepper sees it: within its piece of time, and on the branches that are held. */
+final class PiecewiseOde implements Ode {
+  private final Ode ode;
+  private final Piece piece;
+  private final Sizes sizes;
+  private final @Nullable CompiledField branches;
+  private final @Nullable VectorFunction branchRates;
+  private final double[] parameters;
+  private final int n;
+
+  /** The states, and then the levels. */
+  private double[] inputs = {};
+
+  private boolean held;
+
+  PiecewiseOde(
+      Ode ode, Piece piece, Sizes sizes, @Nullable CompiledField branches, double[] parameters) {
+    this.ode = ode;
+    this.piece = piece;
+    this.sizes = sizes;
+    this.branches = branches;
+    this.parameters = parameters;
+    branchRates = branches == null ? null : branches.rates.get().bind(parameters);
+    n = ode.dimension();
+  }
+
+  /** Holds each switch on the branch of its level, unless a level is undefined. */
+  void hold(double[] levels) {
+    inputs = inputs.length > 0 ? inputs : new double[n + levels.length];
+    held = true;
+    for (int k = 0; k < levels.length; k++) {
+      inputs[n + k] = levels[k];
+      held &= Double.isFinite(levels[k]);
+    }
+  }
+
+  void release() {
+    held = false;
+  }
+
+  @Override
+  public int dimension() {
+    return n;
+  }
+
+  @Override
+  public Sizes sizes() {
+    return sizes;
+  }
+
+  @Override
+  public void rates(double t, double[] x, double[] out) {
+    if (branchRates == null || !onBranches(branchRates, t, x, out)) {
+      ode.rates(piece.inside(t), x, out);
+    }
+  }
+
+  /** A branch need not be defined beyond its switch, as in sqrt(max(0, x)). */
+  private boolean onBranches(VectorFunction function, double t, double[] x, double[] out) {
+    if (!held) {
+      return false;
+    }
+    System.arraycopy(x, 0, inputs, 0, n);
+    function.apply(piece.inside(t), inputs, out);
+    double zero = 0;
+    for (double value : out) {
+      zero += 0 * value;
+    }
+    return zero == 0;
+  }
+
+  @Override
+  public @Nullable Jacobian jacobian() {
+    Jacobian whole = ode.jacobian();
+    if (whole == null) {
+      return null;
+    }
+    VectorFunction entries = branches == null ? null : branches.jacobian(parameters)::values;
+    return Sparsity.jacobian(
+        whole.rows(),
+        whole.columns(),
+        (t, x, out) -> {
+          if (entries == null || !onBranches(entries, t, x, out)) {
+            whole.values(piece.inside(t), x, out);
+          }
+        });
+  }
+}

@@ -1,0 +1,112 @@
+package org.lieavg.internal.flow;
+
+import org.lieavg.ComputationException;
+import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.flow.GuardScan.Finding;
+import org.lieavg.internal.integrate.Step;
+import org.lieavg.internal.integrate.StepSink;
+import org.lieavg.internal.integrate.Stepper;
+
+/**
+ * Ends a step where a state first crosses a kink or jump of the rates, and starts afresh on the
+ * other side. A step that passed over a pulse is taken again, up to the pulse's peak, where the
+ * method cannot fail to see it.
+ */
+final class Switching implements Stepper, StepSink {
+  /** A crossing within this share of a step leaves the solution where it was. */
+  private static final double STALL = 1e-6;
+
+  /**
+   * After this many in a row, no one branch leads on, and a step is taken on the formulas whole.
+   */
+  private static final int MOST_STALLS = 4;
+
+  /** This many crossings must take the run forward by more than CHATTER of its length. */
+  private static final int BATCH = 2000;
+
+  private static final double CHATTER = 1e-5;
+
+  private final Stepper inner;
+  private final PiecewiseOde ode;
+  private final Guards guards;
+  private final Piece piece;
+  private final GuardScan scan;
+  private StepSink sink = StepSink.NONE;
+  private Finding finding = Finding.NOTHING;
+  private double stepStart;
+  private int stalls;
+  private boolean wanted;
+
+  Switching(Stepper inner, PiecewiseOde ode, Guards guards, double[] parameters, Piece piece) {
+    this.inner = inner;
+    this.ode = ode;
+    this.guards = guards;
+    this.piece = piece;
+    scan = new GuardScan(guards, parameters, piece, ode.dimension());
+  }
+
+  @Override
+  public double advance(double t0, double[] x, double t1, StepSink receiver) {
+    sink = receiver;
+    wanted = true;
+    stalls = 0;
+    double t = t0;
+    double limit = t1;
+    double batchStart = t0;
+    long crossings = 0;
+    while (t < t1 && wanted) {
+      scan.start(t, x);
+      if (stalls < MOST_STALLS) {
+        ode.hold(scan.levels);
+      } else {
+        ode.release();
+      }
+      finding = Finding.NOTHING;
+      t = inner.advance(t, x, limit, this);
+      if (finding != Finding.NOTHING) {
+        t = finding == Finding.PEAK ? stepStart : scan.time;
+        System.arraycopy(scan.state, 0, x, 0, x.length);
+      }
+      limit = finding == Finding.PEAK ? scan.time : t < limit ? limit : t1;
+      if (finding == Finding.CROSSING && ++crossings % BATCH == 0) {
+        requireProgress(t, x, t - batchStart);
+        batchStart = t;
+      }
+    }
+    return t;
+  }
+
+  @Override
+  public boolean accept(Step step) {
+    if (stalls >= MOST_STALLS) {
+      stalls = 0;
+      wanted = sink.accept(step);
+      return false;
+    }
+    finding = scan.scan(step);
+    stepStart = step.start();
+    if (finding == Finding.PEAK) {
+      step.at(stepStart, scan.state);
+      return false;
+    } else if (finding == Finding.CROSSING) {
+      double least = Math.max(STALL * (step.end() - stepStart), 16 * Math.ulp(stepStart));
+      stalls = scan.time - stepStart < least ? stalls + 1 : 0;
+      wanted = sink.accept(new CutStep(step, scan.time, scan.time, scan.state));
+      return false;
+    }
+    stalls = 0;
+    wanted = sink.accept(step);
+    return wanted;
+  }
+
+  private void requireProgress(double t, double[] x, double progress) {
+    if (progress < CHATTER * piece.span) {
+      throw new ComputationException(
+          "The solution slides along the jump where "
+              + Printer.brief(guards.switches.get(Math.max(0, scan.changed(t, x))).guard())
+              + " switches, at t = "
+              + Printer.rounded(t, 6)
+              + ": both sides push it back. Smooth the jump (with tanh, say).");
+    }
+  }
+}

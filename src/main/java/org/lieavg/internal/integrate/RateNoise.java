@@ -1,0 +1,67 @@
+package org.lieavg.internal.integrate;
+
+import java.util.SplittableRandom;
+
+/**
+ * How much each rate changes when t and the states change by far less than the tolerance. Where a
+ * rate's terms cancel, as at the node of a wave, its state holds little but this noise, and no step
+ * is short enough to follow it.
+ */
+final class RateNoise {
+  /** The states are moved by about this share of the tolerance, or by a few last digits. */
+  private static final double NUDGE = 1e-4;
+
+  private static final double LAST_DIGITS = 4 * Math.ulp(1.0);
+
+  /** Over this share of a step, a second difference in t holds only rounding errors. */
+  private static final double PAUSE = 1e-8;
+
+  private static final double LEAST_TICKS = 8;
+
+  /** A sample may be small by chance, so the last one fades at this rate... */
+  private static final double FADING = 0.9;
+
+  /** ...unless it was this many times larger. */
+  private static final double CHANCE = 30;
+
+  final double[] levels;
+  private final Guard guard;
+  private final double nudge;
+  private final double[] point;
+  private final double[][] rates;
+  private final SplittableRandom random = new SplittableRandom(0);
+
+  RateNoise(Guard guard, double tolerance) {
+    this.guard = guard;
+    nudge = Math.max(NUDGE * tolerance, LAST_DIGITS);
+    levels = new double[guard.ode.dimension()];
+    point = new double[levels.length];
+    rates = new double[5][levels.length];
+  }
+
+  void sample(double t, double h, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      point[i] = x[i] * (1 + nudge * random.nextDouble(-1, 1));
+    }
+    boolean finite = guard.rates(t, x, rates[0]) && guard.rates(t, point, rates[1]);
+    for (int i = 0; i < x.length; i++) {
+      point[i] = 2 * x[i] - point[i];
+    }
+    double pause = Math.max(PAUSE * h, LEAST_TICKS * Math.ulp(t)) * random.nextDouble(1, 2);
+    pause = Math.min(pause, guard.remaining(t) / 4);
+    finite =
+        finite
+            && guard.rates(t, point, rates[2])
+            && guard.rates(t + pause, x, rates[3])
+            && guard.rates(t + 2 * pause, x, rates[4]);
+    for (int i = 0; i < x.length; i++) {
+      double f = rates[0][i];
+      // The lesser of two opposite moves, since one may cross a jump in the rates.
+      double byStates = Math.min(Math.abs(rates[1][i] - f), Math.abs(rates[2][i] - f));
+      double byTime = Math.abs(f - 2 * rates[3][i] + rates[4][i]);
+      double change = finite ? byStates + byTime : 0;
+      double faded = FADING * levels[i];
+      levels[i] = change > 0 ? Math.max(change, Math.min(faded, CHANCE * change)) : faded;
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package org.lieavg.internal.integrate;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What each state's error is measured against in one run: |x| + floor. The floor is a share of the
+ * state's size, which is the largest |x| so far unless it is named. A small state that can grow
+ * back has no floor. Nothing here depends on units.
+ */
+public final class Sizes {
+  /** A state below this share of its size is small, and need not keep all its digits. */
+  public static final double SMALL = 1e-3;
+
+  /** The least floor: beneath it doubles begin to lose digits. */
+  public static final double LEAST = 1e-290;
+
+  private final double[] named;
+  private final double[] largest;
+  private final double[] foreseen;
+  private final double[] floors;
+  private final boolean[] small;
+  private final boolean[] regrowing;
+  private final @Nullable Supplier<Feedback> feedback;
+
+  /** The feedback is asked for when a state first becomes small; without it none grows back. */
+  public Sizes(int dimension, @Nullable Supplier<Feedback> feedback) {
+    this.feedback = feedback;
+    named = new double[dimension];
+    largest = new double[dimension];
+    foreseen = new double[dimension];
+    floors = new double[dimension];
+    small = new boolean[dimension];
+    regrowing = new boolean[dimension];
+  }
+
+  /** Fixes the sizes for which a positive number is given. */
+  public Sizes name(double[] scales) {
+    for (int i = 0; i < Math.min(scales.length, named.length); i++) {
+      named[i] = scales[i] > 0 ? scales[i] : named[i];
+    }
+    return this;
+  }
+
+  /** The size of a state; 0 if it has never left 0. */
+  public double of(int i) {
+    return named[i] > 0 ? named[i] : largest[i];
+  }
+
+  /** Whether the state, at the last point seen, was small and could grow back. */
+  public boolean regrows(int i) {
+    return regrowing[i];
+  }
+
+  /** Forgets the sizes that were found, before a run that has nothing to do with the last. */
+  public void forget() {
+    Arrays.fill(largest, 0);
+    Arrays.fill(foreseen, 0);
+  }
+
+  /** Notes a point of the solution, and sets the floors for a step from there. */
+  public void see(double[] x) {
+    boolean changed = false;
+    for (int i = 0; i < largest.length; i++) {
+      double size = Math.abs(x[i]);
+      largest[i] = size > largest[i] ? size : largest[i];
+      boolean below = size < SMALL * largest[i];
+      changed |= below != small[i];
+      small[i] = below;
+    }
+    if (changed && feedback != null) {
+      System.arraycopy(small, 0, regrowing, 0, small.length);
+      feedback.get().keepLoops(regrowing);
+    }
+    for (int i = 0; i < largest.length; i++) {
+      double size = named[i] > 0 ? named[i] : foreseen[i] > largest[i] ? foreseen[i] : largest[i];
+      floors[i] = regrowing[i] && x[i] != 0 ? LEAST : LEAST + SMALL * size;
+    }
+  }
+
+  public double floor(int i) {
+    return floors[i];
+  }
+
+  /** Notes a size that the state is about to reach. */
+  void foresee(int i, double size) {
+    foreseen[i] = Math.max(foreseen[i], size);
+    floors[i] = Math.max(floors[i], SMALL * size);
+  }
+
+  /** Whether |x| is the largest that the state has been. */
+  boolean isRecord(int i, double x) {
+    return x != 0 && Math.abs(x) >= largest[i];
+  }
+}
