@@ -88,6 +88,12 @@ class MissingValuesTest {
   }
 
   @Test
+  void aCodeAtFixedHoursAmongFreeValuesIsNoPulse() throws IOException {
+    Path file = hourly(3, i -> i % 2 == 1 ? "99.00" : 1 + i / 100.0);
+    assertEquals(1.26, at(ForcingFile.read(file, GUESSED.bridgeGaps()), 1), 1e-12);
+  }
+
+  @Test
   void pulsesAndSwitchesAreNoCodes() throws IOException {
     Forcing pulse = ForcingFile.read(hourly(3, i -> i % 24 == 6 ? -200 : 5));
     assertEquals(-200, at(pulse, 6));

@@ -51,7 +51,7 @@ final class DateParts {
           List.of(year, month, day), (c, y) -> Timestamp.day(year(c), month(c, 1), at(c, 2)));
     } else if (month != null && day != null && Math.abs(month.number() - day.number()) == 1) {
       return date(List.of(month, day), (c, y) -> Timestamp.day(y, month(c, 0), at(c, 1)));
-    } else if (year != null && ordinal != null) {
+    } else if (year != null && ordinal != null && year.mostly(cell -> cell.number() >= 1000)) {
       return date(List.of(year, ordinal), (c, y) -> dayOfYear(year(c), at(c, 1)));
     } else if (year != null && month != null) {
       return date(List.of(year, month), (c, y) -> Timestamp.day(year(c), month(c, 1), 1));

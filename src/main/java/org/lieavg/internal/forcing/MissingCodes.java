@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 /**
  * Finds numbers that may stand for missing values. A suspect lies far outside the other values. It
  * is taken for a code if no measurement would have its form (-999, 9999.9), or if its form is a
- * code's (-200, 99.9) and it comes and goes at the same time of day, as a failing instrument does
- * and a daily pulse does not. Any other suspect is only named.
+ * code's (-200, 99.9) and it is no pulse: it repeats exactly while the rest vary freely, or comes
+ * and goes at the same time of day. Any other suspect is only named.
  */
 final class MissingCodes {
   /**
@@ -34,6 +34,9 @@ final class MissingCodes {
 
   /** A lone negative value is far if its distance is this many of the others' usual steps. */
   private static final double STEPS = 5;
+
+  /** A designed signal has at most this many levels; measurements have more. */
+  private static final int LEVELS = 12;
 
   private final double[] values;
   private final TimeAxis axis;
@@ -89,7 +92,8 @@ final class MissingCodes {
       double central90 = others[n - 1 - n / 20] - others[n / 20];
       double share = distance / Math.abs(value);
       if (share > 0.5 || share > 0.25 && distance > central90) {
-        boolean isCode = neverMeasured || sporadic && size > 0;
+        boolean noisy = rows.length > 1 && Arrays.stream(others).distinct().count() > LEVELS;
+        boolean isCode = neverMeasured || noisy || sporadic && size > 0;
         suspects.add(new Suspect(value, rows[0], rows.length, isCode, least, most));
         return;
       }

@@ -30,7 +30,7 @@ public record Timestamp(double dayFirst, double monthFirst, double seconds, doub
   private static final List<String> MONTHS =
       List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
   private static final String PART = "(\\d{1,4}|[a-z]{3,9})";
-  private static final String END = "(?:$|t|,? +|[_:-])";
+  private static final String END = "(?:$|t|,? +|_|[:-](?=\\d))";
   private static final Pattern DATE =
       Pattern.compile(PART + "([-/. ]) ?" + PART + "(?:\\2|, ) ?(\\d{1,4})" + END);
   private static final Pattern COMPACT_DATE =

@@ -273,11 +273,11 @@ final class TableFinder {
     return header;
   }
 
-  /** Whether a row names a time in full, which a row of units, with its "h", does not. */
+  /** Whether a row names a time in full, which a row of units, with its "h" or "days", does not. */
   private static boolean hasNames(DataRow row) {
     return !row.comment()
         && row.cells().stream()
-            .anyMatch(c -> c.text().length() > 3 && Headings.namesTime(c.text()));
+            .anyMatch(c -> c.text().matches(".{3,}[^s]") && Headings.namesTime(c.text()));
   }
 
   /** A sample that a bad row cuts off from the rest would pass for a title, and be lost. */
