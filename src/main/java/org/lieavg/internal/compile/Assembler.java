@@ -3,8 +3,10 @@ package org.lieavg.internal.compile;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.compile.Instructions.Code;
 import org.lieavg.internal.compile.Instructions.Instruction;
@@ -43,49 +45,69 @@ final class Assembler {
   private final int[] block;
   private final int[] spill;
   private final int[] local;
-  private final List<Integer> starts = new ArrayList<>(List.of(0));
+  private final List<List<Integer>> blocks = new ArrayList<>();
+
+  /** The blocks before this one depend on the parameters alone. */
+  private final int firstVarying;
+
   private int spills;
 
-  Assembler(List<Instruction> code) {
+  /** The given instructions, which must include their own arguments, are put first and apart. */
+  Assembler(List<Instruction> code, BitSet early) {
     this.code = code;
     block = new int[code.size()];
     spill = new int[code.size()];
     local = new int[code.size()];
     Arrays.fill(spill, -1);
-    int bytes = 0;
-    for (int i = 0; i < code.size(); i++) {
+    cut(early.stream());
+    firstVarying = blocks.size();
+    cut(IntStream.range(0, code.size()).filter(i -> !early.get(i)));
+  }
+
+  private void cut(IntStream positions) {
+    int bytes = BLOCK_BYTES;
+    for (int i : positions.filter(position -> !code.get(position).isLeaf()).toArray()) {
       Instruction instruction = code.get(i);
       // At worst 6 bytes to load an argument, 3 to operate, 4 to keep and 10 to spill the result.
-      int cost = instruction.isLeaf() ? 0 : 6 * instruction.args().size() + 17;
+      int cost = 6 * instruction.args().size() + 17;
       if (bytes + cost > BLOCK_BYTES) {
-        starts.add(i);
+        blocks.add(new ArrayList<>());
         bytes = 0;
       }
       bytes += cost;
-      block[i] = starts.size() - 1;
+      block[i] = blocks.size() - 1;
+      blocks.get(block[i]).add(i);
       for (int arg : instruction.args()) {
         if (block[arg] != block[i] && spill[arg] < 0 && !code.get(arg).isLeaf()) {
           spill[arg] = spills++;
         }
       }
     }
-    starts.add(code.size());
   }
 
   int scratchSize() {
     return spills;
   }
 
-  List<byte[]> classes() {
-    List<byte[]> classes = new ArrayList<>();
-    for (int first = 0; first < starts.size() - 1; first += BLOCKS_PER_CLASS) {
-      Interrupts.check();
-      classes.add(write(first, Math.min(first + BLOCKS_PER_CLASS, starts.size() - 1)));
-    }
-    return classes;
+  /** The code that fills the scratch array from the parameters. */
+  Part[] early() {
+    return parts(0, firstVarying);
   }
 
-  static Part load(byte[] bytes) {
+  Part[] varying() {
+    return parts(firstVarying, blocks.size());
+  }
+
+  private Part[] parts(int from, int to) {
+    List<Part> parts = new ArrayList<>();
+    for (int first = from; first < to; first += BLOCKS_PER_CLASS) {
+      Interrupts.check();
+      parts.add(load(write(first, Math.min(first + BLOCKS_PER_CLASS, to))));
+    }
+    return parts.toArray(Part[]::new);
+  }
+
+  private static Part load(byte[] bytes) {
     try {
       Class<?> type = MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
       return (Part) type.getDeclaredConstructor().newInstance();
@@ -127,11 +149,11 @@ final class Assembler {
 
   private void writeBlock(MethodVisitor method, int b) {
     int free = FIRST_FREE;
-    for (int i = starts.get(b); i < starts.get(b + 1); i++) {
+    for (int i : blocks.get(b)) {
       Instruction instruction = code.get(i);
       if (instruction.code() == Code.OUTPUT) {
         store(method, OUT, instruction.index(), instruction.args().get(0), b);
-      } else if (!instruction.isLeaf()) {
+      } else {
         operate(method, instruction, b);
         local[i] = free;
         free += 2;

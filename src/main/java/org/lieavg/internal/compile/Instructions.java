@@ -1,11 +1,13 @@
 package org.lieavg.internal.compile;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Work;
 import org.lieavg.internal.expression.Curve;
@@ -76,6 +78,21 @@ final class Instructions {
     for (int i = 0; i < outputs.size(); i++) {
       emit(new Instruction(Code.OUTPUT, List.of(lower(outputs.get(i))), 0, i, null));
     }
+  }
+
+  /** The instructions that depend on parameters alone; none, if they are not worth a class. */
+  BitSet fixed() {
+    BitSet fixed = new BitSet();
+    for (int i = 0; i < list.size(); i++) {
+      Code code = list.get(i).code;
+      boolean varies = code == Code.TIME || code == Code.STATE || code == Code.OUTPUT;
+      fixed.set(i, !varies && list.get(i).args.stream().allMatch(fixed::get));
+    }
+    return operations(fixed.stream()) < FUNCTION / 2 ? new BitSet() : fixed;
+  }
+
+  long operations(IntStream positions) {
+    return positions.mapToLong(i -> list.get(i).operations()).sum();
   }
 
   private static Instruction leaf(Code code, double value, int index) {

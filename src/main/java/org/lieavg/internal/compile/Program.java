@@ -1,12 +1,15 @@
 package org.lieavg.internal.compile;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lieavg.internal.compile.Assembler.Part;
 import org.lieavg.internal.expression.Curve;
 import org.lieavg.internal.expression.Expr;
 
 /** Formulas in t, states and parameters, compiled to bytecode. Immutable. */
 public final class Program {
+  private final Part[] early;
   private final Part[] parts;
   private final Curve[] curves;
   private final int scratchSize;
@@ -15,13 +18,16 @@ public final class Program {
 
   public Program(List<Expr> outputs, List<String> states, List<String> parameters) {
     Instructions instructions = new Instructions(outputs, states, parameters);
-    Assembler assembler = new Assembler(instructions.list);
-    this.parts = assembler.classes().stream().map(Assembler::load).toArray(Part[]::new);
+    BitSet fixed = instructions.fixed();
+    Assembler assembler = new Assembler(instructions.list, fixed);
+    this.early = assembler.early();
+    this.parts = assembler.varying();
     this.curves = instructions.curves.toArray(Curve[]::new);
     this.scratchSize = assembler.scratchSize();
     this.size = outputs.size();
     this.operations =
-        instructions.list.stream().mapToLong(Instructions.Instruction::operations).sum();
+        instructions.operations(
+            IntStream.range(0, instructions.list.size()).filter(i -> !fixed.get(i)));
   }
 
   /** What one evaluation costs, in sums or products. */
@@ -34,9 +40,15 @@ public final class Program {
     return size;
   }
 
-  /** The function for these parameters: it allocates nothing, and is for one thread. */
+  /**
+   * The function for these parameters, which must not change afterwards: what depends on them alone
+   * is worked out here. It allocates nothing, and is for one thread.
+   */
   public VectorFunction bind(double[] parameters) {
     double[] scratch = new double[scratchSize];
+    for (Part part : early) {
+      part.run(0, parameters, parameters, scratch, scratch, curves);
+    }
     if (parts.length == 1) {
       Part only = parts[0];
       return (t, x, out) -> only.run(t, x, parameters, out, scratch, curves);

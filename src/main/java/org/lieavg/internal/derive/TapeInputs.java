@@ -58,7 +58,7 @@ final class TapeInputs {
     private final double[] constants;
 
     private final VectorFunction numbers;
-    private final VectorFunction waves;
+
     private final double[] row = new double[Math.max(ofState.size(), ofBoth.size())];
 
     Sampled(double[] phases, double[] parameters, double period) {
@@ -69,7 +69,6 @@ final class TapeInputs {
       }
       constants = Arrays.copyOf(parameters, parameters.length + states.size());
       numbers = ofState.bind(parameters);
-      waves = ofBoth.bind(constants);
     }
 
     /** Writes the inputs at a state to the given places, those with t and those without apart. */
@@ -79,6 +78,7 @@ final class TapeInputs {
         values[valuePlaces[i]] = row[i];
       }
       System.arraycopy(z, 0, constants, constants.length - states.size(), states.size());
+      VectorFunction waves = ofBoth.bind(constants);
       for (int j = 0; j < timeParts.length; j++) {
         waves.apply(0, timeParts[j], row);
         for (int i = 0; i < places.length; i++) {
