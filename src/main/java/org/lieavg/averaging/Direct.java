@@ -70,12 +70,13 @@ public final class Direct {
    * @throws ComputationException if the solution blows up or leaves the model's domain
    */
   public Trajectory solve() {
-    return Trajectory.of(new DirectMethod(model), run);
+    return Trajectory.of(new DirectMethod(model, true), run);
   }
 
   /** Solves in constant memory, handing on each row as it comes. */
   public Report stream(RowConsumer consumer) {
-    return new Report(new DirectMethod(model).propagate(run.resolved(model), consumer::accept));
+    return new Report(
+        new DirectMethod(model, true).propagate(run.resolved(model), consumer::accept));
   }
 
   @Override

@@ -35,13 +35,13 @@ final class Growth {
   private final double[] start;
   private final Consumer<String> warnings;
 
-  Growth(Definition model, double[] x, Consumer<String> warnings) {
+  Growth(Definition model, double t0, double[] x, Consumer<String> warnings) {
     if (model.form().clock()) {
       throw new InputException(
           "The model changes with slow time, so it has no Floquet exponents. Measure its runs.");
     }
     this.flow = ForcedFlow.standard(model);
-    this.t0 = model.start();
+    this.t0 = t0;
     this.period = model.period();
     this.start = Variables.toStandard(model, t0, x);
     this.warnings = warnings;

@@ -47,7 +47,7 @@ public final class Member {
     parameters.keySet().removeIf(base.states()::contains);
     this.method =
         system == null
-            ? new DirectMethod(base.with(parameters))
+            ? new DirectMethod(base.with(parameters), estimate)
             : new SeriesMethod(system.with(parameters), estimate);
     this.model = method.model();
     this.row = row;
@@ -163,7 +163,7 @@ public final class Member {
    */
   public double growthRate() {
     warnings.addAll(model.warnings());
-    Growth growth = new Growth(model, start(), warnings::add);
+    Growth growth = new Growth(model, run.startOf(model), start(), warnings::add);
     return method instanceof SeriesMethod series
         ? growth.rate(series.system(), series.estimates())
         : growth.exact();

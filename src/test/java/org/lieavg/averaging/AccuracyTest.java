@@ -26,8 +26,10 @@ class AccuracyTest {
               .until(entry.until())
               .every(entry.every())
               .solve();
+      Fixtures.assertShare(truth, run, bound);
+      assertTrue(run.report().order().isPresent(), run.toString());
       run.columns().forEach(state -> assertClose(truth.values(state), run.values(state), bound));
-      assertEquals(run.report().order().isEmpty(), !run.warnings().isEmpty(), run.toString());
+      assertEquals(List.of(), run.warnings());
     }
   }
 

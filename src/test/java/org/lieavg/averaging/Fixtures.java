@@ -1,5 +1,6 @@
 package org.lieavg.averaging;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.file.Path;
@@ -48,6 +49,18 @@ final class Fixtures {
       assertEquals(
           expected[i], actual[i], tolerance * Math.max(1, Math.abs(expected[i])), "entry " + i);
     }
+  }
+
+  /** Fails unless each state is within the bound times its largest size in the truth. */
+  static void assertShare(Trajectory truth, Trajectory run, double bound) {
+    for (String state : run.model().states()) {
+      assertShare(truth.values(state), run.values(state), bound, state + " in " + run);
+    }
+  }
+
+  static void assertShare(double[] expected, double[] actual, double bound, String message) {
+    double size = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
+    assertArrayEquals(expected, actual, bound * size, message);
   }
 
   static double supError(Trajectory run, Trajectory reference) {

@@ -1,12 +1,14 @@
 package org.lieavg.averaging;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lieavg.averaging.Fixtures.assertClose;
 import static org.lieavg.averaging.Fixtures.averaged;
 import static org.lieavg.averaging.Fixtures.model;
 import static org.lieavg.averaging.Fixtures.reference;
 
+import java.time.Duration;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,7 +61,9 @@ class LongRunTest {
             .build();
     double error = interpolationError(averaged(model, 2), 5000, Math.PI / 2);
     assertTrue(error < TOLERANCE / 4, "" + error);
-    assertTrue(error > 1e-11, "nothing was interpolated");
+    // Phases that do not repeat leave every row to Φ itself.
+    double rounding = interpolationError(averaged(model, 2), 5000, 1.5);
+    assertTrue(error > 100 * (rounding + Math.ulp(1.0)), "nothing was interpolated");
   }
 
   /** The averaged field is constant, so its steps say nothing of how fast Φ changes. */
@@ -68,6 +72,16 @@ class LongRunTest {
   void aCorrectorFasterThanTheAveragedFieldIsNotSmoothedAway(String envelope) {
     Model model = model("x' = " + envelope + "*sin(2*pi*t); s' = 1; x(0) = 1; s(0) = 0");
     assertEquals(0, interpolationError(averaged(model, 1), 1000, 1), TOLERANCE);
+  }
+
+  /** Z is odd, but its quadrature rounds, and no step could follow that to ten digits of z. */
+  @Test
+  void aMeanThatDecaysBeneathItsSwingNeedsNoShortSteps() {
+    Model model =
+        model("x' = 0.3*(tanh(y + cos(2*pi*t)) - x); y' = 0.3*(cos(2*pi*t) - y) - 0.4*tanh(2*x)");
+    Pullback run = Pullback.of(averaged(model, 1)).from(1, 1).until(300).every(1).estimate(false);
+    Trajectory mean = assertTimeoutPreemptively(Duration.ofMinutes(1), run::solve).averaged();
+    assertClose(new double[2], mean.last(), 1e-12);
   }
 
   @Test

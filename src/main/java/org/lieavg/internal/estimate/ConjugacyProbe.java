@@ -30,9 +30,9 @@ final class ConjugacyProbe {
   /**
    * The probe's tolerance as a share of the defect: kicks may cancel to a hundredth of their size.
    */
-  private static final double PRECISION = 1e-4;
+  private static final double PRECISION = 1e-3;
 
-  private static final double LOOSEST = 1e-8;
+  private static final double LOOSEST = 1e-6;
   private static final double FIRST_TOLERANCE = 1e-12;
 
   /** A period takes several steps, so its error is up to so many tolerances. */
@@ -65,12 +65,20 @@ final class ConjugacyProbe {
   private final double phase;
   private final VectorFunction[] maps;
   private final VectorFunction inverse;
-  private double tolerance = FIRST_TOLERANCE;
+  private final double tightest;
+  private double tolerance;
   private Stepper fast;
   private Stepper slow;
   private int filled;
 
-  ConjugacyProbe(ForcedFlow flow, Expansion.Bound system, double period, double start) {
+  /**
+   * @param negligible an error in one period, as a share of a state's size, that nobody would miss
+   */
+  ConjugacyProbe(
+      ForcedFlow flow, Expansion.Bound system, double period, double start, double negligible) {
+    tightest = Math.max(Run.TIGHTEST, Math.min(LOOSEST, negligible / STEPS));
+    double first = Math.max(tightest, FIRST_TOLERANCE);
+    tolerance = first;
     this.flow = flow;
     this.system = system;
     this.period = period;
@@ -99,8 +107,8 @@ final class ConjugacyProbe {
     end = new double[n];
     sizes = new double[n];
     Arrays.fill(sizes, Double.MIN_NORMAL);
-    fast = flow.stepper(ode -> Steppers.automatic(ode, FIRST_TOLERANCE));
-    slow = Steppers.automatic(system, FIRST_TOLERANCE);
+    fast = flow.stepper(ode -> Steppers.automatic(ode, first));
+    slow = Steppers.automatic(system, first);
   }
 
   /** Φ at offset number j of the period that begins at t. */
@@ -194,8 +202,8 @@ final class ConjugacyProbe {
 
   /** New steppers must find their step again, so the tolerance changes only by large factors. */
   private void retune(double share) {
-    double wanted = Math.max(Run.TIGHTEST, Math.min(LOOSEST, share * PRECISION));
-    if (wanted < tolerance / 10 || wanted > tolerance * 100) {
+    double wanted = Math.max(tightest, Math.min(LOOSEST, share * PRECISION));
+    if (wanted < tolerance / 10 || wanted > tolerance * 10) {
       tolerance = wanted;
       fast = flow.stepper(ode -> Steppers.automatic(ode, wanted));
       slow = Steppers.automatic(system, wanted);

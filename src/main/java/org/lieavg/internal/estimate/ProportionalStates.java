@@ -4,27 +4,22 @@ import java.util.List;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.model.StandardForm;
 
 /** Finds the states whose rate has the state itself as a factor, as a population's does. */
 final class ProportionalStates {
   private ProportionalStates() {}
 
-  /** Among the variables that are averaged. Their plane x = 0 is invariant under Y, Z and Φ. */
-  static boolean[] of(Definition model) {
-    StandardForm form = model.form();
+  /** The plane x = 0 of such a state is invariant under Y, and so under Z and Φ. */
+  static boolean[] of(Definition model, List<String> states, List<Expr> rates) {
     return model.shared(
-        List.of(ProportionalStates.class, form.rates()),
+        List.of(ProportionalStates.class, rates),
         boolean[].class,
         () -> {
-          boolean[] found = new boolean[form.states().size()];
+          boolean[] found = new boolean[states.size()];
           for (int i = 0; i < found.length; i++) {
-            Expr state = Expr.symbol(form.states().get(i));
+            Expr state = Expr.symbol(states.get(i));
             found[i] =
-                form.rates()
-                    .get(i)
-                    .rewrite(node -> vanishes(node, state) ? Expr.ZERO : node)
-                    .isNumber(0);
+                rates.get(i).rewrite(node -> vanishes(node, state) ? Expr.ZERO : node).isNumber(0);
           }
           return found;
         });

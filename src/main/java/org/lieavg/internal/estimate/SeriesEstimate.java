@@ -111,11 +111,11 @@ public final class SeriesEstimate implements StepSink {
     period = model.period();
     lastPeriod = Math.max(0, (long) Math.ceil(run.span() / period - ROUNDING) - 1);
     smooth = flow.isSmoothInStates();
-    proportional = ProportionalStates.of(model);
+    proportional = ProportionalStates.of(model, model.form().states(), model.form().rates());
     boolean adapts = run.integrator().adapts();
     double tolerance =
         adapts ? Math.max(Run.TIGHTEST, TIGHTER * run.effectiveTolerance()) : Run.DEFAULT_TOLERANCE;
-    probe = new ConjugacyProbe(flow, system, period, run.start());
+    probe = new ConjugacyProbe(flow, system, period, run.start(), tolerance / (lastPeriod + 1));
     propagator =
         new DefectPropagator(
             system,
@@ -198,7 +198,6 @@ public final class SeriesEstimate implements StepSink {
       // The error of the first period is known exactly, and is the first to show a divergent
       // inverse.
       probe.follow(start.clone(), span);
-      measure(t, span, offset);
       offset = probe.shift(t, z, start);
     }
     if (state == State.STARTING) {
@@ -210,7 +209,9 @@ public final class SeriesEstimate implements StepSink {
       propagator.advance(t);
     }
     double[] tested = adjacent ? propagator.state.clone() : z;
-    probe.follow(t, tested, span);
+    if (next > 0) {
+      probe.follow(t, tested, span);
+    }
     if (whole) {
       probe.compare(t, tested);
       for (int i = 0; i < z.length; i++) {
@@ -220,9 +221,7 @@ public final class SeriesEstimate implements StepSink {
     }
     propagator.advance(t);
     Arrays.setAll(offset, i -> propagator.state[i] - z[i]);
-    if (next > 0) {
-      measure(t, span, adjacent ? new double[z.length] : offset);
-    }
+    measure(t, span, adjacent ? new double[z.length] : offset);
     plan(t);
   }
 

@@ -180,8 +180,19 @@ public final class ForcedFlow implements Ode {
     Piece piece = new Piece();
     boolean fixed = dynamics.switches.switches.stream().noneMatch(s -> s.guard().hasTime());
     Guards guards = fixed ? dynamics.switches : new Guards(List.of(), List.of(), dynamics);
-    PiecewiseOde ode = new PiecewiseOde(averaged, piece, sizes(), null, values);
+    PiecewiseOde ode =
+        new PiecewiseOde(averaged, piece, sizes().swinging(this::swings), null, values);
     return piecewise(ode, slowStops(t0, start), guards, piece, method);
+  }
+
+  /** About how far each state moves within a period: |Y|/ω, at a phase of no symmetry. */
+  private double[] swings(double[] z) {
+    double[] swings = new double[z.length];
+    rates(0.382 * model.period(), z, swings);
+    for (int i = 0; i < z.length; i++) {
+      swings[i] = Math.abs(swings[i]) * model.period() / (2 * Math.PI);
+    }
+    return swings;
   }
 
   boolean hasVariationalEquations() {

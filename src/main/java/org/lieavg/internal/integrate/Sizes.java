@@ -1,7 +1,9 @@
 package org.lieavg.internal.integrate;
 
+import com.google.common.primitives.Booleans;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,8 @@ public final class Sizes {
   private final boolean[] small;
   private final boolean[] regrowing;
   private final @Nullable Supplier<Feedback> feedback;
+  private @Nullable UnaryOperator<double[]> swings;
+  private boolean anyRegrowing;
 
   /** The feedback is asked for when a state first becomes small; without it none grows back. */
   public Sizes(int dimension, @Nullable Supplier<Feedback> feedback) {
@@ -40,6 +44,15 @@ public final class Sizes {
     for (int i = 0; i < Math.min(scales.length, named.length); i++) {
       named[i] = scales[i] > 0 ? scales[i] : named[i];
     }
+    return this;
+  }
+
+  /**
+   * For states that are means, gives how far each swings about a point. The digits of a mean far
+   * below its swing decide nothing, even where it can grow back, and are only rounding.
+   */
+  public Sizes swinging(UnaryOperator<double[]> amplitudes) {
+    swings = amplitudes;
     return this;
   }
 
@@ -72,10 +85,13 @@ public final class Sizes {
     if (changed && feedback != null) {
       System.arraycopy(small, 0, regrowing, 0, small.length);
       feedback.get().keepLoops(regrowing);
+      anyRegrowing = Booleans.contains(regrowing, true);
     }
+    double[] swing = anyRegrowing && swings != null ? swings.apply(x) : null;
     for (int i = 0; i < largest.length; i++) {
       double size = named[i] > 0 ? named[i] : foreseen[i] > largest[i] ? foreseen[i] : largest[i];
-      floors[i] = regrowing[i] && x[i] != 0 ? LEAST : LEAST + SMALL * size;
+      double deepest = swing != null && swing[i] > 0 ? Math.min(swing[i], SMALL * size) : 0;
+      floors[i] = LEAST + (regrowing[i] && x[i] != 0 ? deepest : SMALL * size);
     }
   }
 

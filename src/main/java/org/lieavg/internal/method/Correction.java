@@ -1,5 +1,6 @@
 package org.lieavg.internal.method;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.derive.Expansion;
@@ -13,6 +14,7 @@ final class Correction implements Rows {
   private final Expansion.Bound system;
   private final @Nullable VectorFunction[] byPhase;
   private final @Nullable VectorFunction frame;
+  private final Supplier<boolean[]> nonNegative;
   private final double[] y;
   private final double[] x;
   private final Rows rows;
@@ -20,7 +22,16 @@ final class Correction implements Rows {
   private long regular;
   private int phase;
 
-  Correction(Definition model, Expansion.Bound system, Schedule schedule, Rows rows) {
+  /**
+   * @param nonNegative the user's states that the equations keep from turning negative
+   */
+  Correction(
+      Definition model,
+      Expansion.Bound system,
+      Supplier<boolean[]> nonNegative,
+      Schedule schedule,
+      Rows rows) {
+    this.nonNegative = nonNegative;
     this.system = system;
     this.rows = rows;
     this.schedule = schedule;
@@ -64,6 +75,12 @@ final class Correction implements Rows {
     if (frame != null) {
       frame.apply(t, pulled, x);
     }
-    rows.accept(t, frame == null ? pulled : x);
+    double[] row = frame == null ? pulled : x;
+    for (int i = 0; i < x.length; i++) {
+      if (row[i] < 0 && nonNegative.get()[i]) {
+        row[i] = 0;
+      }
+    }
+    rows.accept(t, row);
   }
 }

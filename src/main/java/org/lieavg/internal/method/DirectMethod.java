@@ -1,6 +1,10 @@
 package org.lieavg.internal.method;
 
+import java.util.Locale;
+import org.lieavg.ComputationException;
 import org.lieavg.InputException;
+import org.lieavg.internal.estimate.AmplificationWatch;
+import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Breakdown;
 import org.lieavg.internal.integrate.StepSink;
@@ -14,9 +18,32 @@ import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Sampler;
 import org.lieavg.internal.run.Schedule;
 import org.lieavg.internal.run.StateErrors;
+import org.lieavg.internal.run.Warning;
 
-/** Integrates the forced system itself. */
-public record DirectMethod(Definition model) implements Method {
+/**
+ * Integrates the forced system itself.
+ *
+ * @param watches whether to warn of a run that amplifies its errors beyond what the tolerance holds
+ */
+public record DirectMethod(Definition model, boolean watches) implements Method {
+  /** The factor between the tolerances of a suspect run and of the one that checks it. */
+  private static final double OTHER = 100;
+
+  /** The check is made at the looser tolerance, which costs less, unless that would pass this. */
+  private static final double LOOSEST = 1e-6;
+
+  /** No warning is given of errors below this share, nor unless half the digits are lost. */
+  private static final double HARMLESS = 1e-4;
+
+  /**
+   * Two runs that differ by this share have parted for good, which hides the rest of the factor.
+   */
+  private static final double SATURATED = 0.1;
+
+  public DirectMethod(Definition model) {
+    this(model, false);
+  }
+
   @Override
   public String name() {
     return "direct solver";
@@ -30,8 +57,57 @@ public record DirectMethod(Definition model) implements Method {
   @Override
   public Outcome propagate(Run run, Rows rows) {
     Readout readout = new Readout(model, rows);
-    advance(run, new Sampler(new Schedule(run, model), run.from(), readout));
-    return new Outcome(this, run, StateErrors.NONE, readout.warnings());
+    Sampler sampler = new Sampler(new Schedule(run, model), run.from(), readout);
+    boolean linearisable =
+        model.jumps().isEmpty() && run.from().length <= AmplificationWatch.MAX_STATES;
+    if (!watches || !linearisable || !run.integrator().adapts()) {
+      advance(run, sampler);
+      return new Outcome(this, run, StateErrors.NONE, readout.warnings());
+    }
+    AmplificationWatch watch = new AmplificationWatch(model, ForcedFlow.of(model), run);
+    advance(run, step -> sampler.accept(step) && watch.accept(step));
+    Outcome outcome = new Outcome(this, run, StateErrors.NONE, readout.warnings());
+    return watch.suspects() ? checked(outcome, watch) : outcome;
+  }
+
+  private Outcome checked(Outcome outcome, AmplificationWatch watch) {
+    double tolerance = outcome.run().effectiveTolerance();
+    double other = tolerance * OTHER <= LOOSEST ? tolerance * OTHER : tolerance / OTHER;
+    StateErrors changes;
+    try {
+      changes = watch.against(sink -> advance(outcome.run().tolerance(other), sink));
+    } catch (ComputationException e) {
+      return outcome.warned(
+          Warning.Kind.AMPLIFICATION,
+          "This run is sensitive to its errors, and at the tolerance %s it fails. %s"
+              .formatted(Printer.rounded(other, 2), e.getMessage()));
+    }
+    double factor = changes.worstShare() / Math.max(tolerance, other);
+    if (!(factor > watch.steps()
+        && factor * tolerance > Math.max(HARMLESS, Math.sqrt(tolerance)))) {
+      return outcome;
+    }
+    return outcome.warned(
+        Warning.Kind.AMPLIFICATION,
+        "%s, so at the tolerance %s the error of %s may be %s of its size%s. Tighten the tolerance, shorten the run, or ask for an accuracy."
+            .formatted(
+                amplification(changes, factor),
+                Printer.number(tolerance),
+                model.states().get(changes.ranking().get(0)),
+                Printer.rounded(Math.min(1, factor * tolerance), 1),
+                changes.worstShare() > SATURATED ? " or more" : ""));
+  }
+
+  /**
+   * The start of a sentence on two runs that differ by so many times the looser one's tolerance.
+   */
+  static String amplification(StateErrors changes, double factor) {
+    // One equation, forced or not, keeps its solutions in order, and so cannot be chaotic.
+    return "This run amplifies the error of a step by a factor of %s %s, as %s does"
+        .formatted(
+            changes.worstShare() > SATURATED ? "at least" : "about",
+            String.format(Locale.ROOT, "%.0e", factor).replaceFirst("\\+0?", ""),
+            changes.errors().length > 1 ? "chaos or an unstable solution" : "an unstable solution");
   }
 
   /** Hands on the steps themselves. */

@@ -1,7 +1,6 @@
 package org.lieavg.internal.method;
 
 import java.util.Arrays;
-import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.run.Recording;
 import org.lieavg.internal.run.Run;
@@ -55,14 +54,8 @@ record DirectTrial(Run run, Recording checkpoints, long steps) {
   /** Why this trial's error is so far above its tolerance, as the start of a sentence. */
   String cause(StateErrors errors) {
     double factor = errors.worstShare() / run.effectiveTolerance();
-    // A difference as large as the solution has stopped growing, and hides the rest of the factor.
     return factor > steps
-        ? "This run amplifies the error of a step by a factor of "
-            + (errors.worstShare() > 0.1 ? "at least " : "about ")
-            + Printer.rounded(factor, 1)
-            + (errors.errors().length > 1
-                ? ", as chaos or an unstable solution does"
-                : ", as an unstable solution does")
+        ? DirectMethod.amplification(errors, factor)
         : "The errors of its " + steps + " steps add up";
   }
 }

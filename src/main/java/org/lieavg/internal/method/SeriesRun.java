@@ -88,7 +88,7 @@ final class SeriesRun {
     Schedule schedule = new Schedule(run, model);
     Readout readout = new Readout(model, rows);
     SeriesEstimate estimate = method.estimates() ? estimate(tally -> false) : null;
-    Correction correction = new Correction(model, system, schedule, readout);
+    Correction correction = correction(schedule, readout);
     StepSink sampler =
         SlowInterpolation.before(
             new Sampler(schedule, z0, correction), correction, schedule, run, model.form());
@@ -98,6 +98,12 @@ final class SeriesRun {
     Outcome outcome = new Outcome(method, run, StateErrors.NONE, readout.warnings());
     outcome = isSecular() ? outcome.warned(Kind.SECULAR, SeriesMethod.secular(averaged)) : outcome;
     return estimate == null ? outcome : judged(outcome, estimate);
+  }
+
+  private Correction correction(Schedule schedule, Rows rows) {
+    Supplier<boolean[]> nonNegative =
+        Suppliers.memoize(() -> ForcedFlow.of(model).isNonNegative(run.from()));
+    return new Correction(model, system, nonNegative, schedule, rows);
   }
 
   private Outcome judged(Outcome plain, SeriesEstimate estimate) {
@@ -144,7 +150,7 @@ final class SeriesRun {
           toUser.apply(t, forced.remove(), truth);
           tally.add(truth, x);
         };
-    integrate(new Sampler(schedule, z0, new Correction(model, system, schedule, compare)), null);
+    integrate(new Sampler(schedule, z0, correction(schedule, compare)), null);
   }
 
   /** The rows z(t). */

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.lieavg.Tabular;
 import org.lieavg.Typeset;
+import org.lieavg.averaging.Trajectory;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
@@ -40,6 +41,9 @@ final class TableDisplay {
       }
     }
     html.append(html(result.table(), description.lines().findFirst().orElse("")));
+    if (result instanceof Trajectory run && run.report().errorEstimate().isPresent()) {
+      html.append(html(run.report().table(), "Estimated errors"));
+    }
     var data = new DisplayData(text.toString());
     String formula = result instanceof Typeset typeset ? "$$" + escape(typeset.latex()) + "$$" : "";
     data.putHTML(formula + untypeset(html));
