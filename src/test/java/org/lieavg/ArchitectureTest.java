@@ -79,7 +79,6 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(
             "io.github.spencerpark..",
-            "picocli..",
             "com.google.gson..",
             "org.zeromq..",
             "org.eclipse.aether..",

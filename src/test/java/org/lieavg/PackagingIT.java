@@ -55,7 +55,7 @@ class PackagingIT {
         .succeeded();
     String artifact =
         repository.resolve("org/lieavg/lieavg/" + version + "/lieavg-" + version) + "";
-    assertLacks(entries(artifact + ".jar"), "tech/tablesaw", "picocli");
+    assertLacks(entries(artifact + ".jar"), "tech/tablesaw", "zmq/");
     assertHas(entries(artifact + "-sources.jar"), "org/lieavg/model/Model.java");
     assertHas(entries(artifact + "-javadoc.jar"), "org/lieavg/model/Model.html");
     assertLacks(entries(artifact + "-javadoc.jar"), "internal");
@@ -65,7 +65,7 @@ class PackagingIT {
     run(consumer, "mvn", "-B", "-q", local, "-Dlieavg.version=" + version, "test").succeeded();
     String inherited = Tools.read(consumer.resolve("target/classpath.txt"));
     assertHas(inherited, "lieavg-" + version + ".jar", "tablesaw-core");
-    assertLacks(inherited, "jupyter-jvm", "jeromq", "gson", "mima", "maven-", "mathjax", "picocli");
+    assertLacks(inherited, "jupyter-jvm", "jeromq", "gson", "mima", "maven-", "mathjax");
     assertLacks(inherited, "slf4j-nop", "slf4j-simple", "logback", "log4j");
 
     Tools.write(clone.resolve("pom.xml"), "not a project");

@@ -10,8 +10,6 @@ import java.nio.file.NoSuchFileException;
 import java.util.concurrent.CancellationException;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever a command threw into a message and an exit status. */
 final class Failures {
@@ -19,13 +17,6 @@ final class Failures {
   static final int FAILED = 3;
 
   private Failures() {}
-
-  static int usage(ParameterException e, PrintWriter err) {
-    err.println(e.getMessage());
-    UnmatchedArgumentException.printSuggestions(e, err);
-    err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-    return BAD_INPUT;
-  }
 
   static int report(Throwable e, PrintWriter err) {
     if (e instanceof UncheckedIOException && e.getCause() instanceof IOException cause) {

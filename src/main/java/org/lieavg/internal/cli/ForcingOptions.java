@@ -1,6 +1,7 @@
 package org.lieavg.internal.cli;
 
 import com.google.common.base.Enums;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -31,9 +32,6 @@ import org.lieavg.internal.io.WholeFile;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The options that put measurements in place of a part of the model. */
 final class ForcingOptions {
@@ -44,82 +42,93 @@ final class ForcingOptions {
     }
   }
 
-  @Option(
-      names = "--forcing",
-      paramLabel = "NAME=FILE[:COLUMN]",
-      description = "Replace a parameter or a one-argument function by the measurements in a file.")
-  private List<String> forcings = new ArrayList<>();
-
-  @Option(
-      names = "--interpolation",
-      paramLabel = "[NAME=]KIND",
-      description = "Between measurements: step, linear (the default) or spline.")
-  private List<String> interpolations = new ArrayList<>();
-
-  @Option(
-      names = "--span",
-      paramLabel = "[NAME=]LENGTH",
-      description = "One cycle in the file's own unit of time, such as 24 for hours.")
-  private List<String> spans = new ArrayList<>();
-
-  @Option(
-      names = "--forcing-period",
-      paramLabel = "[NAME=]T",
-      description = "The measurements' period in the model's time, if it is not the model's.")
-  private List<String> periods = new ArrayList<>();
-
-  @Option(
-      names = "--missing",
-      paramLabel = "[NAME=]CODE",
-      description = "A number or word that marks a missing sample; 'none' if no number does.")
-  private List<String> missing = new ArrayList<>();
-
-  @Option(
-      names = "--bridge-gaps",
-      description = "Interpolate across missing samples that no other cycle fills.")
-  private boolean bridgeGaps;
-
-  @Option(
-      names = "--time-columns",
-      paramLabel = "[NAME=]A,B",
-      description = "The columns that make up the time, by heading or number.")
-  private List<String> timeColumns = new ArrayList<>();
-
-  @Option(
-      names = "--time-format",
-      paramLabel = "[NAME=]FORMAT",
-      description = "How times are written: like 'dd/MM/yyyy HH:mm', or serial, unix or number.")
-  private List<String> timeFormats = new ArrayList<>();
-
-  @Option(
-      names = "--header-row",
-      paramLabel = "[NAME=]N",
-      description = "The line that holds the headings, from 1.")
-  private List<String> headerRows = new ArrayList<>();
-
-  @Option(
-      names = "--sheet",
-      paramLabel = "[NAME=]SHEET",
-      description = "A workbook's sheet, by name or number.")
-  private List<String> sheets = new ArrayList<>();
-
-  @Spec(Spec.Target.MIXEE)
-  private CommandSpec spec;
-
+  private final Option forcings;
+  private final Option interpolations;
+  private final Option spans;
+  private final Option periods;
+  private final Option missing;
+  private final Option bridgeGaps;
+  private final Option timeColumns;
+  private final Option timeFormats;
+  private final Option headerRows;
+  private final Option sheets;
   private final List<Path> files = new ArrayList<>();
+
+  ForcingOptions(Command command) {
+    forcings =
+        command
+            .option(
+                "--forcing",
+                "NAME=FILE[:COLUMN]",
+                "Replace a parameter or a one-argument function by the measurements in a file.")
+            .repeatable();
+    interpolations =
+        command
+            .option(
+                "--interpolation",
+                "[NAME=]KIND",
+                "Between measurements: step, linear (the default) or spline.")
+            .repeatable();
+    spans =
+        command
+            .option(
+                "--span",
+                "[NAME=]LENGTH",
+                "One cycle in the file's own unit of time, such as 24 for hours.")
+            .repeatable();
+    periods =
+        command
+            .option(
+                "--forcing-period",
+                "[NAME=]T",
+                "The measurements' period in the model's time, if it is not the model's.")
+            .repeatable();
+    missing =
+        command
+            .option(
+                "--missing",
+                "[NAME=]CODE",
+                "A number or word that marks a missing sample; 'none' if no number does.")
+            .repeatable();
+    bridgeGaps =
+        command.flag(
+            "--bridge-gaps", "Interpolate across missing samples that no other cycle fills.");
+    timeColumns =
+        command
+            .option(
+                "--time-columns",
+                "[NAME=]A,B",
+                "The columns that make up the time, by heading or number.")
+            .repeatable();
+    timeFormats =
+        command
+            .option(
+                "--time-format",
+                "[NAME=]FORMAT",
+                "How times are written: like 'dd/MM/yyyy HH:mm', or serial, unix or number.")
+            .repeatable();
+    headerRows =
+        command
+            .option("--header-row", "[NAME=]N", "The line that holds the headings, from 1.")
+            .repeatable();
+    sheets =
+        command
+            .option("--sheet", "[NAME=]SHEET", "A workbook's sheet, by name or number.")
+            .repeatable();
+  }
 
   /** The files that {@link #applyTo} read. */
   List<Path> files() {
     return files;
   }
 
-  Draft applyTo(Draft draft) {
+  Draft applyTo(Draft draft, PrintWriter err) {
     List<Entry> replaceable =
         draft.entries().stream()
             .filter(e -> e.kind().compareTo(Kind.FORCING) <= 0 && e.arguments().size() <= 1)
             .toList();
     Map<String, String> sources = new LinkedHashMap<>();
-    for (String argument : forcings) {
+    for (String argument : forcings.all()) {
       Assignment forcing = Assignment.of("--forcing", argument);
       String name = forcing.target(replaceable, "parameter or one-argument function").name();
       if (sources.put(name, forcing.value()) != null) {
@@ -131,17 +140,13 @@ final class ForcingOptions {
         .forEach(
             (name, layout) ->
                 measured.put(name, read(sources.getOrDefault(name, ""), name, layout)));
-    adjust(
-        measured,
-        "--interpolation",
-        interpolations,
-        (f, kind) -> f.interpolation(interpolation(kind)));
-    adjust(measured, "--span", spans, (f, span) -> f.span(span.number()));
-    adjust(measured, "--forcing-period", periods, (f, period) -> f.period(period.number()));
+    adjust(measured, interpolations, (f, kind) -> f.interpolation(interpolation(kind)));
+    adjust(measured, spans, (f, span) -> f.span(span.number()));
+    adjust(measured, periods, (f, period) -> f.period(period.number()));
     Draft next = draft;
     for (Map.Entry<String, Forcing> entry : measured.entrySet()) {
       Samples samples = Internals.of(entry.getValue());
-      spec.commandLine().getErr().println("Forcing " + entry.getKey() + ": " + samples);
+      err.println("Forcing " + entry.getKey() + ": " + samples);
       if (Double.isNaN(samples.ownPeriod())) {
         requireCallsAtTime(draft, entry.getKey());
       }
@@ -151,21 +156,17 @@ final class ForcingOptions {
   }
 
   private Map<String, DataLayout> layouts(Set<String> names) {
-    if (bridgeGaps && names.isEmpty()) {
+    if (bridgeGaps.on() && names.isEmpty()) {
       throw new InputException("--bridge-gaps: this applies to a --forcing, and there is none.");
     }
     Map<String, DataLayout> layouts = new LinkedHashMap<>();
     DataLayout guessed = DataLayout.guessed();
-    names.forEach(name -> layouts.put(name, bridgeGaps ? guessed.bridgeGaps() : guessed));
-    adjust(layouts, "--missing", missing, ForcingOptions::withMissing);
-    adjust(
-        layouts,
-        "--time-columns",
-        timeColumns,
-        (l, given) -> l.timeColumns(given.value().split("\\s*,\\s*")));
-    adjust(layouts, "--time-format", timeFormats, (l, given) -> l.timeFormat(given.value()));
-    adjust(layouts, "--header-row", headerRows, (l, given) -> l.headerRow(row(given)));
-    adjust(layouts, "--sheet", sheets, (l, given) -> l.sheet(given.value()));
+    names.forEach(name -> layouts.put(name, bridgeGaps.on() ? guessed.bridgeGaps() : guessed));
+    adjust(layouts, missing, ForcingOptions::withMissing);
+    adjust(layouts, timeColumns, (l, given) -> l.timeColumns(given.value().split("\\s*,\\s*")));
+    adjust(layouts, timeFormats, (l, given) -> l.timeFormat(given.value()));
+    adjust(layouts, headerRows, (l, given) -> l.headerRow(row(given)));
+    adjust(layouts, sheets, (l, given) -> l.sheet(given.value()));
     return layouts;
   }
 
@@ -262,13 +263,10 @@ final class ForcingOptions {
 
   /** Applies each argument to the forcing that it names, or else to all of them. */
   private static <T> void adjust(
-      Map<String, T> measured,
-      String option,
-      List<String> arguments,
-      BiFunction<T, Assignment, T> change) {
+      Map<String, T> measured, Option option, BiFunction<T, Assignment, T> change) {
     List<String> known = List.copyOf(measured.keySet());
-    for (String argument : arguments) {
-      Assignment given = Assignment.of(option, argument);
+    for (String argument : option.all()) {
+      Assignment given = Assignment.of(option.name, argument);
       String name = Names.spelled(given.name(), known);
       if (known.isEmpty()) {
         throw given.error("this applies to a --forcing, and there is none.");

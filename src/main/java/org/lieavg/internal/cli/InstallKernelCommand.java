@@ -1,27 +1,26 @@
 package org.lieavg.internal.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.kernel.setup.Folders;
 import org.lieavg.internal.kernel.setup.KernelSpec;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
-@Command(name = "install-kernel", description = "Adds the kernel 'lieavg' to your own Jupyter.")
-final class InstallKernelCommand implements Runnable {
-  @Spec CommandSpec spec;
+final class InstallKernelCommand extends Command {
+  private final Option prefix =
+      option(
+          "--prefix",
+          "DIR",
+          "Install in DIR/share/jupyter, as for a conda or virtual environment.");
 
-  @Option(
-      names = "--prefix",
-      paramLabel = "DIR",
-      description = "Install in DIR/share/jupyter, as for a conda or virtual environment.")
-  @Nullable Path prefix;
+  InstallKernelCommand() {
+    super("install-kernel", "Add the kernel 'lieavg' to your own Jupyter.");
+  }
 
   @Override
-  public void run() {
+  int run(PrintWriter out, PrintWriter err) {
+    Path prefix = this.prefix.path();
     Path data = prefix == null ? Folders.jupyterData() : prefix.resolve("share").resolve("jupyter");
-    spec.commandLine().getOut().println(KernelSpec.install(data));
+    out.println(KernelSpec.install(data));
+    return 0;
   }
 }

@@ -1,28 +1,20 @@
 package org.lieavg.internal.cli;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.Callable;
+import java.io.PrintWriter;
 import org.lieavg.internal.kernel.setup.Lab;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-@Command(
-    name = "lab",
-    description = "Opens ./notebooks in Jupyter, after adding any notebook that is missing there.",
-    showEndOfOptionsDelimiterInUsageHelp = true)
-final class LabCommand implements Callable<Integer> {
-  @Spec CommandSpec spec;
+final class LabCommand extends Command {
+  private final Option forJupyter =
+      operand("[-- OPTION...]", "For Jupyter, as in: lab -- --no-browser").repeatable();
 
-  @Parameters(paramLabel = "OPTION", description = "For Jupyter, as in: lab -- --no-browser")
-  List<String> options = new ArrayList<>();
+  LabCommand() {
+    super("lab", "Open ./notebooks in Jupyter, after adding any notebook that is missing there.");
+  }
 
   @Override
-  public Integer call() throws IOException {
-    Lab.run(options, spec.commandLine().getErr());
+  int run(PrintWriter out, PrintWriter err) throws IOException {
+    Lab.run(forJupyter.all(), err);
     return 0;
   }
 }

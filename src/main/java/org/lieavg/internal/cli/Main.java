@@ -4,37 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.Objects;
+import java.util.List;
+import org.lieavg.InputException;
+import org.lieavg.internal.Names;
 import org.lieavg.internal.Progress;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.HelpCommand;
-import picocli.CommandLine.IVersionProvider;
-import picocli.CommandLine.ScopeType;
 
-/**
- * The {@code lieavg} command. A subcommand writes results to {@code spec.commandLine().getOut()},
- * all else to {@code getErr()}, and fails by throwing: see {@link Failures}.
- */
-@Command(
-    name = "lieavg",
-    description = "Averages time-periodic ODEs by Lie transforms.",
-    scope = ScopeType.INHERIT,
-    mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
-    exitCodeListHeading = "%nExit status:%n",
-    exitCodeList = {"0:done", "2:bad input", "3:the computation failed"},
-    subcommands = {
-      AverageCommand.class,
-      SolveCommand.class,
-      OrbitCommand.class,
-      ReproduceCommand.class,
-      LabCommand.class,
-      InstallKernelCommand.class,
-      HelpCommand.class,
-    })
+/** The {@code lieavg} program, which hands its arguments to a {@link Command}. */
 public final class Main {
+  private static final List<String> COMMANDS =
+      List.of("average", "solve", "orbit", "reproduce", "lab", "install-kernel");
+  private static final String SEE_HELP = "\nSee 'lieavg --help'.";
+
   private Main() {}
 
   /** Runs a command and exits with its status. */
@@ -51,16 +33,8 @@ public final class Main {
   public static int run(String[] args, PrintWriter out, PrintWriter err) {
     int status;
     try {
-      status =
-          new CommandLine(new Main())
-              .setOut(out)
-              .setErr(err)
-              .setExpandAtFiles(false)
-              .setCaseInsensitiveEnumValuesAllowed(true)
-              .setParameterExceptionHandler((e, arguments) -> Failures.usage(e, err))
-              .setExecutionExceptionHandler((e, command, parsed) -> Failures.report(e, err))
-              .execute(args);
-    } catch (VirtualMachineError | LinkageError e) {
+      status = dispatch(List.of(args), out, err);
+    } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
       status = Failures.report(e, err);
     }
     if (out.checkError() && status == 0) {
@@ -71,12 +45,46 @@ public final class Main {
     return status;
   }
 
-  /** The version in the jar's manifest. */
-  static final class Version implements IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      String version = Main.class.getPackage().getImplementationVersion();
-      return new String[] {"lieavg " + Objects.requireNonNullElse(version, "(not packaged)")};
+  private static int dispatch(List<String> words, PrintWriter out, PrintWriter err)
+      throws IOException {
+    if (words.isEmpty()) {
+      throw new InputException("Name a command: " + Names.list(COMMANDS) + "." + SEE_HELP);
     }
+    List<String> own = words.contains("--") ? words.subList(0, words.indexOf("--")) : words;
+    if (words.get(0).equals("help") || own.contains("--help") || own.contains("-h")) {
+      out.print(
+          words.stream()
+              .filter(word -> !word.equals("help") && !word.startsWith("-"))
+              .findFirst()
+              .map(name -> Help.of(command(name)))
+              .orElseGet(() -> Help.of(COMMANDS.stream().map(Main::command).toList())));
+      return 0;
+    } else if (own.contains("--version") || own.contains("-V")) {
+      out.print(Help.version());
+      return 0;
+    }
+    Command command = command(words.get(0));
+    command.parse(words.subList(1, words.size()));
+    return command.run(out, err);
+  }
+
+  private static Command command(String name) {
+    return switch (name) {
+      case "average" -> new AverageCommand();
+      case "solve" -> new SolveCommand();
+      case "orbit" -> new OrbitCommand();
+      case "reproduce" -> new ReproduceCommand();
+      case "lab" -> new LabCommand();
+      case "install-kernel" -> new InstallKernelCommand();
+      default -> {
+        List<String> known = COMMANDS.stream().map(each -> "lieavg " + each).toList();
+        throw new InputException(
+            "There is no command "
+                + Names.quote(name)
+                + "."
+                + Names.suggest("lieavg " + name, known)
+                + SEE_HELP);
+      }
+    };
   }
 }

@@ -1,11 +1,11 @@
 package org.lieavg.internal.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -20,49 +20,44 @@ import org.lieavg.internal.expression.Expr.Op;
 import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.io.KppReader;
 import org.lieavg.internal.io.OdeReader;
+import org.lieavg.internal.io.WholeFile;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.model.Model;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** MODEL and the options that go with it, as a mixin for every command that takes a model. */
+/** MODEL and the options that go with it, for every command that takes a model. */
 final class ModelOptions {
-  @Parameters(
-      index = "0",
-      paramLabel = "MODEL",
-      description = "An XPPAUT .ode file, or a KPP .def or .kpp file.")
-  private Path file = Path.of("");
+  private final Option file;
+  private final Option period;
+  private final Option settings;
+  private final ForcingOptions forcing;
+  private final Option gauge;
 
-  @Option(
-      names = "--period",
-      paramLabel = "T",
-      description =
-          "The period to average over, such as 1 or 2*pi/w. By default the formulas' own.")
-  private @Nullable String period;
-
-  @Option(
-      names = "--set",
-      paramLabel = "NAME=VALUE",
-      description =
-          "Change a parameter, or a state's initial value. A name in a KPP file may be given a formula.")
-  private List<String> settings = new ArrayList<>();
-
-  @Mixin private ForcingOptions forcing = new ForcingOptions();
-
-  @Option(
-      names = "--gauge",
-      paramLabel = "GAUGE",
-      description = "zero-mean (the default) or stroboscopic.")
-  private String gauge = "zero-mean";
+  ModelOptions(Command command) {
+    file = command.operand("MODEL", "An XPPAUT .ode file, or a KPP .def or .kpp file.").required();
+    period =
+        command.option(
+            "--period",
+            "T",
+            "The period to average over, such as 1 or 2*pi/w. By default the formulas' own.");
+    settings =
+        command
+            .option(
+                "--set",
+                "NAME=VALUE",
+                "Change a parameter, or a state's initial value. A name in a KPP file may be given a formula.")
+            .repeatable();
+    forcing = new ForcingOptions(command);
+    gauge = command.option("--gauge", "GAUGE", "zero-mean (the default) or stroboscopic.");
+  }
 
   /** Reads the file, and applies the options before any name or the period is resolved. */
-  Model model() {
+  Model model(PrintWriter err) {
     gauge();
+    Path file = WholeFile.path(this.file.text());
     List<Assignment> changes =
-        settings.stream()
+        settings.all().stream()
             .flatMap(argument -> Stream.of(argument.split(",(?=\\s*\\w+\\s*=)")))
             .map(setting -> Assignment.of("--set", setting))
             .toList();
@@ -72,11 +67,11 @@ final class ModelOptions {
     for (Assignment change : changes) {
       draft = draft.with(mechanism ? supplied(draft, change) : setting(draft, change));
     }
-    draft = forcing.applyTo(draft);
-    if (period != null) {
+    draft = forcing.applyTo(draft, err);
+    if (period.given()) {
       List<String> known =
           Stream.concat(Stream.of("pi"), draft.entries().stream().map(Entry::name)).toList();
-      Assignment given = new Assignment("--period " + period, "t", period);
+      Assignment given = new Assignment("--period " + period.text(), "t", period.text());
       Expr formula =
           given
               .formula()
@@ -87,12 +82,9 @@ final class ModelOptions {
   }
 
   Gauge gauge() {
-    return switch (gauge.toLowerCase(Locale.ROOT).replace('_', '-')) {
-      case "zero-mean" -> Gauge.ZERO_MEAN;
-      case "stroboscopic" -> Gauge.STROBOSCOPIC;
-      default ->
-          throw new InputException("--gauge " + gauge + ": choose zero-mean or stroboscopic.");
-    };
+    return gauge.choice(List.of("zero-mean", "stroboscopic")).equals("zero-mean")
+        ? Gauge.ZERO_MEAN
+        : Gauge.STROBOSCOPIC;
   }
 
   /** The averaging of a model in the chosen gauge; without {@code correctors}, their default. */
@@ -104,7 +96,7 @@ final class ModelOptions {
   /** Refuses an output file that is one of those that {@link #model} read. */
   void protectFrom(@Nullable Path output) throws IOException {
     List<Path> inputs = new ArrayList<>(forcing.files());
-    inputs.add(file);
+    inputs.add(WholeFile.path(file.text()));
     for (Path input : inputs) {
       if (output != null && Files.isRegularFile(output) && Files.isSameFile(input, output)) {
         throw new InputException(
@@ -116,14 +108,6 @@ final class ModelOptions {
   /** The value of an argument such as "0.25" or "1/24". */
   static double number(String option, String argument) {
     return new Assignment(option + " " + argument, "", argument).number();
-  }
-
-  /** The numbers in an argument such as "1.2,0.7". */
-  static double[] point(String option, String argument) {
-    List<String> values = List.of(argument.split(",", -1));
-    return values.stream()
-        .mapToDouble(value -> new Assignment(option + " " + argument, "", value.strip()).number())
-        .toArray();
   }
 
   private static OptionalDouble valueIn(List<Assignment> changes, String name) {

@@ -2,14 +2,13 @@ package org.lieavg.internal.cli;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.internal.model.Definition;
@@ -18,77 +17,49 @@ import org.lieavg.orbit.Orbit;
 import org.lieavg.orbit.OrbitList;
 import org.lieavg.orbit.Orbits;
 import org.lieavg.orbit.Stability;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code lieavg orbit}: periodic orbits, from a guess or in a box. */
-@Command(
-    name = "orbit",
-    description = "Find periodic orbits, with their Floquet multipliers.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
-    footerHeading = "%nExamples:%n",
-    footer = {
-      "  lieavg orbit chemistry.ode --order 3 --guess 1.58,0.43 --format json",
-      "  lieavg orbit harvest.ode --order 3 --set h=0.7",
-      "  lieavg orbit kapitza.ode --order 3 --box 0:6,-1:1"
-    })
-final class OrbitCommand implements Callable<Integer> {
+final class OrbitCommand extends Command {
   /** Beyond this many states, starts scattered over a box say little. */
   private static final int MOST_STATES_SEARCHED = 8;
 
-  private enum Format {
-    TEXT,
-    JSON
+  private final Option order = option("--order", "N", "The order of averaging.").required();
+  private final Option guess =
+      option(
+          "--guess",
+          "X1,X2",
+          "Find the one orbit that this point leads to. By default: that of the initial values,"
+              + " then any others between zero and twice those values.");
+  private final Option box = option("--box", "A1:B1,A2:B2", "Find the orbits in a box instead.");
+  private final Option format = option("--format", "FORMAT", "text (the default) or json.");
+  private final ModelOptions source = new ModelOptions(this);
+
+  OrbitCommand() {
+    super(
+        "orbit",
+        "Find periodic orbits, with their Floquet multipliers.",
+        "lieavg orbit chemistry.ode --order 3 --guess 1.58,0.43 --format json",
+        "lieavg orbit harvest.ode --order 3 --set h=0.7",
+        "lieavg orbit kapitza.ode --order 3 --box 0:6,-1:1");
   }
 
-  @Spec private CommandSpec spec = CommandSpec.create();
-
-  @Option(
-      names = "--order",
-      paramLabel = "N",
-      required = true,
-      description = "The order of averaging.")
-  private int order;
-
-  @Option(
-      names = "--guess",
-      paramLabel = "X1,X2",
-      description =
-          "Find the one orbit that this point leads to. By default: that of the initial values,"
-              + " then any others between zero and twice those values.")
-  private @Nullable String guess;
-
-  @Option(
-      names = "--box",
-      paramLabel = "A1:B1,A2:B2",
-      description = "Find the orbits in a box instead.")
-  private @Nullable String box;
-
-  @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default) or json.")
-  private Format format = Format.TEXT;
-
-  @Mixin private ModelOptions options = new ModelOptions();
-
   @Override
-  public Integer call() throws JsonProcessingException {
-    if (guess != null && box != null) {
+  int run(PrintWriter out, PrintWriter err) throws JsonProcessingException {
+    if (guess.given() && box.given()) {
       throw new InputException("--guess and --box are two ways to search. Give one of them.");
     }
-    Model model = options.model();
-    Orbits search = Orbits.of(options.averaging(model, order, null).build());
+    boolean asJson = format.choice(List.of("text", "json")).equals("json");
+    Model model = source.model(err);
+    Orbits search = Orbits.of(source.averaging(model, order.wholeNumber(), null).build());
     List<Orbit> orbits;
-    if (guess != null) {
-      double[] point = ModelOptions.point("--guess", guess);
+    if (guess.given()) {
+      double[] point = guess.point();
       orbits = List.of(search.near(Definition.point("--guess", point, model.states())));
     } else {
-      orbits = box != null ? inBox(search, model, box) : aboutInitialValues(search, model);
+      orbits =
+          box.given() ? inBox(search, model, box.text()) : aboutInitialValues(search, model, err);
     }
-    var out = spec.commandLine().getOut();
-    if (format == Format.JSON) {
+    if (asJson) {
       var json = Map.of("orbits", orbits.stream().map(OrbitCommand::json).toList());
       out.println(new ObjectMapper().writeValueAsString(json));
     } else {
@@ -96,12 +67,12 @@ final class OrbitCommand implements Callable<Integer> {
     }
     List<String> warnings =
         orbits instanceof OrbitList found ? found.warnings() : numberedWarnings(orbits);
-    warnings.forEach(this::warn);
+    warnings.forEach(warning -> warn(err, warning));
     return 0;
   }
 
-  private void warn(String warning) {
-    spec.commandLine().getErr().println("Warning: " + warning);
+  private static void warn(PrintWriter err, String warning) {
+    err.println("Warning: " + warning);
   }
 
   private static List<String> numberedWarnings(List<Orbit> orbits) {
@@ -130,7 +101,7 @@ final class OrbitCommand implements Callable<Integer> {
     return found;
   }
 
-  private List<Orbit> aboutInitialValues(Orbits search, Model model) {
+  private List<Orbit> aboutInitialValues(Orbits search, Model model, PrintWriter err) {
     double[] initial = model.initial();
     List<Orbit> orbits = new ArrayList<>();
     if (initial.length <= MOST_STATES_SEARCHED) {
@@ -141,7 +112,7 @@ final class OrbitCommand implements Callable<Integer> {
       orbits.addAll(found);
       // The search's own warnings come first. That it found nothing is no news: see near() below.
       int own = found.warnings().size() - found.stream().mapToInt(o -> o.warnings().size()).sum();
-      found.warnings().subList(0, found.isEmpty() ? 0 : own).forEach(this::warn);
+      found.warnings().subList(0, found.isEmpty() ? 0 : own).forEach(warning -> warn(err, warning));
     }
     try {
       Orbit first = search.near();
@@ -151,7 +122,7 @@ final class OrbitCommand implements Callable<Integer> {
       if (orbits.isEmpty()) {
         throw e;
       }
-      warn("The initial values lead to none of these orbits. " + e.getMessage());
+      warn(err, "The initial values lead to none of these orbits. " + e.getMessage());
     }
     return orbits;
   }

@@ -1,23 +1,21 @@
 package org.lieavg.internal.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.lieavg.internal.kernel.setup.Reproduction;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
-@Command(
-    name = "reproduce",
-    description = "Runs notebooks/paper.ipynb in Jupyter; writes out/paper.html and out/figures.")
-final class ReproduceCommand implements Callable<Integer> {
-  @Spec CommandSpec spec;
+final class ReproduceCommand extends Command {
+
+  ReproduceCommand() {
+    super(
+        "reproduce", "Run notebooks/paper.ipynb in Jupyter; write out/paper.html and out/figures.");
+  }
 
   @Override
-  public Integer call() throws IOException {
-    Path page = Reproduction.run(Path.of("out"), spec.commandLine().getErr());
-    spec.commandLine().getOut().println(page);
+  int run(PrintWriter out, PrintWriter err) throws IOException {
+    Path page = Reproduction.run(Path.of("out"), err);
+    out.println(page);
     return 0;
   }
 }

@@ -22,6 +22,18 @@ class MainTest {
   }
 
   @Test
+  void helpIsAskedForInEachWayAndFitsATerminal() {
+    assertHas(Run.of("help").out(), "average", "install-kernel", "Exit status");
+    for (String command : List.of("average", "solve", "orbit", "lab", "install-kernel")) {
+      String page = Run.of("help", command).out();
+      assertHas(page, "Usage: lieavg " + command);
+      assertEquals(page, Run.of(command, "x", "-h").out());
+      assertEquals(List.of(), page.lines().filter(line -> line.length() > 80).toList());
+    }
+    assertHas(Run.of("solve", "-V").out(), "lieavg ");
+  }
+
+  @Test
   void outputThatCannotBeWrittenIsAFailure() {
     var closed = new PrintWriter(Writer.nullWriter());
     closed.close();
