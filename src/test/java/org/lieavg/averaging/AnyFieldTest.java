@@ -151,6 +151,17 @@ class AnyFieldTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"1e-12, 1", "1e-12, cos(2*pi*t)", "1, cos(2*pi*t)", "1e12, 1"})
+  void norDoesItInAnyUnit(double unit, String forcing) {
+    String rate = "k' = -0.02*%s*(k/%s - %s)^2*(k - %3$s*%2$s) + 1e-3*%2$s*cos(2*pi*t)";
+    double allowed = 1e-11 * 293;
+    AveragedSystem far = averaged(model(rate.formatted(forcing, unit, 290)), 4);
+    AveragedSystem near = averaged(model(rate.formatted(forcing, 1, 0)), 4);
+    assertEquals(near.rates(3)[0], far.rates(293 * unit)[0] / unit, allowed);
+    assertEquals(near.pullback(0.3, 3)[0] + 290, far.pullback(0.3, 293 * unit)[0] / unit, allowed);
+  }
+
+  @ParameterizedTest
   @CsvSource({"w, 7", "a, 0", "duty, 0.6", "p, 2"})
   void changingAParameterGivesWhatDerivingAgainGives(String name, double value) {
     Model model =

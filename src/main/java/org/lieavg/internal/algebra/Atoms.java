@@ -81,6 +81,11 @@ public final class Atoms {
     return expr(atom).hasTime();
   }
 
+  /** Whether time and a state meet inside the atom. */
+  public boolean isMixed(int atom) {
+    return hasTime(atom) && hasState(atom);
+  }
+
   /** From now on drops the terms whose total degree in these symbols exceeds the given one. */
   public void truncate(List<String> symbols, int degree) {
     int[] chosen = symbols.stream().mapToInt(name -> id(Expr.symbol(name))).toArray();

@@ -19,6 +19,8 @@ public final class Scalar {
   public static final Scalar MINUS_ONE = of(-1);
   public static final Scalar HALF = of(1, 2);
 
+  private static final BigInteger BASE = BigInteger.TEN.pow(100);
+
   private final long numerator;
 
   /** Positive for a small rational; 0 for a big one and for a double. */
@@ -52,7 +54,18 @@ public final class Scalar {
   public static Scalar of(BigFraction f) {
     return f.getNumerator().bitLength() < 63 && f.getDenominator().bitLength() < 63
         ? new Scalar(f.getNumeratorAsLong(), f.getDenominatorAsLong(), null, 0)
-        : new Scalar(0, 0, f, f.doubleValue());
+        : new Scalar(0, 0, f, quotient(f.getNumerator(), f.getDenominator()));
+  }
+
+  /** BigFraction.doubleValue() gives 0 or infinity once one of the two is too long for a double. */
+  private static double quotient(BigInteger above, BigInteger below) {
+    int shift = Long.SIZE - above.bitLength() + below.bitLength();
+    return Math.scalb(
+        above
+            .shiftLeft(Math.max(shift, 0))
+            .divide(below.shiftLeft(Math.max(-shift, 0)))
+            .doubleValue(),
+        -shift);
   }
 
   public static Scalar inexact(double value) {
@@ -129,12 +142,26 @@ public final class Scalar {
     return isExact() && !isZero() ? of(fraction().reciprocal()) : inexact(1 / doubleValue());
   }
 
+  /** The exact value, in a form that doubles can evaluate. */
   public Expr toExpr() {
     if (!isExact()) {
       return Expr.number(value);
     }
-    BigFraction f = fraction();
-    return Exprs.divide(Expr.integer(f.getNumerator()), Expr.integer(f.getDenominator()));
+    BigInteger above = fraction().getNumerator();
+    BigInteger below = fraction().getDenominator();
+    int places = Math.max(above.bitLength(), below.bitLength()) / BASE.bitLength() - 1;
+    Expr size = Exprs.divide(shifted(above.abs(), places), shifted(below, places));
+    return above.signum() < 0 ? Exprs.negate(size) : size;
+  }
+
+  /** n/BASE^places as a + (b + ...)/BASE, in which no number is too long for a double. */
+  private static Expr shifted(BigInteger n, int places) {
+    if (places <= 0) {
+      return Expr.integer(n);
+    }
+    BigInteger[] parts = n.divideAndRemainder(BASE.pow(places));
+    return Exprs.add(
+        Expr.integer(parts[0]), Exprs.divide(shifted(parts[1], places - 1), Expr.integer(BASE)));
   }
 
   @Override

@@ -25,8 +25,14 @@ import org.lieavg.internal.time.Wave;
 final class SeparatedExpansion implements Expansion {
   private record CompiledJacobian(Sparsity sparsity, PolyProgram entries) {}
 
-  /** The share of Z that rounding may take before the multiplied-out form is given up. */
-  private static final double MAX_ROUNDING = 1e-11;
+  /** Terms so many times their sum round it by 1e-11, and the multiplied-out form is given up. */
+  private static final double MOST = 1e-11 / Math.ulp(1.0);
+
+  /** If Z and W₀ cancel by less than this factor, the correctors made from them are not checked. */
+  private static final double SUSPECT = 30;
+
+  /** The share of each state by which a second point lies beside the first, at most. */
+  private static final double BESIDE = 0.05;
 
   /** For what does not depend on the phase; it is one at which no usual corrector vanishes. */
   private static final double ANY_PHASE = 0.382;
@@ -39,6 +45,7 @@ final class SeparatedExpansion implements Expansion {
   private final long size;
   private final PolyProgram field;
   private final Supplier<PolyProgram> terms;
+  private final Supplier<PolyProgram> first;
   private final Supplier<PolyProgram> pullback;
   private final Supplier<PolyProgram> inverse;
   private final Supplier<CompiledJacobian> jacobian;
@@ -48,7 +55,6 @@ final class SeparatedExpansion implements Expansion {
     this.open = separation.open();
     this.parameters = parameters;
     grid = derivation.grid();
-    // Not a phase at which a symmetry, or the stroboscopic gauge, makes terms vanish.
     algebra = derivation.algebra();
     dimension = algebra.atoms().states().size();
     List<Field<Wave>> each =
@@ -60,6 +66,7 @@ final class SeparatedExpansion implements Expansion {
     size = generator.stream().flatMap(w -> w.components().stream()).mapToLong(Poly::size).sum();
     field = compile(averaged.components());
     terms = lazy(() -> compile(each.stream().flatMap(u -> u.components().stream()).toList()));
+    first = lazy(() -> nearIdentity(generator.subList(0, Math.min(1, generator.size()))));
     pullback = lazy(() -> nearIdentity(Correctors.direct(algebra, generator)));
     inverse = lazy(() -> nearIdentity(Correctors.inverse(algebra, generator)));
     jacobian =
@@ -162,28 +169,37 @@ final class SeparatedExpansion implements Expansion {
 
       @Override
       public boolean cancels(double[] z) {
-        double slow = cancellation(field, z, 1 / period);
-        // The correctors have higher degrees than Z, but are only compiled for this if need be.
-        boolean suspect = slow > 30 || Arrays.stream(z).anyMatch(value -> Math.abs(value) > 10);
-        return Math.ulp(1.0) * (suspect ? Math.max(slow, cancellation(pullback.get(), z, 1)) : slow)
-            > MAX_ROUNDING;
+        // The correctors have higher degrees than Z, but are only derived for this if need be.
+        return (outweighs(field, z, 1 / period, SUSPECT) || outweighs(first.get(), z, 1, SUSPECT))
+            && (outweighs(field, z, 1 / period, MOST) || outweighs(pullback.get(), z, 1, MOST));
       }
 
-      /** The size of the terms over that of their sum, or over the state's in the given unit. */
-      private double cancellation(PolyProgram program, double[] z, double unit) {
-        double[] sum = new double[dimension];
-        double[] size = new double[dimension];
-        (program == field ? rates : program.bind(values, ANY_PHASE)).apply(0, z, sum);
-        program
-            .magnitude(values, ANY_PHASE)
-            .apply(0, Arrays.stream(z).map(Math::abs).toArray(), size);
-        double worst = 0;
+      /**
+       * Whether the terms of some component are so many times larger than the state in the given
+       * unit, and than their sum both at z and beside it: a simple zero is no loss of digits.
+       */
+      private boolean outweighs(PolyProgram program, double[] z, double unit, double factor) {
+        double[] point = new double[dimension];
+        double[] terms = new double[dimension];
+        Arrays.setAll(point, i -> Math.abs(z[i]));
+        program.magnitude(values, ANY_PHASE).apply(0, point, terms);
+        boolean large = false;
         for (int i = 0; i < dimension; i++) {
-          double ratio =
-              Math.abs(size[i]) / Math.max(Math.abs(sum[i]), Math.max(1, Math.abs(z[i])) * unit);
-          worst = ratio > worst ? ratio : worst;
+          terms[i] =
+              Math.abs(terms[i]) > factor * unit * point[i] ? Math.abs(terms[i]) / factor : 0;
+          large |= terms[i] > 0;
         }
-        return worst;
+        if (!large) {
+          return false;
+        }
+        VectorFunction sum = program.bind(values, ANY_PHASE);
+        double[] here = new double[dimension];
+        double[] beside = new double[dimension];
+        sum.apply(0, z, here);
+        Arrays.setAll(point, i -> z[i] * (1 + BESIDE * ((i + 1) * ANY_PHASE % 1)));
+        sum.apply(0, point, beside);
+        return IntStream.range(0, dimension)
+            .anyMatch(i -> terms[i] > Math.abs(here[i]) && !(terms[i] < Math.abs(beside[i])));
       }
     };
   }

@@ -23,6 +23,7 @@ import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.series.Field;
 import org.lieavg.internal.series.FieldAlgebra;
 import org.lieavg.internal.time.TimeRing;
+import org.lieavg.internal.time.TimeSplitting;
 
 /**
  * A field as a sum of (function of the phase) × (monomial in states and open parameters). In the
@@ -45,8 +46,12 @@ public final class Separation {
     closed.keySet().removeAll(open);
     Map<String, Expr> numbers = new HashMap<>();
     closed.forEach((name, value) -> numbers.put(name, Expr.number(value)));
+    TimeSplitting splitting = new TimeSplitting(form.states(), mode);
     Function<Expr, Poly<Scalar>> lift =
-        e -> normal.of(mode == Mode.EXACT ? e.substitute(numbers) : Evaluator.fold(e, closed));
+        e ->
+            normal.of(
+                splitting.apply(
+                    mode == Mode.EXACT ? e.substitute(numbers) : Evaluator.fold(e, closed)));
     Expr scale = Exprs.divide(form.period(), cycle);
     Map<String, Expr> phase = Map.of("t", Exprs.multiply(scale, Expr.TIME));
     this.rates = form.rates().stream().map(rate -> lift.apply(rate.substitute(phase))).toList();
@@ -90,7 +95,7 @@ public final class Separation {
   public static @Nullable String mixed(Atoms atoms, List<Poly<Scalar>> rates) {
     for (int i = 0; i < rates.size(); i++) {
       for (Term<Scalar> term : rates.get(i).terms()) {
-        Monomial mixed = term.monomial().part(atom -> atoms.hasTime(atom) && atoms.hasState(atom));
+        Monomial mixed = term.monomial().part(atoms::isMixed);
         if (mixed.size() > 0) {
           return Printer.brief(atoms.expr(Expr.ONE, mixed))
               + " in the equation for "

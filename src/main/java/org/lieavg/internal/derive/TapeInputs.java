@@ -58,7 +58,6 @@ final class TapeInputs {
     private final double[] constants;
 
     private final VectorFunction numbers;
-
     private final double[] row = new double[Math.max(ofState.size(), ofBoth.size())];
 
     Sampled(double[] phases, double[] parameters, double period) {

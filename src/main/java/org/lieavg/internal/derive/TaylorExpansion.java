@@ -27,6 +27,7 @@ import org.lieavg.internal.time.FourierQuadrature;
 import org.lieavg.internal.time.Grid;
 import org.lieavg.internal.time.PiecewiseQuadrature;
 import org.lieavg.internal.time.Quadrature;
+import org.lieavg.internal.time.Switch;
 import org.lieavg.internal.time.TimeParts;
 
 /**
@@ -68,7 +69,8 @@ final class TaylorExpansion implements Expansion {
             .flatMap(rate -> rate.nodes().stream())
             .anyMatch(
                 n ->
-                    n.isSwitch() && n.hasTime() && n.symbols().stream().anyMatch(states::contains));
+                    Switch.kinks(
+                        n, e -> e.hasTime() && e.symbols().stream().anyMatch(states::contains)));
     Jets jets = new Jets(form, truncation, truncation.depth());
     List<Field<Element>> generator = jets.equations.generator(truncation.correctors());
     field = record(jets, jets.equations.averaged().components());

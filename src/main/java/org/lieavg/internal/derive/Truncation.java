@@ -6,6 +6,7 @@ import org.lieavg.InputException;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.StandardForm;
+import org.lieavg.internal.time.Switch;
 
 /** Which approximation to derive: the m-th of the n-th type, in one gauge. */
 public record Truncation(int order, int correctors, boolean stroboscopic) implements Serializable {
@@ -38,7 +39,7 @@ public record Truncation(int order, int correctors, boolean stroboscopic) implem
     Set<String> states = Set.copyOf(form.states());
     for (int i = 0; i < form.rates().size(); i++) {
       for (Expr node : form.rates().get(i).nodes()) {
-        if (node.isSwitch() && node.symbols().stream().anyMatch(states::contains)) {
+        if (Switch.kinks(node, e -> e.symbols().stream().anyMatch(states::contains))) {
           throw new InputException(
               "The term "
                   + Printer.brief(node)

@@ -63,7 +63,9 @@ final class Dynamics {
     states.forEach(state -> index.put(state, index.size()));
     Set<Expr> kinked = new LinkedHashSet<>();
     for (int i = 0; i < rates.size(); i++) {
-      rates.get(i).nodes().stream().filter(n -> n.isSwitch() && hasState(n)).forEach(kinked::add);
+      rates.get(i).nodes().stream()
+          .filter(n -> Switch.kinks(n, this::hasState))
+          .forEach(kinked::add);
       String state = states.get(i);
       boolean jumping = jumps.stream().anyMatch(jump -> jump.assignments().containsKey(state));
       if (!jumping && !rates.get(i).hasTime() && !hasState(rates.get(i))) {

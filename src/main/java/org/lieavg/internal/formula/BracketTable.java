@@ -24,6 +24,7 @@ import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.series.Field;
 import org.lieavg.internal.series.FixedTime;
 import org.lieavg.internal.series.LieEquations;
+import org.lieavg.internal.time.TimeSplitting;
 
 /**
  * One averaged term in the manner of section 5.1: with Y = X0 + Σ f_a(t) X_a, it is a sum of
@@ -117,7 +118,9 @@ public final class BracketTable {
     Atoms atoms = normal.atoms();
     List<Poly<Scalar>> rates =
         model.form().rates().stream()
-            .map(rate -> normal.of(problem.fixed(withNames(rate, named))))
+            .map(rate -> problem.fixed(withNames(rate, named)))
+            .map(new TimeSplitting(atoms.states(), problem.mode)::apply)
+            .map(normal::of)
             .toList();
     if (Separation.mixed(atoms, rates) != null) {
       throw FormulaPlan.mixedTerm(model.form());

@@ -26,6 +26,7 @@ import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.time.HarmonicRing;
 import org.lieavg.internal.time.Periods;
+import org.lieavg.internal.time.TimeSplitting;
 
 /**
  * A request looked into: which parameters can stay symbolic, and which ring of functions serves.
@@ -117,7 +118,12 @@ final class FormulaPlan {
 
   private static @Nullable String mixed(StandardForm form) {
     NormalForm normal = new NormalForm(new Atoms(form.states()), Mode.EXACT);
-    return Separation.mixed(normal.atoms(), form.rates().stream().map(normal::of).toList());
+    return Separation.mixed(
+        normal.atoms(),
+        form.rates().stream()
+            .map(new TimeSplitting(form.states(), Mode.EXACT)::apply)
+            .map(normal::of)
+            .toList());
   }
 
   static InputException mixedTerm(StandardForm form) {

@@ -42,10 +42,11 @@ public record StandardForm(List<String> states, List<Expr> rates, Expr period, b
     timed.addAll(jumps);
     Periods periods = new Periods(timed, parameters);
     Expr declared = model.equations().period();
-    if (declared == null) {
-      return new StandardForm(List.copyOf(states), rates, periods.require(), false);
+    Expr evident = declared == null ? periods.find() : null;
+    if (evident != null) {
+      return new StandardForm(List.copyOf(states), rates, evident, false);
     }
-    declared = periods.symbolic(declared);
+    declared = declared == null ? periods.require() : periods.symbolic(declared);
     if (change != null) {
       declared = new Periods(change.forward(), parameters).multipleOf(declared);
     }
@@ -62,7 +63,7 @@ public record StandardForm(List<String> states, List<Expr> rates, Expr period, b
     while (states.contains(clock) || parameters.containsKey(clock)) {
       clock += "_";
     }
-    List<Expr> clocked = periods.withClock(period, Expr.symbol(clock));
+    List<Expr> clocked = periods.withClock(declared, Expr.symbol(clock));
     List<Expr> split = new ArrayList<>(clocked.subList(0, rates.size()));
     boolean slow =
         !split.equals(rates)

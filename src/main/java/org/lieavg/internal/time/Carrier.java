@@ -72,12 +72,14 @@ record Carrier(Expr node, Expr formula, double period) {
     };
   }
 
-  /** The factor of the t that is reached through linear operations alone. */
+  /** The mean rate of the t that is reached through linear operations and staircases alone. */
   private static Expr slope(Expr e) {
     if (!e.hasTime()) {
       return Expr.ZERO;
     } else if (e.op() == Op.SYMBOL) {
       return Expr.ONE;
+    } else if (isStaircase(e)) {
+      return slope(e.arg(0));
     } else if (!isLinear(e)) {
       return Expr.ZERO;
     }
@@ -108,6 +110,17 @@ record Carrier(Expr node, Expr formula, double period) {
 
   /** Whether the function repeats its values; a staircase only repeats its steps. */
   boolean repeats() {
-    return !node.is(Fn.FLOOR) && !node.is(Fn.CEIL);
+    return !isStaircase(node);
+  }
+
+  static boolean isStaircase(Expr node) {
+    return node.is(Fn.FLOOR) || node.is(Fn.CEIL);
+  }
+
+  /**
+   * Whether the other is a staircase that counts the time in this one: flr(t) in flr(flr(t)/24).
+   */
+  boolean counts(Carrier other) {
+    return !other.repeats() && node.arg(0).nodes().contains(other.node);
   }
 }

@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Exprs;
-import org.lieavg.internal.expression.Fn;
 import org.lieavg.internal.expression.Printer;
 
 /** Finds the period of some formulas, and tells the time that repeats from the time that drifts. */
@@ -53,7 +53,7 @@ public final class Periods {
       for (Expr node : formula.hasTime() ? formula.nodes() : List.<Expr>of()) {
         boolean fed = node.args().stream().anyMatch(growing::contains);
         if (node.equals(Expr.TIME)
-            || fed && (Carrier.isLinear(node) || node.is(Fn.FLOOR) || node.is(Fn.CEIL))) {
+            || fed && (Carrier.isLinear(node) || Carrier.isStaircase(node))) {
           growing.add(node);
         }
         if (fed && node.op() != Expr.Op.SUM) {
@@ -66,12 +66,7 @@ public final class Periods {
 
   /** The period as a formula in the parameters, or null if it is not plain from the formulas. */
   public @Nullable Expr find() {
-    for (int i = 1; i < carriers.size(); i++) {
-      if (carriers.get(i).period() > MAX_GAP * carriers.get(i - 1).period()) {
-        return null;
-      }
-    }
-    if (!carriers.isEmpty()) {
+    if (!carriers.isEmpty() && !hasGap()) {
       Carrier longest = carriers.get(carriers.size() - 1);
       // Half periods count: abs(cos(t)) repeats after pi.
       for (int halves = 1; halves <= 2 * MAX_MULTIPLE; halves++) {
@@ -84,9 +79,20 @@ public final class Periods {
     return null;
   }
 
-  /** As {@link #find}, but says why there is none. */
+  /** Whether there are two time scales. A staircase that only counts for another is none. */
+  private boolean hasGap() {
+    List<Carrier> own =
+        carriers.stream()
+            .filter(c -> c.repeats() || carriers.stream().noneMatch(other -> other.counts(c)))
+            .toList();
+    return IntStream.range(1, own.size())
+        .anyMatch(i -> own.get(i).period() > MAX_GAP * own.get(i - 1).period());
+  }
+
+  /** As {@link #find}, or else the period of beating {@link Tones}; says why there is none. */
   public Expr require() {
     Expr period = find();
+    period = period == null && !hasGap() ? Tones.period(carriers) : period;
     if (period != null) {
       return period;
     } else if (formulas.stream().noneMatch(Expr::hasTime)) {
@@ -144,9 +150,9 @@ public final class Periods {
   }
 
   /** The formulas with the clock in place of every t that does not repeat with the period. */
-  public List<Expr> withClock(double period, Expr clock) {
+  public List<Expr> withClock(Expr period, Expr clock) {
     Splitter splitter = new Splitter(period, clock);
-    return formulas.stream().map(formula -> splitter.split(formula, false)).toList();
+    return formulas.stream().map(formula -> splitter.split(formula, null)).toList();
   }
 
   private static String list(List<Carrier> carriers) {
@@ -159,25 +165,32 @@ public final class Periods {
   }
 
   private final class Splitter {
+    private final Expr formula;
     private final double period;
     private final Expr clock;
     private final Shift shift;
     private final Map<Expr, Expr> done = new IdentityHashMap<>();
 
-    Splitter(double period, Expr clock) {
-      this.period = period;
+    /** Beside an exact common period, one that nearly fits is a slip and not a carrier. */
+    private final boolean beats = find() == null;
+
+    Splitter(Expr formula, Expr clock) {
+      this.formula = formula;
+      this.period = Evaluator.value(formula, parameters);
       this.clock = clock;
       this.shift = new Shift(period, parameters);
     }
 
-    /** Inside a fast carrier's argument the linear t stays, whatever slow phase is added to it. */
-    Expr split(Expr e, boolean inPhase) {
+    /**
+     * In a carrier's argument the linear t becomes the given time, whatever phase is added to it.
+     */
+    Expr split(Expr e, @Nullable Expr time) {
       if (shift.preserves(e)) {
         return e;
       } else if (e.equals(Expr.TIME)) {
-        return inPhase ? e : clock;
-      } else if (inPhase && Carrier.isLinear(e)) {
-        return e.with(e.args().stream().map(arg -> split(arg, true)).toList());
+        return time == null ? clock : time;
+      } else if (time != null && (Carrier.isLinear(e) || time == clock && Carrier.isStaircase(e))) {
+        return e.with(e.args().stream().map(arg -> split(arg, time)).toList());
       }
       Expr result = done.get(e);
       if (result == null) {
@@ -189,9 +202,16 @@ public final class Periods {
 
     private Expr node(Expr e) {
       Carrier carrier = Carrier.of(e, parameters);
-      boolean fast =
-          carrier != null && carrier.repeats() && Shift.isWhole(period / carrier.period());
-      if (carrier != null && !fast && carrier.period() < MIN_SLOW * period) {
+      Expr time;
+      if (carrier == null) {
+        time = null;
+      } else if (carrier.period() >= MIN_SLOW * period) {
+        time = clock;
+      } else if (carrier.repeats()
+          && Tones.fits(carrier, period)
+          && (beats || Shift.isWhole(period / carrier.period()))) {
+        time = Tones.time(carrier, formula, period, clock);
+      } else {
         throw new InputException(
             "The period "
                 + Printer.number(period)
@@ -202,7 +222,7 @@ public final class Periods {
       }
       List<Expr> args = new ArrayList<>();
       for (Expr arg : e.args()) {
-        args.add(split(arg, fast && args.isEmpty()));
+        args.add(split(arg, args.isEmpty() ? time : null));
       }
       return e.with(args);
     }

@@ -22,6 +22,9 @@ public final class Stops {
   /** A piece is the flank of a pulse if it is shorter than this share of the fastest cycle. */
   private static final double NARROW = 0.1;
 
+  /** A period of more cycles than this is searched as it is met, and not beforehand. */
+  private static final int MAX_CYCLES = 10_000;
+
   private final List<RepeatingStops> repeating = new ArrayList<>();
   private final List<AperiodicStops> aperiodic = new ArrayList<>();
   private double longest;
@@ -37,8 +40,8 @@ public final class Stops {
       return;
     }
     Expr formula = new Periods(List.of(part), Map.of()).find();
-    if (formula != null) {
-      double period = Evaluator.value(formula, Map.of());
+    double period = formula == null ? Double.NaN : Evaluator.value(formula, Map.of());
+    if (period <= MAX_CYCLES * Carrier.shortest(part)) {
       double[] offsets = new Search(part).between(START * period, (1 + START) * period);
       if (offsets.length > 0) {
         repeating.add(new RepeatingStops(period, offsets));

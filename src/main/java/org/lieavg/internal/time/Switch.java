@@ -1,9 +1,11 @@
 package org.lieavg.internal.time;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Exprs;
+import org.lieavg.internal.expression.Fn;
 
 /** Where a function changes its branch: wherever the level of its guard's value changes. */
 public record Switch(Expr guard, DoubleUnaryOperator levels) {
@@ -25,6 +27,11 @@ public record Switch(Expr guard, DoubleUnaryOperator levels) {
           new Switch(Exprs.subtract(a, node.arg(1)), Math::signum);
       default -> null;
     };
+  }
+
+  /** Whether the node has a kink or jump in what varies; if(c, a, b) has one only through c. */
+  public static boolean kinks(Expr node, Predicate<Expr> varies) {
+    return node.isSwitch() && varies.test(node.is(Fn.IF) ? node.arg(0) : node);
   }
 
   public double level(double guardValue) {
