@@ -6,32 +6,42 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.InputException;
 import org.lieavg.Tabular;
 import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.internal.Columns;
+import org.lieavg.internal.Facade;
+import org.lieavg.internal.Internals;
+import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.expression.Printer;
-import org.lieavg.internal.orbit.BranchFollower;
+import org.lieavg.internal.orbit.BranchCurves;
 import org.lieavg.internal.orbit.BranchPoint;
 import org.lieavg.internal.orbit.Extremes;
+import org.lieavg.internal.orbit.OrbitFamily;
+import org.lieavg.internal.orbit.PeriodicSolution;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
- * A family of periodic orbits in one parameter, twice over: as the averaged system gives it, and as
- * the forced system has it. Each curve is followed on its own, so each has its own bifurcations.
- * Immutable.
+ * A family of periodic orbits in one parameter, as the forced system has it. One that was followed
+ * in an averaged system also has the curve that this gives. Each curve is followed on its own, so
+ * each has its own bifurcations. Immutable.
  */
-public final class Branch implements Tabular {
+public final class Branch extends Facade<BranchCurves> implements Tabular {
   /** One orbit of a branch. Its arrays are in the model's own states. */
   public static final class Point {
+    private final OrbitFamily family;
+    private final BranchPoint point;
     private final double parameter;
     private final double[] start;
     private final Extremes extremes;
     private final Stability stability;
     private final @Nullable Bifurcation bifurcation;
 
-    Point(BranchPoint point) {
+    Point(OrbitFamily family, BranchPoint point) {
+      this.family = family;
+      this.point = point;
       parameter = point.parameter();
       start = point.start();
       extremes = point.extremes();
@@ -46,7 +56,7 @@ public final class Branch implements Tabular {
       return parameter;
     }
 
-    /** x(0). */
+    /** The state at the model's start time. */
     public double[] start() {
       return start.clone();
     }
@@ -71,6 +81,39 @@ public final class Branch implements Tabular {
       return Optional.ofNullable(bifurcation);
     }
 
+    /**
+     * The whole orbit, with its multipliers and its trajectory.
+     *
+     * @throws InputException for a point of the averaged curve
+     */
+    public Orbit orbit() {
+      return new Orbit(family.orbit(point, solution()));
+    }
+
+    /**
+     * The branch of orbits with twice the period that leaves this point, within the same range.
+     *
+     * @throws InputException if the point is no period doubling
+     */
+    public Branch doubled() {
+      if (bifurcation != Bifurcation.PERIOD_DOUBLING) {
+        throw new InputException(
+            "The "
+                + this
+                + " is no period doubling. Take one of points(Bifurcation.PERIOD_DOUBLING).");
+      }
+      return new Branch(family.doubled(parameter, solution()));
+    }
+
+    private PeriodicSolution solution() {
+      PeriodicSolution solution = point.solution();
+      if (solution == null) {
+        throw new InputException(
+            "A point of the averaged curve is no true orbit. Take one of refined().");
+      }
+      return solution;
+    }
+
     @Override
     public String toString() {
       return (bifurcation == null ? stability + " orbit" : bifurcation)
@@ -79,23 +122,38 @@ public final class Branch implements Tabular {
     }
   }
 
-  private final AveragedSystem system;
+  private final BranchCurves curves;
   private final String parameter;
   private final List<Point> averaged;
   private final List<Point> refined;
   private final List<String> warnings;
 
-  Branch(AveragedSystem system, String parameter, BranchFollower.Curves curves) {
-    this.system = system;
-    this.parameter = parameter;
-    averaged = curves.averaged().stream().map(Point::new).toList();
-    refined = curves.refined().stream().map(Point::new).toList();
+  Branch(BranchCurves curves) {
+    super(curves);
+    this.curves = curves;
+    parameter = curves.family().range().parameter();
+    averaged = curves.averaged().stream().map(point -> new Point(curves.family(), point)).toList();
+    refined = curves.refined().stream().map(point -> new Point(curves.family(), point)).toList();
     warnings = List.copyOf(curves.warnings());
   }
 
-  /** The averaged system that was given. */
+  /**
+   * The averaged system that was given.
+   *
+   * @throws InputException if the branch was followed in the forced system alone
+   */
   public AveragedSystem system() {
-    return system;
+    Averaged system = curves.system();
+    if (system == null) {
+      throw new InputException(
+          "This branch was followed in the forced system alone. For an averaged curve, give Continuation.of an averaged system.");
+    }
+    return Internals.wrap(AveragedSystem.class, system);
+  }
+
+  /** The points of the {@link #refined} curve at which a given thing happens, in order. */
+  public List<Point> points(Bifurcation kind) {
+    return refined.stream().filter(point -> point.bifurcation == kind).toList();
   }
 
   /** The name of the parameter. */
@@ -104,7 +162,8 @@ public final class Branch implements Tabular {
   }
 
   /**
-   * The pullbacks of the fixed points, in order along the curve, with the fixed points' stability.
+   * The pullbacks of the fixed points, in order along the curve, with the fixed points' stability;
+   * empty without an averaged system.
    */
   public List<Point> averaged() {
     return averaged;
@@ -127,12 +186,12 @@ public final class Branch implements Tabular {
   @Override
   public Table table() {
     List<Point> all = Stream.concat(averaged.stream(), refined.stream()).toList();
-    Stream<String> curves =
+    Stream<String> names =
         Stream.concat(averaged.stream().map(p -> "averaged"), refined.stream().map(p -> "refined"));
     Table table =
         Table.create(
             title(),
-            StringColumn.create("curve", curves),
+            StringColumn.create("curve", names),
             StringColumn.create("stability", all.stream().map(p -> p.stability.toString())),
             StringColumn.create(
                 "bifurcation",
@@ -141,7 +200,7 @@ public final class Branch implements Tabular {
         1,
         DoubleColumn.create(
             Columns.free(table, parameter), all.stream().mapToDouble(Point::parameter)));
-    List<String> states = system.model().states();
+    List<String> states = curves.family().model().states();
     for (int i = 0; i < states.size(); i++) {
       addColumn(table, states.get(i) + "(0)", all, p -> p.start, i);
       addColumn(table, states.get(i) + " min", all, p -> p.extremes.min, i);
@@ -164,7 +223,7 @@ public final class Branch implements Tabular {
   }
 
   private String title() {
-    return "Orbits of " + system.model().name() + " against " + parameter;
+    return "Orbits of " + curves.family().model().name() + " against " + parameter;
   }
 
   private static String summary(List<Point> points) {
@@ -178,8 +237,14 @@ public final class Branch implements Tabular {
 
   @Override
   public String toString() {
+    if (curves.system() == null) {
+      return title()
+          + "\n  "
+          + (curves.periods() == 1 ? "" : "of " + curves.periods() + " periods: ")
+          + summary(refined);
+    }
     return title()
-        + ("\n  order " + system.order() + ": " + summary(averaged))
+        + ("\n  order " + system().order() + ": " + summary(averaged))
         + (refined.isEmpty() ? "" : "\n  refined: " + summary(refined));
   }
 }

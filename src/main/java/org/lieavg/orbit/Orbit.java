@@ -5,61 +5,104 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.InputException;
 import org.lieavg.Tabular;
 import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.averaging.Trajectory;
+import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.orbit.PeriodicOrbit;
 import org.lieavg.internal.orbit.SeriesOrbit;
+import org.lieavg.model.Model;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
- * A periodic orbit of the forced system, with the fixed point of the averaged system that led to it
- * (section 6). Everything but {@link #fixedPoint} and {@link #seriesStart} belongs to the true
- * orbit, and does not depend on the order. Immutable.
+ * A periodic orbit of the forced system. One that was sought in an averaged system also has the
+ * fixed point that led to it (section 6); everything else belongs to the true orbit, and does not
+ * depend on the order. Immutable.
  */
-public final class Orbit implements Tabular {
+public final class Orbit extends Facade<PeriodicOrbit> implements Tabular {
+  static {
+    Internals.lend(Orbit.class, PeriodicOrbit.class, Orbit::new);
+  }
 
-  private final AveragedSystem system;
-  private final SeriesOrbit series;
+  private record Origin(AveragedSystem system, SeriesOrbit series) {}
+
+  private final @Nullable Origin origin;
   private final PeriodicOrbit orbit;
   private final Definition model;
 
-  Orbit(AveragedSystem system, SeriesOrbit series) {
-    this.system = system;
-    this.series = series;
-    orbit = series.orbit();
+  private Orbit(PeriodicOrbit orbit, @Nullable Origin origin) {
+    super(orbit);
+    this.orbit = orbit;
+    this.origin = origin;
     model = orbit.solution().model();
   }
 
-  /** The averaged system in which it was sought. */
+  Orbit(PeriodicOrbit orbit) {
+    this(orbit, null);
+  }
+
+  Orbit(AveragedSystem system, SeriesOrbit series) {
+    this(series.orbit(), new Origin(system, series));
+  }
+
+  /** The model, with the values of its parameters at this orbit. */
+  public Model model() {
+    return Internals.wrap(Model.class, model);
+  }
+
+  /** Whether it was sought in an averaged system, and so has a {@link #fixedPoint}. */
+  public boolean hasFixedPoint() {
+    return origin != null;
+  }
+
+  private Origin origin() {
+    if (origin == null) {
+      throw new InputException(
+          "This orbit was found in the forced system alone, so it has no averaged system or fixed point. For those, give Orbits.of an averaged system.");
+    }
+    return origin;
+  }
+
+  /**
+   * The averaged system in which it was sought.
+   *
+   * @throws InputException if there was none, as do {@link #fixedPoint} and {@link #seriesStart}
+   */
   public AveragedSystem system() {
-    return system;
+    return origin().system;
   }
 
   /** The zero z* of the averaged field, in the variables of {@link AveragedSystem#states}. */
   public double[] fixedPoint() {
-    return series.fixedPoint().clone();
+    return origin().series.fixedPoint().clone();
   }
 
-  /** Φ_0(z*): where the series puts the orbit at t = 0. */
+  /** The pullback of z*: where the series puts the orbit at the model's start time. */
   public double[] seriesStart() {
-    return series.seriesStart().clone();
+    return origin().series.seriesStart().clone();
   }
 
-  /** x(0) on the true orbit, which is also its stroboscopic point. */
+  /** The true orbit at the model's start time, by default 0: its stroboscopic point. */
   public double[] start() {
     return orbit.solution().start();
   }
 
-  /** The period T. */
+  /** The period T: the model's, times {@link #periods}. */
   public double period() {
-    return model.period();
+    return orbit.solution().grid().length();
+  }
+
+  /** How many periods of the forcing it takes to repeat: 2 after a period doubling. */
+  public int periods() {
+    return orbit.solution().grid().periods();
   }
 
   /**
@@ -70,18 +113,22 @@ public final class Orbit implements Tabular {
     return orbit.residual();
   }
 
-  /** The Floquet multipliers, largest modulus first. Each conserved quantity gives one of 1. */
+  /**
+   * The Floquet multipliers, largest modulus first. Each conserved quantity gives one of 1. Above
+   * 32 states, an orbit of the forced system alone has only the leading ones.
+   */
   public List<Complex> multipliers() {
-    return orbit.multipliers().with(orbit.conserved().size()).values();
+    return orbit.allMultipliers().values();
   }
 
   /**
    * The Floquet exponents ln(multiplier)/T, in the same order, with imaginary parts in (−π/T, π/T].
-   * They are accurate even where the multiplier is too small for a double.
+   * They are accurate even where the multiplier is too small for a double; a mode that is too fast
+   * to measure has −∞.
    */
   public List<Complex> exponents() {
     double period = period();
-    return orbit.multipliers().with(orbit.conserved().size()).logarithms().stream()
+    return orbit.allMultipliers().logarithms().stream()
         .map(growth -> new Complex(growth.getReal() / period, growth.getImaginary() / period))
         .toList();
   }
@@ -91,12 +138,12 @@ public final class Orbit implements Tabular {
     return Stability.of(orbit.multipliers());
   }
 
-  /** The formula of each conserved quantity that was held fixed, and its value at t = 0. */
+  /** The formula of each conserved quantity that was held fixed, and its value at the start. */
   public Map<String, Double> conserved() {
     return Collections.unmodifiableMap(orbit.conserved());
   }
 
-  /** One period of the true orbit, at 480 equal steps. */
+  /** One period of the true orbit, at 480 equal steps in each period of the forcing. */
   public Trajectory trajectory() {
     return Internals.wrap(Trajectory.class, orbit.solution().rows()).named(stability() + " orbit");
   }
@@ -115,8 +162,10 @@ public final class Orbit implements Tabular {
             StringColumn.create("quantity"),
             DoubleColumn.create("value"),
             DoubleColumn.create("imaginary part"));
-    addPoint(table, "fixed point ", system.states(), fixedPoint());
-    addPoint(table, "series start ", model.states(), seriesStart());
+    if (hasFixedPoint()) {
+      addPoint(table, "fixed point ", system().states(), fixedPoint());
+      addPoint(table, "series start ", model.states(), seriesStart());
+    }
     addPoint(table, "start ", model.states(), start());
     addRow(table, "residual", residual(), Double.NaN);
     conserved()
@@ -166,9 +215,15 @@ public final class Orbit implements Tabular {
   @Override
   public String toString() {
     List<String> states = model.states();
+    String series =
+        !hasFixedPoint()
+            ? ""
+            : "\n  fixed point   "
+                + Printer.point(system().states(), fixedPoint())
+                + "\n  series start  "
+                + Printer.point(states, seriesStart());
     return title()
-        + ("\n  fixed point   " + Printer.point(system.states(), fixedPoint()))
-        + ("\n  series start  " + Printer.point(states, seriesStart()))
+        + series
         + ("\n  start         " + Printer.point(states, start()))
         + ("\n  residual      " + Printer.rounded(residual(), 2))
         + ("\n  multipliers   " + describe(multipliers()))

@@ -12,7 +12,10 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
-/** The orbits found in a box, in the order of their fixed points. Immutable, and may be empty. */
+/**
+ * The orbits found in a box, in the order of their fixed points or starts. Immutable, and may be
+ * empty.
+ */
 public final class OrbitList extends AbstractList<Orbit> implements Tabular {
   private final Model model;
   private final List<Orbit> orbits;

@@ -71,7 +71,7 @@ final class Growth {
     if (!closes(map.end()) && !isLinear(map.end())) {
       warnings.accept(
           "The growth rate is only local, as the initial point is not on a periodic orbit. Start at"
-              + " an equilibrium, or use Orbits.");
+              + " an equilibrium, or measure orbit().exponents().");
     }
     return settled(Floquet.of(List.<double[][]>of(map.matrix())).leading().getReal() / period);
   }

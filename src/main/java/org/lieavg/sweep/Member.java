@@ -1,6 +1,7 @@
 package org.lieavg.sweep;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,10 +20,12 @@ import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.method.DirectMethod;
 import org.lieavg.internal.method.SeriesMethod;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.orbit.ForcedOrbits;
 import org.lieavg.internal.run.Method;
 import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Solution;
 import org.lieavg.model.Model;
+import org.lieavg.orbit.Orbit;
 
 /**
  * One row of a sweep, as a {@link Measure} sees it. The model is solved only if a measure needs the
@@ -35,6 +38,7 @@ public final class Member {
   private final Run run;
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable Trajectory trajectory;
+  private @Nullable Orbit orbit;
   private @Nullable RuntimeException failure;
 
   Member(
@@ -167,6 +171,32 @@ public final class Member {
     return method instanceof SeriesMethod series
         ? growth.rate(series.system(), series.estimates())
         : growth.exact();
+  }
+
+  /**
+   * This member's periodic orbit, in the forced system alone, with its warnings in the sweep's
+   * table. In a sweep of an orbit, or with {@link Sweep#from}, it is the one near that point,
+   * stable or not. Otherwise, or if a state is varied, it is the one that {@link #start} settles
+   * on.
+   *
+   * @throws ComputationException if there is none
+   */
+  public Orbit orbit() {
+    Orbit found = orbit;
+    if (found == null) {
+      ForcedOrbits.requireSuitable(model);
+      double t = run.startOf(model);
+      boolean guessed = run.from().length > 0 && Collections.disjoint(row.keySet(), model.states());
+      found =
+          Internals.wrap(
+              Orbit.class,
+              guessed
+                  ? ForcedOrbits.near(model, t, start())
+                  : ForcedOrbits.settledFrom(model, t, start()));
+      warnings.addAll(found.warnings());
+      orbit = found;
+    }
+    return found;
   }
 
   /** Adds a warning to this member's row, such as one from a run that a measure made itself. */

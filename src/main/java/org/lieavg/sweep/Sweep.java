@@ -20,6 +20,7 @@ import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Variables;
 import org.lieavg.model.Model;
+import org.lieavg.orbit.Orbit;
 import tech.tablesaw.api.Table;
 
 /**
@@ -77,6 +78,13 @@ public final class Sweep {
   /** Starts a sweep whose runs come from the direct solver. */
   public static Sweep of(Model model) {
     return of(Internals.of(model), null);
+  }
+
+  /**
+   * Starts a sweep of an orbit's model, whose runs start on it and whose orbits are sought near it.
+   */
+  public static Sweep of(Orbit orbit) {
+    return of(orbit.model()).from(orbit.start());
   }
 
   /**

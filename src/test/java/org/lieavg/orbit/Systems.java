@@ -3,8 +3,9 @@ package org.lieavg.orbit;
 import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.averaging.Averaging;
 import org.lieavg.io.OdeFile;
+import org.lieavg.model.Model;
 
-/** Averaged systems for the tests of this package. */
+/** Models and averaged systems for the tests of this package. */
 final class Systems {
   static final String REFERENCE = "src/test/resources/reference/";
 
@@ -15,6 +16,14 @@ final class Systems {
   }
 
   static AveragedSystem of(int order, String... lines) {
-    return Averaging.of(OdeFile.parse(String.join("\n", lines))).order(order).build();
+    return Averaging.of(model(lines)).order(order).build();
+  }
+
+  static Model model(String... lines) {
+    return OdeFile.parse(String.join("\n", lines));
+  }
+
+  static Model field(String name) {
+    return OdeFile.read("src/test/resources/field/models/" + name + ".ode");
   }
 }

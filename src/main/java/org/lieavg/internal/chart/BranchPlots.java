@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.lieavg.InputException;
+import org.lieavg.internal.Internals;
 import org.lieavg.internal.chart.Layer.Series;
 import org.lieavg.model.Model;
 import org.lieavg.orbit.Bifurcation;
@@ -25,10 +26,10 @@ public final class BranchPlots {
       throw new InputException("There is nothing to chart. Give at least one branch.");
     }
     Branch first = branches.get(0);
-    Model model = first.system().model();
+    Model model = model(first);
     for (Branch branch : branches) {
       if (!branch.parameter().equals(first.parameter())
-          || !branch.system().model().states().equals(model.states())) {
+          || !model(branch).states().equals(model.states())) {
         throw new InputException(
             "Branches in one chart must share their parameter and states. Chart these apart.");
       }
@@ -37,7 +38,14 @@ public final class BranchPlots {
     for (String name : model.states()) {
       int state = panels.size();
       List<Layer> layers = new ArrayList<>();
-      branches.forEach(b -> addLines(layers, "refined", b.refined(), state, REFINED));
+      branches.forEach(
+          b ->
+              addLines(
+                  layers,
+                  name(b),
+                  b.refined(),
+                  state,
+                  b.averaged().isEmpty() ? Style.LINE : REFINED));
       branches.forEach(b -> addLines(layers, label(b), b.averaged(), state, Style.LINE));
       branches.forEach(b -> addMarks(layers, "", b.refined(), state));
       branches.forEach(b -> addMarks(layers, ", " + label(b), b.averaged(), state));
@@ -48,8 +56,21 @@ public final class BranchPlots {
     return Plot.of(ModelPlots.scale(model, first.parameter()), panels, warnings);
   }
 
+  private static Model model(Branch branch) {
+    return Internals.wrap(Model.class, Internals.of(branch).family().model());
+  }
+
+  /** Of the true curve. */
+  private static String name(Branch branch) {
+    int periods = Internals.of(branch).periods();
+    return !branch.averaged().isEmpty()
+        ? "refined"
+        : periods + (periods == 1 ? " period" : " periods");
+  }
+
+  /** Of the averaged curve. */
   private static String label(Branch branch) {
-    return "order " + branch.system().order();
+    return branch.averaged().isEmpty() ? "" : "order " + branch.system().order();
   }
 
   private static void addLines(

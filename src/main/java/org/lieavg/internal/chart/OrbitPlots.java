@@ -2,10 +2,14 @@ package org.lieavg.internal.chart;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lieavg.InputException;
 import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.averaging.Trajectory;
+import org.lieavg.internal.Internals;
 import org.lieavg.internal.chart.Layer.Series;
+import org.lieavg.model.Model;
 import org.lieavg.orbit.Orbit;
 import org.lieavg.orbit.OrbitList;
 import org.lieavg.orbit.Stability;
@@ -37,22 +41,33 @@ public final class OrbitPlots {
   public static Plot portrait(List<Orbit> orbits) {
     List<Trajectory> runs = trajectories(orbits);
     List<String> names = RunPlots.names(runs);
-    AveragedSystem system = orbits.get(0).system();
-    List<String> plane = Portraits.plane(system.model().states());
+    Model model = orbits.get(0).model();
+    List<String> plane = Portraits.plane(model.states());
     List<Layer> layers = new ArrayList<>();
     for (int i = 0; i < runs.size(); i++) {
       double[] x = runs.get(i).values(plane.get(0));
       double[] y = runs.get(i).values(plane.get(1));
       layers.add(new Series(names.get(i), x, y, line(orbits.get(i))));
     }
-    layers.add(points("stroboscopic point", "circle", orbits.stream().map(Orbit::start).toList()));
+    layers.add(
+        points(
+            "stroboscopic point", "circle", orbits.stream().flatMap(OrbitPlots::strobed).toList()));
+    if (!orbits.stream().allMatch(Orbit::hasFixedPoint)) {
+      return Portraits.plot(model, plane, layers, warnings(orbits));
+    }
+    AveragedSystem system = orbits.get(0).system();
     if (Portraits.plane(system.states()).equals(plane)) {
       layers.add(
           points("averaged fixed point", "x", orbits.stream().map(Orbit::fixedPoint).toList()));
     }
-    Plot plot = Portraits.plot(system.model(), plane, layers, warnings(orbits));
+    Plot plot = Portraits.plot(model, plane, layers, warnings(orbits));
     boolean oneSystem = orbits.stream().allMatch(orbit -> orbit.system() == system);
     return oneSystem && Portraits.hasFlow(system) ? Portraits.overFlow(system, plot) : plot;
+  }
+
+  /** The state at the start of each period of the forcing. */
+  private static Stream<double[]> strobed(Orbit orbit) {
+    return IntStream.range(0, orbit.periods()).mapToObj(Internals.of(orbit).solution()::after);
   }
 
   private static Series points(String name, String symbol, List<double[]> points) {

@@ -8,9 +8,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
+import org.lieavg.internal.Internals;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.model.Model;
 import org.lieavg.orbit.Orbit;
@@ -23,13 +23,17 @@ final class OrbitCommand extends Command {
   /** Beyond this many states, starts scattered over a box say little. */
   private static final int MOST_STATES_SEARCHED = 8;
 
-  private final Option order = option("--order", "N", "The order of averaging.").required();
+  private final Option order =
+      option(
+          "--order",
+          "N",
+          "Start from the fixed points of the averaged system of this order. By default the forced system alone is used.");
   private final Option guess =
       option(
           "--guess",
           "X1,X2",
-          "Find the one orbit that this point leads to. By default: that of the initial values,"
-              + " then any others between zero and twice those values.");
+          "Find the orbit near this point. By default: the one that the initial values settle on; with --order, that of the initial values"
+              + " and any others between zero and twice those values.");
   private final Option box = option("--box", "A1:B1,A2:B2", "Find the orbits in a box instead.");
   private final Option format = option("--format", "FORMAT", "text (the default) or json.");
   private final ModelOptions source = new ModelOptions(this);
@@ -38,6 +42,8 @@ final class OrbitCommand extends Command {
     super(
         "orbit",
         "Find periodic orbits, with their Floquet multipliers.",
+        "lieavg orbit clock.ode",
+        "lieavg orbit clock.ode --guess 1,0.2,0.7 --format json",
         "lieavg orbit chemistry.ode --order 3 --guess 1.58,0.43 --format json",
         "lieavg orbit harvest.ode --order 3 --set h=0.7",
         "lieavg orbit kapitza.ode --order 3 --box 0:6,-1:1");
@@ -50,14 +56,18 @@ final class OrbitCommand extends Command {
     }
     boolean asJson = format.choice(List.of("text", "json")).equals("json");
     Model model = source.model(err);
-    Orbits search = Orbits.of(source.averaging(model, order.wholeNumber(), null).build());
+    Orbits search =
+        order.given()
+            ? Orbits.of(source.averaging(model, order.wholeNumber(), null).build())
+            : Orbits.of(model);
     List<Orbit> orbits;
     if (guess.given()) {
       double[] point = guess.point();
       orbits = List.of(search.near(Definition.point("--guess", point, model.states())));
+    } else if (box.given()) {
+      orbits = inBox(search, model, box.text());
     } else {
-      orbits =
-          box.given() ? inBox(search, model, box.text()) : aboutInitialValues(search, model, err);
+      orbits = order.given() ? aboutInitialValues(search, model, err) : List.of(search.near());
     }
     if (asJson) {
       var json = Map.of("orbits", orbits.stream().map(OrbitCommand::json).toList());
@@ -116,7 +126,7 @@ final class OrbitCommand extends Command {
     }
     try {
       Orbit first = search.near();
-      orbits.removeIf(other -> same(first.start(), other.start(), initial));
+      orbits.removeIf(other -> Internals.of(first).solution().startsAt(other.start()));
       orbits.add(0, first);
     } catch (ComputationException | InputException e) {
       if (orbits.isEmpty()) {
@@ -127,23 +137,21 @@ final class OrbitCommand extends Command {
     return orbits;
   }
 
-  private static boolean same(double[] a, double[] b, double[] scale) {
-    return IntStream.range(0, a.length)
-        .allMatch(
-            i ->
-                Math.abs(a[i] - b[i])
-                    <= 1e-7 * (Math.abs(a[i]) + (scale[i] == 0 ? 1 : Math.abs(scale[i]))));
-  }
-
   private static Map<String, Object> json(Orbit orbit) {
     Map<String, Object> json = new LinkedHashMap<>();
-    json.put("fixedPoint", orbit.fixedPoint());
-    json.put("seriesStart", orbit.seriesStart());
+    if (orbit.hasFixedPoint()) {
+      json.put("fixedPoint", orbit.fixedPoint());
+      json.put("seriesStart", orbit.seriesStart());
+    }
     json.put("start", orbit.start());
     json.put(
         "multipliers",
         orbit.multipliers().stream().map(m -> List.of(m.getReal(), m.getImaginary())).toList());
     json.put("stable", orbit.stability() != Stability.UNSTABLE);
+    if (!orbit.hasFixedPoint()) {
+      json.put("period", orbit.period());
+      json.put("periods", orbit.periods());
+    }
     return json;
   }
 }

@@ -61,6 +61,17 @@ public final class PeriodMap {
     sizes.forget();
   }
 
+  /** Takes these as the largest sizes so far, in place of those that were found. */
+  public void expectSizes(double[] peaks) {
+    sizes.forget();
+    sizes.see(peaks);
+  }
+
+  /** Whether the derivatives come from the variational equations, and not from differences. */
+  public boolean hasExactDerivatives() {
+    return flow.hasVariationalEquations();
+  }
+
   /** The image of x, and its derivative by x. */
   public Monodromy monodromy(double t0, double[] x) {
     double[][] identity = new double[n][n];
@@ -92,12 +103,17 @@ public final class PeriodMap {
         : Arrays.stream(directions).map(v -> difference(t0, x, v)).toArray(double[][]::new);
   }
 
+  /** The size that a state is measured against at the last point seen, where it is x. */
+  private double measure(int i, double x) {
+    return sizes.regrows(i) && x != 0 ? Math.abs(x) : sizes.of(i);
+  }
+
   /** The largest entry of v, each in units of the size that it is measured against. */
   private double length(double[] x, double[] v) {
     sizes.see(x);
     double length = 0;
     for (int i = 0; i < n; i++) {
-      double size = sizes.regrows(i) && x[i] != 0 ? Math.abs(x[i]) : sizes.of(i);
+      double size = measure(i, x[i]);
       length = Math.max(length, Math.abs(v[i]) / (size > 0 ? size : 1));
     }
     return length;
@@ -139,7 +155,11 @@ public final class PeriodMap {
               flow.variationalStepper(system, own, ode -> Steppers.automatic(ode, tolerance)));
     }
     double[] y = Arrays.copyOf(x, n * (1 + columns));
-    double[] scales = Arrays.copyOf(sizes(), y.length);
+    double[] scales = new double[y.length];
+    sizes.see(x);
+    for (int i = 0; i < n; i++) {
+      scales[i] = measure(i, x[i]);
+    }
     for (int j = 1; j <= columns; j++) {
       System.arraycopy(directions[j - 1], 0, y, j * n, n);
       double length = length(x, directions[j - 1]);

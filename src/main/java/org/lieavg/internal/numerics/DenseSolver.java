@@ -3,6 +3,7 @@ package org.lieavg.internal.numerics;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -12,19 +13,20 @@ import org.jspecify.annotations.Nullable;
  * Solves with a Jacobian in full. If it is singular, as on a family of orbits, it gives the
  * shortest solution in the sense of least squares.
  */
-public final class DenseSolver {
+final class DenseSolver implements LinearSolver {
   private static final double ROUNDING = 1e-14;
 
   private final double[] scale;
   private final RealMatrix matrix;
+  private final double noise;
   private final DecompositionSolver lu;
   private final @Nullable RealMatrix pseudoInverse;
 
-  /** For the Jacobian at x, with a first idea of the unknowns' sizes. */
-  public DenseSolver(Residual residual, double[] x, double[] sizes, double noise) {
-    double[][] jacobian = residual.jacobian();
-    scale = Scales.of(x, Vectors.larger(sizes, residual.sizes()), residual.value(), jacobian);
-    matrix = Scales.similar(jacobian, scale);
+  /** Takes the matrix that acts on scaled vectors. */
+  DenseSolver(RealMatrix matrix, double[] scale, double noise) {
+    this.matrix = matrix;
+    this.scale = scale;
+    this.noise = noise;
     double zero = noise + ROUNDING * matrix.getNorm() / scale.length;
     lu = new LUDecomposition(matrix, zero).getSolver();
     pseudoInverse = lu.isNonSingular() ? null : pseudoInverse(matrix, zero);
@@ -42,27 +44,31 @@ public final class DenseSolver {
     return right.multiply(svd.getUT());
   }
 
+  @Override
   public double[] scale() {
     return scale;
   }
 
-  /** The largest component, each measured by its scale. */
-  public double size(double[] vector) {
-    return Vectors.largest(Vectors.over(vector, scale));
+  @Override
+  public LinearSolver shifted(double shift) {
+    RealMatrix diagonal = MatrixUtils.createRealIdentityMatrix(scale.length).scalarMultiply(shift);
+    return new DenseSolver(matrix.subtract(diagonal), scale, Math.min(noise, ROUNDING));
   }
 
-  boolean singular() {
+  @Override
+  public boolean singular() {
     return pseudoInverse != null;
   }
 
+  @Override
   public double[] solve(double[] right) {
     RealVector scaled = new ArrayRealVector(Vectors.over(right, scale), false);
     RealVector solution = pseudoInverse == null ? lu.solve(scaled) : pseudoInverse.operate(scaled);
     return Vectors.times(scale, solution.toArray());
   }
 
-  /** The part of a right side that no solution reaches, measured by the scales. */
-  double unreached(double[] right) {
+  @Override
+  public double unreached(double[] right) {
     RealVector scaled = new ArrayRealVector(Vectors.over(right, scale), false);
     return pseudoInverse == null
         ? 0

@@ -28,14 +28,18 @@ public final class Floquet {
 
   private Floquet() {}
 
-  /** Whether the matrix of a flow shows its fastest decay above the error of the integration. */
-  public static boolean resolves(double[][] matrix) {
-    double[] moduli =
-        Eigenvalues.of(MatrixUtils.createRealMatrix(matrix)).stream()
-            .mapToDouble(Complex::abs)
-            .sorted()
-            .toArray();
-    return moduli[0] >= RESOLVED * Math.max(1, moduli[moduli.length - 1]);
+  /**
+   * Whether each matrix of a flow shows its modes above the error of the integration, but for so
+   * many of the fastest.
+   */
+  public static boolean resolves(List<double[][]> matrices, int ignored) {
+    return matrices.stream()
+        .map(matrix -> Eigenvalues.of(MatrixUtils.createRealMatrix(matrix)))
+        .map(values -> values.stream().mapToDouble(Complex::abs).sorted().skip(ignored).toArray())
+        .allMatch(
+            moduli ->
+                moduli.length == 0
+                    || moduli[0] >= RESOLVED * Math.max(1, moduli[moduli.length - 1]));
   }
 
   /**
@@ -48,7 +52,7 @@ public final class Floquet {
     List<Complex> logarithms = new ArrayList<>();
     if (factors.size() == 1) {
       addBlock(factors, 0, n - 1, logarithms);
-      return new Multipliers(logarithms, true);
+      return Multipliers.ofMap(logarithms);
     }
     // A start in general position, so that the modes come out in order of growth.
     Random random = new Random(n);
@@ -74,7 +78,7 @@ public final class Floquet {
         }
       }
     }
-    return new Multipliers(logarithms, true);
+    return Multipliers.ofMap(logarithms);
   }
 
   /** Rotations mix the states, so these must be on scales at which their couplings are alike. */

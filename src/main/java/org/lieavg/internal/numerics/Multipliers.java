@@ -11,8 +11,9 @@ import org.apache.commons.math3.linear.MatrixUtils;
  * The growth of each mode over one period, as the logarithm of its multiplier, fastest first.
  *
  * @param ofMap whether these come from a period map, so that angles are known only modulo 2π
+ * @param margin the growth that cannot be told from none
  */
-public record Multipliers(List<Complex> logarithms, boolean ofMap) {
+public record Multipliers(List<Complex> logarithms, boolean ofMap, double margin) {
   /** Growth below this is within the error of a monodromy matrix. */
   private static final double MARGIN = 1e-9;
 
@@ -26,9 +27,19 @@ public record Multipliers(List<Complex> logarithms, boolean ofMap) {
             .toList();
   }
 
+  static Multipliers ofMap(List<Complex> logarithms) {
+    return new Multipliers(logarithms, true, MARGIN);
+  }
+
   /** The spectrum of a flow, from its Jacobian times the period. */
   public static Multipliers ofFlow(double[][] jacobian) {
-    return new Multipliers(Eigenvalues.of(MatrixUtils.createRealMatrix(jacobian)), false);
+    List<Complex> values = Eigenvalues.of(MatrixUtils.createRealMatrix(jacobian));
+    return new Multipliers(values, false, MARGIN * radius(values) + 1e-15);
+  }
+
+  /** The same, known less well. */
+  public Multipliers within(double error) {
+    return new Multipliers(logarithms, ofMap, error);
   }
 
   /** Without the modes that lead off a level set of so many conserved quantities. */
@@ -38,23 +49,31 @@ public record Multipliers(List<Complex> logarithms, boolean ofMap) {
             .sorted(Comparator.comparingDouble(Complex::abs))
             .skip(conserved)
             .toList(),
-        ofMap);
+        ofMap,
+        margin);
+  }
+
+  /** The largest so many, without parting a complex pair, and with all that do not decay. */
+  Multipliers first(int count) {
+    int end = Math.min(count, logarithms.size());
+    while (end < logarithms.size()
+        && (logarithms.get(end - 1).getReal() > -margin()
+            || logarithms.get(end).equals(logarithms.get(end - 1).conjugate()))) {
+      end++;
+    }
+    return new Multipliers(logarithms.subList(0, end), ofMap, margin);
   }
 
   /** With those modes back, at a multiplier of exactly 1. */
   public Multipliers with(int conserved) {
     List<Complex> all = new ArrayList<>(logarithms);
     all.addAll(Collections.nCopies(conserved, Complex.ZERO));
-    return new Multipliers(all, ofMap);
+    return new Multipliers(all, ofMap, margin);
   }
 
   /** The largest logarithm in modulus, but no more than 1. */
-  private double radius() {
+  private static double radius(List<Complex> logarithms) {
     return Math.min(1, logarithms.stream().mapToDouble(Complex::abs).max().orElse(0));
-  }
-
-  private double margin() {
-    return ofMap ? MARGIN : MARGIN * radius() + 1e-15;
   }
 
   /** The logarithm of the largest multiplier. */
@@ -68,7 +87,7 @@ public record Multipliers(List<Complex> logarithms, boolean ofMap) {
   }
 
   public int unstableModes() {
-    double margin = margin();
+
     return (int) logarithms.stream().filter(growth -> growth.getReal() > margin).count();
   }
 
@@ -87,13 +106,14 @@ public record Multipliers(List<Complex> logarithms, boolean ofMap) {
     Complex lost = new Complex(Double.NEGATIVE_INFINITY);
     return new Multipliers(
         logarithms.stream().map(growth -> growth.getReal() < least ? lost : growth).toList(),
-        ofMap);
+        ofMap,
+        margin);
   }
 
   /** Whether a multiplier is 1, so that the solution may not be isolated. */
   public boolean degenerate() {
     // Rounding splits a double multiplier by its own square root.
-    double split = Math.max(margin(), 1e-7 * radius());
+    double split = Math.max(margin(), 1e-7 * radius(logarithms));
     return logarithms.stream().anyMatch(growth -> growth.abs() <= split);
   }
 

@@ -21,6 +21,9 @@ public final class Newton {
   /** Corrections that stop shrinking below this are the noise of an ill-conditioned root. */
   private static final double NOISY = 1e-7;
 
+  /** So are those below this, if G is within its own noise, as for a very slow mode. */
+  private static final double UNRESOLVED = 1e-5;
+
   /** A step that leaves this share of the correction shows that the Jacobian still holds. */
   private static final double LINEAR = 0.02;
 
@@ -46,6 +49,11 @@ public final class Newton {
           Arrays.copyOf(sizes, count),
           Arrays.copyOf(scale, count),
           failure);
+    }
+
+    /** The same root, better known. */
+    public Outcome at(double[] better) {
+      return new Outcome(better, sizes, scale, failure);
     }
 
     /** The same place, refused as a root. */
@@ -103,7 +111,7 @@ public final class Newton {
   private Outcome iterate() {
     int most = damped ? MOST_JACOBIANS : MOST_JACOBIANS_UNDAMPED;
     for (int k = 0; k < most; k++) {
-      DenseSolver linear = new DenseSolver(residual, x, sizes, system.noise());
+      LinearSolver linear = LinearSolver.of(system, residual, x, sizes);
       Arrays.setAll(sizes, i -> sizes[i] > 0 ? sizes[i] : residual.sizes()[i]);
       Outcome outcome = steps(linear);
       if (outcome != null) {
@@ -114,7 +122,7 @@ public final class Newton {
   }
 
   /** The steps that one Jacobian is good for; null if it is time for another. */
-  private @Nullable Outcome steps(DenseSolver linear) {
+  private @Nullable Outcome steps(LinearSolver linear) {
     double[] correction = linear.solve(residual.value());
     for (boolean fresh = true; ; fresh = false) {
       double size = linear.size(correction);
@@ -130,7 +138,7 @@ public final class Newton {
       double first = damped ? Math.min(1, reach / size) : 1;
       for (double damping = first; ; damping /= 2) {
         Interrupts.check();
-        double[] trial = Vectors.plus(x, -damping, correction);
+        double[] trial = system.admit(x, Vectors.plus(x, -damping, correction));
         Residual next = system.at(trial);
         double[] left = next == null ? correction : linear.solve(next.value());
         if (next != null && linear.size(left) <= (1 - damping / (damped ? 4 : 2)) * size) {
@@ -146,7 +154,8 @@ public final class Newton {
             break;
           }
           return null;
-        } else if (size < NOISY && solvable) {
+        } else if (solvable
+            && size < (linear.size(residual.value()) <= system.noise() ? UNRESOLVED : NOISY)) {
           return found(linear);
         } else if (!fresh) {
           return null;
@@ -158,11 +167,15 @@ public final class Newton {
   }
 
   /** Takes the last correction, and more while an unknown far below its scale gains digits. */
-  private Outcome polished(DenseSolver converged, double[] last) {
-    DenseSolver linear = converged;
+  private Outcome polished(LinearSolver converged, double[] last) {
+    if (!damped) {
+      x = system.admit(x, Vectors.plus(x, -1, last));
+      return found(converged);
+    }
+    LinearSolver linear = converged;
     double[] correction = last;
-    for (int k = 0; damped && k < MOST_JACOBIANS; k++) {
-      double[] trial = Vectors.plus(x, -1, correction);
+    for (int k = 0; k < MOST_JACOBIANS; k++) {
+      double[] trial = system.admit(x, Vectors.plus(x, -1, correction));
       Residual next = system.at(trial);
       if (next == null) {
         break;
@@ -172,7 +185,7 @@ public final class Newton {
       if (!gaining(linear.solve(next.value()), correction, converged.scale())) {
         break;
       }
-      linear = new DenseSolver(residual, x, sizes, system.noise());
+      linear = system.matrixFree() ? linear : LinearSolver.of(system, residual, x, sizes);
       correction = linear.solve(next.value());
       if (!(converged.size(correction) <= CONVERGED)) {
         break;
@@ -190,7 +203,7 @@ public final class Newton {
                     && Math.abs(correction[i]) < 0.6 * Math.abs(before[i]));
   }
 
-  private Outcome found(DenseSolver linear) {
+  private Outcome found(LinearSolver linear) {
     double[] own = residual.sizes().clone();
     Arrays.setAll(own, i -> own[i] > CONVERGED * linear.scale()[i] ? own[i] : 0);
     return new Outcome(x, own, linear.scale(), null);

@@ -11,4 +11,14 @@ public interface NonlinearSystem {
   default double noise() {
     return 1e-15;
   }
+
+  /** Whether the Jacobian is too large to be written out, so that only its products are used. */
+  default boolean matrixFree() {
+    return false;
+  }
+
+  /** Where a step from one point towards a trial may go. */
+  default double[] admit(double[] from, double[] trial) {
+    return trial;
+  }
 }

@@ -50,6 +50,13 @@ public final class Scales {
     return scale;
   }
 
+  /** Without a Jacobian: an unknown that has no size takes the median of the others'. */
+  static double[] of(double[] sizes) {
+    double[] known = Arrays.stream(sizes).filter(size -> size > 0).sorted().toArray();
+    double usual = known.length == 0 ? 1 : known[known.length / 2];
+    return Arrays.stream(sizes).map(size -> size > 0 ? size : usual).toArray();
+  }
+
   /** The least change of unknown j that moves another by its scale. */
   private static double decisive(int j, double[] scale, double[][] jacobian, double limit) {
     return IntStream.range(0, scale.length)
@@ -70,7 +77,7 @@ public final class Scales {
   }
 
   /** The similar matrix that acts on vectors measured by the scales. */
-  public static RealMatrix similar(double[][] matrix, double[] scale) {
+  static RealMatrix similar(double[][] matrix, double[] scale) {
     double[][] scaled = new double[scale.length][];
     Arrays.setAll(scaled, i -> Vectors.times(1 / scale[i], Vectors.times(scale, matrix[i])));
     return new Array2DRowRealMatrix(scaled, false);

@@ -1,7 +1,6 @@
 package org.lieavg.internal.numerics;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The few operations on points that the solvers share. None changes its arguments. */
 public final class Vectors {
@@ -9,13 +8,19 @@ public final class Vectors {
 
   /** x + factor * y. */
   public static double[] plus(double[] x, double factor, double[] y) {
-    double[] sum = new double[x.length];
-    Arrays.setAll(sum, i -> x[i] + factor * y[i]);
-    return sum;
+    double[] result = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      result[i] = x[i] + factor * y[i];
+    }
+    return result;
   }
 
   public static double[] times(double factor, double[] x) {
-    return Arrays.stream(x).map(value -> factor * value).toArray();
+    double[] result = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      result[i] = factor * x[i];
+    }
+    return result;
   }
 
   /** The product with a matrix given by rows. It passes over the zeros of x. */
@@ -31,19 +36,29 @@ public final class Vectors {
 
   /** Each component times its scale. */
   public static double[] times(double[] scale, double[] x) {
-    return IntStream.range(0, x.length).mapToDouble(i -> x[i] * scale[i]).toArray();
+    double[] result = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      result[i] = x[i] * scale[i];
+    }
+    return result;
   }
 
   /** Each component as a share of its scale; 0 is 0 on any scale. */
   public static double[] over(double[] x, double[] scale) {
-    return IntStream.range(0, x.length).mapToDouble(i -> x[i] == 0 ? 0 : x[i] / scale[i]).toArray();
+    double[] result = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      result[i] = x[i] == 0 ? 0 : x[i] / scale[i];
+    }
+    return result;
   }
 
   /** The larger modulus in each component. */
   public static double[] larger(double[] x, double[] y) {
-    return IntStream.range(0, x.length)
-        .mapToDouble(i -> Math.max(Math.abs(x[i]), Math.abs(y[i])))
-        .toArray();
+    double[] result = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      result[i] = Math.max(Math.abs(x[i]), Math.abs(y[i]));
+    }
+    return result;
   }
 
   public static double[] abs(double[] x) {
@@ -63,7 +78,11 @@ public final class Vectors {
   }
 
   public static double largest(double[] x) {
-    return Arrays.stream(x).map(Math::abs).max().orElse(0);
+    double largest = 0;
+    for (double value : x) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
   }
 
   /** The largest difference between x and y, each component measured by its scale. */

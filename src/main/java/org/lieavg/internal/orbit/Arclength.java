@@ -1,16 +1,20 @@
 package org.lieavg.internal.orbit;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.InputException;
 import org.lieavg.internal.Progress;
-import org.lieavg.internal.numerics.DenseSolver;
+import org.lieavg.internal.numerics.LinearSolver;
 import org.lieavg.internal.numerics.Multipliers;
 import org.lieavg.internal.numerics.Newton;
 import org.lieavg.internal.numerics.NonlinearSystem;
@@ -39,9 +43,16 @@ final class Arclength {
   /** The step in the parameter, as a share of its range, for the derivative by it. */
   private static final double NUDGE = 1e-6;
 
+  /** The length of the step from a bifurcation onto its other curve. */
+  private static final double FIRST_STEP_OFF = 1e-3;
+
+  /** An arc that turns by the most allowed is no more than this many times its chord. */
+  private static final double DETOUR = 1.002;
+
   /** A solution, with the direction of travel. */
   record Node(
       Newton.Outcome root,
+      double[] depths,
       double parameter,
       double[] tangent,
       Multipliers multipliers,
@@ -59,49 +70,89 @@ final class Arclength {
    * The solutions in order.
    *
    * @param stop why the curve ends inside the range of the parameter; null if it does not
+   * @param advice what to do about that
    */
-  record Curve(List<Node> nodes, @Nullable String stop) {}
+  record Curve(List<Node> nodes, @Nullable String stop, String advice) {
+    /** For a curve that was started at p. Its name is empty or ends in a space. */
+    Optional<String> warning(String name, BranchRange range, double p) {
+      String end = range.describe(nodes.isEmpty() ? p : nodes.get(nodes.size() - 1).parameter());
+      return Optional.ofNullable(stop)
+          .map(
+              reason ->
+                  "The %sbranch ends at %s, since %s.%s".formatted(name, end, reason, advice));
+    }
+  }
 
-  private final DoubleFunction<? extends @Nullable OrbitEquation> family;
+  private final DoubleFunction<? extends OrbitEquation> family;
+  private final Function<Node, @Nullable String> end;
   private final double low;
   private final double high;
-  private final int n;
-  private final double[] scale;
-
-  private Arclength(
-      DoubleFunction<? extends @Nullable OrbitEquation> family, int n, double from, double to) {
-    this.family = family;
-    this.n = n;
-    low = Math.min(from, to);
-    high = Math.max(from, to);
-    scale = new double[n + 1];
-    scale[n] = high - low;
-  }
+  private final double longestStep;
+  private int n;
+  private double[] scale = {};
+  private String refusal = "";
 
   /**
-   * Follows the root at {@code from} until the parameter leaves its range at either end. The family
-   * is null where it does not exist.
+   * For one curve.
+   *
+   * @param family throws an InputException where it does not exist
+   * @param end gives a reason to end the curve at a solution, or null
    */
-  static Curve follow(
-      DoubleFunction<? extends @Nullable OrbitEquation> family,
-      Newton.Outcome root,
-      double from,
-      double to,
-      double longestStep) {
-    Arclength path = new Arclength(family, root.x().length, from, to);
-    path.startScales(root, from, (to - from) * longestStep / 4);
-    Node first =
-        path.correct(Doubles.concat(root.x(), new double[] {from}), path.alongParameter(to - from));
-    if (first == null) {
-      return new Curve(List.of(), "it starts on a bifurcation or at the edge of the domain");
-    }
+  Arclength(
+      DoubleFunction<? extends OrbitEquation> family,
+      BranchRange range,
+      Function<Node, @Nullable String> end) {
+    this.family = family;
+    this.end = end;
+    low = Math.min(range.from(), range.to());
+    high = Math.max(range.from(), range.to());
+    longestStep = range.step();
+  }
 
-    try (Progress progress = Progress.start("Following the branch")) {
-      return path.follow(first, longestStep, progress);
+  /** Follows the root at p, at first towards a value, until the parameter leaves its range. */
+  Curve follow(Newton.Outcome root, double p, double towards) {
+    startScales(
+        root,
+        p,
+        Math.copySign(
+            Math.min(Math.abs(towards - p), (high - low) * longestStep / 4), towards - p));
+    Node first = correct(Doubles.concat(root.x(), new double[] {p}), alongParameter(towards - p));
+    return first == null
+        ? lost(List.of(), "it starts on a bifurcation or at the edge of the domain")
+        : follow(first);
+  }
+
+  /** Follows the other curve through a root at p, which leaves it along a null vector of G. */
+  Curve branchOff(Newton.Outcome root, double p, double[] mode) {
+    startScales(root, p, 0);
+    double[] direction = Arrays.copyOf(mode, n + 1);
+    double[] u = Doubles.concat(root.x(), new double[] {p});
+    Node first = correct(Vectors.plus(u, FIRST_STEP_OFF / length(direction), direction), direction);
+    return first == null
+        ? lost(List.of(), "no orbit of it was found within the range")
+        : follow(first);
+  }
+
+  private Curve lost(List<Node> nodes, String reason) {
+    return new Curve(nodes, reason, " Start another from a guess further on." + refusal);
+  }
+
+  private @Nullable OrbitEquation equation(double p) {
+    try {
+      return family.apply(p);
+    } catch (InputException e) {
+      refusal = " Beyond it: " + e.getMessage();
+      return null;
     }
   }
 
-  private Curve follow(Node first, double longestStep, Progress progress) {
+  private Curve follow(Node first) {
+    try (Progress progress = Progress.start("Following the branch")) {
+      return follow(first, progress);
+    }
+  }
+
+  private Curve follow(Node first, Progress progress) {
     List<Node> nodes = new ArrayList<>(List.of(first));
     double[] bound = Vectors.times(UNBOUNDED, scale);
     double covered = 0;
@@ -114,24 +165,41 @@ final class Arclength {
       if (next == null || turn > SHARPEST_TURN) {
         step /= 2;
         if (step < SHORTEST_STEP) {
-          return new Curve(nodes, "no step, however short, finds a solution further on");
+          return lost(nodes, "no step, however short, finds a solution further on");
         }
         continue;
       }
-      nodes.addAll(BifurcationSearch.between(last, next, this));
-      nodes.add(next);
-      if (next.parameter() <= low || next.parameter() >= high) {
-        return new Curve(nodes, null);
+      boolean closed = nodes.size() > 2 && passes(last, next, first);
+      next = closed ? first : next;
+      for (Node node :
+          Iterables.concat(BifurcationSearch.between(last, next, this), List.of(next))) {
+        String reason = end.apply(node);
+        if (reason == null || node.bifurcation() != null) {
+          nodes.add(node);
+        }
+        if (reason != null) {
+          return new Curve(nodes, reason, "");
+        }
+      }
+      if (closed || next.parameter() <= low || next.parameter() >= high) {
+        return new Curve(nodes, null, "");
       } else if (Vectors.largest(Vectors.over(next.root().x(), bound)) > 1
           && Math.abs(next.parameter() - last.parameter()) < scale[n] / UNBOUNDED) {
-        return new Curve(nodes, "the orbit grows without bound");
+        return lost(nodes, "the orbit grows without bound");
       }
+      covered = Math.max(covered, Math.abs(next.parameter() - first.parameter()) / scale[n]);
+      widenScales(first, last, next, Math.min(MOST_FORESIGHT, 1 / covered));
       last = next;
-      covered = Math.max(covered, Math.abs(last.parameter() - first.parameter()) / scale[n]);
-      widenScales(first.root(), next.root(), Math.min(MOST_FORESIGHT, 1 / covered));
       step = turn < SHARPEST_TURN / 3 ? Math.min(1.5 * step, longestStep) : step;
     }
-    return new Curve(nodes, "it has reached " + nodes.size() + " points");
+    return lost(nodes, "it has reached " + nodes.size() + " points");
+  }
+
+  /** Whether a step goes through a solution in that one's own direction. */
+  private boolean passes(Node from, Node to, Node solution) {
+    double detour = distance(from.u(), solution.u()) + distance(solution.u(), to.u());
+    return detour < DETOUR * distance(from.u(), to.u())
+        && angle(from.tangent(), solution.tangent()) < SHARPEST_TURN;
   }
 
   /** One step along the tangent, cut short so as to land on the end of the range. */
@@ -156,7 +224,7 @@ final class Arclength {
     double norm = length(direction) / scale[n];
     Arrays.setAll(across, i -> across[i] / (norm * (i < n ? n : 1)));
     boolean pinned = Vectors.largest(Arrays.copyOf(direction, n)) == 0;
-    Bordered system = new Bordered(u[n], across, family.apply(u[n]));
+    Bordered system = new Bordered(u[n], across, equation(u[n]));
     Newton.Outcome outcome =
         Newton.correct(system, Arrays.copyOf(Arrays.copyOf(u, n), n + 1), scale, CONVERGED);
     Residual there = outcome.found() ? system.at(outcome.x()) : null;
@@ -164,14 +232,16 @@ final class Arclength {
       return null;
     }
     double[] tangent =
-        new DenseSolver(there, outcome.x(), scale, system.noise()).solve(alongParameter(scale[n]));
+        LinearSolver.of(system, there, outcome.x(), scale).solve(alongParameter(scale[n]));
     Newton.Outcome root = outcome.first(n);
+    OrbitEquation equation = Objects.requireNonNull(system.equation);
     return length(tangent) > 0
         ? new Node(
             root,
+            equation.depths(root.x()),
             pinned ? u[n] : system.parameter,
             tangent,
-            Objects.requireNonNull(system.equation).multipliers(root.x()),
+            equation.multipliers(root.x()),
             null)
         : null;
   }
@@ -201,7 +271,7 @@ final class Arclength {
         return null;
       }
       p = Math.max(low, Math.min(high, p));
-      equation = p == parameter ? equation : family.apply(p);
+      equation = p == parameter ? equation : equation(p);
       parameter = p;
       double[] x = Arrays.copyOf(u, n);
       Residual here = equation == null ? null : equation.at(x);
@@ -223,12 +293,17 @@ final class Arclength {
     public double noise() {
       return equation == null ? 0 : equation.noise();
     }
+
+    @Override
+    public boolean matrixFree() {
+      return equation != null && equation.matrixFree();
+    }
   }
 
   /** ∂G/∂p, by a step towards the middle, since the model may not exist beyond the range. */
   private double[] slope(double[] x, double p, double[] value) {
     double moved = p + Math.copySign(NUDGE * scale[n], low + high - 2 * p);
-    OrbitEquation next = family.apply(moved);
+    OrbitEquation next = equation(moved);
     Residual there = next == null ? null : next.at(x);
     return there == null
         ? Vectors.times(Double.NaN, value)
@@ -237,8 +312,11 @@ final class Arclength {
 
   /** A state that starts at zero is measured by its size one step further on. */
   private void startScales(Newton.Outcome root, double from, double step) {
+    n = root.x().length;
+    scale = new double[n + 1];
+    scale[n] = high - low;
     double[] sizes = root.sizes();
-    OrbitEquation next = Doubles.contains(sizes, 0) ? family.apply(from + step) : null;
+    OrbitEquation next = Doubles.contains(sizes, 0) ? equation(from + step) : null;
     Newton.Outcome later = next == null ? root : Newton.solve(next, root.x(), sizes);
     for (int i = 0; i < n; i++) {
       double size = sizes[i] > 0 || !later.found() ? sizes[i] : MOST_FORESIGHT * later.sizes()[i];
@@ -247,10 +325,12 @@ final class Arclength {
   }
 
   /** A state that has grown is measured by the size that it is heading for. */
-  private void widenScales(Newton.Outcome first, Newton.Outcome last, double foresight) {
+  private void widenScales(Node first, Node before, Node last, double foresight) {
     for (int i = 0; i < n; i++) {
-      double expected = foresight * (last.sizes()[i] - first.sizes()[i]);
-      scale[i] = Math.max(Math.max(scale[i], last.sizes()[i]), expected);
+      double depth = last.depths()[i];
+      double size = last.root().sizes()[i];
+      double expected = foresight * (size - first.root().sizes()[i] * depth / first.depths()[i]);
+      scale[i] = Math.max(Math.max(scale[i] * depth / before.depths()[i], size), expected);
     }
   }
 

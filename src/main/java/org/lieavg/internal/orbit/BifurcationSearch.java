@@ -85,6 +85,7 @@ public final class BifurcationSearch {
   }
 
   private static Node marked(Node node, Kind kind) {
-    return new Node(node.root(), node.parameter(), node.tangent(), node.multipliers(), kind);
+    return new Node(
+        node.root(), node.depths(), node.parameter(), node.tangent(), node.multipliers(), kind);
   }
 }

@@ -56,7 +56,7 @@ record Conserved(AveragedField field, Invariants averaged, Invariants forced) {
 
   /** A sentence on a quantity that changes by the same amount in every period, if there is one. */
   Optional<String> drift() {
-    return averaged.drift(field.rates(guess()));
+    return averaged.drift();
   }
 
   LevelSet fixedPoints() {

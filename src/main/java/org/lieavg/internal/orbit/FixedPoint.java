@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
-import org.lieavg.InputException;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Printer;
@@ -37,15 +36,7 @@ public record FixedPoint(Newton.Outcome root, Conserved conserved, List<String> 
 
   /** Refuses a model that cannot have periodic orbits, or is too large to seek them. */
   public static void requireSuitable(Definition model) {
-    if (model.form().clock()) {
-      throw new InputException(
-          "The model also varies more slowly than its period, so no orbit repeats after one period."
-              + " Name a period that all its forcings share, or make the slow one a parameter.");
-    } else if (model.states().size() > MOST_STATES) {
-      throw new InputException(
-          "The model has %d states, and orbits are sought for at most %d. Use fewer cells, or let a long run settle."
-              .formatted(model.states().size(), MOST_STATES));
-    }
+    ForcedOrbits.requireSuitable(model, MOST_STATES);
   }
 
   /** The user's guess, checked; or the model's initial values if it is empty. */
@@ -74,7 +65,7 @@ public record FixedPoint(Newton.Outcome root, Conserved conserved, List<String> 
         String warning =
             "No fixed point was found at the guess's level of %s. This isolated one is at another."
                 .formatted(String.join(" and ", all.formulas()));
-        return new FixedPoint(z, fewer, all.drift().isPresent() ? List.of() : List.of(warning));
+        return new FixedPoint(z, fewer, List.of(warning));
       }
     }
     throw failure(all, first);
@@ -153,12 +144,11 @@ public record FixedPoint(Newton.Outcome root, Conserved conserved, List<String> 
    *
    * @param growth the logarithm of the largest multiplier to be expected
    */
-  PeriodicSolution refine(double growth, double tolerance) {
+  PeriodicSolution refine(double growth) {
     Definition model = model();
     double[] z = z();
-    Shooting few = new Shooting(model, Shooting.segmentsFor(growth, z.length), tolerance);
-    Shooting many =
-        new Shooting(model, Shooting.segmentsFor(Math.max(8, 4 * growth), z.length), tolerance);
+    ShootingGrid few = new ShootingGrid(model, 1, 1, false).forGrowth(growth);
+    ShootingGrid many = few.forGrowth(Math.max(8, 4 * growth));
     StatePath series = field().pullback(z);
     // A state that is 0 to rounding has no size of its own to be measured by.
     double[] sizes = new double[z.length];
@@ -170,13 +160,14 @@ public record FixedPoint(Newton.Outcome root, Conserved conserved, List<String> 
             Map.entry(few, series),
             Map.entry(many, series),
             Map.entry(few, field().uncorrected(z)))) {
-      Shooting shooting = attempt.getKey();
+      ShootingGrid grid = attempt.getKey();
+      Shooting shooting = new Shooting(grid, PeriodicSolution.tolerance(grid));
       Newton.Outcome outcome =
           conserved
               .orbits(shooting, z)
-              .solve(shooting.along(attempt.getValue()), shooting.joined(k -> sizes));
+              .solve(grid.along(attempt.getValue()), grid.joined(k -> sizes));
       if (outcome.found()) {
-        return new PeriodicSolution(model, outcome);
+        return new PeriodicSolution(grid, outcome);
       }
       failure = failure == null ? outcome.failure() : failure;
     }

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.lieavg.internal.Interrupts;
@@ -12,6 +13,7 @@ import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.expression.Fn;
 import org.lieavg.internal.numerics.OrthogonalBasis;
+import org.lieavg.internal.numerics.Residual;
 import org.lieavg.internal.numerics.Vectors;
 import org.lieavg.internal.orbit.Invariants.Invariant;
 
@@ -24,6 +26,12 @@ import org.lieavg.internal.orbit.Invariants.Invariant;
 final class InvariantSearch {
   private static final int MOST_STATES_FOR_PRODUCTS = 12;
   private static final double ROUNDING = 1e-11;
+
+  /** A quantity that changes by more than this share of its terms in a period is not conserved. */
+  static final double LEAK = 1e-9;
+
+  /** How far from the point the period map is tried, as a share of each state's scale. */
+  private static final double NEARBY = 0.1;
 
   /**
    * The rates at one time and two points.
@@ -70,7 +78,61 @@ final class InvariantSearch {
         found.add(classify(sum, samples));
       }
     }
-    return new Invariants(found, point, scale);
+    return new Invariants(found, point, scale, Optional.empty());
+  }
+
+  /**
+   * The combinations of the proposed quantities that the period map changes by the same amount at
+   * points nearby as it does in the given step from their own point.
+   */
+  static List<StateFunction> confirm(Invariants proposed, Shooting period, Residual step) {
+    List<StateFunction> all = proposed.found().stream().map(Invariant::quantity).toList();
+    double[] x = proposed.point();
+    double[] scale = proposed.scale();
+    Random random = new Random(all.size());
+    double[][] columns = new double[all.size()][all.size() + 1];
+    for (int s = 0; s <= all.size(); s++) {
+      double[] y = x.clone();
+      Arrays.setAll(
+          y,
+          i ->
+              x[i]
+                  + Math.copySign(random.nextDouble(NEARBY) * (x[i] == 0 ? scale[i] : x[i]), x[i]));
+      Residual other = period.at(y);
+      for (int k = 0; k < all.size() && other != null; k++) {
+        columns[k][s] = change(all.get(k), y, other, scale) - change(all.get(k), x, step, scale);
+      }
+      if (other != null
+          && Arrays.stream(columns).allMatch(column -> Vectors.largest(column) <= LEAK)) {
+        return all;
+      }
+    }
+    List<StateFunction> confirmed = new ArrayList<>();
+    OrthogonalBasis changes = new OrthogonalBasis(LEAK);
+    List<Expr> independent = new ArrayList<>();
+    List<Double> sizes = new ArrayList<>();
+    for (int k = 0; k < all.size(); k++) {
+      StateFunction h = all.get(k);
+      double[] weights = changes.express(columns[k]);
+      if (weights == null) {
+        independent.add(h.formula());
+        sizes.add(size(h, scale));
+      } else {
+        Expr sum = combine(independent, sizes, weights, h, size(h, scale));
+        confirmed.add(new StateFunction(sum, period.grid.model().states()));
+      }
+    }
+    return confirmed;
+  }
+
+  /** What a period from x adds to a quantity, as a share of its size. */
+  static double change(StateFunction h, double[] x, Residual step, double[] scale) {
+    return (h.value(Vectors.plus(x, 1, step.value())) - h.value(x)) / size(h, scale);
+  }
+
+  /** How much a quantity changes if each state changes by its scale. */
+  private static double size(StateFunction h, double[] scale) {
+    return h.change(scale, scale)[1];
   }
 
   private static List<StateFunction> dictionary(

@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.numerics.Arnoldi;
+import org.lieavg.internal.numerics.LinearSolver;
 import org.lieavg.internal.numerics.Multipliers;
 import org.lieavg.internal.numerics.Newton;
 import org.lieavg.internal.numerics.OrthogonalBasis;
@@ -23,6 +26,9 @@ final class LevelSet implements OrbitEquation {
   /** A root that is this share of the scales off the set is one where the two parts cancel. */
   private static final double OFF = 1e-8;
 
+  /** A multiplier known to this share of its distance from the unit circle shows its side. */
+  private static final double FOR_STABILITY = 1e-2;
+
   private final OrbitEquation free;
   private final List<StateFunction> quantities;
   private final double[] levels;
@@ -32,13 +38,26 @@ final class LevelSet implements OrbitEquation {
    * Steady quantities keep their level at the invariants' point, and the others at {@code swung}.
    */
   LevelSet(OrbitEquation free, Invariants invariants, double[] swung) {
-    this.free = free;
-    scale = invariants.scale();
-    quantities = invariants.found().stream().map(Invariant::quantity).toList();
-    levels =
+    this(
+        free,
+        invariants.found().stream().map(Invariant::quantity).toList(),
         invariants.found().stream()
             .mapToDouble(h -> h.quantity().value(h.steady() ? invariants.point() : swung))
-            .toArray();
+            .toArray(),
+        invariants.scale());
+  }
+
+  private LevelSet(
+      OrbitEquation free, List<StateFunction> quantities, double[] levels, double[] scale) {
+    this.free = free;
+    this.quantities = quantities;
+    this.levels = levels;
+    this.scale = scale;
+  }
+
+  /** Another equation on the same set. */
+  LevelSet of(OrbitEquation other) {
+    return new LevelSet(other, quantities, levels, scale);
   }
 
   @Override
@@ -47,7 +66,7 @@ final class LevelSet implements OrbitEquation {
     if (own == null || quantities.isEmpty()) {
       return own;
     }
-    double[][] gradients = quantities.stream().map(h -> h.gradient(x)).toArray(double[][]::new);
+    double[][] gradients = gradients(x);
     UnaryOperator<double[]> move = shortestMove(x);
     double[] value = Vectors.plus(own.value(), -1, move.apply(excess(x)));
     UnaryOperator<double[]> derivative =
@@ -75,14 +94,15 @@ final class LevelSet implements OrbitEquation {
   /** Newton's method, with a root refused if its two parts merely cancel. */
   Newton.Outcome solve(double[] guess, double[] sizes) {
     Newton.Outcome outcome = Newton.solve(this, guess, sizes);
-    return !outcome.found() || contains(outcome.x())
+    return !outcome.found() || contains(outcome.x(), OFF)
         ? outcome
         : outcome.refused("could not keep to the level set");
   }
 
-  private boolean contains(double[] x) {
+  /** Whether x is within a share of the scales from the set. */
+  boolean contains(double[] x, double tolerance) {
     double[] move = Arrays.copyOf(shortestMove(x).apply(excess(x)), scale.length);
-    return Vectors.largest(Vectors.over(move, Vectors.larger(scale, x))) <= OFF;
+    return Vectors.largest(Vectors.over(move, Vectors.larger(scale, x))) <= tolerance;
   }
 
   /** Each quantity's formula, and its level. */
@@ -96,7 +116,42 @@ final class LevelSet implements OrbitEquation {
 
   @Override
   public Multipliers multipliers(double[] x) {
-    return free.multipliers(x).without(levels.length);
+    return matrixFree() ? leading(x, 1, FOR_STABILITY) : free.multipliers(x).without(levels.length);
+  }
+
+  /** The largest multipliers on the set, from products with the monodromy matrix alone. */
+  Multipliers leading(double[] x, int count, double share) {
+    // The monodromy matrix keeps the directions within the set, so the others can be taken out.
+    Residual own = Objects.requireNonNull(free.at(x));
+    double[][] gradients = gradients(x);
+    UnaryOperator<double[]> move = shortestMove(x);
+    return Arnoldi.leading(
+        v -> {
+          double[] image = Vectors.plus(own.derivative().apply(v), 1, v);
+          return Vectors.plus(image, -1, move.apply(Vectors.times(gradients, image)));
+        },
+        LinearSolver.of(this, own, x, new double[x.length]).scale(),
+        count,
+        share);
+  }
+
+  private double[][] gradients(double[] x) {
+    return quantities.stream().map(h -> h.gradient(x)).toArray(double[][]::new);
+  }
+
+  @Override
+  public double[] depths(double[] x) {
+    return free.depths(x);
+  }
+
+  @Override
+  public boolean matrixFree() {
+    return free.matrixFree();
+  }
+
+  @Override
+  public double[] admit(double[] from, double[] trial) {
+    return free.admit(from, trial);
   }
 
   @Override

@@ -6,20 +6,13 @@ import org.lieavg.ComputationException;
 import org.lieavg.internal.Progress;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.expression.Printer;
-import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.Vectors;
 
 /** The orbits whose fixed points lie in a box, and what went wrong on the way. */
 public record SeriesBoxSearch(List<SeriesOrbit> orbits, List<String> warnings) {
-  /** Starts that differ by less than this share of each state's size are one. */
-  private static final double SAME = 1e-7;
-
-  public static SeriesBoxSearch of(Averaged averaged, double[] low, double[] high) {
-    Definition model = averaged.model();
-    double[] reference =
-        model.equations().initial().size() == low.length
-            ? FixedPoint.guess(model, new double[0])
-            : Vectors.times(0.5, Vectors.plus(low, 1, high));
+  /** Conserved quantities keep their levels at the reference. */
+  public static SeriesBoxSearch of(
+      Averaged averaged, double[] low, double[] high, double[] reference) {
     Conserved conserved = Conserved.of(new AveragedField(averaged), reference);
     double[] width = Vectors.plus(high, -1, low);
     LevelSet equation = conserved.fixedPoints();
@@ -64,10 +57,10 @@ public record SeriesBoxSearch(List<SeriesOrbit> orbits, List<String> warnings) {
     for (int k = 0; k < orbits.size(); k++) {
       SeriesOrbit known = orbits.get(k);
       PeriodicSolution solution = known.orbit().solution();
-      if (solution.distance(next.orbit().solution().start()) < SAME) {
+      if (solution.startsAt(next.orbit().solution().start())) {
         // In a frame of amplitude and phase, many fixed points are the same point of the model.
         if (Vectors.distance(known.seriesStart(), next.seriesStart(), solution.root().scale())
-            > SAME) {
+            > PeriodicSolution.SAME) {
           boolean closer = next.error() < known.error();
           orbits.set(k, closer ? next : known);
           warnings.add(

@@ -4,89 +4,132 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.StepSink;
-import org.lieavg.internal.integrate.Stepper;
-import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.Floquet;
 import org.lieavg.internal.numerics.Multipliers;
 import org.lieavg.internal.numerics.Residual;
 import org.lieavg.internal.numerics.Vectors;
 
 /**
- * The condition that a solution closes after one period. The unknowns are the states at the starts
- * of equal segments. One segment serves unless the orbit is strongly unstable: then a guess would
- * leave it long before the period is over. For one thread.
+ * The condition that a solution closes. The unknowns are the states at the starts of the segments.
+ * For one thread.
  */
 final class Shooting implements OrbitEquation {
-  private static final int MOST_SEGMENTS = 64;
-  private static final int MOST_UNKNOWNS = 256;
+  private static final int MOST_PIECES = 4096;
+
+  /** The pieces' matrices cost n³ operations each, and are given so many in all. */
+  private static final double MOST_OPERATIONS = 3e7;
 
   /** A mode that shrinks by more than this logarithm within one piece is lost in the error. */
   private static final double LOST = -18;
 
+  /** A stiff piece must first resolve its fastest modes, at the cost of so many plain ones. */
+  private static final double STIFF_PIECE = 3000;
+
+  private static final int MOST_STIFF_PIECES = 256;
+
+  private static final int PHASES_SAMPLED = 7;
+
+  /** The tolerance of products that only steer Newton's method, and of those that are reported. */
+  private static final double STEERING = 1e-5;
+
+  private static final double REPORTED = 1e-7;
+
+  /** The error of a multiplier from differences of the period map. */
+  private static final double DIFFERENCED = 1e-7;
+
+  /** Where Newton's method would make a state negative, it keeps at most this share of it. */
+  private static final double RETREAT = 0.1;
+
+  private record Evaluation(double[] unknowns, Residual residual, double[] depths) {}
+
+  final ShootingGrid grid;
+  final Troughs troughs;
   private final SegmentFlow flow;
-  private final double origin;
-  private final double period;
-  private final int n;
-  private final int segments;
+  private @Nullable Evaluation latest;
+  private double productTolerance = STEERING;
+
+  /** The states that Newton's method must keep from turning negative. */
+  private boolean[] nonNegative = {};
 
   /** The unknowns at which the segments' derivatives were last worked out, and those. */
   private double[] linearised = {};
 
   private List<double[][]> derivatives = List.of();
 
-  Shooting(Definition model, int segments, double tolerance) {
-    flow = new SegmentFlow(ForcedFlow.of(model), tolerance);
-    origin = model.start();
-    period = model.period();
-    n = model.states().size();
-    this.segments = segments;
+  Shooting(ShootingGrid grid, double tolerance) {
+    this.grid = grid;
+    troughs = new Troughs(grid.model());
+    flow = new SegmentFlow(ForcedFlow.of(grid.model()), tolerance);
   }
 
-  /** Enough segments that a mode which grows by e^growth in a period grows by e in each. */
-  static int segmentsFor(double growth, int dimension) {
-    int most = Math.min(MOST_SEGMENTS, MOST_UNKNOWNS / dimension);
-    return (int) Math.max(1, Math.min(most, Math.ceil(growth)));
+  /** Keeps the sign of each state that the equations keep non-negative from x. */
+  Shooting keepingSigns(double[] x) {
+    nonNegative = ForcedFlow.of(grid.model()).isNonNegative(x);
+    return this;
   }
 
-  double time(int segment) {
-    return origin + (segment == segments ? period : period * segment / segments);
+  /** With products that are good enough for the multipliers to be reported. */
+  Shooting reporting() {
+    productTolerance = REPORTED;
+    return this;
   }
 
-  double[] state(double[] unknowns, int segment) {
-    return Arrays.copyOfRange(unknowns, segment * n, (segment + 1) * n);
+  @Override
+  public double[] admit(double[] from, double[] trial) {
+    double[] admitted = trial.clone();
+    for (int i = 0; i < trial.length && nonNegative.length > 0; i++) {
+      if (trial[i] < 0 && nonNegative[i % nonNegative.length]) {
+        // Reflecting a slight overshoot keeps the convergence to 0 quadratic.
+        admitted[i] = Math.min(-trial[i], RETREAT * from[i]);
+      }
+    }
+    return admitted;
   }
 
-  /** The unknowns that lie on a path. */
-  double[] along(StatePath path) {
-    return joined(k -> path.at(time(k), n));
-  }
-
-  /** A part for each segment, one after another. */
-  double[] joined(IntFunction<double[]> part) {
-    return IntStream.range(0, segments).mapToObj(part).flatMapToDouble(Arrays::stream).toArray();
+  /** The state at the end of a segment. Each of the sizes is raised to the largest on the way. */
+  double[] across(int segment, double[] x, double[] sizes) {
+    return flow.across(grid.time(segment), x, grid.time(segment + 1), sizes);
   }
 
   @Override
   public @Nullable Residual at(double[] unknowns) {
-    double[] sizes = new double[n];
+    if (latest != null && Arrays.equals(unknowns, latest.unknowns)) {
+      return latest.residual;
+    }
+    double[] peaks = new double[grid.dimension()];
     try {
-      double[] gaps =
-          gaps(unknowns, k -> flow.across(time(k), state(unknowns, k), time(k + 1), sizes));
-      return new Residual(gaps, joined(k -> sizes), v -> derivative(unknowns, v));
+      double[] gaps = gaps(unknowns, k -> across(k, grid.state(unknowns, k), peaks));
+      double[] depths = grid.joined(k -> troughs.depths(grid.state(unknowns, k), peaks));
+      double[] sizes = Vectors.times(depths, grid.joined(k -> peaks));
+      double[] x = unknowns.clone();
+      latest = new Evaluation(x, new Residual(gaps, sizes, v -> derivative(x, v)), depths);
+      return latest.residual;
     } catch (ComputationException breakdown) {
       // Newton's method answers with a shorter step.
       return null;
     }
   }
 
+  @Override
+  public double[] depths(double[] unknowns) {
+    return at(unknowns) == null || latest == null
+        ? OrbitEquation.super.depths(unknowns)
+        : latest.depths;
+  }
+
   private double[] derivative(double[] unknowns, double[] v) {
     try {
-      return gaps(v, k -> Vectors.times(derivatives(unknowns).get(k), state(v, k)));
+      return gaps(
+          v,
+          k ->
+              matrixFree()
+                  ? flow.tangent(grid.time(0), unknowns, grid.time(1), v, productTolerance)
+                  : Vectors.times(derivatives(unknowns).get(k), grid.state(v, k)));
     } catch (ComputationException breakdown) {
       return Vectors.times(Double.NaN, v);
     }
@@ -94,7 +137,8 @@ final class Shooting implements OrbitEquation {
 
   /** At the start of each segment, the end of the one before less that start. */
   private double[] gaps(double[] starts, IntFunction<double[]> end) {
-    return Vectors.plus(joined(k -> end.apply((k + segments - 1) % segments)), -1, starts);
+    double[] ends = grid.joined(k -> end.apply(Math.floorMod(k - 1, grid.segments())));
+    return Vectors.plus(ends, -1, starts);
   }
 
   private List<double[][]> derivatives(double[] unknowns) {
@@ -108,7 +152,8 @@ final class Shooting implements OrbitEquation {
   /** Enough for stability; very small multipliers need {@link #allMultipliers}. */
   @Override
   public Multipliers multipliers(double[] unknowns) {
-    return Floquet.of(derivatives(unknowns));
+    Multipliers all = Floquet.of(derivatives(unknowns));
+    return flow.hasExactDerivatives() ? all : all.within(DIFFERENCED);
   }
 
   /**
@@ -116,21 +161,59 @@ final class Shooting implements OrbitEquation {
    * affordable number of pieces gets the logarithm −∞.
    */
   Multipliers allMultipliers(double[] unknowns) {
-    double affordable = Math.min(4096, 3e7 / Math.pow(n, 3));
+    double affordable = Math.min(MOST_PIECES, MOST_OPERATIONS / Math.pow(grid.dimension(), 3));
     List<double[][]> factors = derivatives(unknowns);
-    while (4 * factors.size() <= affordable && !factors.stream().allMatch(Floquet::resolves)) {
-      factors = factors(unknowns, 4 * factors.size() / segments);
+    int hopeless = Floquet.resolves(factors, 0) ? 0 : fasterThan(LOST * affordable, unknowns);
+    if (hopeless > 0) {
+      affordable =
+          Math.min(
+              MOST_STIFF_PIECES, MOST_OPERATIONS / STIFF_PIECE / Math.pow(grid.dimension(), 3));
+    }
+    while (4 * factors.size() <= affordable && !Floquet.resolves(factors, hopeless)) {
+      factors = factors(unknowns, 4 * factors.size() / grid.segments());
     }
     return Floquet.of(factors).lostBelow(LOST * factors.size());
   }
 
+  /** How many modes decay by more than a logarithm, going by the Jacobians at a few phases. */
+  private int fasterThan(double logarithm, double[] unknowns) {
+    ShootingGrid phases = new ShootingGrid(grid.model(), grid.periods(), PHASES_SAMPLED, false);
+    double[] states = resampled(unknowns, phases);
+    double[] mean = new double[grid.dimension()];
+    for (int k = 0; k < PHASES_SAMPLED; k++) {
+      double[][] jacobian = flow.jacobian(phases.time(k), phases.state(states, k), grid.length());
+      List<Complex> modes = Multipliers.ofFlow(jacobian).logarithms();
+      Arrays.setAll(mean, i -> mean[i] + modes.get(i).getReal() / PHASES_SAMPLED);
+    }
+    return (int) Arrays.stream(mean).filter(growth -> growth < logarithm).count();
+  }
+
+  /** The unknowns of the same solution on another grid, which may go round it more than once. */
+  double[] resampled(double[] unknowns, ShootingGrid other) {
+    return other.joined(k -> at(other.time(k), unknowns));
+  }
+
+  /** The state at any time, on the periodic solution with these unknowns. */
+  double[] at(double t, double[] unknowns) {
+    double turns = Math.floor((t - grid.time(0)) / grid.length());
+    double within = Math.max(grid.time(0), t - turns * grid.length());
+    int k = grid.segments() - 1;
+    while (grid.time(k) > within) {
+      k--;
+    }
+    double[] x = grid.state(unknowns, k);
+    flow.advance(grid.time(k), x, within, StepSink.NONE);
+    return x;
+  }
+
   private List<double[][]> factors(double[] unknowns, int pieces) {
     List<double[][]> factors = new ArrayList<>();
-    for (int k = 0; k < segments; k++) {
-      double[] x = state(unknowns, k);
-      double from = time(k);
+    for (int k = 0; k < grid.segments(); k++) {
+      double[] x = grid.state(unknowns, k);
+      double from = grid.time(k);
+      double length = grid.time(k + 1) - from;
       for (int piece = 1; piece <= pieces; piece++) {
-        double to = time(k + 1) - (time(k + 1) - time(k)) * (pieces - piece) / pieces;
+        double to = grid.time(k + 1) - length * (pieces - piece) / pieces;
         ForcedFlow.Monodromy end = flow.monodromy(from, x, to);
         factors.add(end.matrix());
         x = end.end();
@@ -140,33 +223,20 @@ final class Shooting implements OrbitEquation {
     return factors;
   }
 
-  /** Puts the state back on the orbit at each segment, since an unstable one would be lost. */
-  Stepper anchored(Stepper inner, double[] unknowns) {
-    return (t0, x, t1, sink) -> {
-      boolean[] wanted = {true};
-      double t = t0;
-      for (int k = 1; k < segments && wanted[0]; k++) {
-        double anchor = time(k);
-        if (anchor > t && anchor <= t1) {
-          t = inner.advance(t, x, anchor, step -> wanted[0] = sink.accept(step));
-          if (t == anchor) {
-            System.arraycopy(unknowns, k * n, x, 0, n);
-          }
-        }
-      }
-      return wanted[0] ? inner.advance(t, x, t1, sink) : t;
-    };
-  }
-
   /** Hands on the steps of one period. */
   void trace(double[] unknowns, StepSink sink) {
-    for (int k = 0; k < segments; k++) {
-      flow.advance(time(k), state(unknowns, k), time(k + 1), sink);
+    for (int k = 0; k < grid.segments(); k++) {
+      flow.advance(grid.time(k), grid.state(unknowns, k), grid.time(k + 1), sink);
     }
   }
 
   @Override
+  public boolean matrixFree() {
+    return grid.matrixFree();
+  }
+
+  @Override
   public double noise() {
-    return 1e-11;
+    return Math.max(1e-11, 10 * flow.tolerance());
   }
 }

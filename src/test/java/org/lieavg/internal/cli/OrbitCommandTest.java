@@ -40,6 +40,28 @@ class OrbitCommandTest {
   }
 
   @Test
+  void withNoOrderTheForcedSystemIsUsedAlone() throws IOException {
+    JsonNode settled = orbits("harvest.ode");
+    assertEquals(1, settled.size());
+    assertEquals(
+        List.of("start", "multipliers", "stable", "period", "periods"),
+        settled.get(0).properties().stream().map(Map.Entry::getKey).toList());
+    assertEquals(0.751867981494, settled.at("/0/start/0").asDouble(), 1e-10);
+    JsonNode threshold = orbits("harvest.ode --guess 0.2");
+    assertEquals(0.147436232083, threshold.at("/0/start/0").asDouble(), 1e-10);
+    assertEquals(false, threshold.at("/0/stable").booleanValue());
+    assertEquals(2, orbits("harvest.ode --box 0:1").size());
+  }
+
+  @Test
+  void aMultipleOfThePeriodIsAWarning() {
+    Run run = Run.of("orbit", "src/test/resources/field/models/measles.ode", "--set", "b1=0.08");
+    assertEquals(0, run.status());
+    assertHas(run.out(), "stable orbit of period 730");
+    assertHas(run.err(), "only after 2 periods");
+  }
+
+  @Test
   void withoutAGuessTheOrbitOfTheInitialValuesComesFirst() throws IOException {
     JsonNode orbits = orbits("harvest.ode --order 3");
     assertEquals(2, orbits.size());
@@ -69,6 +91,9 @@ class OrbitCommandTest {
       delimiter = ';',
       value = {
         "harvest.ode --order 3 --set h=1; 3; No fixed point",
+        "harvest.ode --set h=1; 3; No periodic orbit is reached",
+        "harvest.ode --box 2:3; 3; no orbit of one period",
+        "chemistry-seasons.ode; 3; day changes by the same amount",
         "harvest.ode --order 3 --box 2:3; 3; no fixed point",
         "chemistry-seasons.ode --order 2; 3; day changes by the same amount",
         "harvest.ode --order 3 --guess 1,2; 2; --guess has 2",

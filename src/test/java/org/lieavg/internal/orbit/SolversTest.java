@@ -65,9 +65,15 @@ class SolversTest {
     return x.multiply(x).multiply(x);
   }
 
+  private static Curve follow(
+      DoubleFunction<OrbitEquation> family, double[] x, double a, double b) {
+    return new Arclength(family, new BranchRange("p", a, b, 0.02), node -> null)
+        .follow(root(family.apply(a), x), a, b);
+  }
+
   private static List<Node> marks(
       DoubleFunction<OrbitEquation> family, double[] x, double a, double b) {
-    Curve curve = Arclength.follow(family, root(family.apply(a), x), a, b, 0.02);
+    Curve curve = follow(family, x, a, b);
     assertNull(curve.stop());
     return curve.nodes().stream().filter(node -> node.bifurcation() != null).toList();
   }
@@ -139,7 +145,7 @@ class SolversTest {
   @Test
   void aBranchThatLeavesForInfinitySaysSo() {
     DoubleFunction<OrbitEquation> hyperbola = p -> scalar(x -> x.multiply(p).subtract(1));
-    Curve curve = Arclength.follow(hyperbola, root(hyperbola.apply(1), 1), 1, -1, .02);
+    Curve curve = follow(hyperbola, new double[] {1}, 1, -1);
     assertEquals("the orbit grows without bound", curve.stop());
   }
 

@@ -1,0 +1,92 @@
+package org.lieavg.orbit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.api.Test;
+import org.lieavg.averaging.Direct;
+import org.lieavg.averaging.Trajectory;
+import org.lieavg.internal.Internals;
+import org.lieavg.internal.flow.ForcedFlow;
+import org.lieavg.internal.numerics.Floquet;
+import org.lieavg.internal.numerics.Vectors;
+import org.lieavg.model.Model;
+import org.lieavg.support.Mechanisms;
+
+/** Orbits of models that are too large for their monodromy matrix to be formed. */
+class LargeOrbitsTest {
+  private static final int CELLS = 40;
+
+  @Test
+  void aMechanismReachesItsDailyCycle() {
+    Model model = Mechanisms.model(40, 3).toBuilder().start(0).build();
+    Orbit orbit = Orbits.of(model).near();
+    Trajectory days = Direct.of(model).until(40 * 86400).every(86400).tolerance(1e-8).solve();
+    Trajectory cycle = orbit.trajectory();
+    for (int i = 0; i < orbit.start().length; i++) {
+      double size = Vectors.largest(cycle.values(model.states().get(i)));
+      assertEquals(days.last()[i], orbit.start()[i], 1e-5 * size, model.states().get(i));
+      assertEquals(cycle.last()[i], orbit.start()[i], 1e-8 * size, model.states().get(i));
+      assertTrue(orbit.start()[i] >= 0);
+    }
+    double[][] matrix =
+        ForcedFlow.of(Internals.of(model)).monodromy(0, orbit.start(), 86400, 1e-6).matrix();
+    List<Complex> all = Floquet.of(List.<double[][]>of(matrix)).values();
+    assertTrue(orbit.multipliers().size() >= 6 && orbit.multipliers().size() < all.size());
+    for (int k = 0; k < orbit.multipliers().size(); k++) {
+      assertEquals(0, all.get(k).subtract(orbit.multipliers().get(k)).abs(), 1e-6);
+    }
+  }
+
+  @Test
+  void aClosedRodKeepsItsHeatAndHasTheSlowModesOfDiffusion() {
+    Model rod =
+        Model.named("rod")
+            .chain("u", CELLS, "(0.5 + 0.25*sin(2*pi*t))*(u[i-1] - 2*u[i] + u[i+1])")
+            .define("u0", "u1")
+            .define("u41", "u40")
+            .initial("u", "i")
+            .build();
+    Orbit orbit = Orbits.of(rod).near();
+    for (double u : orbit.start()) {
+      assertEquals((CELLS + 1) / 2.0, u, 1e-6);
+    }
+    assertEquals(1, orbit.conserved().size());
+    assertEquals(Stability.STABLE, orbit.stability());
+    for (int k = 0; k <= 6; k++) {
+      double rate = 2 * Math.pow(Math.sin(Math.PI * k / (2 * CELLS)), 2);
+      assertEquals(-rate, orbit.exponents().get(k).getReal(), 1e-6);
+    }
+  }
+
+  @Test
+  void aBranchOfALargeModelFoldsWhereThatOfOneCellDoes() {
+    String growth = "(1 + 0.5*sin(2*pi*t))*%1$s*(1 - %1$s) - h";
+    Model cell =
+        Model.named("cell")
+            .parameter("h", 0.1)
+            .equation("u", growth.formatted("u"))
+            .initial("u", 1)
+            .build();
+    Model rod =
+        Model.named("rod")
+            .parameter("h", 0.1)
+            .chain("u", CELLS, growth.formatted("u[i]") + " + 500*(u[i-1] - 2*u[i] + u[i+1])")
+            .define("u0", "u1")
+            .define("u41", "u40")
+            .initial("u", "0.5 + i/100")
+            .build();
+    List<Branch> branches =
+        Stream.of(cell, rod)
+            .map(m -> Continuation.of(m).parameter("h", 0.2, 0.3).step(0.2).solve())
+            .toList();
+    assertEquals(
+        branches.get(0).points(Bifurcation.FOLD).get(0).parameter(),
+        branches.get(1).points(Bifurcation.FOLD).get(0).parameter(),
+        1e-7);
+    assertEquals(List.of(), branches.get(1).warnings());
+  }
+}
