@@ -46,6 +46,11 @@ class PackagingIT {
     assertHas(first.err(), "Building");
     Tools.Result second = run(folder, launcher, "--version").succeeded();
     assertEquals("", second.err());
+    // With this option the JVM refuses to start unless it can use the launcher's archive.
+    assertNotEquals(0, Files.size(clone.resolve("target/sharing/classes.jsa")));
+    ProcessBuilder shared = Tools.command(folder, launcher, "--version");
+    shared.environment().put("JDK_JAVA_OPTIONS", "-Xshare:on");
+    assertEquals(second.out(), Tools.run(shared).succeeded().out());
     String version = second.out().strip().substring("lieavg ".length());
 
     Path repository = repositoryWithoutLieavg();

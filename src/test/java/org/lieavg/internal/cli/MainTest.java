@@ -4,11 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.lieavg.support.Texts.assertHas;
 import static org.lieavg.support.Texts.assertLacks;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.lieavg.internal.Progress;
 
 class MainTest {
@@ -31,6 +34,11 @@ class MainTest {
       assertEquals(List.of(), page.lines().filter(line -> line.length() > 80).toList());
     }
     assertHas(Run.of("solve", "-V").out(), "lieavg ");
+  }
+
+  @Test
+  void everyCommandOfTheRehearsalSucceeds(@TempDir Path folder) throws IOException {
+    assertEquals(List.of(), Rehearsal.run(folder));
   }
 
   @Test
