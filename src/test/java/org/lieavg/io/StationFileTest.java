@@ -50,6 +50,25 @@ class StationFileTest {
     return rows(DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH)::format, separator);
   }
 
+  @Test
+  void aHeaderMarkedAsACommentBeatsProseAboveIt() throws IOException {
+    String head = "Q = flag, 0 or 1\nV = value, in tenths\n\n# STN,YYYYMMDD,HH,Q,V\n\n";
+    String data = "7,20210313,6,0,1\n7,20210313,12,0,2\n7,20210313,18,0,4\n7,20210313,24,0,8\n";
+    assertEquals(4, Internals.of(ForcingFile.read(file(head + data), "V")).curve(1).value(0.75));
+  }
+
+  @Test
+  void aShortHeaderIsUsedOnlyWhenItIsNamed() throws IOException {
+    Path file = file("time,a\n0:00,1.5,7\n12:00,2.5,8\n");
+    DataLayout layout = DataLayout.guessed().column("a");
+    assertThrows(InputException.class, () -> ForcingFile.read(file, layout));
+    Forcing read = ForcingFile.read(file, layout.headerRow(1));
+    assertEquals(2.5, Internals.of(read).curve(1).value(0.5));
+    assertTrue(read.warnings().get(0).contains("the first of them"));
+    Path cut = file("time,a\n0:00,1,5\n12:00,2,5\n");
+    assertThrows(InputException.class, () -> ForcingFile.read(cut, layout.headerRow(1)));
+  }
+
   private static void assertTwoDays(Forcing forcing) {
     Curve day = Internals.of(forcing).curve(1);
     Curve year = Internals.of(forcing.span(365)).curve(365);

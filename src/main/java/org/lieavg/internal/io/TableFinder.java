@@ -78,7 +78,7 @@ final class TableFinder {
     List<DataRow> data = samples(start, block, bottom, header);
     int width = data.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
     DataFile.requireFewCells(name, (long) width * data.size());
-    requireEvenRows(header, data);
+    requireEvenRows(header, data, headerLine > 0);
     List<DataColumn> columns = new ArrayList<>();
     // Workbooks and some programs leave out the empty cells at the end of a row.
     for (int c = 0; c < Math.max(width, header.isEmpty() ? 0 : header.get(0).filled()); c++) {
@@ -266,8 +266,13 @@ final class TableFinder {
         header.add(0, new DataRow(row.line(), cells, row.comment()));
       }
     }
-    if (header.stream().anyMatch(row -> !row.comment())) {
-      header.removeIf(DataRow::comment);
+    // A header may be marked as a comment, below prose that has a few commas.
+    int width = first.cells().size();
+    boolean commented =
+        header.stream().anyMatch(row -> row.comment() && namesTime(row))
+            && header.stream().noneMatch(row -> !row.comment() && 2 * row.filled() > width);
+    if (commented || header.stream().anyMatch(row -> !row.comment())) {
+      header.removeIf(row -> row.comment() != commented);
     }
     header.sort(Comparator.comparingLong(row -> -row.filled()));
     return header;
@@ -350,7 +355,7 @@ final class TableFinder {
   }
 
   /** A row with more numbers than there are headings was cut inside a number. */
-  private void requireEvenRows(List<DataRow> header, List<DataRow> data) {
+  private void requireEvenRows(List<DataRow> header, List<DataRow> data, boolean named) {
     if (kind == Kind.WORKBOOK || data.isEmpty()) {
       return;
     }
@@ -358,6 +363,17 @@ final class TableFinder {
         header.isEmpty()
             ? data.get(0).cells().size()
             : header.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+    int cells = data.get(0).cells().size();
+    // Loggers gain channels and keep their old header. A decimal point shows that no number was
+    // cut.
+    if (named
+        && cells > width
+        && data.get(0).cells().stream().anyMatch(c -> c.isNumber() && c.text().contains("."))) {
+      notes.add(
+          "The rows have %s cells and the header %s; it was taken to name the first of them."
+              .formatted(cells, width));
+      width = cells;
+    }
     for (DataRow row : data) {
       boolean extra = row.cells().stream().skip(width).anyMatch(Cell::isDatum);
       // Spaces leave no empty cell, so the cells after a missing one would shift.
@@ -371,7 +387,7 @@ final class TableFinder {
                     width,
                     header.isEmpty() ? "" : " from the header on line " + header.get(0).line(),
                     extra && separator == ',' && row.cells().size() <= 2 * width
-                        ? "If numbers contain commas, separate the cells with semicolons; if that is not the header, name it with --header-row."
+                        ? "If numbers contain commas, separate the cells with semicolons; else name the header with --header-row."
                         : "Give every row one cell for each column, or name the header with --header-row."));
       }
     }

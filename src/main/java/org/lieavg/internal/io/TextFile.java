@@ -72,7 +72,10 @@ public final class TextFile {
       return bytes;
     } catch (NoSuchFileException e) {
       throw new InputException(
-          "There is no file " + path + " (looked for " + path.toAbsolutePath() + ").", e);
+          "There is no file "
+              + path
+              + (path.isAbsolute() ? "." : " (looked for " + path.toAbsolutePath() + ")."),
+          e);
     } catch (AccessDeniedException e) {
       throw new InputException("Cannot read " + path + ": permission denied.", e);
     } catch (IOException e) {
