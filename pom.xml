@@ -454,14 +454,6 @@
     <!-- Compiles src/benchmark, which environment/benchmark runs. No test runs it. -->
     <profile>
       <id>benchmark</id>
-      <dependencies>
-        <dependency>
-          <groupId>org.openjdk.jmh</groupId>
-          <artifactId>jmh-core</artifactId>
-          <version>1.37</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
       <build>
         <plugins>
           <plugin>
@@ -476,21 +468,18 @@
                 <configuration>
                   <compileSourceRoots>
                     <root>${project.basedir}/src/benchmark/java</root>
+                    <root>${project.basedir}/src/test/java</root>
                   </compileSourceRoots>
+                  <testIncludes>
+                    <testInclude>org/lieavg/benchmark/*.java</testInclude>
+                    <testInclude>org/lieavg/support/Mechanisms.java</testInclude>
+                  </testIncludes>
                   <outputDirectory>${project.build.directory}/benchmark/classes</outputDirectory>
-                  <generatedTestSourcesDirectory>${project.build.directory}/benchmark/generated</generatedTestSourcesDirectory>
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
                     <arg>-Xlint:all,-processing</arg>
                     <arg>-Werror</arg>
                   </compilerArgs>
-                  <annotationProcessorPaths>
-                    <path>
-                      <groupId>org.openjdk.jmh</groupId>
-                      <artifactId>jmh-generator-annprocess</artifactId>
-                      <version>1.37</version>
-                    </path>
-                  </annotationProcessorPaths>
                 </configuration>
               </execution>
             </executions>

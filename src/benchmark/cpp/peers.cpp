@@ -1,9 +1,6 @@
 // Boost.Odeint and SUNDIALS CVODE on the benchmark's two long runs, restarted at every kink.
 //
-//   peers century|kapitza METHOD TOLERANCE LIMIT DURATION
-//
-// Repeats the run for DURATION seconds and prints the median time, then each state at the output
-// times. A run that fails, or passes LIMIT seconds, prints only the time that it took.
+//   peers century|kapitza METHOD TOLERANCE
 #include <cvode/cvode.h>
 #include <nvector/nvector_serial.h>
 #include <sunlinsol/sunlinsol_dense.h>
@@ -13,22 +10,19 @@
 #include <algorithm>
 #include <array>
 #include <boost/numeric/odeint.hpp>
-#include <chrono>
 #include <cmath>
 #include <cstdio>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
+#include "timing.h"
+
 namespace {
 
 namespace odeint = boost::numeric::odeint;
 using State = std::array<double, 2>;
 using Rows = std::vector<State>;
-
-double now() {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
-}
 
 // A problem cuts the time between two outputs into smooth legs, which end at `ends`.
 struct Century {
@@ -60,7 +54,7 @@ struct Kapitza {
 
 // Calls advance(x, from, to) for every leg in turn.
 template <class Problem, class Advance>
-Rows walk(Problem& problem, double deadline, Advance advance) {
+Rows walk(Problem& problem, Advance advance) {
   Rows rows{Problem::start};
   rows.reserve(Problem::rows);
   State x = Problem::start;
@@ -72,7 +66,7 @@ Rows walk(Problem& problem, double deadline, Advance advance) {
       t = end;
     }
     rows.push_back(x);
-    if (!std::isfinite(x[0] + x[1]) || (n % 16 == 0 && now() > deadline)) {
+    if (!std::isfinite(x[0] + x[1])) {
       throw std::runtime_error("given up");
     }
   }
@@ -81,10 +75,10 @@ Rows walk(Problem& problem, double deadline, Advance advance) {
 
 // Each leg remembers its own step, so that a short one does not hold back the next.
 template <class Problem, class Stepper>
-Rows byOdeint(Stepper stepper, double deadline) {
+Rows byOdeint(Stepper stepper) {
   Problem problem;
   auto steps = Problem::ends;
-  return walk(problem, deadline, [&](State& x, double t, double end) {
+  return walk(problem, [&](State& x, double t, double end) {
     double& step = steps[problem.leg];
     if constexpr (requires { stepper.reset(); }) {
       if (Problem::ends.size() > 1) stepper.reset();
@@ -111,7 +105,7 @@ int cvodeRates(double t, N_Vector x, N_Vector out, void* problem) {
 class Cvode {
  public:
   Cvode(bool adams, CVRhsFn rates, void* problem, double tolerance) {
-    SUNContext_Create(SUN_NO_COMM, &context);
+    SUNContext_Create(NO_COMM, &context);
     state = N_VNew_Serial(2, context);
     N_VConst(1, state);
     memory = CVodeCreate(adams ? CV_ADAMS : CV_BDF, context);
@@ -153,11 +147,6 @@ class Cvode {
   }
 
  private:
-#if SUNDIALS_VERSION_MAJOR >= 7
-  static constexpr SUNComm SUN_NO_COMM = SUN_COMM_NULL;
-#else
-  static constexpr void* SUN_NO_COMM = nullptr;
-#endif
   SUNContext context = nullptr;
   N_Vector state = nullptr;
   void* memory = nullptr;
@@ -167,10 +156,10 @@ class Cvode {
 };
 
 template <class Problem>
-Rows byCvode(bool adams, double tolerance, double deadline) {
+Rows byCvode(bool adams, double tolerance) {
   Problem problem;
   Cvode cvode(adams, cvodeRates<Problem>, &problem, tolerance);
-  return walk(problem, deadline, [&](State& x, double t, double end) {
+  return walk(problem, [&](State& x, double t, double end) {
     // The first leg follows an output, which is no kink.
     if (t == 0 || problem.leg > 0) cvode.restart(x, t);
     cvode.advance(x, end);
@@ -178,18 +167,18 @@ Rows byCvode(bool adams, double tolerance, double deadline) {
 }
 
 template <class Problem>
-Rows solve(const std::string& method, double tolerance, double deadline) {
+Rows solve(const std::string& method, double tolerance) {
   auto controlled = [&](auto stepper) {
-    return byOdeint<Problem>(odeint::make_controlled(tolerance, tolerance, stepper), deadline);
+    return byOdeint<Problem>(odeint::make_controlled(tolerance, tolerance, stepper));
   };
   if (method == "odeint-dopri5") return controlled(odeint::runge_kutta_dopri5<State>());
   if (method == "odeint-cash-karp54") return controlled(odeint::runge_kutta_cash_karp54<State>());
   if (method == "odeint-fehlberg78") return controlled(odeint::runge_kutta_fehlberg78<State>());
   if (method == "odeint-bulirsch-stoer") {
-    return byOdeint<Problem>(odeint::bulirsch_stoer<State>(tolerance, tolerance), deadline);
+    return byOdeint<Problem>(odeint::bulirsch_stoer<State>(tolerance, tolerance));
   }
   if (method == "cvode-adams" || method == "cvode-bdf") {
-    return byCvode<Problem>(method == "cvode-adams", tolerance, deadline);
+    return byCvode<Problem>(method == "cvode-adams", tolerance);
   }
   throw std::invalid_argument("no method " + method);
 }
@@ -197,27 +186,10 @@ Rows solve(const std::string& method, double tolerance, double deadline) {
 }  // namespace
 
 int main(int count, char** args) {
-  if (count != 6) {
-    std::fputs("usage: peers century|kapitza METHOD TOLERANCE LIMIT DURATION\n", stderr);
+  if (count != 4) {
+    std::fputs("usage: peers century|kapitza METHOD TOLERANCE\n", stderr);
     return 2;
   }
   auto run = std::string(args[1]) == "century" ? solve<Century> : solve<Kapitza>;
-  double first = now();
-  std::vector<double> seconds;
-  Rows rows;
-  try {
-    do {
-      double start = now();
-      rows = run(args[2], std::stod(args[3]), start + std::stod(args[4]));
-      seconds.push_back(now() - start);
-    } while (now() - first < std::stod(args[5]));
-  } catch (const std::runtime_error&) {
-    std::printf("%.17g\n", now() - first);
-    return 0;
-  }
-  std::sort(seconds.begin(), seconds.end());
-  std::printf("%.17g\n", seconds[(seconds.size() - 1) / 2]);
-  for (size_t state = 0; state < 2; state++) {
-    for (const State& row : rows) std::printf("%.17g\n", row[state]);
-  }
+  return report([&] { return run(args[2], std::stod(args[3])); });
 }

@@ -18,12 +18,12 @@ final class CommonsMath implements FirstOrderDifferentialEquations, StepHandler 
   /** Without ", dense" a method stops at each output, which can cost less than interpolating. */
   static final List<String> METHODS =
       List.of(
+          "DOP853, dense",
+          "Bulirsch-Stoer",
+          "DP54, dense",
           "DOP853",
           "DP54",
           "Higham-Hall",
-          "DOP853, dense",
-          "DP54, dense",
-          "Bulirsch-Stoer",
           "Adams-Moulton, dense");
 
   /** So that a run that is lost ends. */

@@ -47,6 +47,10 @@ enum Problem {
     };
   }
 
+  Span span() {
+    return new Span(label(), this::model, until, rows());
+  }
+
   Planar equations() {
     return switch (this) {
       case KAPITZA -> new Planar.Kapitza();

@@ -1,6 +1,5 @@
 package org.lieavg.benchmark;
 
-import com.google.common.primitives.Ints;
 import com.google.common.util.concurrent.SimpleTimeLimiter;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.TimeLimiter;
@@ -11,168 +10,151 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeoutException;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds a contender's best settings: each method as loose as the bound allows, then the fastest.
- */
+/** Finds a solver's best settings: each method as loose as the bound allows, then the fastest. */
 final class Search {
-  /** A setting that meets the bound, with its sup error and a rough time. */
-  record Choice(String method, double knob, double error, double seconds) {}
-
-  /** One method of a contender. */
-  interface Method {
-    /** Null if the run takes longer than the limit in seconds; FAILED if it breaks down. */
-    @Nullable Solution solve(double knob, double limit);
-
-    double seconds(double knob);
+  /**
+   * One method of a solver, whose knob is a tolerance or a step and tightens downwards.
+   *
+   * @param name ends in what the knob is, as in "DP54, tolerance"
+   * @param factor by which the knob is tightened, from the loosest on, until the bound is met
+   */
+  record Method(
+      String name, double loosest, double tightest, double factor, DoubleFunction<Job> job) {
+    static Method adaptive(String name, double loosest, DoubleFunction<Job> job) {
+      return new Method(
+          (name.isEmpty() ? "" : name + ", ") + "tolerance", loosest, TIGHTEST, 10, job);
+    }
   }
 
-  static final Solution FAILED = state -> new double[0];
+  /** A setting that meets the bound, with a rough time. */
+  record Choice(Method method, double knob, double error, double seconds) {
+    Entrant as(String label) {
+      return new Entrant(
+          label, method.name + " " + Tables.small(knob), error, method.job.apply(knob));
+    }
+  }
 
-  private static final double FIRST_LIMIT = 10;
-  private static final double SLACK = 0.2;
   private static final double TIGHTEST = 1e-13;
-  private static final double TIMING = 0.25;
+
+  /** The seconds that a run may take, before any method has met the bound. */
+  private static final double FIRST_LIMIT = 60;
+
+  /** The seconds that a method is allowed beyond the best so far, for its cold start. */
+  private static final double SLACK = 0.4;
+
+  /** The seconds spent on ranking a method. */
+  private static final double TIMING = 0.2;
+
   private static final int BISECTIONS = 4;
+
+  /** A run that takes longer than this many seconds gets half of them. */
+  private static final double SLOW = 0.3;
+
   private static final TimeLimiter LIMITER =
       SimpleTimeLimiter.create(
           Executors.newCachedThreadPool(new ThreadFactoryBuilder().setDaemon(true).build()));
 
-  private final Problem problem;
+  final double bound;
   private final Solution reference;
+  private final double[] units;
 
-  Search(Problem problem, Solution reference) {
-    this.problem = problem;
+  /** The error of each state is measured in its own unit. */
+  Search(Solution reference, double[] units, double bound) {
     this.reference = reference;
+    this.units = units;
+    this.bound = bound;
   }
 
-  Choice best(Contender contender) {
-    Function<String, Method> methods = method -> inThisJvm(contender.prepare(problem, method));
-    if (contender == Contender.PULLBACK) {
-      // A new order starts with code to compile, and no tolerance makes up for too low an order.
-      return best(contender.methods(), methods, 2, problem.bound / 1000);
-    }
-    Choice best = best(contender.methods(), methods);
-    return contender == Contender.RK4 && problem.legs().size() > 1 ? thinned(best) : best;
+  double error(Object result) {
+    return Solution.of(result).error(reference, units);
   }
 
-  /** Takes steps out of RK4's legs one by one, where they matter least, while the bound holds. */
-  private Choice thinned(Choice even) {
-    List<Problem.Leg> legs = problem.legs();
-    int[] steps = HandWritten.steps(legs, even.knob);
-    double error = even.error;
-    while (true) {
-      int[] best = steps;
-      double least = problem.bound;
-      for (int k = 0; k < steps.length; k++) {
-        int[] fewer = steps.clone();
-        if (--fewer[k] > 0) {
-          double trial = HandWritten.solve(problem, legs, fewer).supError(reference);
-          best = trial <= least ? fewer : best;
-          least = Math.min(least, trial);
-        }
-      }
-      if (best == steps) {
-        return new Choice(Ints.join("+", steps), Double.NaN, error, even.seconds);
-      }
-      steps = best;
-      error = least;
-    }
+  /** A job whose settings are given, and which must meet the bound. */
+  Entrant given(String label, String settings, Job job) {
+    double error = error(Job.time(job.prepare()).value());
+    Main.require(error <= bound, label + " has the error " + error);
+    return new Entrant(label, settings, error, job);
   }
 
-  Choice best(List<String> names, Function<String, Method> methods) {
-    return best(names, methods, SLACK, TIGHTEST);
-  }
-
-  private Choice best(
-      List<String> names, Function<String, Method> methods, double slack, double tightest) {
+  /** Methods that are likely to win should come first, since slower ones are then cut short. */
+  Choice best(List<Method> methods) {
     Choice best = null;
-    for (String name : names) {
-      // A method is dropped once a run shows that it cannot win, with room for a cold start.
-      double limit = best == null ? FIRST_LIMIT : 1.2 * best.seconds + slack;
-      Choice choice = loosest(name, methods.apply(name), limit, tightest);
+    for (Method method : methods) {
+      Choice choice = loosest(method, best == null ? FIRST_LIMIT : 1.2 * best.seconds + SLACK);
+      if (choice != null && methods.size() > 1) {
+        choice = retimed(choice);
+      }
       System.err.println(
-          "  " + (choice == null ? name + ": too slow, or never within the bound" : choice));
+          "  "
+              + method.name
+              + (choice == null
+                  ? ": too slow, or never within the bound"
+                  : " %.1e: error %.1e, %.2g s"
+                      .formatted(choice.knob, choice.error, choice.seconds)));
       best = choice != null && (best == null || choice.seconds < best.seconds) ? choice : best;
     }
     if (best == null) {
-      throw new IllegalStateException("None of " + names + " meets the bound of " + problem);
+      throw new IllegalStateException(
+          "No method meets the bound, " + methods.get(0).name + " first");
     }
     return best;
   }
 
-  private @Nullable Choice loosest(String name, Method method, double limit, double tightest) {
-    boolean step = name.equals(Contender.FIXED);
-    double factor = step ? 2 : 10;
-    double knob =
-        step ? Math.min(problem.cycle(), problem.model().period()) : problem.loosestTolerance();
-    double failing = knob;
-    double error;
-    while ((error = error(method, knob, limit)) > problem.bound) {
+  private @Nullable Choice loosest(Method method, double limit) {
+    double failing = method.loosest;
+    double knob = method.loosest;
+    Choice found;
+    while ((found = trial(method, knob, limit)) != null && found.error > bound) {
       failing = knob;
-      knob /= factor;
-      if (knob < tightest) {
+      knob /= method.factor;
+      if (knob < method.tightest) {
         return null;
       }
     }
-    if (Double.isNaN(error) && failing == knob) {
-      return null;
-    }
     // A run that was too slow may still have been tighter than it needed to be.
-    Choice found = Double.isNaN(error) ? null : new Choice(name, knob, error, 0);
-    for (int i = 0; i < (found == null ? 1 : BISECTIONS) && failing > knob; i++) {
+    for (int i = 0; failing > knob && i < bisections(found); i++) {
       double middle = Math.sqrt(knob * failing);
-      error = error(method, middle, limit);
-      if (error <= problem.bound) {
+      Choice trial = trial(method, middle, limit);
+      if (trial != null && trial.error <= bound) {
         knob = middle;
-        found = new Choice(name, knob, error, 0);
+        found = trial;
       } else {
         failing = middle;
       }
     }
-    return found == null ? null : new Choice(name, knob, found.error, method.seconds(knob));
+    return found;
   }
 
-  /** NaN if the run was too slow. */
-  private double error(Method method, double knob, double limit) {
-    Solution solution = method.solve(knob, limit);
-    if (solution == null) {
-      return Double.NaN;
+  private static int bisections(@Nullable Choice found) {
+    return found == null ? 1 : found.seconds > SLOW ? BISECTIONS / 2 : BISECTIONS;
+  }
+
+  /** Null if the run was too slow. */
+  private @Nullable Choice trial(Method method, double knob, double limit) {
+    Supplier<?> run = method.job.apply(knob).prepare();
+    try {
+      Job.Timed timed =
+          LIMITER.callUninterruptiblyWithTimeout(
+              () -> Job.time(run), Duration.ofMillis((long) (1e3 * limit)));
+      return new Choice(method, knob, error(timed.value()), timed.seconds());
+    } catch (TimeoutException e) {
+      return null;
+    } catch (ExecutionException | UncheckedExecutionException e) {
+      // Too loose a setting can blow up.
+      return new Choice(method, knob, Double.POSITIVE_INFINITY, 0);
     }
-    return solution == FAILED ? Double.POSITIVE_INFINITY : solution.supError(reference);
   }
 
-  private static Method inThisJvm(DoubleFunction<Supplier<Solution>> runs) {
-    return new Method() {
-      @Override
-      public @Nullable Solution solve(double knob, double limit) {
-        try {
-          return LIMITER.callUninterruptiblyWithTimeout(
-              runs.apply(knob)::get, Duration.ofMillis((long) (1e3 * limit)));
-        } catch (TimeoutException e) {
-          return null;
-        } catch (ExecutionException | UncheckedExecutionException e) {
-          // Too loose a setting can blow up.
-          return FAILED;
-        }
-      }
-
-      @Override
-      public double seconds(double knob) {
-        Supplier<Solution> run = runs.apply(knob);
-        double fastest = Double.POSITIVE_INFINITY;
-        for (double spent = 0; spent < TIMING; ) {
-          long start = System.nanoTime();
-          run.get();
-          double seconds = (System.nanoTime() - start) / 1e9;
-          fastest = Math.min(fastest, seconds);
-          spent += seconds;
-        }
-        return fastest;
-      }
-    };
+  private static Choice retimed(Choice choice) {
+    Supplier<?> run = choice.method.job.apply(choice.knob).prepare();
+    double fastest = choice.seconds;
+    long end = System.nanoTime() + (long) (1e9 * TIMING);
+    while (choice.seconds < SLOW && System.nanoTime() < end) {
+      fastest = Math.min(fastest, Job.time(run).seconds());
+    }
+    return new Choice(choice.method, choice.knob, choice.error, fastest);
   }
 }

@@ -1,20 +1,35 @@
 package org.lieavg.benchmark;
 
-/** The two states of a {@link Problem} at its output times. */
+import java.util.Arrays;
+import org.lieavg.averaging.Trajectory;
+
+/** The states of a run at its output times. */
 interface Solution {
   double[] column(int state);
 
-  /** Infinite if a value is NaN. */
-  default double supError(Solution reference) {
+  /** Of what a job's run returned. */
+  static Solution of(Object result) {
+    return result instanceof Trajectory run
+        ? state -> run.values(run.columns().get(state))
+        : (Solution) result;
+  }
+
+  /** The largest |x| of each of the first states. */
+  default double[] sizes(int states) {
+    double[] sizes = new double[states];
+    Arrays.setAll(sizes, i -> Arrays.stream(column(i)).map(Math::abs).max().orElseThrow());
+    return sizes;
+  }
+
+  /** The largest error of any state, in that state's unit; infinite if a value is NaN. */
+  default double error(Solution reference, double[] units) {
     double sup = 0;
-    for (int state = 0; state < 2; state++) {
+    for (int state = 0; state < units.length; state++) {
       double[] own = column(state);
       double[] exact = reference.column(state);
-      if (own.length != exact.length) {
-        throw new IllegalStateException(own.length + " rows, against " + exact.length);
-      }
+      Main.require(own.length == exact.length, own.length + " rows, against " + exact.length);
       for (int k = 0; k < own.length; k++) {
-        sup = Math.max(sup, Math.abs(own[k] - exact[k]));
+        sup = Math.max(sup, own[k] == exact[k] ? 0 : Math.abs(own[k] - exact[k]) / units[state]);
       }
     }
     return Double.isNaN(sup) ? Double.POSITIVE_INFINITY : sup;

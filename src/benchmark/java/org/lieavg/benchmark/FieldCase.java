@@ -1,0 +1,102 @@
+package org.lieavg.benchmark;
+
+import static org.lieavg.benchmark.Race.NO_GOAL;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.lieavg.averaging.Trajectory;
+import org.lieavg.benchmark.Search.Method;
+import org.lieavg.io.OdeFile;
+
+/**
+ * A realistic model, by {@code Pullback.accuracy} against the direct solver. Every run starts from
+ * a model that was just read, so choosing, deriving, compiling and estimating are all counted.
+ */
+final class FieldCase {
+  private static final String FOLDER = "src/test/resources/field/models/";
+  private static final double ACCURACY = 1e-4;
+  private static final double LOOSEST = 1e-2;
+
+  private final Span span;
+  private final Solution reference;
+  private final Search search;
+
+  /** The model is NAME.ode, and its true solution NAME.csv. */
+  private FieldCase(String name) {
+    List<String[]> rows;
+    try (Stream<String> lines = Files.lines(Path.of(FOLDER + name + ".csv"))) {
+      rows = lines.skip(1).map(line -> line.split(",", -1)).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    String[] last = rows.get(rows.size() - 1);
+    span =
+        new Span(
+            name,
+            () -> OdeFile.read(FOLDER + name + ".ode"),
+            Double.parseDouble(last[0]),
+            rows.size());
+    reference =
+        state -> rows.stream().mapToDouble(row -> Double.parseDouble(row[1 + state])).toArray();
+    search = new Search(reference, reference.sizes(last.length - 1), ACCURACY);
+  }
+
+  static Race longRun(String name, double goal) {
+    return new FieldCase(name).againstCheapest(goal);
+  }
+
+  static Race stratosphere() {
+    FieldCase run = new FieldCase("stratosphere");
+    return run.againstCheapest(3)
+        .peer(new Cvode(run.span, run.reference).best(run.search), NO_GOAL);
+  }
+
+  static Race boost() {
+    return longRun("boost", 100);
+  }
+
+  /** Where long steps gain little, asking may cost twice a direct run at the default tolerance. */
+  static List<Race> others() {
+    return Stream.of(
+            "bridge", "chapman", "diode", "fatigue", "infusion", "neuron", "neurospora", "nox")
+        .map(name -> new FieldCase(name).againstDefault())
+        .toList();
+  }
+
+  private Race againstCheapest(double goal) {
+    return new Race(span.name(), byAccuracy(span, search)).peer(cheapestDirect(span, search), goal);
+  }
+
+  private Race againstDefault() {
+    Span run = span;
+    Job direct = () -> Job.afresh(run.source(), model -> run.direct(model).solve());
+    return new Race(span.name(), byAccuracy(span, search))
+        .variant(search.given("Direct at its default tolerance", "", direct), 0.5);
+  }
+
+  static Entrant byAccuracy(Span span, Search search) {
+    double bound = search.bound;
+    Job job =
+        () -> Job.afresh(span.source(), model -> span.pullback(model).accuracy(bound).solve());
+    Trajectory run = (Trajectory) Job.time(job.prepare()).value();
+    double error = search.error(run);
+    Main.require(error <= bound, "Pullback.accuracy has the error " + error);
+    return new Entrant("Pullback.accuracy", run.report().method(), error, job);
+  }
+
+  static Entrant cheapestDirect(Span span, Search search) {
+    Method direct =
+        Method.adaptive(
+            "",
+            LOOSEST,
+            tolerance ->
+                () ->
+                    Job.afresh(
+                        span.source(), model -> span.direct(model).tolerance(tolerance).solve()));
+    return search.best(List.of(direct)).as("Direct");
+  }
+}
