@@ -68,23 +68,23 @@ final class FieldCase {
   }
 
   private Race againstCheapest(double goal) {
-    return new Race(span.name(), byAccuracy(span, search)).peer(cheapestDirect(span, search), goal);
+    return new Race(span.name(), byAccuracy(span, ACCURACY, search))
+        .peer(cheapestDirect(span, search), goal);
   }
 
   private Race againstDefault() {
     Span run = span;
     Job direct = () -> Job.afresh(run.source(), model -> run.direct(model).solve());
-    return new Race(span.name(), byAccuracy(span, search))
+    return new Race(span.name(), byAccuracy(span, ACCURACY, search))
         .variant(search.given("Direct at its default tolerance", "", direct), 0.5);
   }
 
-  static Entrant byAccuracy(Span span, Search search) {
-    double bound = search.bound;
+  static Entrant byAccuracy(Span span, double accuracy, Search search) {
     Job job =
-        () -> Job.afresh(span.source(), model -> span.pullback(model).accuracy(bound).solve());
+        () -> Job.afresh(span.source(), model -> span.pullback(model).accuracy(accuracy).solve());
     Trajectory run = (Trajectory) Job.time(job.prepare()).value();
     double error = search.error(run);
-    Main.require(error <= bound, "Pullback.accuracy has the error " + error);
+    Main.require(error <= search.bound, "Pullback.accuracy has the error " + error);
     return new Entrant("Pullback.accuracy", run.report().method(), error, job);
   }
 

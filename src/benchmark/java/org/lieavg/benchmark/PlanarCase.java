@@ -2,6 +2,7 @@ package org.lieavg.benchmark;
 
 import static org.lieavg.benchmark.Race.NO_GOAL;
 
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -88,13 +89,13 @@ final class PlanarCase {
     Entrant ours = best.as(PULLBACK);
     return new Race(p.label(), ours)
         .variant(search.given(PLAIN, ours.settings(), bySeries(p, order, best.knob(), false)), goal)
-        .variant(FieldCase.byAccuracy(p.span(), search), NO_GOAL)
+        .variant(byAccuracy(), NO_GOAL)
         .setUp("deriving", DerivingCase.compiling(p, order));
   }
 
   private Race stiff() {
     Span span = problem.span();
-    return new Race(problem.label(), FieldCase.byAccuracy(span, search))
+    return new Race(problem.label(), byAccuracy())
         .peer(FieldCase.cheapestDirect(span, search), NO_GOAL)
         .peer(commons(), NO_GOAL)
         .peer(new Cvode(span, reference).best(search), NO_GOAL);
@@ -126,9 +127,22 @@ final class PlanarCase {
     };
   }
 
-  /** At the pendulum's tolerances only the two first, of order 8 or more, have a chance. */
+  /**
+   * At the pendulum's tolerances only the first two, of order 8 or more, have a chance. Where
+   * stability sets the step, only those with few stages have.
+   */
   private List<String> candidates(List<String> methods) {
-    return problem == Problem.KAPITZA ? methods.subList(0, 2) : methods;
+    return switch (problem) {
+      case KAPITZA -> methods.subList(0, 2);
+      case STIFF -> List.of("Higham-Hall", "DP54");
+      default -> methods;
+    };
+  }
+
+  /** An accuracy is relative above 1, and the bound is absolute. */
+  private Entrant byAccuracy() {
+    double largest = Math.max(1, Doubles.max(reference.sizes(2)));
+    return FieldCase.byAccuracy(problem.span(), problem.bound / largest, search);
   }
 
   private Entrant commons() {

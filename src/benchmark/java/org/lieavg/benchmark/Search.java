@@ -40,7 +40,7 @@ final class Search {
   private static final double TIGHTEST = 1e-13;
 
   /** The seconds that a run may take, before any method has met the bound. */
-  private static final double FIRST_LIMIT = 60;
+  private static final double FIRST_LIMIT = 30;
 
   /** The seconds that a method is allowed beyond the best so far, for its cold start. */
   private static final double SLACK = 0.4;
