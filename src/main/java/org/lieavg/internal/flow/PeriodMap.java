@@ -22,6 +22,7 @@ public final class PeriodMap {
   private final Sizes sizes;
   private final Stepper stepper;
   private final int n;
+  private double[] expected;
   private @Nullable Variations variations;
 
   /** A stepper for the state together with some of its variations. */
@@ -32,6 +33,7 @@ public final class PeriodMap {
     this.period = period;
     this.tolerance = tolerance;
     n = flow.dimension();
+    expected = new double[n];
     sizes = flow.sizes();
     stepper = flow.stepper(sizes, ode -> Steppers.automatic(ode, tolerance));
   }
@@ -61,10 +63,19 @@ public final class PeriodMap {
     sizes.forget();
   }
 
-  /** Takes these as the largest sizes so far, in place of those that were found. */
-  public void expectSizes(double[] peaks) {
+  /**
+   * Takes these as the peaks of the solution from x, in place of the sizes that were found. A state
+   * that starts at 0 is in no trough, since it cannot grow back from itself.
+   */
+  public void expectSizes(double[] x, double[] peaks) {
+    expected = peaks;
+    double[] seen = new double[n];
+    Arrays.setAll(seen, i -> x[i] == 0 ? 0 : peaks[i]);
     sizes.forget();
-    sizes.see(peaks);
+    sizes.see(seen);
+    for (int i = 0; i < n; i++) {
+      sizes.foresee(i, peaks[i]);
+    }
   }
 
   /** Whether the derivatives come from the variational equations, and not from differences. */
@@ -105,7 +116,7 @@ public final class PeriodMap {
 
   /** The size that a state is measured against at the last point seen, where it is x. */
   private double measure(int i, double x) {
-    return sizes.regrows(i) && x != 0 ? Math.abs(x) : sizes.of(i);
+    return sizes.regrows(i) && x != 0 ? Math.abs(x) : sizes.of(i) > 0 ? sizes.of(i) : expected[i];
   }
 
   /** The largest entry of v, each in units of the size that it is measured against. */

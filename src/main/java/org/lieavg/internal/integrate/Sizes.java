@@ -100,7 +100,7 @@ public final class Sizes {
   }
 
   /** Notes a size that the state is about to reach. */
-  void foresee(int i, double size) {
+  public void foresee(int i, double size) {
     foreseen[i] = Math.max(foreseen[i], size);
     floors[i] = Math.max(floors[i], SMALL * size);
   }

@@ -1,6 +1,8 @@
 package org.lieavg.internal.orbit;
 
+import java.util.stream.IntStream;
 import org.lieavg.internal.integrate.Ode;
+import org.lieavg.internal.integrate.Sizes;
 import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.method.DirectMethod;
@@ -125,7 +127,8 @@ public record PeriodicSolution(ShootingGrid grid, Newton.Outcome root) {
 
   /** Puts the state back on the orbit at each segment, since an unstable one would be lost. */
   private Stepper stepper(Ode ode, double tolerance) {
-    ode.sizes().see(grid.state(root.sizes(), 0));
+    Sizes sizes = ode.sizes();
+    IntStream.range(0, grid.dimension()).forEach(i -> sizes.foresee(i, root.sizes()[i]));
     Stepper inner = Steppers.automatic(ode, tolerance);
     return (t0, x, t1, sink) -> {
       boolean[] wanted = {true};

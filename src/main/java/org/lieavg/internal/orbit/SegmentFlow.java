@@ -80,7 +80,7 @@ public final class SegmentFlow {
   /** Advances x in place. */
   void advance(double t0, double[] x, double t1, StepSink sink) {
     if (t1 > t0) {
-      values.expectSizes(expected(t0, x, t1));
+      values.expectSizes(x, expected(t0, x, t1));
       values.advance(t0, x, t1, sink);
     }
   }
@@ -149,7 +149,7 @@ public final class SegmentFlow {
       length = time;
       relative = wanted;
     }
-    variations.expectSizes(expected(t0, x, t1));
+    variations.expectSizes(x, expected(t0, x, t1));
     return variations;
   }
 }

@@ -35,9 +35,9 @@ final class Shooting implements OrbitEquation {
   private static final int PHASES_SAMPLED = 7;
 
   /** The tolerance of products that only steer Newton's method, and of those that are reported. */
-  private static final double STEERING = 1e-5;
+  private static final double STEERING = 1e-4;
 
-  private static final double REPORTED = 1e-7;
+  private static final double REPORTED = 1e-6;
 
   /** The error of a multiplier from differences of the period map. */
   private static final double DIFFERENCED = 1e-7;
@@ -161,6 +161,10 @@ final class Shooting implements OrbitEquation {
    * affordable number of pieces gets the logarithm −∞.
    */
   Multipliers allMultipliers(double[] unknowns) {
+    if (!flow.hasExactDerivatives()) {
+      // A piece that ended at a reset would have no derivative.
+      return multipliers(unknowns).lostBelow(Math.log(DIFFERENCED) * grid.segments());
+    }
     double affordable = Math.min(MOST_PIECES, MOST_OPERATIONS / Math.pow(grid.dimension(), 3));
     List<double[][]> factors = derivatives(unknowns);
     int hopeless = Floquet.resolves(factors, 0) ? 0 : fasterThan(LOST * affordable, unknowns);
