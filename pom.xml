@@ -18,6 +18,7 @@
     <!-- A fixed date makes the jars the same from build to build. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <mima.version>2.4.29</mima.version>
+    <spark.version>4.0.2</spark.version>
     <shade.phase>package</shade.phase>
     <lieavg.jar>${project.build.directory}/lieavg.jar</lieavg.jar>
   </properties>
@@ -154,6 +155,38 @@
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.17</version>
       <optional>true</optional>
+    </dependency>
+
+    <!-- For SparkSweep to compile. A cluster brings its own, and none of it goes into the jar. -->
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-common-utils_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.scala-lang</groupId>
+      <artifactId>scala-library</artifactId>
+      <version>2.13.16</version>
+      <scope>provided</scope>
     </dependency>
 
     <!-- Tests -->

@@ -88,6 +88,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyOneClassNeedsSpark() {
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("SparkSweep")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "scala..")
+        .check(CLASSES);
+  }
+
+  @Test
   void noInternalTypeShowsInThePublicApi() {
     List<String> leaks =
         CLASSES.stream()

@@ -71,7 +71,7 @@ class PackagingIT {
     String inherited = Tools.read(consumer.resolve("target/classpath.txt"));
     assertHas(inherited, "lieavg-" + version + ".jar", "tablesaw-core");
     assertLacks(inherited, "jupyter-jvm", "jeromq", "gson", "mima", "maven-", "mathjax");
-    assertLacks(inherited, "slf4j-nop", "slf4j-simple", "logback", "log4j");
+    assertLacks(inherited, "spark", "slf4j-nop", "slf4j-simple", "logback", "log4j");
 
     Tools.write(clone.resolve("pom.xml"), "not a project");
     Tools.Result stale = run(folder, launcher, "--version");

@@ -1,5 +1,6 @@
 package org.lieavg.sweep;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -20,12 +21,15 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** The members of a sweep: every combination of one row from each axis, the last axis fastest. */
-final class Design {
+final class Design implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   static final Design SINGLE = new Design(List.of());
   static final int MAX_MEMBERS = 10_000_000;
 
   /** Values that vary together, with any labels that came in the same table. */
-  private record Axis(int size, Map<String, double[]> values, Map<String, List<String>> labels) {}
+  private record Axis(int size, Map<String, double[]> values, Map<String, List<String>> labels)
+      implements Serializable {}
 
   private final List<Axis> axes;
 
@@ -101,7 +105,7 @@ final class Design {
     }
   }
 
-  boolean varies(String name) {
+  private boolean varies(String name) {
     return axes.stream().anyMatch(axis -> axis.values.containsKey(name));
   }
 
@@ -129,6 +133,10 @@ final class Design {
       axes.get(a).values.forEach((name, values) -> row.put(name, values[at]));
     }
     return Collections.unmodifiableMap(row);
+  }
+
+  List<Map<String, Double>> rows(int from, int to) {
+    return IntStream.range(from, to).mapToObj(this::row).toList();
   }
 
   /** The labels and the varied values of every member. */

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.averaging.AveragedSystem;
@@ -232,7 +231,7 @@ public final class Sweep {
    * The varied values of each member, in the order of the result: the input of the {@link #task}.
    */
   public List<Map<String, Double>> rows() {
-    return IntStream.range(0, design.size()).mapToObj(design::row).toList();
+    return design.rows(0, design.size());
   }
 
   /**
@@ -250,6 +249,11 @@ public final class Sweep {
               + " rows, from its own task.");
     }
     return new SweepResult("Sweep of " + model.name(), design, names, results);
+  }
+
+  SentSweep sent(boolean elsewhere) {
+    SentSweep.requireSendable(measures, elsewhere);
+    return new SentSweep(model, task(), design);
   }
 
   private Map<String, Measure> measures() {

@@ -1,5 +1,6 @@
 package org.lieavg.sweep;
 
+import com.google.common.collect.Sets;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -45,8 +46,19 @@ public final class SweepTask
   @Override
   public List<MemberResult> apply(Model model, List<Map<String, Double>> rows) {
     Definition definition = Internals.of(model);
-    Averaged averaged = truncation == null ? null : Averaged.of(definition, truncation);
-    return rows.stream().map(row -> result(definition, averaged, row)).toList();
+    return results(
+        definition, derive(definition, rows.isEmpty() ? Set.of() : rows.get(0).keySet()), rows);
+  }
+
+  /** With the parameters among these names left open; null for the direct solver. */
+  @Nullable Averaged derive(Definition model, Set<String> varied) {
+    Set<String> open = Set.copyOf(Sets.intersection(varied, model.parameters().keySet()));
+    return truncation == null ? null : Averaged.of(model, truncation, open);
+  }
+
+  List<MemberResult> results(
+      Definition model, @Nullable Averaged averaged, List<Map<String, Double>> rows) {
+    return rows.stream().map(row -> result(model, averaged, row)).toList();
   }
 
   MemberResult result(Definition model, @Nullable Averaged averaged, Map<String, Double> row) {

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import jdk.jshell.JShell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.lieavg.InputException;
@@ -209,6 +210,20 @@ class SweepTest {
       }
       assertEquals(0, sweep.collect(results).failures());
       assertSameTable(sweep.solve().table(), sweep.collect(results).table());
+    }
+  }
+
+  @Test
+  void aMeasureThatWasCompiledInMemoryIsNotSentToAnotherProcess() {
+    try (JShell shell = JShell.builder().executionEngine("local").build()) {
+      shell.addToClasspath(System.getProperty("java.class.path"));
+      shell.eval("System.getProperties().put(\"measure\", (org.lieavg.sweep.Measure) m -> 1);");
+      Sweep sweep =
+          Sweep.of(CHEMISTRY).measure("one", (Measure) System.getProperties().remove("measure"));
+      refused(
+          "'one' cannot be sent to the cluster: its code was compiled in memory",
+          () -> sweep.sent(true));
+      assertEquals(1, sweep.sent(false).size());
     }
   }
 

@@ -53,12 +53,13 @@ public final class Averaged {
   }
 
   public static Averaged of(Definition model, Truncation truncation) {
+    return of(model, truncation, Set.of());
+  }
+
+  /** With some parameters left open from the start, so that changing them derives nothing. */
+  public static Averaged of(Definition model, Truncation truncation, Set<String> open) {
     return new Averaged(
-        model,
-        truncation,
-        derive(model, truncation, Set.of()),
-        Set.of(),
-        new ConcurrentHashMap<>());
+        model, truncation, derive(model, truncation, open), open, new ConcurrentHashMap<>());
   }
 
   /** Whether the field is a sum of functions of time multiplied by functions of the states. */
