@@ -13,9 +13,9 @@ import org.lieavg.internal.run.Run;
 import org.lieavg.model.Model;
 
 /**
- * Solves a model through its averaged system (end of section 4 of the paper): transforms the
- * initial values, integrates with long steps, and pulls the result back. Each call returns a new
- * builder.
+ * Solves a model with long steps. For an averaged system it transforms the initial values,
+ * integrates, and pulls the result back (end of section 4 of the paper). For an {@link #accuracy}
+ * it also chooses the method. Each call returns a new builder.
  */
 public final class Pullback {
   private static final double DEFAULT_ACCURACY = 1e-6;
@@ -28,9 +28,16 @@ public final class Pullback {
   private final double accuracy;
 
   private final boolean estimate;
+  private final MethodChoice.Wish wish;
 
   private Pullback(
-      Definition model, @Nullable Averaged averaged, Run run, double accuracy, boolean estimate) {
+      Definition model,
+      @Nullable Averaged averaged,
+      Run run,
+      double accuracy,
+      boolean estimate,
+      MethodChoice.Wish wish) {
+    this.wish = wish;
     this.model = model;
     this.averaged = averaged;
     this.run = run;
@@ -41,23 +48,39 @@ public final class Pullback {
   /** Starts a run at the system's own order. */
   public static Pullback of(AveragedSystem system) {
     Averaged averaged = Internals.of(system);
-    return new Pullback(averaged.model(), averaged, Run.DEFAULT, Double.NaN, true);
+    return new Pullback(
+        averaged.model(), averaged, Run.DEFAULT, Double.NaN, true, MethodChoice.Wish.CHEAPEST);
   }
 
-  /** Starts a run whose order is chosen for an {@link #accuracy}, by default 1e-6. */
+  /** Starts a run whose method is chosen for an {@link #accuracy}, by default 1e-6. */
   public static Pullback of(Model model) {
-    return new Pullback(Internals.of(model), null, Run.DEFAULT, DEFAULT_ACCURACY, true);
+    return new Pullback(
+        Internals.of(model), null, Run.DEFAULT, DEFAULT_ACCURACY, true, MethodChoice.Wish.CHEAPEST);
   }
 
   /**
-   * Chooses the order and the tolerance so that over the whole run the error of every state stays
-   * below this bound times the state's largest size, and also below the bound itself, taken as
-   * absolute below 1 and relative above. Where no order can, the direct solver is used, and a
-   * warning says why. If nothing can, {@link Report#missedAccuracy} is true.
+   * Chooses the cheapest of the series, the envelope and the direct solver for which, over the
+   * whole run, the error of every state stays below this bound times the state's largest size, and
+   * also below the bound itself, taken as absolute below 1 and relative above. The {@link Report}
+   * says what ran and why. If nothing keeps the bound, {@link Report#missedAccuracy} is true.
    */
   public Pullback accuracy(double bound) {
     return new Pullback(
-        model, averaged, run, Run.small("The accuracy", bound, MethodChoice.FINEST), estimate);
+        model,
+        averaged,
+        run,
+        Run.small("The accuracy", bound, MethodChoice.FINEST),
+        estimate,
+        wish);
+  }
+
+  /**
+   * Names the method that is to keep the {@link #accuracy}, which is 1e-6 unless given: "series",
+   * "envelope" or "direct".
+   */
+  public Pullback method(String name) {
+    double bound = Double.isNaN(accuracy) ? DEFAULT_ACCURACY : accuracy;
+    return new Pullback(model, averaged, run, bound, estimate, MethodChoice.Wish.named(name));
   }
 
   /**
@@ -65,7 +88,7 @@ public final class Pullback {
    * An {@link #accuracy} always needs the estimate.
    */
   public Pullback estimate(boolean wanted) {
-    return new Pullback(model, averaged, run, accuracy, wanted);
+    return new Pullback(model, averaged, run, accuracy, wanted, wish);
   }
 
   /** The time at which the run starts from its initial values; by default the model's own, or 0. */
@@ -104,7 +127,7 @@ public final class Pullback {
   }
 
   private Pullback with(Run next) {
-    return new Pullback(model, averaged, next, accuracy, estimate);
+    return new Pullback(model, averaged, next, accuracy, estimate, wish);
   }
 
   /**
@@ -136,7 +159,7 @@ public final class Pullback {
   private Propagator propagator() {
     return averaged != null && Double.isNaN(accuracy)
         ? new SeriesMethod(averaged, estimate)
-        : new MethodChoice(model, stroboscopic(), accuracy);
+        : new MethodChoice(model, stroboscopic(), accuracy, wish);
   }
 
   @Override

@@ -24,10 +24,15 @@ public final class Report implements Tabular {
     this.outcome = outcome;
   }
 
-  /** The method in words, such as "pullback of order 4" or "direct solver". */
+  /** The method in words, such as "pullback of order 4", "envelope" or "direct solver". */
   public String method() {
     IntegratorChoice integrator = outcome.run().integrator();
     return outcome.method().name() + (integrator.adapts() ? "" : " (" + integrator.name() + ")");
+  }
+
+  /** Why an accuracy led to this method; empty if the method was asked for. */
+  public String reason() {
+    return outcome.method().reason();
   }
 
   /** The order of averaging; empty if the result does not come from the series. */
@@ -103,6 +108,7 @@ public final class Report implements Tabular {
           .append(order.size() - STATES_SHOWN)
           .append(" more with smaller shares");
     }
+    text.append(reason().isEmpty() ? "" : "\n" + reason());
     warnings().forEach(warning -> text.append("\nWarning: ").append(warning));
     return text.toString();
   }

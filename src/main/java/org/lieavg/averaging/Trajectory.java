@@ -1,10 +1,12 @@
 package org.lieavg.averaging;
 
+import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.lieavg.InputException;
 import org.lieavg.Tabular;
 import org.lieavg.internal.Columns;
@@ -12,6 +14,7 @@ import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.method.PeriodStatistics;
 import org.lieavg.internal.model.Budget;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Outcome;
@@ -37,6 +40,7 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
   private final List<String> names;
   private final double[] times;
   private final double[][] columns;
+  private final Supplier<PeriodStatistics> statistics;
 
   private Trajectory(Solution solution) {
     super(solution);
@@ -46,6 +50,7 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
     names = solution.rows().names;
     times = solution.rows().times;
     columns = solution.rows().columns;
+    statistics = Suppliers.memoize(() -> PeriodStatistics.of(solution));
   }
 
   static Trajectory of(Propagator propagator, Run run) {
@@ -153,15 +158,41 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
   }
 
   /**
-   * The averaged solution z(t) from which this one was pulled back, at the same times.
+   * The slow solution behind this one, at the same times: the z(t) of the series, or the envelope,
+   * which is the line through the starts of the periods. Where an accuracy chose the method, it is
+   * z(t) if the series can keep that accuracy, whichever method was cheapest.
    *
-   * @throws InputException if this trajectory comes from the direct solver
+   * @throws InputException if this trajectory comes from {@link Direct}, or has no period
    */
   public Trajectory averaged() {
-    Recording rows = outcome.method().averaged(outcome.run());
-    return new Trajectory(
-            new Solution(name + ", averaged", outcome.estimated(StateErrors.NONE), rows))
+    return derived("averaged", outcome.method().averaged(outcome.run()))
         .between(times[0], times[times.length - 1]);
+  }
+
+  /**
+   * The mean of each column over a period, placed at the middle of that period. There is a row for
+   * each whole period, or, where outputs are further apart, for about one in each gap. Every row
+   * costs one period of the direct solver, once for the mean, the least and the greatest together.
+   *
+   * @throws InputException if the model has no period, or the trajectory holds no whole one
+   */
+  public Trajectory periodMean() {
+    return derived("mean", statistics.get().mean());
+  }
+
+  /** The least value of each column in a period, in the rows of {@link #periodMean}. */
+  public Trajectory periodMin() {
+    return derived("least", statistics.get().least());
+  }
+
+  /** The greatest value of each column in a period, in the rows of {@link #periodMean}. */
+  public Trajectory periodMax() {
+    return derived("greatest", statistics.get().greatest());
+  }
+
+  private Trajectory derived(String what, Recording rows) {
+    return new Trajectory(
+        new Solution(name + ", " + what, outcome.estimated(StateErrors.NONE), rows));
   }
 
   /**

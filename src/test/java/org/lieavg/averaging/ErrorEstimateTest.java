@@ -111,9 +111,9 @@ class ErrorEstimateTest {
       value = {
         "x' = v; v' = -x + 0.1*cos(t); x(0) = 0; v(0) = 0 | 3 | frequency 1, | rotating frame",
         "x' = v; v' = -(1 - 0.2*cos(2*t))*x; x(0) = 1; v(0) = 0 | 2 | frequency 1, | rotating frame",
-        "x' = -50*x + sin(2*pi*t); x(0) = 1 | 1 | rate 50 | direct solver",
-        "x' = -50*x + sin(2*pi*t); x(0) = 1 | 7 | rate 50 | direct solver",
-        "x' = 0.02/x - 0.04 + 2.9*cos(2*pi*t); x(0) = 0.5 | 12 | singularity | direct solver"
+        "x' = -50*x + sin(2*pi*t); x(0) = 1 | 1 | rate 50 | an accuracy",
+        "x' = -50*x + sin(2*pi*t); x(0) = 1 | 7 | rate 50 | an accuracy",
+        "x' = 0.02/x - 0.04 + 2.9*cos(2*pi*t); x(0) = 0.5 | 12 | singularity | an accuracy"
       })
   void aDivergentSeriesIsNamedWithCauseAndRemedy(
       String text, int order, String cause, String remedy) {

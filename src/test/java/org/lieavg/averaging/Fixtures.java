@@ -18,10 +18,23 @@ final class Fixtures {
     return OdeFile.read(REFERENCE.resolve("models/" + name + ".ode"));
   }
 
-  /** From lines such as "x' = -x", "x(0) = 1", "T = 2" for the period, and "a = 3". */
+  /**
+   * From lines such as "x' = -x", "x(0) = 1", "T = 2" for the period, "a = 3", and jumps such as
+   * "every 12: c = c + 5" and "when v > 1: v = 0 & u = 2".
+   */
   static Model model(String lines) {
     Model.Builder builder = Model.named("test");
     for (String line : lines.split(";")) {
+      String[] jump = line.strip().split(":", 2);
+      if (jump.length == 2) {
+        String occasion = jump[0].split(" ", 2)[1];
+        String changes = jump[1].replace('&', ';');
+        builder =
+            jump[0].startsWith("when")
+                ? builder.jumpWhen(occasion, changes)
+                : builder.jumpEvery(occasion, changes);
+        continue;
+      }
       String[] sides = line.split("=", 2);
       String name = sides[0].strip();
       if (name.endsWith("'")) {

@@ -2,6 +2,7 @@ package org.lieavg.averaging;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lieavg.averaging.Fixtures.averaged;
 import static org.lieavg.averaging.Fixtures.model;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lieavg.ComputationException;
 import org.lieavg.io.OdeFile;
 import org.lieavg.model.Model;
 import tech.tablesaw.api.Table;
@@ -106,7 +108,8 @@ class WarningsTest {
   @Test
   void slowTimeIsNotCalledAState() {
     Model model = model("T = 1; x' = max(0, cos(2*pi*t) + 0.5*sin(t/50)) - x; x(0) = 1");
-    String report = Pullback.of(model).accuracy(1e-6).until(5).solve().report().toString();
+    Pullback series = Pullback.of(model).method("series").until(5);
+    String report = assertThrows(ComputationException.class, series::solve).getMessage();
     assertTrue(report.contains("slow time") && !report.contains("state"), report);
   }
 }

@@ -44,6 +44,6 @@ final class SizeLimits {
         "The derivation needs more than "
             + limit
             + ", which is the limit. Lower the order, keep"
-            + " fewer parameters symbolic, or solve directly.");
+            + " fewer parameters symbolic, or ask for an accuracy.");
   }
 }

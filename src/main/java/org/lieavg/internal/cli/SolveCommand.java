@@ -31,6 +31,11 @@ final class SolveCommand extends Command {
           "--accuracy",
           "E",
           "Choose the method that keeps the error of each state below E times its size.");
+  private final Option method =
+      option(
+          "--method",
+          "NAME",
+          "With --accuracy: series, envelope or direct; by default the cheapest.");
   private final Option direct = flag("--direct", "Integrate the forced system itself.");
   private final Option start =
       option("--start", "T0", "The time of the initial values; by default the file's t0, or 0.");
@@ -62,6 +67,9 @@ final class SolveCommand extends Command {
     } else if (correctors.given() && !order.given()) {
       throw new InputException(
           "--correctors belongs to a fixed order. Add --order N, or leave it out.");
+    } else if (method.given() && !accuracy.given()) {
+      throw new InputException(
+          "--method names what is to keep an accuracy. Give --accuracy E with it, or leave it out.");
     }
     double until = to.number();
     double step = Run.positive("--every", every.number());
@@ -120,6 +128,7 @@ final class SolveCommand extends Command {
             .start(first)
             .until(until)
             .every(step);
+    run = method.given() ? run.method(method.text()) : run;
     return (tolerance.given() ? run.tolerance(tolerance.decimal()) : run)::stream;
   }
 

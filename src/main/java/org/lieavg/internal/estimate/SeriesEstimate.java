@@ -329,7 +329,7 @@ public final class SeriesEstimate implements StepSink {
   public Optional<String> doubt() {
     return state == State.FAILED
         ? Optional.of(
-            "The result is not reliable: near t = %s its error could not be estimated, as the forced solution from there %s. Solve directly."
+            "The result is not reliable: near t = %s its error could not be estimated, as the forced solution from there %s. Ask for an accuracy instead of an order."
                 .formatted(Printer.rounded(time(next), 6), failure))
         : tally.doubt(states);
   }

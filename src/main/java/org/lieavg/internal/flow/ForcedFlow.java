@@ -138,6 +138,13 @@ public final class ForcedFlow implements Ode {
     return dynamics.slowParts(model.parameters(), t0, start);
   }
 
+  /** The thresholds that a state or slow time can carry a whole period across. */
+  public Thresholds thresholds(double period) {
+    List<Expr> drifting = Thresholds.drifting(dynamics, period, model.parameters());
+    return model.shared(
+        List.of(dynamics, drifting), Thresholds.class, () -> new Thresholds(dynamics, drifting));
+  }
+
   /** The kinks and jumps in t itself. */
   public Stops stops() {
     return dynamics.stops(fastParts.get(), true);

@@ -13,6 +13,7 @@ import org.lieavg.internal.time.Switch;
 /** The formulas that are watched along each step: switches' guards, then pulses' exponents. */
 final class Guards {
   final List<Switch> switches;
+  final List<Expr> exponents;
   final boolean[] oscillating;
 
   /** The formulas, and then the sum of the sizes of each guard's terms, which sets its rounding. */
@@ -20,6 +21,7 @@ final class Guards {
 
   Guards(List<Switch> switches, List<Expr> exponents, Dynamics dynamics) {
     this.switches = switches;
+    this.exponents = exponents;
     List<Expr> formulas = new ArrayList<>(switches.stream().map(Switch::guard).toList());
     formulas.addAll(exponents);
     oscillating = new boolean[formulas.size()];

@@ -1,9 +1,11 @@
 package org.lieavg.internal.flow;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.flow.ForcedFlow.Monodromy;
 import org.lieavg.internal.integrate.Breakdown;
+import org.lieavg.internal.integrate.Ode;
 import org.lieavg.internal.integrate.Sizes;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Stepper;
@@ -29,13 +31,19 @@ public final class PeriodMap {
   private record Variations(int columns, Sizes sizes, Stepper stepper) {}
 
   public PeriodMap(ForcedFlow flow, double period, Tolerance tolerance) {
+    this(flow, period, tolerance, ode -> Steppers.automatic(ode, tolerance));
+  }
+
+  /** With an integrator of the caller's, which works to the given tolerance. */
+  public PeriodMap(
+      ForcedFlow flow, double period, Tolerance tolerance, Function<Ode, Stepper> integrator) {
     this.flow = flow;
     this.period = period;
     this.tolerance = tolerance;
     n = flow.dimension();
     expected = new double[n];
     sizes = flow.sizes();
-    stepper = flow.stepper(sizes, ode -> Steppers.automatic(ode, tolerance));
+    stepper = flow.stepper(sizes, integrator);
   }
 
   /** Moves x from t0 to one period later. */
@@ -81,6 +89,11 @@ public final class PeriodMap {
   /** Whether the derivatives come from the variational equations, and not from differences. */
   public boolean hasExactDerivatives() {
     return flow.hasVariationalEquations();
+  }
+
+  /** Takes these as the largest sizes so far, in place of those that were found. */
+  public void assumeSizes(double[] peaks) {
+    sizes.assume(peaks);
   }
 
   /** The image of x, and its derivative by x. */

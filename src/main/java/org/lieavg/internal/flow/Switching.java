@@ -26,6 +26,9 @@ final class Switching implements Stepper, StepSink {
 
   private static final double CHATTER = 1e-5;
 
+  /** Or by this share, if most of them stall, which is the mark of sliding. */
+  private static final double SLIDING = 0.05;
+
   private final Stepper inner;
   private final PiecewiseOde ode;
   private final Guards guards;
@@ -35,6 +38,7 @@ final class Switching implements Stepper, StepSink {
   private Finding finding = Finding.NOTHING;
   private double stepStart;
   private int stalls;
+  private int stallsInBatch;
   private boolean wanted;
 
   Switching(Stepper inner, PiecewiseOde ode, Guards guards, double[] parameters, Piece piece) {
@@ -50,6 +54,7 @@ final class Switching implements Stepper, StepSink {
     sink = receiver;
     wanted = true;
     stalls = 0;
+    stallsInBatch = 0;
     double t = t0;
     double limit = t1;
     double batchStart = t0;
@@ -71,6 +76,7 @@ final class Switching implements Stepper, StepSink {
       if (finding == Finding.CROSSING && ++crossings % BATCH == 0) {
         requireProgress(t, x, t - batchStart);
         batchStart = t;
+        stallsInBatch = 0;
       }
     }
     return t;
@@ -91,6 +97,7 @@ final class Switching implements Stepper, StepSink {
     } else if (finding == Finding.CROSSING) {
       double least = Math.max(STALL * (step.end() - stepStart), 16 * Math.ulp(stepStart));
       stalls = scan.time - stepStart < least ? stalls + 1 : 0;
+      stallsInBatch += stalls > 0 ? 1 : 0;
       wanted = sink.accept(new CutStep(step, scan.time, scan.time, scan.state));
       return false;
     }
@@ -100,7 +107,7 @@ final class Switching implements Stepper, StepSink {
   }
 
   private void requireProgress(double t, double[] x, double progress) {
-    if (progress < CHATTER * piece.span) {
+    if (progress < (2 * stallsInBatch > BATCH ? SLIDING : CHATTER) * piece.span) {
       throw new ComputationException(
           "The solution slides along the jump where "
               + Printer.brief(guards.switches.get(Math.max(0, scan.changed(t, x))).guard())

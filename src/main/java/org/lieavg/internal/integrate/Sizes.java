@@ -27,6 +27,7 @@ public final class Sizes {
   private final @Nullable Supplier<Feedback> feedback;
   private @Nullable UnaryOperator<double[]> swings;
   private boolean anyRegrowing;
+  private double highestFloor = Double.POSITIVE_INFINITY;
 
   /** The feedback is asked for when a state first becomes small; without it none grows back. */
   public Sizes(int dimension, @Nullable Supplier<Feedback> feedback) {
@@ -56,6 +57,11 @@ public final class Sizes {
     return this;
   }
 
+  /** Keeps the floors at or below a value, as a promise that is absolute below that value needs. */
+  public void limitFloors(double highest) {
+    highestFloor = highest;
+  }
+
   /** The size of a state; 0 if it has never left 0. */
   public double of(int i) {
     return named[i] > 0 ? named[i] : largest[i];
@@ -70,6 +76,12 @@ public final class Sizes {
   public void forget() {
     Arrays.fill(largest, 0);
     Arrays.fill(foreseen, 0);
+  }
+
+  /** Replaces the sizes that were found, as by those of a run that leaves out its trials. */
+  public void assume(double[] known) {
+    forget();
+    System.arraycopy(known, 0, largest, 0, largest.length);
   }
 
   /** Notes a point of the solution, and sets the floors for a step from there. */
@@ -92,6 +104,7 @@ public final class Sizes {
       double size = named[i] > 0 ? named[i] : foreseen[i] > largest[i] ? foreseen[i] : largest[i];
       double deepest = swing != null && swing[i] > 0 ? Math.min(swing[i], SMALL * size) : 0;
       floors[i] = LEAST + (regrowing[i] && x[i] != 0 ? deepest : SMALL * size);
+      floors[i] = Math.min(floors[i], highestFloor);
     }
   }
 
@@ -102,7 +115,7 @@ public final class Sizes {
   /** Notes a size that the state is about to reach. */
   public void foresee(int i, double size) {
     foreseen[i] = Math.max(foreseen[i], size);
-    floors[i] = Math.max(floors[i], SMALL * size);
+    floors[i] = Math.max(floors[i], Math.min(SMALL * size, highestFloor));
   }
 
   /** Whether |x| is the largest that the state has been. */

@@ -50,7 +50,7 @@ final class Divergence {
   /** The warning, if the series diverges at z. Terms are compared as shares of the sizes. */
   static Optional<String> at(Averaged averaged, ForcedFlow flow, double[] z, double[] sizes) {
     Divergence divergence = new Divergence(averaged, flow, z, sizes);
-    Spectrum spectrum = divergence.spectrum();
+    Spectrum spectrum = spectrum(flow, divergence.period, z);
     return divergence.diverges(spectrum)
         ? Optional.of(
             "The series diverges at order "
@@ -115,7 +115,7 @@ final class Divergence {
   }
 
   /** Of the mean Jacobian; for many states, Gershgorin's bound on the rate. */
-  private Spectrum spectrum() {
+  static Spectrum spectrum(ForcedFlow flow, double period, double[] z) {
     Jacobian jacobian = flow.jacobian();
     int[] rows = jacobian.rows();
     double[] values = new double[rows.length];
@@ -147,22 +147,22 @@ final class Divergence {
           + Printer.rounded(spectrum.frequency(), 3)
           + ", which is not slow"
           + forcing
-          + " Average in a rotating frame, or use the direct solver.";
+          + " Average in a rotating frame, or ask for an accuracy, which needs no series.";
     } else if (spectrum.rate() > frequency / 4) {
       return "the system moves at the rate "
           + Printer.rounded(spectrum.rate(), 3)
           + ", which is not slow"
           + forcing
           + (singularity == null ? "" : " A singularity is near, too: " + singularity + ".")
-          + " Use the direct solver.";
+          + " Ask for an accuracy instead of an order: the envelope takes stiff models.";
     } else if (singularity != null) {
       return "the oscillation comes near a singularity, "
           + singularity
-          + ". Use a lower order or the direct solver.";
+          + ". Use a lower order, or ask for an accuracy.";
     }
     return "the forcing is too strong for its angular frequency "
         + Printer.rounded(frequency, 3)
-        + ". Use a lower order, a frame that follows the oscillation, or the direct solver.";
+        + ". Use a lower order, or a frame that follows the oscillation, or ask for an accuracy.";
   }
 
   /** The singular term, if the first corrector changes its argument by a good part of itself. */

@@ -2,19 +2,24 @@ package org.lieavg.internal.method;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
+import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.Work;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.derive.Truncation;
 import org.lieavg.internal.estimate.SeriesEstimate;
 import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
+import org.lieavg.internal.numerics.Spectrum;
 import org.lieavg.internal.run.Outcome;
 import org.lieavg.internal.run.Run;
+import org.lieavg.internal.run.Variables;
 
 /** Looks for the lowest order of the series, and the tolerance, that keep an accuracy. */
 final class OrderSearch {
@@ -37,84 +42,128 @@ final class OrderSearch {
   private final Definition model;
   private final boolean stroboscopic;
   private final double target;
-  private String reason = "";
-  private int order;
+  private final Run run;
 
-  OrderSearch(Definition model, boolean stroboscopic, double target) {
+  private String reason = "";
+  private int place;
+  private @Nullable Averaged derived;
+  private double tolerance;
+  private double best = Double.POSITIVE_INFINITY;
+  private int stalls;
+  private boolean declined;
+
+  /** The search starts from the run's tolerance. */
+  OrderSearch(Definition model, boolean stroboscopic, double target, Run run) {
     this.model = model;
     this.stroboscopic = stroboscopic;
     this.target = target;
+    this.run = run;
+    tolerance = run.tolerance();
   }
 
-  /** Why the search declined. */
+  /** Why the search has found nothing. */
   String reason() {
     return reason;
   }
 
-  /**
-   * The run to replay, starting from the given one's tolerance; empty if the search declines.
-   *
-   * @param budget is charged with the derivations and the trials, and ends the search when spent
-   */
-  Optional<Outcome> find(Run run, Work budget) {
-    return Objects.requireNonNullElseGet(
-        budget.attempt(() -> find(run)),
-        () ->
-            decline("Deriving and trying order " + order + " would cost more than it could save."));
+  /** Whether more work would find nothing either. */
+  boolean hasDeclined() {
+    return declined;
   }
 
-  private Optional<Outcome> find(Run run) {
-    Optional<String> kink;
-    try {
-      kink = kink();
-    } catch (InputException noPeriod) {
-      return decline(String.valueOf(noPeriod.getMessage()));
-    }
+  /** Declines at once if the series cannot beat the period map at this point of the solution. */
+  void screen(double t, double[] x) {
+    Optional<String> kink = kink();
     if (!model.jumps().isEmpty()) {
-      return decline("The series cannot take " + model.equations().jumps().get(0).describe() + ".");
-    }
-    double tolerance = run.tolerance();
-    double best = Double.POSITIVE_INFINITY;
-    int stalls = 0;
-    for (int next : kink.isEmpty() ? ORDERS : new int[] {1}) {
-      order = next;
-      try {
-        Averaged averaged = Averaged.of(model, new Truncation(order, order, stroboscopic));
-        SeriesMethod method = new SeriesMethod(averaged, false);
-        SeriesRun trial = new SeriesRun(method, run.tolerance(tolerance));
-        SeriesEstimate estimate = trial.trial(target / TRUST);
-        double reached = estimate.errors().accuracy();
-        if (reached <= target / TRUST) {
-          return Optional.of(
-              new Outcome(method, run.tolerance(tolerance), estimate.errors(), List.of()));
-        }
-        // An error that builds up late may be the integrator's as well as the series'.
-        boolean late = estimate.reached() > 0;
-        tolerance = late ? Math.max(Run.TIGHTEST, tolerance / TIGHTENING) : tolerance;
-        stalls = late && tolerance > Run.TIGHTEST || reached < GAIN * best ? 0 : stalls + 1;
-        best = late ? best : Math.min(best, reached);
-        boolean large = averaged.size() > (order < 12 ? LARGE : LARGE / 100);
-        if (stalls >= MAX_STALLS
-            || large
-            || order == ORDERS[ORDERS.length - 1]
-            || kink.isPresent()) {
-          return decline(
-              kink.or(() -> trial.divergence(estimate))
-                  .orElse("Orders up to " + order + " were tried."));
-        }
-      } catch (ComputationException | InputException e) {
-        reason = "Order " + order + " failed. " + e.getMessage();
-        if (++stalls >= MAX_STALLS || e instanceof InputException) {
-          break;
-        }
+      decline("The series cannot take " + model.equations().jumps().get(0).describe() + ".");
+    } else if (kink.isPresent()) {
+      decline(kink.get());
+    } else {
+      double[] z = Variables.toStandard(model, t, x);
+      double frequency = 2 * Math.PI / model.period();
+      Spectrum spectrum = Divergence.spectrum(ForcedFlow.standard(model), model.period(), z);
+      if (spectrum.radius() > frequency || spectrum.rate() > frequency) {
+        decline(
+            "The series would diverge: the system moves at the rate %s, beside the forcing's angular frequency %s."
+                .formatted(
+                    Printer.rounded(Math.max(spectrum.rate(), spectrum.frequency()), 3),
+                    Printer.rounded(frequency, 3)));
       }
     }
+  }
+
+  /**
+   * Goes on with the search, for at most so many operations of deriving and trying.
+   *
+   * @return the run to replay, if one is found
+   */
+  Optional<Outcome> find(double operations) {
+    Optional<Outcome> found = new Work(operations).attempt(this::find);
+    if (found == null) {
+      reason = "Order " + order() + " of the series would cost more than it could save.";
+    }
+    return found == null ? Optional.empty() : found;
+  }
+
+  private int order() {
+    return kink().isPresent() ? 1 : ORDERS[place];
+  }
+
+  private Optional<Outcome> find() {
+    while (!declined) {
+      try {
+        Optional<Outcome> found = attempt();
+        if (found.isPresent()) {
+          return found;
+        }
+      } catch (ComputationException | InputException e) {
+        Interrupts.check();
+        reason = "Order " + order() + " of the series failed. " + e.getMessage();
+        declined = ++stalls >= MAX_STALLS || e instanceof InputException || isLast();
+      }
+      derived = null;
+      place += declined ? 0 : 1;
+    }
     return Optional.empty();
   }
 
-  private Optional<Outcome> decline(String why) {
-    reason = why;
+  private boolean isLast() {
+    return place == ORDERS.length - 1 || kink().isPresent();
+  }
+
+  private Optional<Outcome> attempt() {
+    int order = order();
+    if (derived == null) {
+      derived = Averaged.of(model, new Truncation(order, order, stroboscopic));
+    }
+    SeriesMethod method = new SeriesMethod(derived, false);
+    SeriesRun trial = new SeriesRun(method, run.tolerance(tolerance));
+    SeriesEstimate estimate = trial.trial(target / TRUST);
+    double reached = estimate.errors().accuracy();
+    if (reached <= target / TRUST) {
+      return Optional.of(
+          new Outcome(method, run.tolerance(tolerance), estimate.errors(), List.of()));
+    }
+    // An error that builds up late may be the integrator's as well as the series'.
+    boolean late = estimate.reached() > 0;
+    boolean tightens = late && tolerance / TIGHTENING > Run.TIGHTEST;
+    int stalled = tightens || reached < GAIN * best ? 0 : stalls + 1;
+    boolean large = derived.size() > (order < 12 ? LARGE : LARGE / 100);
+    if (stalled >= MAX_STALLS || large || isLast()) {
+      decline(
+          kink()
+              .or(() -> trial.divergence(estimate))
+              .orElse("Orders of the series up to " + order + " were tried."));
+    }
+    stalls = stalled;
+    tolerance = late ? Math.max(Run.TIGHTEST, tolerance / TIGHTENING) : tolerance;
+    best = late ? best : Math.min(best, reached);
     return Optional.empty();
+  }
+
+  private void decline(String why) {
+    reason = why;
+    declined = true;
   }
 
   /** The first kink or jump that moves with a state or with slow time, in words. */
@@ -134,7 +183,7 @@ final class OrderSearch {
               (slow
                       ? "A kink or jump moves with slow time"
                       : "The state " + state + " sits in a kink or jump")
-                  + ", which allows only order 1.");
+                  + ", which allows only order 1 of the series.");
         }
       }
     }

@@ -75,7 +75,7 @@ final class SeriesRun {
     if (!Arrays.stream(z0).allMatch(Double::isFinite)) {
       throw new ComputationException(
           "The correctors are not finite at the initial point, where a derivative of the model is"
-              + " singular. Start elsewhere, lower the order, or solve directly.");
+              + " singular. Start elsewhere, lower the order, or ask for an accuracy.");
     }
   }
 

@@ -22,14 +22,11 @@ record ToleranceSearch(Definition model, double target) implements Propagator {
   /** Each trial is so much tighter than the last that their difference is the last one's error. */
   private static final double TIGHTENING = 100;
 
-  /** Up to this many numbers the rows of a trial are kept, so that it need not be made again. */
-  private static final long MAX_KEPT = 1 << 20;
-
   @Override
   public Outcome propagate(Run run, Rows rows) {
     DirectMethod direct = new DirectMethod(model);
     Schedule schedule = new Schedule(run, model);
-    boolean keeps = schedule.count() * run.from().length <= MAX_KEPT;
+    boolean keeps = Recording.isSmall(schedule, model.states());
     double tolerance = Math.max(run.effectiveTolerance(), TIGHTENING * Run.TIGHTEST);
     DirectTrial coarse = DirectTrial.of(direct, run.tolerance(tolerance), StepSink.NONE);
     while (true) {

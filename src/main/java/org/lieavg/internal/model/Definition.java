@@ -173,7 +173,7 @@ public final class Definition {
   public void requireNoJumps(String what) {
     if (!jumps().isEmpty()) {
       throw new InputException(
-          "%s cannot take %s, since a jump is no part of the field. Solve directly, or ask for an accuracy instead of an order."
+          "%s cannot take %s, since a jump is no part of the field. Ask for an accuracy instead of an order: the envelope and the direct solver take jumps."
               .formatted(what, equations().jumps().get(0).describe()));
     }
   }

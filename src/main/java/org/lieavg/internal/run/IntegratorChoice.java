@@ -14,6 +14,18 @@ public record IntegratorChoice(String name, double step, Maker stepper) implemen
   public static final IntegratorChoice AUTOMATIC =
       new IntegratorChoice("adaptive", Double.NaN, Steppers::automatic);
 
+  /** The same integrator with errors that are never more than absolute below 1. */
+  public IntegratorChoice mixed() {
+    Maker inner = stepper;
+    return new IntegratorChoice(
+        name,
+        step,
+        (ode, tolerance) -> {
+          ode.sizes().limitFloors(1);
+          return inner.apply(ode, tolerance);
+        });
+  }
+
   public boolean adapts() {
     return Double.isNaN(step);
   }

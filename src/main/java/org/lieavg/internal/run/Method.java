@@ -15,6 +15,11 @@ public interface Method extends Propagator {
     return OptionalInt.empty();
   }
 
+  /** Why the method was chosen; empty if it was asked for. */
+  default String reason() {
+    return "";
+  }
+
   /** The slow solution behind a run that this method has made, at the same times. */
   Recording averaged(Run run);
 }

@@ -5,6 +5,9 @@ import org.lieavg.InputException;
 
 /** Keeps the rows of a run, by column. */
 public final class Recording implements Rows {
+  /** Up to this many numbers the rows of a trial are kept, so that it need not be made again. */
+  private static final long SMALL = 1 << 20;
+
   public final List<String> names;
   public final double[] times;
   public final double[][] columns;
@@ -30,6 +33,10 @@ public final class Recording implements Rows {
     }
     times = new double[(int) schedule.count()];
     columns = new double[names.size()][times.length];
+  }
+
+  public static boolean isSmall(Schedule schedule, List<String> names) {
+    return schedule.count() * names.size() <= SMALL;
   }
 
   /** Hands on every row. */

@@ -14,8 +14,6 @@ public record Warning(Kind kind, String text) {
     UNRELIABLE,
     /** The model amplifies the integrator's errors until they are a good part of the solution. */
     AMPLIFICATION,
-    /** No method with long steps keeps the accuracy. */
-    FALLBACK,
     /** No method at all keeps the accuracy. */
     ACCURACY_MISSED
   }

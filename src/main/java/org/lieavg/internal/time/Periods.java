@@ -89,6 +89,16 @@ public final class Periods {
         .anyMatch(i -> own.get(i).period() > MAX_GAP * own.get(i - 1).period());
   }
 
+  /** The shortest cycle in the formulas; infinite if they have none. */
+  public double shortest() {
+    return carriers.isEmpty() ? Double.POSITIVE_INFINITY : carriers.get(0).period();
+  }
+
+  /** Whether a formula in these parameters repeats with the period. */
+  public static boolean repeats(Expr formula, double period, Map<String, Double> parameters) {
+    return new Shift(period, parameters).preserves(formula);
+  }
+
   /** As {@link #find}, or else the period of beating {@link Tones}; says why there is none. */
   public Expr require() {
     Expr period = find();

@@ -108,9 +108,19 @@ class ModelCommandsTest {
   }
 
   @Test
+  void anAccuracyNamesItsMethodAndItsReason() {
+    String command = "solve " + CHEMISTRY + " --to 5 --every 0.1 --accuracy 1e-4";
+    Run cheapest = succeeds(command);
+    Run envelope = succeeds(command + " --method envelope");
+    assertTrue(cheapest.err().matches("(?s)chemistry: direct solver.*too short.*"), cheapest.err());
+    assertTrue(envelope.err().startsWith("chemistry: envelope"), envelope.err());
+    assertArrayEquals(numbers(cheapest.out()), numbers(envelope.out()), 1e-4);
+  }
+
+  @Test
   void anAccuracyIsKeptAndTheEstimateGoesToStandardError() {
     String command = "solve " + CHEMISTRY + " --to 5 --every 0.1 ";
-    Run run = succeeds(command + "--accuracy 1e-4");
+    Run run = succeeds(command + "--accuracy 1e-4 --method series");
     assertArrayEquals(numbers(succeeds(command + "--direct").out()), numbers(run.out()), 1e-4);
     assertTrue(
         run.err()

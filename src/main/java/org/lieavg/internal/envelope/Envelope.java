@@ -1,0 +1,274 @@
+package org.lieavg.internal.envelope;
+
+import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.Progress;
+import org.lieavg.internal.flow.ForcedFlow;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.run.Rows;
+import org.lieavg.internal.run.Run;
+import org.lieavg.internal.run.Schedule;
+import org.lieavg.internal.run.StateErrors;
+
+/**
+ * One pass over a run: long steps where they pay, and period by period elsewhere. It can be paused
+ * after any step. The run's tolerance is the direct solver's at first, and is tightened as needed.
+ */
+public final class Envelope {
+
+  /** The periods that are solved one by one before the first long step, for fast modes to die. */
+  private static final int FIRST_WAIT = 4;
+
+  /** After long steps that saved nothing, the wait is so much longer. */
+  private static final double PATIENCE = 1.5;
+
+  /** M is measured again when the run has cost so many times what that costs. */
+  private static final int RENEWAL = 8;
+
+  /** The solver's errors in a step may add up to this share of the step's tolerance. */
+  private static final double NOISE = 0.3;
+
+  /** Rows, single periods and the check of the solver's error are solved so much more tightly. */
+  private static final double TIGHTER = 30;
+
+  /** The evaluations in a solver's step, and the operations that each costs it for each state. */
+  private static final int STAGES = 13;
+
+  private static final int STAGE_OVERHEAD = 30;
+
+  private final ForcedFlow flow;
+  private final Run run;
+  private final double tolerance;
+  private final PeriodGrid grid;
+  private final PeriodSolver.Count count = new PeriodSolver.Count();
+  private final PeriodSolver.Count rowCount = new PeriodSolver.Count();
+  private final StateScales scales;
+  private final SlowEvents events;
+  private final ThresholdWatch watch;
+  private final LongStepper stepper;
+  private final EnvelopeError error;
+  private final double[] shifts;
+
+  private EnvelopeSink sink = EnvelopeSink.NONE;
+  private PeriodSolver solver;
+  private PeriodSolver tighter;
+  private @Nullable Sensitivity linear;
+  private long measuredAt = -1;
+  private long costAtMeasurement;
+
+  /** The next period, and the state at its start. */
+  private long index;
+
+  private double[] x;
+  private boolean leaping;
+  private double wait = FIRST_WAIT;
+  private long waitsUntil = FIRST_WAIT;
+
+  /** The periods saved before the present stretch of long steps. */
+  private long savedBefore;
+
+  /**
+   * @param tolerance the error allowed in a long step
+   * @param coarse a finished pass to compare with
+   */
+  public Envelope(Definition given, Run run, double tolerance, @Nullable Envelope coarse) {
+    this.run = run;
+    this.tolerance = tolerance;
+    Definition model = given.startedAt(run.start(), run.from());
+    grid = new PeriodGrid(run, model.period());
+    flow = ForcedFlow.of(model);
+    x = run.from();
+    shifts = new double[x.length];
+    boolean[] nonNegative = flow.isNonNegative(x).clone();
+    scales = new StateScales(flow.sizes(), x.length);
+    scales.seeSigns(x);
+    events = new SlowEvents(model, run, grid);
+    watch =
+        new ThresholdWatch(
+            flow.thresholds(grid.period()), model.values(), x.length, grid.period(), tolerance);
+    stepper = new LongStepper(tolerance, nonNegative, scales, watch);
+    error =
+        new EnvelopeError(
+            run, grid.whole(), tolerance, scales, coarse == null ? null : coarse.error);
+    solver = solver(run.effectiveTolerance());
+    tighter = solver(solver.tolerance / TIGHTER);
+  }
+
+  private PeriodSolver solver(double accuracy) {
+    return new PeriodSolver(flow, run, grid, events.none, accuracy, scales, count);
+  }
+
+  /** Hands on the states at the scheduled times. To be called before the first step. */
+  public void writeRows(Schedule schedule, Rows rows) {
+    // A solver of their own, so that the pass is the same whatever it writes.
+    PeriodSolver own =
+        new PeriodSolver(flow, run, grid, false, tighter.tolerance, scales, rowCount);
+    sink = new EnvelopeRows(schedule, grid, own, rows, x.length);
+  }
+
+  /** Hands on the envelope itself, the line through the starts of the periods. */
+  public void writeCurve(Schedule schedule, Rows rows) {
+    sink = new EnvelopeCurve(schedule, grid, rows);
+  }
+
+  public void stopWriting() {
+    sink = EnvelopeSink.NONE;
+  }
+
+  /** Takes all the remaining steps, and shows the progress. */
+  public void finish() {
+    try (Progress progress = Progress.start("Solving")) {
+      while (!isOver()) {
+        advance();
+        progress.advance((double) index / (grid.whole() + 1));
+      }
+    }
+  }
+
+  /** Takes one step, or attempts one. The pass must not be over. */
+  public void advance() {
+    long room = Math.min(events.next(index) - 1 - index, events.longest);
+    if (!leaping && index >= waitsUntil && room >= Sensitivity.cost(x.length)) {
+      savedBefore = index - count.periods;
+      stepper.restart();
+      watch.restart();
+      leaping = measure();
+      if (!leaping) {
+        rest();
+      }
+    }
+    long periods = leaping ? stepper.propose(room) : 0;
+    if (periods >= LongStepper.SHORTEST && linear != null) {
+      leap(periods, linear);
+    } else {
+      if (leaping) {
+        rest();
+      }
+      solvePeriod();
+    }
+  }
+
+  private void rest() {
+    leaping = false;
+    wait = index - count.periods > savedBefore ? FIRST_WAIT : PATIENCE * Math.max(wait, x.length);
+    waitsUntil = index + (long) wait;
+  }
+
+  private void solvePeriod() {
+    Node node = tighter.solve(index, x, sink.period(index, x));
+    scales.seePeaks(tighter.peaks);
+    scales.seeSigns(node.end());
+    error.period(node, tighter.peaks, linear);
+    stepper.remember(node);
+    if (events.next(index) == index) {
+      stepper.forgetNodes();
+      waitsUntil = Math.max(waitsUntil, index + 1 + FIRST_WAIT);
+    }
+    x = node.end();
+    index++;
+    if (isOver()) {
+      sink.end(index, x);
+    }
+  }
+
+  private void leap(long periods, Sensitivity known) {
+    double noise = known.norm(known.sums.sum(periods, known.bias), known.weights(scales, x));
+    boolean noisy = noise > NOISE * tolerance && mayTighten();
+    boolean due = count.periods - costAtMeasurement >= (long) RENEWAL * Sensitivity.cost(x.length);
+    if (noisy) {
+      solver = tighter;
+      tighter = solver(solver.tolerance / TIGHTER);
+    }
+    if (noisy || (due || stepper.isStale()) && measuredAt != stepper.newest().index()) {
+      if (!measure()) {
+        rest();
+      }
+      return;
+    }
+    LongStepper.Accepted accepted = stepper.attempt(index, x, periods, solver, known);
+    if (accepted != null) {
+      scales.seePeaks(solver.peaks);
+      error.step(accepted, known);
+      sink.step(accepted.step());
+      index = accepted.step().next();
+      x = accepted.step().at(index);
+      scales.seeSigns(x);
+    }
+  }
+
+  /** No tolerance takes away the noise that the rounding of time makes. */
+  private boolean mayTighten() {
+    return solver.tolerance > TIGHTER * Run.TIGHTEST
+        && solver.tolerance
+            > Math.ulp(events.none ? grid.start() : grid.time(index)) / grid.period();
+  }
+
+  /** Measures M at the newest node. */
+  private boolean measure() {
+    Node node = stepper.newest();
+    Sensitivity measured =
+        Sensitivity.measure(
+            node.index(), node.start(), solver, tighter, scales, shifts, watch.watch(node.index()));
+    measuredAt = node.index();
+    costAtMeasurement = count.periods;
+    if (measured != null) {
+      watch.keep();
+      stepper.renew();
+      error.test(measured, linear, node.start());
+      linear = measured;
+    }
+    return measured != null;
+  }
+
+  public boolean isOver() {
+    return grid.time(index) == grid.until();
+  }
+
+  /** The periods that a measurement of M takes, and so the least that a long step must save. */
+  public static int overhead(int dimension) {
+    return Sensitivity.cost(dimension);
+  }
+
+  /** The periods that the pass has covered. */
+  public long covered() {
+    return index;
+  }
+
+  /** The whole periods in the run. */
+  public long periods() {
+    return grid.whole();
+  }
+
+  /** The periods that the pass has solved, apart from those for rows. */
+  public long solved() {
+    return count.periods;
+  }
+
+  /** The work so far, in the operations of {@link org.lieavg.internal.Work}. */
+  public double operations() {
+    return (count.steps + rowCount.steps) * operationsPerStep();
+  }
+
+  public double operationsPerPeriod() {
+    return count.steps * operationsPerStep() / count.periods;
+  }
+
+  private double operationsPerStep() {
+    return STAGES * (flow.operations() + STAGE_OVERHEAD * (x.length + 1.0));
+  }
+
+  /** The state at the start of the next period. */
+  public double[] state() {
+    return x.clone();
+  }
+
+  public StateErrors errors() {
+    return error.result();
+  }
+
+  /**
+   * Whether {@link #errors} may yet be trusted without a coarser pass; at the end, whether it is.
+   */
+  public boolean standsAlone() {
+    return isOver() ? error.standsAlone() : error.isSteady();
+  }
+}

@@ -1,0 +1,42 @@
+package org.lieavg.internal.envelope;
+
+import org.lieavg.internal.numerics.Vectors;
+
+/** The states at the start of the periods from first to first + length, the last being a node. */
+final class LongStep {
+  final long first;
+  final long length;
+  private final double[] origin;
+  private final double[][] remainder;
+  private final PowerSums sums;
+  private final boolean[] nonNegative;
+
+  LongStep(
+      long first,
+      long length,
+      double[] origin,
+      double[][] remainder,
+      PowerSums sums,
+      boolean[] nonNegative) {
+    this.first = first;
+    this.length = length;
+    this.origin = origin;
+    this.remainder = remainder;
+    this.sums = sums;
+    this.nonNegative = nonNegative;
+  }
+
+  /** The period that follows the step. */
+  long next() {
+    return first + length + 1;
+  }
+
+  /** The state at the start of period k, up to {@link #next}. */
+  double[] at(long k) {
+    double[] x = Vectors.plus(origin, 1, sums.solve(remainder, length, k - first));
+    for (int i = 0; i < x.length; i++) {
+      x[i] = x[i] <= 0 && nonNegative[i] ? 0 : x[i];
+    }
+    return x;
+  }
+}

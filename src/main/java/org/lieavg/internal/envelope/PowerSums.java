@@ -1,0 +1,141 @@
+package org.lieavg.internal.envelope;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Solves yₖ₊₁ = M·yₖ + r(k) for a polynomial r, in as many products as the count has bits. */
+final class PowerSums {
+  /** The most coefficients that a polynomial may have. */
+  static final int TERMS = 9;
+
+  private static final double[][] BINOMIALS = new double[TERMS][TERMS];
+
+  static {
+    for (int m = 0; m < TERMS; m++) {
+      BINOMIALS[m][0] = 1;
+      for (int l = 1; l <= m; l++) {
+        BINOMIALS[m][l] = BINOMIALS[m - 1][l - 1] + BINOMIALS[m - 1][l];
+      }
+    }
+  }
+
+  /** For N = 2^b: M^N, and for each m the sum of M^(N−1−k)·(k/N)^m over k below N. By rows. */
+  private record Block(double[] power, double[][] sums) {}
+
+  private final int n;
+  private final List<Block> blocks = new ArrayList<>();
+  private final double[][] local;
+
+  PowerSums(double[][] matrix) {
+    n = matrix.length;
+    double[] power = new double[n * n];
+    double[][] sums = new double[TERMS][n * n];
+    for (int i = 0; i < n; i++) {
+      System.arraycopy(matrix[i], 0, power, i * n, n);
+      sums[0][i * n + i] = 1;
+    }
+    blocks.add(new Block(power, sums));
+    local = new double[TERMS][n];
+  }
+
+  private Block block(int bit) {
+    while (blocks.size() <= bit) {
+      // In the two halves of a block, k/N is u/2 and (1 + u)/2.
+      Block half = blocks.get(blocks.size() - 1);
+      double[][] sums = new double[TERMS][];
+      for (int m = 0; m < TERMS; m++) {
+        double[] sum = product(half.power, half.sums[m]);
+        for (int l = 0; l <= m; l++) {
+          addTo(sum, BINOMIALS[m][l], half.sums[l]);
+        }
+        double share = 1.0 / (1 << m);
+        for (int k = 0; k < sum.length; k++) {
+          sum[k] *= share;
+        }
+        sums[m] = sum;
+      }
+      blocks.add(new Block(product(half.power, half.power), sums));
+    }
+    return blocks.get(bit);
+  }
+
+  private double[] product(double[] a, double[] b) {
+    double[] c = new double[n * n];
+    for (int i = 0; i < n; i++) {
+      for (int k = 0; k < n; k++) {
+        double factor = a[i * n + k];
+        // Powers of a fast mode end in subnormal numbers, on which arithmetic is slow.
+        if (Math.abs(factor) < Double.MIN_NORMAL) {
+          continue;
+        }
+        for (int j = 0; j < n; j++) {
+          c[i * n + j] += factor * b[k * n + j];
+        }
+      }
+    }
+    return c;
+  }
+
+  private static void addTo(double[] sum, double factor, double[] term) {
+    for (int k = 0; k < sum.length; k++) {
+      sum[k] += factor * term[k];
+    }
+  }
+
+  private void addProduct(double[] sum, double factor, double[] matrix, double[] v) {
+    for (int i = 0, at = 0; i < n; i++) {
+      double row = 0;
+      for (int j = 0; j < n; j++) {
+        row += matrix[at++] * v[j];
+      }
+      sum[i] += factor * row;
+    }
+  }
+
+  /** M^count·v. */
+  double[] power(long count, double[] v) {
+    double[] y = v.clone();
+    for (long left = count; left > 0; left &= left - 1) {
+      double[] next = new double[n];
+      addProduct(next, 1, block(Long.numberOfTrailingZeros(left)).power, y);
+      y = next;
+    }
+    return y;
+  }
+
+  /** Σ Mᵏ·v over k below the count. */
+  double[] sum(long count, double[] v) {
+    return solve(new double[][] {v}, 1, count);
+  }
+
+  /** y after so many periods from y = 0, for r(k) = Σ coefficients[m]·(k/unit)^m. */
+  double[] solve(double[][] coefficients, double unit, long count) {
+    int terms = coefficients.length;
+    for (int m = 0; m < terms; m++) {
+      System.arraycopy(coefficients[m], 0, local[m], 0, n);
+    }
+    double[] y = new double[n];
+    for (long left = count; left > 0; ) {
+      long length = Long.highestOneBit(left);
+      Block block = block(Long.numberOfTrailingZeros(length));
+      double width = length / unit;
+      double[] next = new double[n];
+      if (left < count) {
+        addProduct(next, 1, block.power, y);
+      }
+      double factor = 1;
+      for (int m = 0; m < terms; m++, factor *= width) {
+        addProduct(next, factor, block.sums[m], local[m]);
+      }
+      y = next;
+      left -= length;
+      // Horner's shift of the polynomial to the start of the next block.
+      for (int low = 0; low < terms - 1 && left > 0; low++) {
+        for (int m = terms - 2; m >= low; m--) {
+          addTo(local[m], width, local[m + 1]);
+        }
+      }
+    }
+    return y;
+  }
+}

@@ -1,0 +1,53 @@
+package org.lieavg.internal.envelope;
+
+import org.lieavg.internal.integrate.Sizes;
+
+/** What the envelope's errors are measured against, so that both promises of an accuracy hold. */
+final class StateScales {
+  /** A state that passes through 0 is not asked there for digits below this share of its size. */
+  private static final double DEEPEST = 1e-6;
+
+  /** The largest |x| of each state so far. */
+  final double[] largest;
+
+  private final Sizes sizes;
+  private final double[] peaks;
+  private final boolean[] positive;
+  private final boolean[] negative;
+
+  StateScales(Sizes sizes, int dimension) {
+    this.sizes = sizes;
+    largest = new double[dimension];
+    peaks = new double[dimension];
+    positive = new boolean[dimension];
+    negative = new boolean[dimension];
+  }
+
+  /** Notes the largest |x| of each state over a period of the solution. */
+  void seePeaks(double[] period) {
+    sizes.see(period);
+    for (int i = 0; i < peaks.length; i++) {
+      peaks[i] = period[i];
+      largest[i] = Math.max(largest[i], period[i]);
+    }
+  }
+
+  void seeSigns(double[] x) {
+    for (int i = 0; i < peaks.length; i++) {
+      positive[i] |= x[i] > 0;
+      negative[i] |= x[i] < 0;
+    }
+  }
+
+  /** The size of a state in the run; that in the last period if it is small and can grow back. */
+  double size(int i) {
+    return Sizes.LEAST + (sizes.regrows(i) ? peaks[i] : sizes.of(i));
+  }
+
+  /** The scale of a state where it has this value: its size, but at most max(1, |x|). */
+  double at(int i, double value) {
+    double size = size(i);
+    double mixed = positive[i] && negative[i] ? DEEPEST * size : Math.abs(value);
+    return Math.min(size, mixed > 1 ? mixed : 1);
+  }
+}

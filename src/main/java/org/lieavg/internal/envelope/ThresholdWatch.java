@@ -1,0 +1,153 @@
+package org.lieavg.internal.envelope;
+
+import java.util.Arrays;
+import org.lieavg.internal.compile.VectorFunction;
+import org.lieavg.internal.flow.Thresholds;
+import org.lieavg.internal.integrate.Step;
+import org.lieavg.internal.integrate.StepSink;
+
+/**
+ * Follows the least and greatest value of each threshold's formula from node to node. A reset or a
+ * pulse that acts in only a few periods leaves no trace at nodes on either side of them, so a step
+ * may only approach one, and the period map is not smooth across it.
+ */
+final class ThresholdWatch implements StepSink {
+  /** The even phases at which the formulas are sampled, besides those of the solver's steps. */
+  private static final int PHASES = 8;
+
+  /** The share of a step at which it has all but ended, and no jump has yet been made. */
+  private static final double ALMOST = 1 - 1e-9;
+
+  /** At the last rate of approach, a step covers at most this share of the way to a threshold. */
+  private static final double APPROACH = 0.5;
+
+  /** An exponent may rise by this much in any step. */
+  private static final double RISE = 2;
+
+  private final Thresholds thresholds;
+  private final VectorFunction formulas;
+  private final double period;
+  private final double tolerance;
+  private final double[] x;
+  private final double[] values;
+  private final double[] largest;
+
+  // The least value of formula j is at 2j, and the greatest at 2j + 1.
+  private final double[] trial;
+  private final double[] accepted;
+  private final double[] slopes;
+
+  private long trialIndex;
+  private long acceptedIndex = -1;
+  private double start;
+  private int phase;
+
+  /** A guard that is below the tolerance times its own largest size is on neither side. */
+  ThresholdWatch(
+      Thresholds thresholds, double[] parameters, int dimension, double period, double tolerance) {
+    this.thresholds = thresholds;
+    this.period = period;
+    this.tolerance = tolerance;
+    formulas = thresholds.bind(parameters);
+    x = new double[dimension];
+    values = new double[thresholds.size()];
+    largest = new double[values.length];
+    trial = new double[2 * values.length];
+    accepted = new double[trial.length];
+    slopes = new double[trial.length];
+  }
+
+  /** The sink for a trial of period k. */
+  StepSink watch(long k) {
+    trialIndex = k;
+    phase = 0;
+    start = Double.NaN;
+    for (int e = 0; e < trial.length; e++) {
+      trial[e] = e % 2 == 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+    }
+    return values.length == 0 ? StepSink.NONE : this;
+  }
+
+  @Override
+  public boolean accept(Step step) {
+    double h = step.end() - step.start();
+    start = Double.isNaN(start) ? step.start() : start;
+    sample(step, step.start() + h / 2);
+    sample(step, step.start() + h * ALMOST);
+    for (; phase < PHASES; phase++) {
+      double t = start + period * (phase + 0.5) / PHASES;
+      if (t > step.end()) {
+        break;
+      }
+      sample(step, t);
+    }
+    return true;
+  }
+
+  private void sample(Step step, double t) {
+    step.at(t, x);
+    formulas.apply(t, x, values);
+    for (int j = 0; j < values.length; j++) {
+      trial[2 * j] = values[j] < trial[2 * j] ? values[j] : trial[2 * j];
+      trial[2 * j + 1] = values[j] > trial[2 * j + 1] ? values[j] : trial[2 * j + 1];
+    }
+  }
+
+  /** Whether the trial lies beyond a threshold from the last node. */
+  boolean crossed() {
+    for (int e = 0; e < trial.length && acceptedIndex >= 0; e++) {
+      if (!thresholds.isExponent(e / 2) && apart(e / 2, accepted[e], trial[e])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean apart(int j, double a, double b) {
+    double least = tolerance * largest[j];
+    return thresholds.level(j, a) != thresholds.level(j, b)
+        && Math.abs(a) > least
+        && Math.abs(b) > least;
+  }
+
+  /** Makes the trial the last node. */
+  void keep() {
+    for (int e = 0; e < trial.length; e++) {
+      if (trialIndex != acceptedIndex) {
+        slopes[e] = acceptedIndex < 0 ? 0 : (trial[e] - accepted[e]) / (trialIndex - acceptedIndex);
+      }
+      accepted[e] = trial[e];
+      largest[e / 2] = Math.max(largest[e / 2], Double.isFinite(trial[e]) ? Math.abs(trial[e]) : 0);
+    }
+    acceptedIndex = trialIndex;
+  }
+
+  /** Forgets the last node, after periods that were not watched. */
+  void restart() {
+    acceptedIndex = -1;
+    Arrays.fill(slopes, 0);
+  }
+
+  /** Shortens a step until it only approaches what does not act yet. */
+  long limit(long periods) {
+    long length = periods;
+    for (int j = 0; j < values.length; j++) {
+      while (length > 0 && reaches(j, length)) {
+        length /= 2;
+      }
+    }
+    return length;
+  }
+
+  private boolean reaches(int j, long length) {
+    double low = accepted[2 * j];
+    double high = accepted[2 * j + 1];
+    if (thresholds.isExponent(j)) {
+      return high < 0 && slopes[2 * j + 1] * length > RISE - APPROACH * high;
+    }
+    // What acts in every period shows in the error of a step.
+    return thresholds.level(j, low) == thresholds.level(j, high)
+        && (apart(j, low, low + slopes[2 * j] * length / APPROACH)
+            || apart(j, high, high + slopes[2 * j + 1] * length / APPROACH));
+  }
+}

@@ -1,0 +1,124 @@
+package org.lieavg.internal.run;
+
+import java.util.Arrays;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.compile.VectorFunction;
+import org.lieavg.internal.integrate.Step;
+import org.lieavg.internal.integrate.StepSink;
+import org.lieavg.internal.model.Definition;
+
+/** The mean and the extremes of the states and outputs over the steps that it is given. */
+public final class PeriodSummary implements StepSink {
+  /** Gauss's rule on this many points is exact for any dense output. */
+  private static final int POINTS = 8;
+
+  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(POINTS, 0, 1);
+
+  /** The share of a step at which it has all but ended, and no jump has yet been made. */
+  private static final double ALMOST = 1 - 1e-9;
+
+  /** Each round shrinks the bracket of an extreme by the golden ratio, and its error by 2.6. */
+  private static final int ROUNDS = 16;
+
+  private final @Nullable VectorFunction outputs;
+  private final double[] state;
+  private final double[] extra;
+  private final double[] shares = new double[POINTS + 2];
+  private final double[][] samples;
+  private final double[] trial;
+  private final double[] integral;
+  private final double[] least;
+  private final double[] greatest;
+  private double length;
+
+  public PeriodSummary(Definition model) {
+    state = new double[model.states().size()];
+    extra = new double[model.equations().outputs().size()];
+    outputs = extra.length == 0 ? null : Variables.outputs(model);
+    int columns = state.length + extra.length;
+    samples = new double[shares.length][columns];
+    trial = new double[columns];
+    integral = new double[columns];
+    least = new double[columns];
+    greatest = new double[columns];
+    for (int j = 0; j < POINTS; j++) {
+      shares[j + 1] = RULE.getPoint(j);
+    }
+    shares[POINTS + 1] = ALMOST;
+  }
+
+  public void reset() {
+    Arrays.fill(integral, 0);
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    Arrays.fill(greatest, Double.NEGATIVE_INFINITY);
+    length = 0;
+  }
+
+  @Override
+  public boolean accept(Step step) {
+    double h = step.end() - step.start();
+    length += h;
+    for (int j = 0; j < shares.length; j++) {
+      sample(step, shares[j], samples[j]);
+    }
+    for (int i = 0; i < integral.length; i++) {
+      for (int j = 0; j < POINTS; j++) {
+        integral[i] += h * RULE.getWeight(j) * samples[j + 1][i];
+      }
+      greatest[i] = Math.max(greatest[i], peak(step, i, 1));
+      least[i] = Math.min(least[i], -peak(step, i, -1));
+    }
+    return true;
+  }
+
+  /** The largest value of a column times the sign; refined if it lies inside the step. */
+  private double peak(Step step, int column, int sign) {
+    int best = 0;
+    for (int j = 1; j < shares.length; j++) {
+      best = sign * samples[j][column] > sign * samples[best][column] ? j : best;
+    }
+    double value = sign * samples[best][column];
+    if (best == 0 || best == shares.length - 1) {
+      return value;
+    }
+    double low = shares[best - 1];
+    double at = shares[best];
+    double high = shares[best + 1];
+    for (int round = 0; round < ROUNDS; round++) {
+      double far = high - at > at - low ? high : low;
+      double next = far + Schedule.GOLDEN * (at - far);
+      sample(step, next, trial);
+      boolean better = sign * trial[column] > value;
+      double end = better ? at : next;
+      low = better == next > at ? end : low;
+      high = better == next > at ? high : end;
+      at = better ? next : at;
+      value = better ? sign * trial[column] : value;
+    }
+    return value;
+  }
+
+  private void sample(Step step, double share, double[] out) {
+    double t = step.start() + share * (step.end() - step.start());
+    step.at(t, state);
+    System.arraycopy(state, 0, out, 0, state.length);
+    if (outputs != null) {
+      outputs.apply(t, state, extra);
+      System.arraycopy(extra, 0, out, state.length, extra.length);
+    }
+  }
+
+  public double[] mean() {
+    return Arrays.stream(integral).map(sum -> sum / length).toArray();
+  }
+
+  public double[] least() {
+    return least;
+  }
+
+  public double[] greatest() {
+    return greatest;
+  }
+}
