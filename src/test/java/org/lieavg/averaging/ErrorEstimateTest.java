@@ -67,6 +67,31 @@ class ErrorEstimateTest {
     assertTrue(ratio > 1 && ratio < 3, "ratio " + ratio);
   }
 
+  /** Thousands of periods, over which the kicks oscillate and nearly cancel. */
+  @ParameterizedTest
+  @CsvSource({
+    "x' = v; v' = -0.02*v - 3000*cos(2000*t)*(x + 0.1*x^2), 4",
+    "x' = v; v' = (1 - x^2)*v - x + 400*cos(500*t), 3",
+    "x' = x*(1 + sin(300*t))*(1 - x/4) - x*v/(1 + x); v' = v*(x/(1 + x) - 0.4 + cos(300*t)), 2"
+  })
+  void holdsUnderFastForcing(String text, int order) {
+    Model model = model(text + "; x(0) = 1; v(0) = 0.5");
+    Trajectory run = Pullback.of(averaged(model, order)).until(40).every(0.01).solve();
+    double error = supError(run, Direct.of(model).until(40).every(0.01).solve());
+    assertEquals(1.5, run.report().errorEstimate().orElseThrow() / error, 0.4);
+  }
+
+  @Test
+  void aClockAddsNoErrorOfItsOwn() {
+    Trajectory run =
+        Pullback.of(averaged(Fixtures.reference("chemistry-seasons"), 4))
+            .until(3650)
+            .every(1)
+            .tolerance(1e-5)
+            .solve();
+    assertTrue(run.report().errorEstimate().orElseThrow() < 3e-4, run.toString());
+  }
+
   @Test
   void wakesWhenASettledRunMeetsSomethingNew() {
     Model model =

@@ -10,6 +10,7 @@ import static org.lieavg.averaging.Fixtures.reference;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,6 +65,22 @@ class LongRunTest {
     // Phases that do not repeat leave every row to Φ itself.
     double rounding = interpolationError(averaged(model, 2), 5000, 1.5);
     assertTrue(error > 100 * (rounding + Math.ulp(1.0)), "nothing was interpolated");
+  }
+
+  /** Phases that repeat, and phases that do not. */
+  @ParameterizedTest
+  @ValueSource(doubles = {Math.PI / 48, 0.1})
+  void aFieldThatDoesNotSeparateIsInterpolatedAtAnyPhases(double every) {
+    AveragedSystem system = averaged(reference("reactor"), 3);
+    double error = interpolationError(system, 60, every);
+    assertTrue(error < TOLERANCE / 4, "" + error);
+    // The same steps with few rows, which are left to Φ itself.
+    Pullback run = Pullback.of(system).until(60).tolerance(TOLERANCE).estimate(false);
+    double[] many = run.every(every).solve().values("c");
+    double[] few = run.every(20 * every).solve().values("c");
+    assertTrue(
+        IntStream.range(0, few.length - 1).anyMatch(k -> Math.abs(few[k] - many[20 * k]) > 1e-13),
+        "nothing was interpolated");
   }
 
   /** The averaged field is constant, so its steps say nothing of how fast Φ changes. */

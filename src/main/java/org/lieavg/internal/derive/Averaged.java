@@ -74,7 +74,7 @@ public final class Averaged {
   /** By Taylor polynomials whatever the field: cheap to derive for few states, slow to evaluate. */
   public static Expansion.Bound pointwise(Definition model, Truncation truncation) {
     return new TaylorExpansion(model.form(), truncation, List.copyOf(model.parameters().keySet()))
-        .bind(model);
+        .bind(model, 0);
   }
 
   private static Derived derive(Definition model, Truncation truncation, Set<String> open) {
@@ -127,7 +127,12 @@ public final class Averaged {
 
   /** The functions for use near a point of the averaged system, on one thread. */
   public Expansion.Bound bind(double[] near) {
-    Expansion.Bound bound = derived.expansion.bind(model);
-    return bound.cancels(near) ? derived.unexpanded.get().bind(model) : bound;
+    return bind(near, 0);
+  }
+
+  /** The same, for a run that allows this relative error. */
+  public Expansion.Bound bind(double[] near, double tolerance) {
+    Expansion.Bound bound = derived.expansion.bind(model, tolerance);
+    return bound.cancels(near) ? derived.unexpanded.get().bind(model, tolerance) : bound;
   }
 }

@@ -13,7 +13,11 @@ public interface Expansion {
   /** A measure of its cost: the number of terms in the generator, or their equivalent. */
   long size();
 
-  Bound bind(Definition model);
+  /**
+   * @param tolerance the relative error allowed in what is worked out at each point; 0 for the
+   *     least
+   */
+  Bound bind(Definition model, double tolerance);
 
   /** The averaged field Z as an {@link Ode}, at given parameters and for one thread. */
   interface Bound extends Ode {
@@ -22,6 +26,11 @@ public interface Expansion {
 
     /** The operations that Φ takes at a point and a new phase. Asking derives Φ. */
     double pullbackCost();
+
+    /** Whether Φ is worked out for each new z, and then costs little at any phase. */
+    default boolean isPointwise() {
+      return false;
+    }
 
     /** U_k at z. */
     double[] term(int k, double[] z);

@@ -1,11 +1,12 @@
 package org.lieavg.internal.derive;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.algebra.Atoms;
 import org.lieavg.internal.algebra.Monomial;
@@ -22,8 +23,10 @@ import org.lieavg.internal.time.Wave;
  * worked out beforehand into coefficients, so that neither costs anything in a run.
  */
 final class PolyProgram {
-  /** Enough for a run's output phases and its error estimate's. */
-  private static final int MAX_PHASES = 256;
+  private record AtPhase(double phase, double[] waves) {}
+
+  /** Enough for a run's output phases and its error estimate's to collide seldom. */
+  private static final int MAX_PHASES = 1024;
 
   private static final int MAX_TABULATED = 1 << 19;
 
@@ -32,17 +35,17 @@ final class PolyProgram {
   private final Program parameterProducts;
   private final int parameters;
 
-  /**
-   * Coefficient s is the sum over k of waves[s][k] times parameter product number factors[s][k].
-   */
-  private final Wave[][] waves;
+  /** Coefficient s is Σₖ (wave number shapes[s][k]) × (parameter product number factors[s][k]). */
+  private final int[][] shapes;
 
   private final int[][] factors;
+  private final Wave[] waves;
 
-  private final int waveCount;
-
-  /** The waves at recent phases. They hold for all parameters, so a sweep's members share them. */
-  private final Map<Double, double[]> tabulated = new ConcurrentHashMap<>();
+  /**
+   * The waves at recent phases, by hash. They hold for all parameters, so a sweep's members share
+   * them; threads may overwrite each other's entries, which are immutable.
+   */
+  private final @Nullable AtPhase[] tabulated;
 
   PolyProgram(Grid grid, Atoms atoms, List<Poly<Wave>> outputs, List<String> parameterNames) {
     this.grid = grid;
@@ -72,17 +75,24 @@ final class PolyProgram {
     program = new Program(formulas, atoms.states(), inputs);
     parameters = parameterNames.size();
     Map<Monomial, Integer> products = new LinkedHashMap<>();
-    waves = new Wave[coefficients.size()][];
-    factors = new int[waves.length][];
+    Map<Wave, Integer> distinct = new LinkedHashMap<>();
+    shapes = new int[coefficients.size()][];
+    factors = new int[shapes.length][];
     int s = 0;
     for (List<Term<Wave>> group : coefficients.keySet()) {
-      waves[s] = group.stream().map(Term::coefficient).toArray(Wave[]::new);
+      shapes[s] =
+          group.stream()
+              .mapToInt(t -> distinct.computeIfAbsent(t.coefficient(), w -> distinct.size()))
+              .toArray();
       factors[s++] =
           group.stream()
               .mapToInt(t -> products.computeIfAbsent(t.monomial(), m -> products.size()))
               .toArray();
     }
-    waveCount = Arrays.stream(waves).mapToInt(group -> group.length).sum();
+    waves = distinct.keySet().toArray(Wave[]::new);
+    tabulated =
+        new AtPhase
+            [Integer.highestOneBit(Math.min(MAX_PHASES, 1 + MAX_TABULATED / (1 + waves.length)))];
     parameterProducts =
         new Program(
             products.keySet().stream().map(m -> atoms.expr(Expr.ONE, m)).toList(),
@@ -100,7 +110,7 @@ final class PolyProgram {
 
   /** The operations that {@link #bind} takes at a phase that is not tabulated. */
   double bindingCost() {
-    return 2.0 * waveCount * grid.nodesPerPiece() + parameterProducts.operations();
+    return 2.0 * waves.length * grid.nodesPerPiece() + parameterProducts.operations();
   }
 
   VectorFunction bind(double[] values, double phase) {
@@ -121,12 +131,12 @@ final class PolyProgram {
   private double[] inputs(double[] values, double phase) {
     double[] products = new double[parameterProducts.size()];
     parameterProducts.bind(values).apply(0, values, products);
-    double[] inputs = Arrays.copyOf(values, parameters + waves.length);
+    double[] inputs = Arrays.copyOf(values, parameters + shapes.length);
     double[] weights = wavesAt(phase);
-    for (int s = 0, w = 0; s < factors.length; s++) {
+    for (int s = 0; s < factors.length; s++) {
       double sum = 0;
-      for (int factor : factors[s]) {
-        sum += products[factor] * weights[w++];
+      for (int k = 0; k < factors[s].length; k++) {
+        sum += products[factors[s][k]] * weights[shapes[s][k]];
       }
       inputs[parameters + s] = sum;
     }
@@ -134,21 +144,18 @@ final class PolyProgram {
   }
 
   private double[] wavesAt(double phase) {
-    double[] weights = tabulated.get(phase);
-    if (weights == null) {
+    int slot =
+        (int) HashCommon.murmurHash3(Double.doubleToRawLongBits(phase)) & (tabulated.length - 1);
+    AtPhase known = tabulated[slot];
+    if (known == null || known.phase != phase) {
       Grid.Point point = grid.at(phase);
-      weights = new double[waveCount];
-      int w = 0;
-      for (Wave[] group : waves) {
-        for (Wave wave : group) {
-          weights[w++] = wave.at(point);
-        }
+      double[] values = new double[waves.length];
+      for (int w = 0; w < values.length; w++) {
+        values[w] = waves[w].at(point);
       }
-      if (tabulated.size() >= Math.min(MAX_PHASES, MAX_TABULATED / (1 + waveCount))) {
-        tabulated.clear();
-      }
-      tabulated.put(phase, weights);
+      known = new AtPhase(phase, values);
+      tabulated[slot] = known;
     }
-    return weights;
+    return known.waves;
   }
 }

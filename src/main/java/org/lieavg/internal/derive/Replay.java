@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.derive.Tape.Element;
 import org.lieavg.internal.derive.Tape.Kind;
@@ -17,9 +18,6 @@ import org.lieavg.internal.time.Quadrature;
 final class Replay {
   /** An operation whose operands are places in the extract, as is its own result. */
   private record Step(Kind kind, int place, int[] operands, double[] weights) {}
-
-  /** The error allowed in an integral, as a share of the size of what was summed to make it. */
-  private static final double TOLERANCE = 1e-12;
 
   /**
    * An integral counts as at least this share of its integrand, whose rounding it carries: that
@@ -141,6 +139,25 @@ final class Replay {
         + 15.0 * (numberTerms + waveTerms + varying.length);
   }
 
+  /** A phase, which keeps the weights that read it from the last nodes. For one thread. */
+  static final class Phase {
+    private final double value;
+    private @Nullable Quadrature<?> nodes;
+    private ToDoubleFunction<double[]> reader = f -> Double.NaN;
+
+    Phase(double value) {
+      this.value = value;
+    }
+
+    private ToDoubleFunction<double[]> on(Quadrature<?> quadrature) {
+      if (nodes != quadrature) {
+        nodes = quadrature;
+        reader = quadrature.at(value);
+      }
+      return reader;
+    }
+  }
+
   /** The replay for given parameters on given nodes, for one thread. */
   final class OnNodes {
     final Quadrature<?> quadrature;
@@ -151,13 +168,17 @@ final class Replay {
     /** For each wave, the size of the terms that were summed to make it. */
     private final double[] sizes = new double[steps.length];
 
+    private final double tolerance;
     private final double[] zero;
-
+    private final Phase origin = new Phase(0);
     private boolean begun;
 
-    OnNodes(Quadrature<?> quadrature, double[] parameters, double period) {
+    /**
+     * @param tolerance the error allowed in an integral, as a share of what was summed to make it
+     */
+    OnNodes(Quadrature<?> quadrature, double[] parameters, double period, double tolerance) {
+      this.tolerance = tolerance;
       this.quadrature = quadrature;
-
       zero = new double[quadrature.size()];
       double[][] memory = new double[arrays][quadrature.size()];
       Arrays.setAll(waves, i -> memory[arrayOf[i]]);
@@ -180,7 +201,8 @@ final class Replay {
           case WAVE_SUM -> sizes[place] = sumWaves(step.operands, step.weights, waves[place]);
           case INTEGRAL -> integrate(step.operands[0], place);
           case MEAN -> numbers[place] = numbers[step.operands[0]];
-          case AT_ZERO -> numbers[place] = quadrature.at(0).applyAsDouble(waves[step.operands[0]]);
+          case AT_ZERO ->
+              numbers[place] = origin.on(quadrature).applyAsDouble(waves[step.operands[0]]);
           default -> {}
         }
       }
@@ -189,7 +211,7 @@ final class Replay {
 
     /** Leaves the mean of the integrand as the integral's number. */
     private void integrate(int f, int place) {
-      numbers[place] = quadrature.integrate(waves[f], TOLERANCE * sizes[f], waves[place]);
+      numbers[place] = quadrature.integrate(waves[f], tolerance * sizes[f], waves[place]);
       sizes[place] = sup(waves[place]) + CARRIED * sizes[f];
     }
 
@@ -225,13 +247,11 @@ final class Replay {
     }
 
     /** The results of the last run, at a phase. */
-    void read(double phase, double[] out) {
-      ToDoubleFunction<double[]> point = null;
+    void read(Phase phase, double[] out) {
       for (int i = 0; i < results.length; i++) {
         out[i] = results[i].weight() * numbers[results[i].number()];
         if (results[i].wave() != 0) {
-          point = point == null ? quadrature.at(phase) : point;
-          out[i] *= point.applyAsDouble(waves[results[i].wave()]);
+          out[i] *= phase.on(quadrature).applyAsDouble(waves[results[i].wave()]);
         }
       }
     }

@@ -112,7 +112,7 @@ final class SeparatedExpansion implements Expansion {
   }
 
   @Override
-  public Bound bind(Definition model) {
+  public Bound bind(Definition model, double tolerance) {
     double[] values = model.values();
     double period = model.period();
     VectorFunction rates = field.bind(values, ANY_PHASE);

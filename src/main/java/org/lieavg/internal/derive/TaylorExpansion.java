@@ -43,6 +43,14 @@ final class TaylorExpansion implements Expansion {
   /** Beyond this many halvings an integrand has a pole at this state. */
   private static final int MAX_REFINEMENTS = 30;
 
+  /** The bounds on the error of an integral. Beyond the second a whole harmonic could be missed. */
+  private static final double TIGHTEST = 1e-12;
+
+  private static final double LOOSEST = 1e-5;
+
+  /** An integral is judged by the last harmonics that it keeps, and errs by far less than those. */
+  private static final double CAUTION = 10;
+
   private static final int MAX_NODES = 100_000;
 
   /** The operations that it takes to find a state's kinks, for each node of the formulas. */
@@ -137,15 +145,16 @@ final class TaylorExpansion implements Expansion {
   }
 
   @Override
-  public Bound bind(Definition model) {
-    return new AtParameters(model);
+  public Bound bind(Definition model, double tolerance) {
+    return new AtParameters(model, Math.max(TIGHTEST, Math.min(LOOSEST, CAUTION * tolerance)));
   }
 
   private final class AtParameters implements Bound {
     private final double[] values;
     private final double period;
+    private final double tolerance;
     private final List<Expr> rates;
-
+    private final Replay.Phase anyPhase = new Replay.Phase(0);
     private final Grid coarsest;
     private final Evaluation averaged = new Evaluation(field);
     private final Supplier<Evaluation> direct =
@@ -156,7 +165,8 @@ final class TaylorExpansion implements Expansion {
         Suppliers.memoize(() -> new Evaluation(jacobian.get().entries));
     private final Supplier<Evaluation> each = Suppliers.memoize(() -> new Evaluation(terms.get()));
 
-    AtParameters(Definition model) {
+    AtParameters(Definition model, double tolerance) {
+      this.tolerance = tolerance;
       values = model.values();
       period = model.period();
       Map<String, Expr> phase = Map.of("t", Exprs.multiply(Expr.number(period), Expr.TIME));
@@ -187,6 +197,11 @@ final class TaylorExpansion implements Expansion {
       return direct.get().cost();
     }
 
+    @Override
+    public boolean isPointwise() {
+      return true;
+    }
+
     /** A kink that moves with the state adds to the derivative, which only differences see. */
     @Override
     public @Nullable Jacobian jacobian() {
@@ -202,17 +217,18 @@ final class TaylorExpansion implements Expansion {
 
     @Override
     public VectorFunction pullback(double t) {
-      return nearIdentity(direct.get());
+      return nearIdentity(direct.get(), t);
     }
 
     @Override
     public VectorFunction inverse(double t) {
-      return nearIdentity(back.get());
+      return nearIdentity(back.get(), t);
     }
 
-    private VectorFunction nearIdentity(Evaluation series) {
+    private VectorFunction nearIdentity(Evaluation series, double time) {
+      Replay.Phase phase = new Replay.Phase(time / period - Math.floor(time / period));
       return (t, z, out) -> {
-        series.apply(t, z, out);
+        series.apply(phase, t, z, out);
         for (int i = 0; i < z.length; i++) {
           out[i] += z[i];
         }
@@ -252,13 +268,17 @@ final class TaylorExpansion implements Expansion {
 
       @Override
       public void apply(double t, double[] z, double[] out) {
+        apply(anyPhase, t, z, out);
+      }
+
+      void apply(Replay.Phase phase, double t, double[] z, double[] out) {
         if (!known || !Arrays.equals(z, 0, last.length, last, 0, last.length)) {
           known = false;
           System.arraycopy(z, 0, last, 0, last.length);
           known = run(last);
         }
         if (known && replay != null) {
-          replay.read(t / period - Math.floor(t / period), results);
+          replay.read(phase, results);
         } else {
           Arrays.fill(results, Double.NaN);
         }
@@ -302,7 +322,7 @@ final class TaylorExpansion implements Expansion {
                   if (nodes.size() > most || ++tries[0] > MAX_REFINEMENTS) {
                     return Optional.<Q>empty();
                   } else if (replay == null || replay.quadrature != nodes) {
-                    replay = recording.replay.new OnNodes(nodes, values, period);
+                    replay = recording.replay.new OnNodes(nodes, values, period, tolerance);
                   }
                   replay.run(z);
                   return Optional.of(nodes);

@@ -27,16 +27,17 @@ final class ConjugacyProbe {
   /** Errors peak at kinks, but measured forcing has hundreds, so only this many are sampled. */
   private static final int MAX_KINKS = 24;
 
-  /**
-   * The probe's tolerance as a share of the defect: kicks may cancel to a hundredth of their size.
-   */
-  private static final double PRECISION = 1e-3;
+  /** The probe's own error as a share of the defect: kicks may cancel to a hundredth of theirs. */
+  private static final double PRECISION = 1e-4;
 
   private static final double LOOSEST = 1e-6;
-  private static final double FIRST_TOLERANCE = 1e-12;
+  private static final double FIRST_TOLERANCE = 1e-10;
 
-  /** A period takes several steps, so its error is up to so many tolerances. */
-  private static final double STEPS = 10;
+  /** The steppers' estimates are cautious: a period errs by at most about so many tolerances. */
+  private static final double PERIOD_ERROR = 0.1;
+
+  /** Nor can it err by less than the rounding of its steps. */
+  private static final double ROUNDING = 1e-14;
 
   /** Times within a period, from 0 to T. Uneven, so that no harmonic vanishes at all of them. */
   final double[] offsets;
@@ -71,12 +72,15 @@ final class ConjugacyProbe {
   private Stepper slow;
   private int filled;
 
+  /** The largest entry of the last defect, over its state's size. */
+  private double share;
+
   /**
    * @param negligible an error in one period, as a share of a state's size, that nobody would miss
    */
   ConjugacyProbe(
       ForcedFlow flow, Expansion.Bound system, double period, double start, double negligible) {
-    tightest = Math.max(Run.TIGHTEST, Math.min(LOOSEST, negligible / STEPS));
+    tightest = Math.max(Run.TIGHTEST, Math.min(LOOSEST, negligible / PERIOD_ERROR));
     double first = Math.max(tightest, FIRST_TOLERANCE);
     tolerance = first;
     this.flow = flow;
@@ -119,7 +123,7 @@ final class ConjugacyProbe {
   /**
    * What must be added to z for its pullback to be x, at a whole number of periods. The inverse
    * series is only near Φ⁻¹, and a bias would add up over the periods, so it serves as a
-   * preconditioner.
+   * preconditioner. Leaves x - Φ(z) as the defect.
    */
   double[] shift(double t, double[] z, double[] x) {
     int n = z.length;
@@ -132,6 +136,9 @@ final class ConjugacyProbe {
     double before = Double.POSITIVE_INFINITY;
     for (int round = 0; round < ROUNDS; round++) {
       maps[0].apply(t, moved, pulled);
+      if (round == 0) {
+        Arrays.setAll(defect, i -> x[i] - pulled[i]);
+      }
       inverse.apply(t, pulled, reached);
       double gap = 0;
       for (int i = 0; i < n; i++) {
@@ -140,18 +147,22 @@ final class ConjugacyProbe {
       if (round > 0 && !(gap < before)) {
         break;
       }
-      before = gap;
       for (int i = 0; i < n; i++) {
         shift[i] += wanted[i] - reached[i];
         moved[i] = z[i] + shift[i];
       }
+      // The next round would shrink the gap by the same factor again.
+      if (round > 0 && gap * gap < PRECISION * before * before) {
+        break;
+      }
+      before = gap;
     }
     return shift;
   }
 
   /** The share of a state's size below which a defect may be the probe's own error. */
   double noise() {
-    return STEPS * tolerance;
+    return PERIOD_ERROR * tolerance + ROUNDING;
   }
 
   /** Follows the forced system from Φ(z) for the given part of the period that begins at t. */
@@ -184,6 +195,14 @@ final class ConjugacyProbe {
     }
   }
 
+  /** In place of a probe: takes the series for exact along a path of z at the offsets. */
+  void assumeExact(double t, double[][] path) {
+    for (int j = 0; j < offsets.length; j++) {
+      pullback(j, t, path[j], forced[j]);
+    }
+    Arrays.fill(defect, 0);
+  }
+
   /** After {@link #follow} over a whole period: works out the defect and the kick. */
   void compare(double t, double[] z) {
     int n = z.length;
@@ -191,19 +210,22 @@ final class ConjugacyProbe {
     slow.advance(0, end, period, StepSink.NONE);
     double[] truth = forced[offsets.length - 1];
     System.arraycopy(shift(t + period, end, truth), 0, kick, 0, n);
-    maps[0].apply(t + period, end, defect);
-    double share = 0;
+    share = 0;
     for (int i = 0; i < n; i++) {
-      defect[i] = truth[i] - defect[i];
       share = Math.max(share, Math.abs(defect[i]) / sizes[i]);
     }
-    retune(share);
   }
 
-  /** New steppers must find their step again, so the tolerance changes only by large factors. */
-  private void retune(double share) {
-    double wanted = Math.max(tightest, Math.min(LOOSEST, share * PRECISION));
-    if (wanted < tolerance / 10 || wanted > tolerance * 10) {
+  /**
+   * Chooses the tolerance of the next probe. New steppers must find their step again, so it changes
+   * only by large factors.
+   *
+   * @param harmless an error of the kicks, as a share of the sizes, that the estimate can bear
+   */
+  void retune(double harmless) {
+    double noise = Math.max(harmless, share * PRECISION);
+    double wanted = Math.max(tightest, Math.min(LOOSEST, noise / PERIOD_ERROR));
+    if (wanted < tolerance / 5 || wanted > tolerance * 5) {
       tolerance = wanted;
       fast = flow.stepper(ode -> Steppers.automatic(ode, wanted));
       slow = Steppers.automatic(system, wanted);

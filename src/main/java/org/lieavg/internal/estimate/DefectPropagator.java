@@ -52,6 +52,12 @@ final class DefectPropagator implements Ode {
     Arrays.setAll(state, i -> z[i] + offset[i]);
   }
 
+  /** Goes on to the end of a period that was probed from w itself, and so needs no solving. */
+  void arrive(double t, double[] w) {
+    time = t;
+    System.arraycopy(w, 0, state, 0, w.length);
+  }
+
   /** Takes the kick that ends the period from t. */
   void note(double t, double[] kick) {
     known = Math.min(NODES, known + 1);

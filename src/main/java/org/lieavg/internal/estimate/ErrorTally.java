@@ -1,6 +1,7 @@
 package org.lieavg.internal.estimate;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -29,6 +30,7 @@ public final class ErrorTally {
   private final double[] sizes;
   private final double[] low;
   private final double[] high;
+  private final BitSet straight = new BitSet();
   private double mixed;
 
   /**
@@ -45,6 +47,11 @@ public final class ErrorTally {
     Arrays.fill(high, Double.NEGATIVE_INFINITY);
   }
 
+  /** Notes a state whose rate is constant, so that dense output gives it exactly. */
+  void straight(int state) {
+    straight.set(state);
+  }
+
   /** Takes the best knowledge of the true states at some time, and what the run gave there. */
   public void add(double[] truth, double[] given) {
     for (int i = 0; i < errors.length; i++) {
@@ -55,7 +62,7 @@ public final class ErrorTally {
         mixed = Double.POSITIVE_INFINITY;
         continue;
       }
-      double error = SAFETY * gap + DENSE_OUTPUT * tolerance * size;
+      double error = SAFETY * gap + (straight.get(i) ? 0 : DENSE_OUTPUT * tolerance * size);
       errors[i] = error > errors[i] ? error : errors[i];
       sizes[i] = size > sizes[i] ? size : sizes[i];
       low[i] = truth[i] < low[i] ? truth[i] : low[i];

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.derive.Expansion;
@@ -37,11 +39,20 @@ public final class SeriesEstimate implements StepSink {
   /** The propagator's tolerance as a share of the run's, so that it shows the run's own error. */
   private static final double TIGHTER = 0.1;
 
+  /** The share of the error so far that imperfect kicks may add, over as many periods again. */
+  private static final double HARMLESS = 0.02;
+
+  /** The probe serves the state whose error is least, unless that is so many times below others. */
+  private static final double SPREAD = 100;
+
+  /** While kicks are negligible, only one visit in so many solves its period. */
+  private static final int VISITS = 3;
+
   /** Resting pays only in a run with so many times more periods than the fewest probes. */
   private static final int LONG_RUN = 4;
 
   /** A defect below so many times the probe's noise says nothing of the series. */
-  private static final double SIGNIFICANT = 1e3;
+  private static final double SIGNIFICANT = 1e4;
 
   /** A span within this share of a whole number of periods is that number. */
   private static final double ROUNDING = 1e-9;
@@ -59,6 +70,7 @@ public final class SeriesEstimate implements StepSink {
   private final long lastPeriod;
   private final boolean smooth;
   private final boolean[] proportional;
+  private final List<Integer> clocks;
   private final Predicate<ErrorTally> hopeless;
 
   private final ConjugacyProbe probe;
@@ -79,10 +91,17 @@ public final class SeriesEstimate implements StepSink {
   /** w - z at the last probe. */
   private double[] offset;
 
+  /** The largest |w - z| so far. */
+  private final double[] drift;
+
+  /** w a period after the last probe, if that began at w itself. */
+  private double @Nullable [] successor;
+
   private State state = State.STARTING;
   private long previous = -1;
   private long next;
   private long probes;
+  private long visits;
   private long steps;
   private int unprobedSteps;
   private boolean stopped;
@@ -110,6 +129,7 @@ public final class SeriesEstimate implements StepSink {
     toUser = Variables.toUser(model);
     period = model.period();
     lastPeriod = Math.max(0, (long) Math.ceil(run.span() / period - ROUNDING) - 1);
+    clocks = flow.clocks();
     smooth = flow.isSmoothInStates();
     proportional = ProportionalStates.of(model, model.form().states(), model.form().rates());
     boolean adapts = run.integrator().adapts();
@@ -126,10 +146,12 @@ public final class SeriesEstimate implements StepSink {
                     kicked, run.start(), z0, ode -> Steppers.automatic(ode, tolerance)));
     spacing = new ProbeSpacing(z0.length, lastPeriod);
     slow = new SlowForcing(flow, run, z0);
-    region = new VisitedRegion(system, flow.clocks(), slow, run.start(), z0);
+    region = new VisitedRegion(system, clocks, slow, run.start(), z0);
     tally = new ErrorTally(run.scales(), adapts ? run.effectiveTolerance() : 0);
+    ForcedFlow.of(model).clocks().forEach(tally::straight);
     path = new double[probe.offsets.length][z0.length];
     offset = new double[z0.length];
+    drift = new double[z0.length];
     worstState = z0.clone();
   }
 
@@ -202,6 +224,8 @@ public final class SeriesEstimate implements StepSink {
     }
     if (state == State.STARTING) {
       propagator.restart(t, z, offset);
+    } else if (next == previous + 1 && successor != null) {
+      propagator.arrive(t, successor);
     }
     // Straight after another probe w is known, and is the better point to test.
     boolean adjacent = state == State.STARTING || next == previous + 1;
@@ -209,11 +233,20 @@ public final class SeriesEstimate implements StepSink {
       propagator.advance(t);
     }
     double[] tested = adjacent ? propagator.state.clone() : z;
-    if (next > 0) {
+    // Slow forcing can raise the kicks with no sign in the steps, and so is always probed.
+    boolean solves =
+        visits++ % VISITS == 0 || adjacent || !spacing.isNegligible() || slow.size() > 0;
+    probes += solves ? 1 : 0;
+    if (!solves) {
+      probe.assumeExact(t, path);
+      successor = null;
+      propagator.note(t, probe.kick);
+    } else if (next > 0) {
       probe.follow(t, tested, span);
     }
-    if (whole) {
+    if (whole && solves) {
       probe.compare(t, tested);
+      successor = adjacent ? MathArrays.ebeAdd(probe.end, probe.kick) : null;
       for (int i = 0; i < z.length; i++) {
         probe.kick[i] /= proportional[i] && probe.end[i] != 0 ? probe.end[i] : 1;
       }
@@ -222,7 +255,24 @@ public final class SeriesEstimate implements StepSink {
     propagator.advance(t);
     Arrays.setAll(offset, i -> propagator.state[i] - z[i]);
     measure(t, span, adjacent ? new double[z.length] : offset);
+    Arrays.setAll(drift, i -> Math.max(drift[i], Math.abs(offset[i])));
+    retune();
     plan(t);
+  }
+
+  /** The error that the kicks of a state may have, as a share of its size. */
+  private double harmless(int i) {
+    return HARMLESS * drift[i] / probe.sizes[i] / (next + 1);
+  }
+
+  private void retune() {
+    double least = Double.POSITIVE_INFINITY;
+    double most = 0;
+    for (int i = 0; i < drift.length; i++) {
+      least = Math.min(least, clocks.contains(i) ? least : harmless(i));
+      most = Math.max(most, harmless(i));
+    }
+    probe.retune(Math.min(most, Math.max(least, most / SPREAD)));
   }
 
   private void plan(double t) {
@@ -233,18 +283,19 @@ public final class SeriesEstimate implements StepSink {
           spacing.after(
               next - previous,
               probe.kick,
-              i -> probe.noise() * (proportional[i] ? 1 : probe.sizes[i]));
+              i -> Math.max(harmless(i), probe.noise()) * (proportional[i] ? 1 : probe.sizes[i]));
       stride = slow.limit(t, stride, period);
     } else {
       spacing.restart(probe.kick);
     }
-    probes++;
     previous = next;
     // The last period may be cut short and give no kick, so the one before it is always probed.
     next = previous >= lastPeriod - 1 ? previous + 1 : Math.min(previous + stride, lastPeriod - 1);
-    boolean mayRest =
-        smooth && 2 * previous < lastPeriod && lastPeriod > LONG_RUN * ProbeSpacing.FEWEST;
-    state = mayRest && region.isSettled(t, path[0], probe.sizes) ? State.RESTING : State.TRACKING;
+    boolean mayRest = smooth && lastPeriod > LONG_RUN * ProbeSpacing.FEWEST;
+    state =
+        mayRest && region.isSettled(t, time(lastPeriod / 2), path[0], probe.sizes)
+            ? State.RESTING
+            : State.TRACKING;
   }
 
   /** The error is the probe's solution less the pullback of z - lag, if it began lag short of w. */
@@ -306,9 +357,9 @@ public final class SeriesEstimate implements StepSink {
   public double operations(double field, double pullback, double forced) {
     double overhead = STAGE_OVERHEAD * (start.length + 1);
     // The propagator repeats the run's steps, and it and the probe each add one for every probe.
-    double slowSteps = 2.0 * (steps + probes);
+    double slowSteps = 2.0 * (steps + visits);
     return STAGES * (slowSteps * (field + overhead) + probe.steps * (forced + overhead))
-        + probes * path.length * pullback;
+        + visits * path.length * pullback;
   }
 
   /** The largest error of a single period, as a share of the oscillation it should describe. */

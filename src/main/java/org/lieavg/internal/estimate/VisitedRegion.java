@@ -112,11 +112,16 @@ final class VisitedRegion {
     return true;
   }
 
-  /** Notes the decay rate at a probe, and says whether the estimate can rest. */
-  boolean isSettled(double t, double[] at, double[] sizes) {
+  /**
+   * Notes the decay rate at a probe, and says whether the estimate can rest.
+   *
+   * @param latest the time after which resting no longer pays
+   */
+  boolean isSettled(double t, double latest, double[] at, double[] sizes) {
     if (moving.length > MAX_STATES
         || moving.length == 0
         || !(decay > 0)
+        || Math.max(t, start + grown + MEMORY / decay) >= latest
         || t - start < STANDING * grown) {
       return false;
     }

@@ -13,9 +13,12 @@
  *   <li>In a probed period the error is the forced solution from Φ(w) less the run's own Φ_t(z(t)).
  *       Since w is integrated more tightly than z, it includes the integrator's error. {@code
  *       ErrorTally} keeps the largest for each state, times a factor of safety.
- *   <li>{@code ProbeSpacing} chooses the periods to probe, so that δ can be interpolated. {@code
- *       VisitedRegion} says when the error only repeats itself, and probing can rest. {@code
- *       SeriesEstimate} runs all this along the steps of a run.
+ *   <li>{@code ProbeSpacing} chooses the periods to probe, so that δ can be interpolated. An error
+ *       in δ is <em>harmless</em> if, over the k periods so far, it would add 2% to the largest |w
+ *       − z|; that sets the spacing and the probe's tolerance. While δ itself is harmless, two
+ *       visits in three take the series for exact, and measure only w − z. {@code VisitedRegion}
+ *       says when the error only repeats itself, and probing can rest. {@code SeriesEstimate} runs
+ *       all this along the steps of a run.
  * </ol>
  *
  * <p>A method that knows the local error ℓ of each of its steps, and the linearisation A of the

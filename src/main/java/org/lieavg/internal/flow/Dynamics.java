@@ -24,6 +24,8 @@ import org.lieavg.internal.time.TimeParts;
  * A system of equations as written, compiled once for all values of its parameters. Thread-safe.
  */
 final class Dynamics {
+  private record KnownParts(Object key, List<Expr> parts) {}
+
   private record KnownStops(List<Expr> parts, Stops stops) {}
 
   final List<String> states;
@@ -52,6 +54,9 @@ final class Dynamics {
 
   /** The states whose rate is a constant and that never jump, such as a count of days. */
   final List<Integer> clocks = new ArrayList<>();
+
+  /** A run asks several times for the same parts, and so does the next run. */
+  private final @Nullable KnownParts[] knownParts = new KnownParts[2];
 
   private final @Nullable KnownStops[] known = new KnownStops[2];
 
@@ -113,6 +118,19 @@ final class Dynamics {
 
   /** The parts of the rates, and of the conditions of jumps, that depend on t alone. */
   List<Expr> fastParts(Map<String, Double> values) {
+    return remembered(0, values, () -> findFastParts(values));
+  }
+
+  private List<Expr> remembered(int slot, Object key, Supplier<List<Expr>> finder) {
+    KnownParts last = knownParts[slot];
+    if (last == null || !last.key.equals(key)) {
+      last = new KnownParts(key, finder.get());
+      knownParts[slot] = last;
+    }
+    return last.parts;
+  }
+
+  private List<Expr> findFastParts(Map<String, Double> values) {
     return TimeParts.of(
         Stream.concat(rates.stream(), triggers.switches.stream().map(Switch::guard))
             .filter(Expr::hasTime)
@@ -125,6 +143,11 @@ final class Dynamics {
     if (clocks.isEmpty()) {
       return List.of();
     }
+    Object key = List.of(values, t0, clocks.stream().map(i -> x[i]).toList());
+    return remembered(1, key, () -> findSlowParts(values, t0, x));
+  }
+
+  private List<Expr> findSlowParts(Map<String, Double> values, double t0, double[] x) {
     Map<String, Expr> times = new HashMap<>(Map.of("t", Expr.symbol("#fast")));
     for (int i : clocks) {
       double rate = Evaluator.value(rates.get(i), values);

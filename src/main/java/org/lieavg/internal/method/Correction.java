@@ -50,7 +50,13 @@ final class Correction implements Rows {
 
   /** Φ at the phase of a row on the even grid. */
   VectorFunction map(long row) {
-    return tabulated((int) (row % byPhase.length));
+    return byPhase.length == 0
+        ? system.pullback(schedule.time(row))
+        : tabulated((int) (row % byPhase.length));
+  }
+
+  boolean isPointwise() {
+    return system.isPointwise();
   }
 
   private VectorFunction tabulated(int index) {

@@ -33,6 +33,11 @@ record DelayedSeries(Expansion.Bound series, double origin) implements Expansion
   }
 
   @Override
+  public boolean isPointwise() {
+    return series.isPointwise();
+  }
+
+  @Override
   public double[] term(int k, double[] z) {
     return series.term(k, z);
   }

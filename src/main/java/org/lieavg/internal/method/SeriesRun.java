@@ -69,7 +69,9 @@ final class SeriesRun {
       flow.domain().requireInside(run.start(), start);
     }
     double origin = model.period() * Math.floor(run.start() / model.period());
-    system = isSecular() ? new DelayedSeries(averaged.bind(start), origin) : averaged.bind(start);
+    Expansion.Bound series =
+        averaged.bind(start, run.integrator().adapts() ? run.effectiveTolerance() : 0);
+    system = isSecular() ? new DelayedSeries(series, origin) : series;
     z0 = new double[start.length];
     system.inverse(run.start()).apply(run.start(), start, z0);
     if (!Arrays.stream(z0).allMatch(Double::isFinite)) {
@@ -91,7 +93,7 @@ final class SeriesRun {
     Correction correction = correction(schedule, readout);
     StepSink sampler =
         SlowInterpolation.before(
-            new Sampler(schedule, z0, correction), correction, schedule, run, model.form());
+            new Sampler(schedule, z0, correction), correction, schedule, run, model);
     integrate(
         estimate == null ? sampler : step -> sampler.accept(step) && estimate.accept(step),
         estimate);

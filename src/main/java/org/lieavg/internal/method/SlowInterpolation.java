@@ -1,5 +1,6 @@
 package org.lieavg.internal.method;
 
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -8,24 +9,30 @@ import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.integrate.Step;
 import org.lieavg.internal.integrate.StepSink;
-import org.lieavg.internal.model.StandardForm;
+import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Sampler;
 import org.lieavg.internal.run.Schedule;
+import org.lieavg.internal.time.Range;
 import org.lieavg.internal.time.Sharpness;
+import org.lieavg.internal.time.Switch;
 
 /**
  * At one phase, Φ(z(t)) is as slow as z. So where a step holds many rows of each phase, Φ is
  * evaluated at a few Chebyshev points and the rows are read off a polynomial. Rows for which that
- * polynomial is not well within the tolerance are left to the {@link Sampler}.
+ * polynomial is not well within the tolerance are left to the {@link Sampler}. If Φ is worked out
+ * pointwise, it comes at all phases at once, and it is enough that the step holds many rows.
  */
 final class SlowInterpolation implements StepSink {
   private static final int NODES = 8;
 
-  /** The rows of each phase that one polynomial may serve. */
+  /** The rows that one set of points may serve; of each phase, unless Φ is pointwise. */
   private static final int FEWEST = 14;
 
   private static final int MOST = 128;
+
+  /** A pointwise Φ is fitted for at most so many phases at once. */
+  private static final int MOST_PHASES = 256;
 
   /** The share of the tolerance that the last two Chebyshev coefficients may take. */
   private static final double SHARE = 0.25;
@@ -47,60 +54,97 @@ final class SlowInterpolation implements StepSink {
     FIT = MatrixUtils.inverse(MatrixUtils.createRealMatrix(powers)).getData();
   }
 
+  /** What in the equations could make Φ change abruptly with z. */
+  private record Roughness(boolean kinked, Sharpness sharpness) {
+    static Roughness of(Definition model) {
+      List<Expr> rates = model.form().rates();
+      return model.shared(
+          List.of(Roughness.class, rates),
+          Roughness.class,
+          () -> {
+            Set<String> states = Set.copyOf(model.form().states());
+            Predicate<Expr> varies = e -> e.symbols().stream().anyMatch(states::contains);
+            return new Roughness(
+                rates.stream()
+                    .flatMap(rate -> rate.nodes().stream())
+                    .anyMatch(node -> Switch.kinks(node, varies)),
+                new Sharpness(rates, varies));
+          });
+    }
+  }
+
+  private final Definition model;
+  private final Sharpness sharpness;
   private final Schedule schedule;
   private final Sampler sampler;
   private final Correction correction;
   private final double tolerance;
-  private final int phases;
+
+  /** The bounds on the rows in one piece. */
+  private final long fewest;
+
+  private final long most;
+
   private final double[][] averaged;
-  private final double[][] pulled;
+  private final VectorFunction[] maps;
+
+  /** For each phase and component, the values at the points and then the coefficients. */
   private final double[][] polynomials;
+
+  private final double[] differences = new double[NODES];
   private final double[] y;
 
   private SlowInterpolation(
-      Schedule schedule, Sampler sampler, Correction correction, double tolerance, int dimension) {
+      Definition model,
+      Schedule schedule,
+      Sampler sampler,
+      Correction correction,
+      double tolerance) {
+    this.model = model;
     this.schedule = schedule;
     this.sampler = sampler;
     this.correction = correction;
     this.tolerance = tolerance;
-    phases = correction.phases();
-    averaged = new double[NODES][dimension];
-    pulled = new double[NODES][dimension];
-    polynomials = new double[phases][NODES * dimension];
-    y = new double[dimension];
+    sharpness = Roughness.of(model).sharpness;
+    int phases = phases(correction);
+    fewest = correction.isPointwise() ? FEWEST : (long) FEWEST * phases;
+    most = phases == correction.phases() ? (long) MOST * phases : phases;
+    y = new double[model.form().states().size()];
+    averaged = new double[NODES][y.length];
+    maps = new VectorFunction[phases];
+    polynomials = new double[phases][NODES * y.length];
+  }
+
+  /** The number of polynomials in a piece, at most. */
+  private static int phases(Correction correction) {
+    int cycle = correction.phases();
+    return correction.isPointwise() && (cycle == 0 || cycle > MOST_PHASES) ? MOST_PHASES : cycle;
   }
 
   /** The sampler, behind an interpolation if the run can gain by one. */
   static StepSink before(
-      Sampler sampler, Correction correction, Schedule schedule, Run run, StandardForm form) {
-    long phases = correction.phases();
-    int dimension = form.states().size();
+      Sampler sampler, Correction correction, Schedule schedule, Run run, Definition model) {
+    long phases = phases(correction);
     boolean gains =
         run.integrator().adapts()
             && phases > 0
-            && schedule.regular() > 4 * FEWEST * phases
-            && phases * NODES * dimension <= MAX_COEFFICIENTS;
-    return gains && !canSpike(form)
-        ? new SlowInterpolation(schedule, sampler, correction, run.effectiveTolerance(), dimension)
+            && schedule.regular() > 4 * FEWEST * (correction.isPointwise() ? 1 : phases)
+            && phases * NODES * model.form().states().size() <= MAX_COEFFICIENTS;
+    return gains && !Roughness.of(model).kinked
+        ? new SlowInterpolation(model, schedule, sampler, correction, run.effectiveTolerance())
         : sampler;
-  }
-
-  /** A burst such as exp(-day²) could lie between the points, and leave no trace at them. */
-  private static boolean canSpike(StandardForm form) {
-    Set<String> states = Set.copyOf(form.states());
-    Predicate<Expr> varies = e -> e.symbols().stream().anyMatch(states::contains);
-    return form.rates().stream()
-        .flatMap(rate -> rate.nodes().stream())
-        .anyMatch(node -> node.isSwitch() ? varies.test(node) : Sharpness.sharpens(node, varies));
   }
 
   @Override
   public boolean accept(Step step) {
     long end = schedule.regularBefore(step.end());
-    for (long rows = end - sampler.row(); rows >= FEWEST * phases; rows = end - sampler.row()) {
-      long pieces = 1 + (rows - 1) / (MOST * phases);
-      if (!interpolate(step, sampler.row(), (int) (rows / pieces))) {
+    long longest = most;
+    for (long rows = end - sampler.row(); rows >= fewest; rows = end - sampler.row()) {
+      int length = (int) (rows / (1 + (rows - 1) / longest));
+      if (length < fewest) {
         break;
+      } else if (!interpolate(step, sampler.row(), length)) {
+        longest = (length + 1) / 2;
       }
       Interrupts.check();
     }
@@ -113,12 +157,23 @@ final class SlowInterpolation implements StepSink {
     for (int j = 0; j < NODES; j++) {
       step.at(middle + half * POINTS[j], averaged[j]);
     }
+    if (sharpness.within(this::range)) {
+      return false;
+    }
     // Polynomial k serves the rows first + k, first + k + phases, ...
+    int phases = Math.min(rows, maps.length);
     for (int k = 0; k < phases; k++) {
-      VectorFunction map = correction.map(first + k);
-      for (int j = 0; j < NODES; j++) {
-        map.apply(middle + half * POINTS[j], averaged[j], pulled[j]);
+      maps[k] = correction.map(first + k);
+    }
+    for (int j = 0; j < NODES; j++) {
+      for (int k = 0; k < phases; k++) {
+        maps[k].apply(middle + half * POINTS[j], averaged[j], y);
+        for (int i = 0; i < y.length; i++) {
+          polynomials[k][i * NODES + j] = y[i];
+        }
       }
+    }
+    for (int k = 0; k < phases; k++) {
       if (!fit(polynomials[k])) {
         return false;
       }
@@ -132,15 +187,42 @@ final class SlowInterpolation implements StepSink {
     return true;
   }
 
+  /**
+   * The values of a formula at any phase while z is among the points. A burst such as exp(-day²)
+   * could lie between them, and leave no trace at them.
+   */
+  private Range range(Expr formula) {
+    return Range.of(formula, node -> node.op() == Expr.Op.SYMBOL ? range(node.name()) : null);
+  }
+
+  private Range range(String symbol) {
+    int i = model.form().states().indexOf(symbol);
+    if (i < 0) {
+      double value =
+          symbol.equals("pi") ? Math.PI : model.parameters().getOrDefault(symbol, Double.NaN);
+      return Range.between(value, value);
+    }
+    double low = averaged[0][i];
+    double high = low;
+    for (double[] z : averaged) {
+      low = Math.min(low, z[i]);
+      high = Math.max(high, z[i]);
+    }
+    return Range.between(low, high);
+  }
+
   /** Fits each component, and says whether all are resolved; NaN never is. */
   private boolean fit(double[] c) {
     for (int i = 0, at = 0; i < y.length; i++, at += NODES) {
       // Differences from one value, so that a large offset costs no digits.
-      double base = pulled[0][i];
+      double base = c[at];
+      for (int j = 1; j < NODES; j++) {
+        differences[j] = c[at + j] - base;
+      }
       for (int k = 0; k < NODES; k++) {
         double sum = 0;
         for (int j = 1; j < NODES; j++) {
-          sum += FIT[k][j] * (pulled[j][i] - base);
+          sum += FIT[k][j] * differences[j];
         }
         c[at + k] = sum;
       }

@@ -93,17 +93,21 @@ final class Chebyshev {
       weights[j] = barycentric[j] / (x == nodes[j] ? 1e-100 : x - nodes[j]);
       total += weights[j];
     }
+    double scale = 1 / total;
     for (int j = 0; j < size; j++) {
-      weights[j] /= total;
+      weights[j] *= scale;
     }
     return weights;
   }
 
+  /** The length must be a multiple of 4; the sums then do not wait in turn. */
   static double dot(double[] row, double[] values, int offset) {
-    double sum = 0;
-    for (int j = 0; j < row.length; j++) {
-      sum += row[j] * values[offset + j];
+    double a = 0;
+    double b = 0;
+    for (int j = 0, k = offset; j < row.length; j += 4, k += 4) {
+      a += row[j] * values[k] + row[j + 1] * values[k + 1];
+      b += row[j + 2] * values[k + 2] + row[j + 3] * values[k + 3];
     }
-    return sum;
+    return a + b;
   }
 }

@@ -45,13 +45,11 @@ public final class FourierQuadrature implements Quadrature<FourierQuadrature> {
   private @Nullable Rule rule;
   private @Nullable VectorFunction transform;
   private final double[] transformed;
-  private final double[] weights;
   private boolean resolved = true;
 
   private FourierQuadrature(int size, int fastest) {
     shape = new Shape(size, fastest);
     transformed = new double[size + 2];
-    weights = new double[size];
   }
 
   /**
@@ -125,6 +123,7 @@ public final class FourierQuadrature implements Quadrature<FourierQuadrature> {
     double[] cosines = rule().cosines;
     double sine = Math.sin(Math.PI * phase);
     double cosine = Math.cos(Math.PI * phase);
+    double[] weights = new double[size()];
     double sum = 0;
     for (int j = 0; j < weights.length; j++) {
       double below = sine * cosines[j] - cosine * sines[j];

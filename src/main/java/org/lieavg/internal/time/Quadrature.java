@@ -34,7 +34,7 @@ public interface Quadrature<Q extends Quadrature<Q>> {
   /** The operations that {@link #integrate} takes. */
   double integralCost();
 
-  /** Reads functions at a phase; it holds until the next call. */
+  /** Reads functions at a phase. */
   ToDoubleFunction<double[]> at(double phase);
 
   /** Whether every integrand since the last {@link #reset} was resolved. */

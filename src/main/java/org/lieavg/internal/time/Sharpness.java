@@ -1,6 +1,7 @@
 package org.lieavg.internal.time;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Exprs;
@@ -21,7 +22,17 @@ public final class Sharpness {
 
   /** Takes a formula in t alone. */
   Sharpness(Expr formula) {
-    nodes = formula.nodes().stream().filter(n -> sharpens(n, Expr::hasTime)).distinct().toList();
+    this(List.of(formula), Expr::hasTime);
+  }
+
+  /** Looks for pulses that come as the parts that vary do so. */
+  public Sharpness(List<Expr> formulas, Predicate<Expr> varies) {
+    nodes =
+        formulas.stream()
+            .flatMap(f -> f.nodes().stream())
+            .filter(n -> sharpens(n, varies))
+            .distinct()
+            .toList();
   }
 
   /** Whether this node can turn a gentle change in the formulas that vary into a pulse. */
@@ -50,8 +61,13 @@ public final class Sharpness {
 
   /** Whether a pulse could lie within these times. */
   boolean within(Range times) {
+    return within(times::of);
+  }
+
+  /** Whether a pulse could lie in a region, given the range that any formula has there. */
+  public boolean within(Function<Expr, Range> ranges) {
     for (Expr node : nodes) {
-      if (steepness(node, times).width() > MILD && times.of(node).width() > 0) {
+      if (steepness(node, ranges).width() > MILD && ranges.apply(node).width() > 0) {
         return true;
       }
     }
@@ -59,11 +75,11 @@ public final class Sharpness {
   }
 
   /** The argument of the node's function; for a power or a divisor, its logarithm. */
-  private static Range steepness(Expr node, Range times) {
+  private static Range steepness(Expr node, Function<Expr, Range> ranges) {
     return switch (node.op()) {
-      case QUOTIENT -> logarithm(times.of(node.arg(1)));
-      case POWER -> logarithm(times.of(node.arg(0))).times(times.of(node.arg(1)));
-      default -> node.is(Fn.ATAN2) ? Range.ALL : times.of(node.arg(0));
+      case QUOTIENT -> logarithm(ranges.apply(node.arg(1)));
+      case POWER -> logarithm(ranges.apply(node.arg(0))).times(ranges.apply(node.arg(1)));
+      default -> node.is(Fn.ATAN2) ? Range.ALL : ranges.apply(node.arg(0));
     };
   }
 

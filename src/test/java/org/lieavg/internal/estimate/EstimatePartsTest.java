@@ -87,16 +87,31 @@ class EstimatePartsTest {
   }
 
   @Test
-  void stridesDoubleWhileTheKickIsSteadyAndHalveWhenItTurns() {
+  void stridesGrowWhileTheKickIsSteadyAndHalveWhenItTurns() {
     ProbeSpacing spacing = new ProbeSpacing(1, 2400);
     spacing.restart(new double[] {1e-30});
     List<Long> strides = new ArrayList<>(List.of(1L));
-    for (int k = 0; k < 8; k++) {
+    for (int k = 0; k < 5; k++) {
       strides.add(spacing.after(strides.get(k), new double[] {1e-30}, i -> 1e-40));
     }
-    assertEquals(List.of(1L, 2L, 4L, 8L, 16L, 32L, 64L, 100L, 100L), strides);
+    assertEquals(List.of(1L, 4L, 16L, 64L, 100L, 100L), strides);
     assertEquals(50, spacing.after(100, new double[] {-1e-30}, i -> 1e-40));
     assertEquals(100, new ProbeSpacing(1, 2400).after(50, new double[] {1e-30}, i -> 1e-20));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-9, 0.4, false", "0.03, 1, false", "2, 10, true"})
+  void anOscillatingKickIsProbedAsFinelyAsItsErrorMatters(
+      double harmless, double radians, boolean negligible) {
+    ProbeSpacing spacing = new ProbeSpacing(1, 1000L * ProbeSpacing.FEWEST);
+    long period = 0;
+    long stride = 1;
+    for (int k = 0; k < 200; k++) {
+      period += stride;
+      stride = spacing.after(stride, new double[] {Math.sin(period / 100.0)}, i -> harmless);
+    }
+    assertEquals(1, period / 100.0 / 200 / radians, 0.3);
+    assertEquals(negligible, spacing.isNegligible());
   }
 
   @Test
@@ -152,7 +167,7 @@ class EstimatePartsTest {
         run.from(),
         step -> {
           region.include(step);
-          settled[0] = region.isSettled(step.end(), step.last(), new double[] {1, 1});
+          settled[0] = region.isSettled(step.end(), 300, step.last(), new double[] {1, 1});
           return !settled[0];
         });
     assertEquals(settles, settled[0]);
