@@ -13,7 +13,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lieavg.InputException;
@@ -23,6 +25,7 @@ import org.lieavg.averaging.Convergence;
 import org.lieavg.averaging.Direct;
 import org.lieavg.averaging.Pullback;
 import org.lieavg.averaging.Trajectory;
+import org.lieavg.forcing.Forcing;
 import org.lieavg.model.Frame;
 import org.lieavg.model.Model;
 import org.lieavg.sweep.Sweep;
@@ -40,6 +43,16 @@ class ResultChartsTest {
           .unit("t", "s")
           .unit("v", "m/s")
           .build();
+
+  @Test
+  void aYearOfHoursKeepsItsPeak() {
+    double[] hours = IntStream.range(0, 8760).asDoubleStream().toArray();
+    double[] values = Arrays.stream(hours).map(h -> h == 4321 ? 1.5 : Math.sin(h)).toArray();
+    Forcing year = Forcing.of(hours, values).span(8760);
+    Model house =
+        Model.named("house").period(365).forcing("T", year).equation("u", "T - u").build();
+    assertEquals(1.5, Chart.of(house).table().doubleColumn("y").max(), 1e-9);
+  }
 
   @Test
   void eachComponentHasAPanelWithItsUnit() {

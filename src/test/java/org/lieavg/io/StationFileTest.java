@@ -58,6 +58,12 @@ class StationFileTest {
   }
 
   @Test
+  void aTotalIsLeftOutWhereverTheTimesStand() throws IOException {
+    Forcing read = ForcingFile.read(file("v,hour\n1,0\n2,8\n4,16\n7,Total\n")).span(24);
+    assertEquals(4, Internals.of(read).curve(24).value(16));
+  }
+
+  @Test
   void aShortHeaderIsUsedOnlyWhenItIsNamed() throws IOException {
     Path file = file("time,a\n0:00,1.5,7\n12:00,2.5,8\n");
     DataLayout layout = DataLayout.guessed().column("a");

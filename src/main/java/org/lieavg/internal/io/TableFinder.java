@@ -308,18 +308,24 @@ final class TableFinder {
   /** The block's rows without comments, totals, repeats of the header, and what trails it. */
   private List<DataRow> samples(int start, Block block, int bottom, List<DataRow> header) {
     int key = block.typical.key();
+    // The word "Total" stands in the column of the times, or to the left of it.
+    int last =
+        IntStream.range(key, block.typical.cells().size())
+            .filter(c -> header.stream().anyMatch(row -> Headings.namesTime(row.cell(c).text())))
+            .findFirst()
+            .orElse(key);
     int end = bottom;
     DataRow doubtful = null;
     while (end > start + 1 && !isSample(end - 1, key, block)) {
       end--;
       doubtful =
-          rows.get(end).data() > 0 && end < block.end && !isSummary(rows.get(end), key)
+          rows.get(end).data() > 0 && end < block.end && !isSummary(rows.get(end), last)
               ? rows.get(end)
               : doubtful;
     }
     remarkOnTrailing(doubtful);
     return rows.subList(start, end).stream()
-        .filter(row -> !row.comment() && !isSummary(row, key))
+        .filter(row -> !row.comment() && !isSummary(row, last))
         .filter(
             row ->
                 row.cell(key).isDatum()
