@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -133,7 +134,11 @@ public final class Cells {
       } else if (part.text().startsWith("%")) {
         value = unlessLibrary(MagicCall.parse(part));
       } else if (assigned.lookingAt()) {
-        assign(assigned.group(), magic(MagicCall.parse(part.drop(assigned.end()))), part);
+        assign(
+            assigned.group(),
+            magic(MagicCall.parse(part.drop(assigned.end()))),
+            part,
+            Warnings::print);
       } else {
         part = session.firstSnippet(rest);
         value = session.run(part, Warnings::print);
@@ -192,6 +197,10 @@ public final class Cells {
   }
 
   private @Nullable Object timed(Excerpt body) {
+    if (body.text().isBlank()) {
+      throw bad(
+          "There is nothing to time. Write %time CODE on one line, or %%time above a cell.", body);
+    }
     long start = System.nanoTime();
     long running = CellThread.nanosRunning();
     try {
@@ -212,7 +221,8 @@ public final class Cells {
     // Blank lines in front, so that a message's line number is the cell's.
     String text = "\n".repeat(call.head().line() - 1) + call.body().text();
     Object model = interruptibly(call.head(), () -> OdeFile.parse(text));
-    assign(Model.class.getName() + " " + name + " =", model, call.head());
+    // The model is the cell's value too, and brings its warnings when it is shown.
+    assign(Model.class.getName() + " " + name + " =", model, call.head(), (variable, value) -> {});
     return model;
   }
 
@@ -243,12 +253,13 @@ public final class Cells {
   }
 
   /** Completes an assignment, given up to its equals sign, with a value. */
-  private void assign(String target, @Nullable Object value, Excerpt place) {
+  private void assign(
+      String target, @Nullable Object value, Excerpt place, BiConsumer<String, Object> assigned) {
     String binding = target + " " + Cells.class.getName() + ".handedOver();";
     String margin = "\n".repeat(place.line() - 1);
     handedOver = value;
     try {
-      session.run(Excerpt.whole(place.label(), margin + binding).stripped(), Warnings::print);
+      session.run(Excerpt.whole(place.label(), margin + binding).stripped(), assigned);
     } finally {
       handedOver = null;
     }

@@ -105,6 +105,9 @@ class DisplayIT extends KernelTestBase {
     assertTrue(timed.stream("stdout").matches("Wall time: \\d+\\.\\d{3} s.*\n"));
     assertHas(kernel.run("%%ode decay\npar a=1\nx' = -b*x").error(), "'b'", "3:");
     assertEquals("[0.5]", kernel.run("decay.rates(0, 2)").text());
+    String warned = kernel.run("%%ode other\nx'=1\ncoupled tanks").stream("stderr");
+    assertEquals(1, warned.lines().filter(line -> line.contains("passed over")).count(), warned);
+    assertHas(kernel.run("%time\n1 + 1").error(), "nothing to time");
     assertHas(kernel.run("%%ode class\nx'=1").error(), "name of a variable");
     assertHas(kernel.run("1;\n%nope").error(), "no %nope", "%maven", "line 2:");
   }

@@ -79,6 +79,15 @@ class SurvivalIT extends KernelTestBase {
   }
 
   @Test
+  void aRecordMayCheckItsComponents() {
+    String cell =
+        "// A rate\nrecord Rate(double k) {\n  Rate { assert k > 0 : k; }\n}\nnew Rate(2).k()";
+    assertEquals("2.0", kernel.run(cell).text());
+    assertEquals("2.0", kernel.run(cell).text());
+    assertHas(kernel.run("new Rate(-1)").error(), "AssertionError: -1.0", "line 3:");
+  }
+
+  @Test
   void whatTheCompilerGeneratesSurvivesEdits() {
     String cell =
         """

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.InputException;
 import org.lieavg.Tabular;
 
 /** Brings a result's warnings to the user even when the result itself is never shown. */
@@ -34,7 +35,12 @@ public final class Warnings {
 
   private static List<?> of(@Nullable Object value) {
     if (value instanceof Tabular tabular) {
-      return tabular.warnings();
+      try {
+        return tabular.warnings();
+      } catch (InputException e) {
+        // Measurements that do not fold yet, and may once the next cell states their span.
+        return List.of(String.valueOf(e.getMessage()));
+      }
     } else if (value == null || !value.getClass().getName().startsWith("org.lieavg.")) {
       return List.of();
     }

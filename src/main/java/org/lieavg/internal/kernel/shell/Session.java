@@ -131,10 +131,33 @@ public final class Session {
         }
       }
     }
-    List<SnippetEvent> events =
-        shell.eval(source).stream().filter(event -> event.causeSnippet() == null).toList();
+    List<SnippetEvent> events = ownEvents(source);
+    String mended = withPublicConstructor(source, events);
+    if (mended != null) {
+      events = ownEvents(mended);
+    }
     events.forEach(event -> origins.put("#" + event.snippet().id(), snippet));
     return events;
+  }
+
+  private List<SnippetEvent> ownEvents(String source) {
+    return shell.eval(source).stream().filter(event -> event.causeSnippet() == null).toList();
+  }
+
+  /** JShell makes a record public, and then rejects a canonical constructor that is not. */
+  private @Nullable String withPublicConstructor(String source, List<SnippetEvent> events) {
+    for (SnippetEvent event : events) {
+      if (event.status() == Status.REJECTED && event.snippet() instanceof TypeDeclSnippet type) {
+        for (Diag error : shell.diagnostics(type).toList()) {
+          int start = (int) error.getStartPosition();
+          if (error.getCode().equals("compiler.err.invalid.canonical.constructor.in.record")
+              && source.startsWith(type.name(), start)) {
+            return source.substring(0, start) + "public " + source.substring(start);
+          }
+        }
+      }
+    }
+    return null;
   }
 
   private void raise(SnippetEvent event, Engine.Outcome outcome, Excerpt snippet) {
