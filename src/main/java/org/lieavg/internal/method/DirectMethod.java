@@ -4,6 +4,7 @@ import java.util.Locale;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.internal.estimate.AmplificationWatch;
+import org.lieavg.internal.estimate.UnderflowWatch;
 import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Breakdown;
@@ -60,14 +61,23 @@ public record DirectMethod(Definition model, boolean watches) implements Method 
     Sampler sampler = new Sampler(new Schedule(run, model), run.from(), readout);
     boolean linearisable =
         model.jumps().isEmpty() && run.from().length <= AmplificationWatch.MAX_STATES;
-    if (!watches || !linearisable || !run.integrator().adapts()) {
-      advance(run, sampler);
-      return new Outcome(this, run, StateErrors.NONE, readout.warnings());
-    }
-    AmplificationWatch watch = new AmplificationWatch(model, ForcedFlow.of(model), run);
-    advance(run, step -> sampler.accept(step) && watch.accept(step));
+    ForcedFlow flow = ForcedFlow.of(model);
+    UnderflowWatch underflow = new UnderflowWatch(flow, model.states());
+    AmplificationWatch watch =
+        watches && linearisable && run.integrator().adapts()
+            ? new AmplificationWatch(model, flow, run)
+            : null;
+    advance(
+        run,
+        step ->
+            sampler.accept(step)
+                && underflow.accept(step)
+                && (watch == null || watch.accept(step)));
     Outcome outcome = new Outcome(this, run, StateErrors.NONE, readout.warnings());
-    return watch.suspects() ? checked(outcome, watch) : outcome;
+    if (underflow.warning().isPresent()) {
+      return outcome.warned(Warning.Kind.UNDERFLOW, underflow.warning().get());
+    }
+    return watch != null && watch.suspects() ? checked(outcome, watch) : outcome;
   }
 
   private Outcome checked(Outcome outcome, AmplificationWatch watch) {

@@ -15,7 +15,7 @@ import org.lieavg.internal.run.StateErrors;
  * @param steps the number that it took
  */
 record DirectTrial(Run run, Recording checkpoints, long steps) {
-  private static final int CHECKPOINTS = 2000;
+  private static final int CHECKPOINTS = 600;
 
   /** A state that passes through 0 is not asked there for digits below this share of its size. */
   private static final double DEEPEST = 1e-6;

@@ -37,9 +37,9 @@ final class EnvelopeSearch {
   private static final double TIGHTEST = 1e-13;
 
   /** A pass loses if it solves more than this share of all periods and this of those it covered. */
-  private static final double HEAD_START = 0.1;
+  private static final double HEAD_START = 0.05;
 
-  private static final double PACE = 0.7;
+  private static final double PACE = 0.6;
 
   private final Definition model;
   private final double target;

@@ -37,7 +37,7 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
   private static final double TURN_GROWTH = 4;
 
   /** The series gets at most this share of the work of one direct run. */
-  private static final double SERIES_SHARE = 0.5;
+  private static final double SERIES_SHARE = 0.2;
 
   /** The operations for a series that is wanted for its own sake: some tens of seconds. */
   private static final double AMPLE = 2e10;

@@ -1,7 +1,10 @@
 package org.lieavg.internal.method;
 
 import com.google.common.primitives.Doubles;
+import java.util.Optional;
+import org.lieavg.internal.estimate.UnderflowWatch;
 import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Outcome;
@@ -22,6 +25,9 @@ record ToleranceSearch(Definition model, double target) implements Propagator {
   /** Each trial is so much tighter than the last that their difference is the last one's error. */
   private static final double TIGHTENING = 100;
 
+  /** A trial that is expected to keep the target is checked by one that is only so much tighter. */
+  private static final double CONFIRMING = 10;
+
   @Override
   public Outcome propagate(Run run, Rows rows) {
     DirectMethod direct = new DirectMethod(model);
@@ -29,14 +35,19 @@ record ToleranceSearch(Definition model, double target) implements Propagator {
     boolean keeps = Recording.isSmall(schedule, model.states());
     double tolerance = Math.max(run.effectiveTolerance(), TIGHTENING * Run.TIGHTEST);
     DirectTrial coarse = DirectTrial.of(direct, run.tolerance(tolerance), StepSink.NONE);
-    while (true) {
-      tolerance =
-          tolerance / TIGHTENING < 10 * Run.TIGHTEST ? Run.TIGHTEST : tolerance / TIGHTENING;
+    for (double factor = TIGHTENING; ; ) {
+      tolerance = tolerance / factor < 10 * Run.TIGHTEST ? Run.TIGHTEST : tolerance / factor;
       Recording kept = keeps ? new Recording(schedule, model.states()) : null;
       StepSink keeper = kept == null ? StepSink.NONE : new Sampler(schedule, run.from(), kept);
-      DirectTrial fine = DirectTrial.of(direct, run.tolerance(tolerance), keeper);
+      UnderflowWatch underflow = new UnderflowWatch(ForcedFlow.of(model), model.states());
+      DirectTrial fine =
+          DirectTrial.of(
+              direct,
+              run.tolerance(tolerance),
+              step -> keeper.accept(step) && underflow.accept(step));
       StateErrors errors = fine.against(coarse);
-      if (errors.accuracy() <= target || tolerance == Run.TIGHTEST) {
+      Optional<String> lost = underflow.warning();
+      if (errors.accuracy() <= target || tolerance == Run.TIGHTEST || lost.isPresent()) {
         Readout readout = new Readout(model, rows);
         if (kept == null) {
           direct.advance(fine.run(), new Sampler(schedule, run.from(), readout));
@@ -44,10 +55,14 @@ record ToleranceSearch(Definition model, double target) implements Propagator {
           kept.replay(readout);
         }
         Outcome outcome = new Outcome(direct, fine.run(), errors, readout.warnings());
+        if (lost.isPresent()) {
+          return outcome.warned(Warning.Kind.ACCURACY_MISSED, lost.get());
+        }
         return errors.accuracy() <= target
             ? outcome
             : outcome.warned(Warning.Kind.ACCURACY_MISSED, missed(errors, coarse));
       }
+      factor = errors.accuracy() / factor <= target ? CONFIRMING : TIGHTENING;
       coarse = fine;
     }
   }
