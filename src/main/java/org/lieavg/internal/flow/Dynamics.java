@@ -2,11 +2,13 @@ package org.lieavg.internal.flow;
 
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,8 @@ import org.lieavg.internal.time.TimeParts;
  */
 final class Dynamics {
   private record KnownParts(Object key, List<Expr> parts) {}
+
+  private record KnownSigns(Map<String, Double> values, Map<BitSet, Signs> signs) {}
 
   private record KnownStops(List<Expr> parts, Stops stops) {}
 
@@ -59,6 +63,7 @@ final class Dynamics {
   private final @Nullable KnownParts[] knownParts = new KnownParts[2];
 
   private final @Nullable KnownStops[] known = new KnownStops[2];
+  private @Nullable KnownSigns knownSigns;
 
   Dynamics(List<String> states, List<Expr> rates, List<Jump> jumps, List<String> parameters) {
     this.states = states;
@@ -114,6 +119,16 @@ final class Dynamics {
 
   Program compile(List<Expr> formulas) {
     return new Program(formulas, states, parameters);
+  }
+
+  /** Where runs with these parameters keep what they prove about signs, until others follow. */
+  Map<BitSet, Signs> signs(Map<String, Double> values) {
+    KnownSigns last = knownSigns;
+    if (last == null || !last.values.equals(values)) {
+      last = new KnownSigns(values, new ConcurrentHashMap<>());
+      knownSigns = last;
+    }
+    return last.signs;
   }
 
   /** The parts of the rates, and of the conditions of jumps, that depend on t alone. */

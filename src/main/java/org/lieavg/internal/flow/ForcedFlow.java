@@ -35,7 +35,7 @@ public final class ForcedFlow implements Ode {
   private final Supplier<List<Expr>> fastParts;
 
   /** What is known of the signs, by the states that start negative. */
-  private final Map<BitSet, Signs> signs = new HashMap<>();
+  private final Map<BitSet, Signs> signs;
 
   private final BitSet negative = new BitSet();
   private @Nullable Signs lastSigns;
@@ -49,6 +49,7 @@ public final class ForcedFlow implements Ode {
             key, Dynamics.class, () -> new Dynamics(states, formulas, model.jumps(), names));
     this.rates = Suppliers.memoize(() -> dynamics.field.rates.get().bind(values));
     this.jacobian = Suppliers.memoize(() -> dynamics.field.jacobian(values));
+    this.signs = dynamics.signs(model.parameters());
     this.fastParts = Suppliers.memoize(() -> dynamics.fastParts(model.parameters()));
   }
 

@@ -1,19 +1,28 @@
 package org.lieavg.internal.integrate;
 
+import com.google.common.collect.MapMaker;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.lieavg.internal.Interrupts;
 
 /**
- * Where the entries of an LU factorisation lie, for pivots on the diagonal in order of minimum
- * degree. Chains and rings fill in linearly, and so they do with a few states that every cell
- * depends on (slow time, a mean field), which no band could hold.
+ * Where the entries of an LU factorisation lie, for pivots on the diagonal in Markowitz's order:
+ * the next is the one whose row and column meet in the fewest places. Chains and rings fill in
+ * linearly, and so they do with a few states that every cell depends on (slow time, a mean field,
+ * OH), which no band could hold. Immutable.
  */
 final class Elimination {
+  /** By the array of rows itself, which all runs of a model share. */
+  private static final Map<int[], Elimination> KNOWN = new MapMaker().weakKeys().makeMap();
+
   /** The state eliminated at each turn. Rows are stored by turn; columns keep the states' index. */
   final int[] order;
 
@@ -29,29 +38,32 @@ final class Elimination {
   /** Where each of the given triplets lies. */
   final int[] slot;
 
-  Elimination(int n, int[] rows, int[] columns) {
+  /** The multiplications of one factorisation. */
+  final double work;
+
+  private Elimination(int n, int[] rows, int[] columns) {
     order = new int[n];
     turn = new int[n];
-    int[][] upper = eliminate(graph(n, rows, columns));
-    int[] lower = new int[n];
-    for (int[] later : upper) {
-      for (int state : later) {
-        lower[turn[state]]++;
-      }
-    }
+    List<Set<Integer>> upper = graph(n, rows, columns);
+    List<Set<Integer>> lower = graph(n, columns, rows);
+    eliminate(upper, lower);
+    int[] before = new int[n];
+    lower.forEach(below -> below.forEach(state -> before[turn[state]]++));
     first = new int[n + 1];
     pivot = new int[n];
     for (int k = 0; k < n; k++) {
-      pivot[k] = first[k] + lower[k];
-      first[k + 1] = pivot[k] + 1 + upper[k].length;
+      pivot[k] = first[k] + before[k];
+      first[k + 1] = pivot[k] + 1 + upper.get(order[k]).size();
     }
     int[] turns = new int[first[n]];
     int[] free = first.clone();
     for (int k = 0; k < n; k++) {
       int next = pivot[k];
       turns[next++] = k;
-      for (int state : upper[k]) {
+      for (int state : upper.get(order[k])) {
         turns[next++] = turn[state];
+      }
+      for (int state : lower.get(order[k])) {
         turns[free[turn[state]]++] = k;
       }
       Arrays.sort(turns, pivot[k], next);
@@ -62,63 +74,69 @@ final class Elimination {
       slot[e] = Arrays.binarySearch(turns, first[k], first[k + 1], turn[columns[e]]);
     }
     column = Arrays.stream(turns).map(k -> order[k]).toArray();
+    work =
+        Arrays.stream(order)
+            .mapToDouble(i -> (upper.get(i).size() + 1.0) * (lower.get(i).size() + 1))
+            .sum();
   }
 
-  private static List<Set<Integer>> graph(int n, int[] rows, int[] columns) {
+  /** The pattern for these triplets. An array of rows must always come with the same columns. */
+  static Elimination of(int n, int[] rows, int[] columns) {
+    Elimination known = KNOWN.get(rows);
+    if (known == null || known.order.length != n) {
+      known = new Elimination(n, rows, columns);
+      KNOWN.put(rows, known);
+    }
+    return known;
+  }
+
+  private static List<Set<Integer>> graph(int n, int[] from, int[] to) {
     List<Set<Integer>> graph = new ArrayList<>();
     for (int i = 0; i < n; i++) {
       graph.add(new HashSet<>());
     }
-    for (int e = 0; e < rows.length; e++) {
-      if (rows[e] != columns[e]) {
-        graph.get(rows[e]).add(columns[e]);
-        graph.get(columns[e]).add(rows[e]);
+    for (int e = 0; e < from.length; e++) {
+      if (from[e] != to[e]) {
+        graph.get(from[e]).add(to[e]);
       }
     }
     return graph;
   }
 
-  /** Fills in the order, and returns for each turn the states still coupled to its pivot. */
-  private int[][] eliminate(List<Set<Integer>> graph) {
+  /** Fills in the order, and leaves each state's row and column as they are at its turn. */
+  private void eliminate(List<Set<Integer>> rows, List<Set<Integer>> columns) {
     int n = order.length;
-    int[][] upper = new int[n][];
     Arrays.fill(turn, -1);
-    // Keys are degree * n + state; one whose degree is out of date is passed over.
+    // Keys are meetings * n + state; one that is out of date is passed over.
     PriorityQueue<Long> queue = new PriorityQueue<>();
-    for (int i = 0; i < n; i++) {
-      queue.add((long) graph.get(i).size() * n + i);
-    }
+    IntToLongFunction key = i -> (long) rows.get(i).size() * columns.get(i).size() * n + i;
+    IntStream.range(0, n).forEach(i -> queue.add(key.applyAsLong(i)));
     for (int k = 0; k < n; ) {
-      long key = queue.remove();
-      int state = (int) (key % n);
-      Set<Integer> neighbours = graph.get(state);
-      if (turn[state] >= 0 || key / n != neighbours.size()) {
+      long least = queue.remove();
+      int state = (int) (least % n);
+      if (turn[state] >= 0 || least != key.applyAsLong(state)) {
         continue;
       }
       Interrupts.check();
-      boolean alreadyFull = neighbours.size() == n - k - 1;
-      for (Integer other : neighbours) {
-        Set<Integer> theirs = graph.get(other);
-        if (!alreadyFull) {
-          theirs.addAll(neighbours);
-          theirs.remove(other);
-        }
-        theirs.remove(state);
-        queue.add((long) theirs.size() * n + other);
-      }
-      upper[k] = neighbours.stream().mapToInt(Integer::intValue).toArray();
+      Set<Integer> right = rows.get(state);
+      Set<Integer> below = columns.get(state);
+      boolean alreadyFull = Math.min(right.size(), below.size()) == n - k - 1;
+      merge(state, alreadyFull ? Set.of() : right, below, rows);
+      merge(state, alreadyFull ? Set.of() : below, right, columns);
+      Sets.union(right, below).forEach(i -> queue.add(key.applyAsLong(i)));
       order[k] = state;
       turn[state] = k++;
     }
-    return upper;
   }
 
-  /** The multiplications of one factorisation. */
-  double work() {
-    double work = 0;
-    for (int k = 0; k < order.length; k++) {
-      work += Math.pow(first[k + 1] - pivot[k], 2);
+  /** In each of the given lines, replaces the pivot by the entries that it fills in. */
+  private static void merge(
+      int pivot, Set<Integer> fill, Set<Integer> given, List<Set<Integer>> lines) {
+    for (Integer other : given) {
+      Set<Integer> line = lines.get(other);
+      line.addAll(fill);
+      line.remove(other);
+      line.remove(pivot);
     }
-    return work;
   }
 }

@@ -53,7 +53,7 @@ final class Guard {
 
   /** Evaluates the rates, and returns whether they are finite. */
   boolean rates(double t, double[] x, double[] out) {
-    double inside = t > to ? to : t < from ? from : t;
+    double inside = within(t);
     evaluations++;
     ode.rates(inside, x, out);
     if (finite(out)) {
@@ -65,6 +65,11 @@ final class Guard {
       lastUndefined = attempts;
     }
     return false;
+  }
+
+  /** The nearest time in the advance. */
+  double within(double t) {
+    return t > to ? to : t < from ? from : t;
   }
 
   /** The time from t to the end of the advance. */

@@ -1,6 +1,7 @@
 package org.lieavg.internal.integrate;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A Jacobian kept over several steps, with the factors that a collocation method needs of it. */
 final class Linearisation {
@@ -9,11 +10,12 @@ final class Linearisation {
   /** The size of each diagonal entry. */
   final double[] decay;
 
+  final StageLu factors;
   private final Jacobian jacobian;
   private final int[] rows;
   private final int[] columns;
   private final double[] values;
-  private final ShiftedLu[] blocks;
+  private final int[] diagonal;
   private final double factorCost;
   private final double[] direction;
   private final double[] image;
@@ -25,14 +27,14 @@ final class Linearisation {
     rows = jacobian.rows();
     columns = jacobian.columns();
     values = new double[rows.length];
+    diagonal = IntStream.range(0, rows.length).filter(e -> rows[e] == columns[e]).toArray();
     direction = new double[ode.dimension()];
     decay = new double[ode.dimension()];
     image = new double[ode.dimension()];
-    Elimination pattern = new Elimination(ode.dimension(), rows, columns);
-    blocks = new ShiftedLu[method.real.length];
-    Arrays.setAll(blocks, b -> new ShiftedLu(pattern, method.real[b], method.imaginary[b]));
+    Elimination pattern = Elimination.of(ode.dimension(), rows, columns);
+    factors = new StageLu(pattern, method.real, method.imaginary);
     // An evaluation of the rates is taken as ten multiplications for each entry of the Jacobian.
-    factorCost = 4 * blocks.length * pattern.work() / (10.0 * (rows.length + ode.dimension()));
+    factorCost = 9 * pattern.work / (10.0 * (rows.length + ode.dimension()));
   }
 
   /** Evaluates the Jacobian anew. An infinite slope, as of a root at 0, is left out. */
@@ -41,7 +43,9 @@ final class Linearisation {
     Arrays.fill(decay, 0);
     for (int e = 0; e < values.length; e++) {
       values[e] = Double.isFinite(values[e]) ? values[e] : 0;
-      decay[rows[e]] += rows[e] == columns[e] ? Math.abs(values[e]) : 0;
+    }
+    for (int e : diagonal) {
+      decay[rows[e]] += Math.abs(values[e]);
     }
     factoredStep = Double.NaN;
     cost += 2;
@@ -50,25 +54,10 @@ final class Linearisation {
   /** Makes the factors fit the step h, unless they do but for the rounding of times. */
   void factor(double h) {
     if (!(Math.abs(h - factoredStep) <= 1e-6 * h)) {
-      for (ShiftedLu block : blocks) {
-        block.factor(h, values);
-      }
+      factors.factor(h, values);
       factoredStep = h;
       cost += factorCost;
     }
-  }
-
-  /** Solves the Newton system in place, in the basis where it is block diagonal. */
-  void solve(double[][] stages) {
-    blocks[0].solve(stages[0]);
-    for (int b = 1; b < blocks.length; b++) {
-      blocks[b].solve(stages[2 * b - 1], stages[2 * b]);
-    }
-  }
-
-  /** Applies (γI − hJ)⁻¹ in place, where γ is the method's real eigenvalue. */
-  void filter(double[] x) {
-    blocks[0].solve(x);
   }
 
   /** The work done here so far, roughly, in evaluations of the rates. */

@@ -20,10 +20,21 @@ final class Radau implements Stepper, Step {
   private static final double FAST_CONTRACTION = 0.01;
 
   private static final int MOST_ITERATIONS = 10;
+  private static final int STEPS_BEFORE_LOOKING = 64;
+
+  /**
+   * The length of a leap in the shortest steps. A layer that outlasts it can be stepped through.
+   */
+  private static final double LEAP = 1024;
+
+  private static final int MOST_LEAPS = 2;
+  private static final int MOST_STEPS_IN_LEAP = 5000;
 
   private final Guard guard;
   private final StepControl control;
   private final Linearisation linear;
+  private final Foresight foresight;
+  private final boolean inLeap;
   private final int n;
 
   /** Z_i, the stage values less the state at the start of the step. */
@@ -48,10 +59,19 @@ final class Radau implements Stepper, Step {
   private double inverseStep;
   private double contraction = 1;
 
+  /** How many of the last steps in a row were leaps. */
+  private int leaps;
+
   Radau(Guard guard, StepControl control) {
+    this(guard, control, false);
+  }
+
+  private Radau(Guard guard, StepControl control, boolean inLeap) {
+    this.inLeap = inLeap;
     this.guard = guard;
     this.control = control;
     linear = new Linearisation(guard.ode, METHOD);
+    foresight = new Foresight(guard, linear, METHOD.real[0]);
     // What is left adds up over the steps, and a tight tolerance takes many.
     newtonShare = Math.min(0.03, Math.pow(control.tolerance, 0.25));
     n = guard.ode.dimension();
@@ -82,13 +102,64 @@ final class Radau implements Stepper, Step {
     end = t0;
     // The last polynomial and Jacobian say nothing of what follows a kink.
     contraction = 1;
-    boolean smooth = false;
+    long steps = 0;
     do {
-      step(smooth);
-      smooth = true;
+      lookAhead(steps);
+      try {
+        step(steps > 0 && leaps == 0);
+        leaps = 0;
+      } catch (Breakdown stuck) {
+        leap(stuck);
+      }
+      steps++;
     } while (sink.accept(this) && end < t1);
     System.arraycopy(state, 0, x, 0, n);
     return end;
+  }
+
+  /** At first, and now and then in a long advance, which may crawl after a state that left 0. */
+  private void lookAhead(long steps) {
+    if (inLeap) {
+      return;
+    } else if (Double.isNaN(start)) {
+      foresight.lookFirst(end, state, control.step());
+    } else if (steps >= STEPS_BEFORE_LOOKING && Long.bitCount(steps) == 1) {
+      foresight.look(end, state, control.step());
+      contraction = 1;
+    }
+  }
+
+  /**
+   * Crosses a transient that is too fast for the digits of t, as when a radical that lives for a
+   * nanosecond starts out of balance in midsummer. Those ticks of the clock are solved in a time of
+   * their own that starts from 0, and are handed on as one straight step.
+   */
+  private void leap(Breakdown stuck) {
+    if (inLeap || stuck.kind() == Kind.TOO_MANY_STEPS || ++leaps > MOST_LEAPS) {
+      throw stuck;
+    }
+    double t = end;
+    double next = guard.within(t + LEAP * Guard.shortest(t));
+    Guard own = new Guard(new FrozenOde(guard.ode, next), guard.sizes);
+    double[] x = state.clone();
+    int[] steps = {0};
+    try {
+      Radau inner = new Radau(own, new StepControl(own, control.tolerance), true);
+      if (inner.advance(0, x, next - t, step -> ++steps[0] < MOST_STEPS_IN_LEAP) < next - t) {
+        throw stuck;
+      }
+    } catch (Breakdown alsoStuck) {
+      throw stuck;
+    }
+    for (int j = 0; j < STAGES; j++) {
+      for (int i = 0; i < n; i++) {
+        increments[j][i] = METHOD.nodes[j] * (x[i] - state[i]);
+      }
+    }
+    accept(t, next);
+    System.arraycopy(x, 0, state, 0, n);
+    control.retry(next - t);
+    contraction = 1;
   }
 
   /** Takes one step from the end of the last, shortening it until it passes. */
@@ -106,7 +177,7 @@ final class Radau implements Stepper, Step {
       }
       linear.factor(h);
       if (!iterate(t, h)) {
-        control.retry(fresh ? h / 2 : h);
+        control.retry(fresh ? h / (2 << Math.min(failures, 2)) : h);
         contraction = 1;
         failures++;
         continue;
@@ -178,7 +249,7 @@ final class Radau implements Stepper, Step {
         }
       }
       mix(METHOD.inverseBasis, residuals, transformed);
-      linear.solve(transformed);
+      linear.factors.solve(transformed);
       mix(METHOD.basis, transformed, residuals);
       double size = correct(h);
       if (size < rounding) {
@@ -194,10 +265,12 @@ final class Radau implements Stepper, Step {
         }
       } else if (iteration > 0) {
         contraction = size / before;
-        if (contraction < 0.3 && size * contraction < limit * (1 - contraction)) {
+        if (contraction < 0.5 && size * contraction < limit * (1 - contraction)) {
           return true;
         }
-        if (!(contraction < (iteration == 1 ? 2 : 0.8))) {
+        boolean hopeless =
+            iteration > 1 && size * Math.pow(contraction, MOST_ITERATIONS - iteration) > limit;
+        if (hopeless || !(contraction < (iteration == 1 ? 2 : 0.8))) {
           return size < 10 * rounding;
         }
       }
@@ -264,7 +337,7 @@ final class Radau implements Stepper, Step {
     for (int i = 0; i < n; i++) {
       defect[i] = h * defect[i] - slope[i];
     }
-    linear.filter(defect);
+    linear.factors.solveReal(defect);
     return Math.max(1e-10, control.norm(defect));
   }
 

@@ -59,7 +59,10 @@ final class RateNoise {
       // The lesser of two opposite moves, since one may cross a jump in the rates.
       double byStates = Math.min(Math.abs(rates[1][i] - f), Math.abs(rates[2][i] - f));
       double byTime = Math.abs(f - 2 * rates[3][i] + rates[4][i]);
-      double change = finite ? byStates + byTime : 0;
+      // The times of the stages are themselves rounded, whatever a second difference happens to
+      // show.
+      double byClock = pause > 0 ? Math.abs(rates[4][i] - f) / (2 * pause) * Math.ulp(t) / 2 : 0;
+      double change = finite ? byStates + byTime + byClock : 0;
       double faded = FADING * levels[i];
       levels[i] = change > 0 ? Math.max(change, Math.min(faded, CHANCE * change)) : faded;
     }

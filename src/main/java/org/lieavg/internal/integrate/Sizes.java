@@ -21,12 +21,14 @@ public final class Sizes {
   private final double[] named;
   private final double[] largest;
   private final double[] foreseen;
+  private final double[] glimpsed;
   private final double[] floors;
   private final boolean[] small;
   private final boolean[] regrowing;
   private final @Nullable Supplier<Feedback> feedback;
   private @Nullable UnaryOperator<double[]> swings;
   private boolean anyRegrowing;
+  private double due = Double.POSITIVE_INFINITY;
   private double highestFloor = Double.POSITIVE_INFINITY;
 
   /** The feedback is asked for when a state first becomes small; without it none grows back. */
@@ -35,6 +37,7 @@ public final class Sizes {
     named = new double[dimension];
     largest = new double[dimension];
     foreseen = new double[dimension];
+    glimpsed = new double[dimension];
     floors = new double[dimension];
     small = new boolean[dimension];
     regrowing = new boolean[dimension];
@@ -76,6 +79,7 @@ public final class Sizes {
   public void forget() {
     Arrays.fill(largest, 0);
     Arrays.fill(foreseen, 0);
+    Arrays.fill(glimpsed, 0);
   }
 
   /** Replaces the sizes that were found, as by those of a run that leaves out its trials. */
@@ -101,7 +105,8 @@ public final class Sizes {
     }
     double[] swing = anyRegrowing && swings != null ? swings.apply(x) : null;
     for (int i = 0; i < largest.length; i++) {
-      double size = named[i] > 0 ? named[i] : foreseen[i] > largest[i] ? foreseen[i] : largest[i];
+      double ahead = glimpsed[i] > foreseen[i] ? glimpsed[i] : foreseen[i];
+      double size = named[i] > 0 ? named[i] : ahead > largest[i] ? ahead : largest[i];
       double deepest = swing != null && swing[i] > 0 ? Math.min(swing[i], SMALL * size) : 0;
       floors[i] = LEAST + (regrowing[i] && x[i] != 0 ? deepest : SMALL * size);
       floors[i] = Math.min(floors[i], highestFloor);
@@ -116,6 +121,20 @@ public final class Sizes {
   public void foresee(int i, double size) {
     foreseen[i] = Math.max(foreseen[i], size);
     floors[i] = Math.max(floors[i], Math.min(SMALL * size, highestFloor));
+  }
+
+  /** Notes a rough point of the solution at a later time. It gives sizes only until that time. */
+  void glimpse(double t, double[] x) {
+    Arrays.setAll(glimpsed, i -> Math.max(glimpsed[i], Math.abs(x[i])));
+    due = t;
+  }
+
+  /** Notes the time of the run. */
+  void pass(double t) {
+    if (t > due) {
+      Arrays.fill(glimpsed, 0);
+      due = Double.POSITIVE_INFINITY;
+    }
   }
 
   /** Whether |x| is the largest that the state has been. */

@@ -74,6 +74,7 @@ final class StepControl {
 
   /** Starts a step at (t, x). The noise is measured anew if the last step relied on it. */
   void leave(double t, double[] x) {
+    sizes.pass(t);
     sizes.see(x);
     System.arraycopy(x, 0, origin, 0, origin.length);
     time = t;

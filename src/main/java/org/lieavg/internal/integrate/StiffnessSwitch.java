@@ -74,7 +74,9 @@ final class StiffnessSwitch implements Stepper, StepSink {
    */
   private double rescue(Breakdown breakdown, double[] x, double t1) {
     Breakdown.Kind kind = breakdown.kind();
-    boolean stuck = kind == Breakdown.Kind.STEP_UNDERFLOW || kind == Breakdown.Kind.BLOW_UP;
+    // The explicit trials of a stiff system overflow, which looks like leaving the domain.
+    boolean stuck =
+        kind == Breakdown.Kind.NOT_FINITE ? active == null : kind != Breakdown.Kind.TOO_MANY_STEPS;
     double t = breakdown.time();
     if (!stuck || Math.abs(t - rescued) <= SAME_PLACE * Math.max(Math.abs(t), t1 - t)) {
       throw breakdown;

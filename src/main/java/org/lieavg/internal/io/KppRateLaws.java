@@ -14,12 +14,15 @@ import org.lieavg.internal.model.Entry.Kind;
 final class KppRateLaws {
   static final double DAY = 86_400;
 
-  /** (1 + cos(π u |u|))/2 by day and 0 by night, where u runs from -1 at 4:30 to 1 at 19:30. */
+  /**
+   * (1 + cos(π u |u|))/2 by day and 0 by night, where u runs from -1 at 4:30 to 1 at 19:30. It is
+   * written as a square, which keeps its digits at sunrise.
+   */
   private static final Entry SUN =
       Entry.of(
           Kind.FORCING,
           "SUN",
-          Parser.parse("(1 + cos(pi*min(1, ((mod(TIME, 86400) - 43200)/27000)^2)))/2"),
+          Parser.parse("sin(pi/2*max(0, 1 - ((mod(TIME, 86400) - 43200)/27000)^2))^2"),
           "");
 
   private static final Map<String, Entry> LAWS =

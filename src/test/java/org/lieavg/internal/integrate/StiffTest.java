@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -64,6 +65,24 @@ class StiffTest {
     assertEquals(
         (3 - Math.log(4)) * mu + 3 * firstAiryZero / Math.cbrt(mu), 2 * (second - first), 0.02);
     assertTrue(oscillator.evaluations < 15_000, oscillator.evaluations + " evaluations");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"stiff", "automatic"})
+  void aLayerMayBeFasterThanTheDigitsOfTime(String name) {
+    for (double rate = 1e3; rate < 1e16; rate *= 10) {
+      double k = rate;
+      Problem layer =
+          new Problem(
+              2,
+              (t, x, out) -> {
+                out[0] = -k * x[0];
+                out[1] = k * x[0] - x[1];
+              });
+      double[] x = {1, 0};
+      Problem.stepper(name, layer, 1e-10).advance(1e7, x, 1e7 + 1, StepSink.NONE);
+      assertArrayEquals(new double[] {0, Math.exp(-1) * k / (k - 1)}, x, 1e-9);
+    }
   }
 
   @Test
@@ -151,7 +170,7 @@ class StiffTest {
     int n = 5000;
     int[] rows = IntStream.range(0, 2 * n).map(e -> e / 2).toArray();
     int[] columns = IntStream.range(0, 2 * n).map(e -> e % 2 == 0 ? n : (e / 2 + 1) % n).toArray();
-    assertTrue(new Elimination(n + 1, rows, columns).column.length <= 7 * n);
+    assertTrue(Elimination.of(n + 1, rows, columns).column.length <= 7 * n);
   }
 
   @Test
@@ -163,19 +182,32 @@ class StiffTest {
       int[] rows = random.ints(entries, 0, n).toArray();
       int[] columns = random.ints(entries, 0, n).toArray();
       double[] values = random.doubles(entries, -1, 1).toArray();
-      double[] x = random.doubles(n).toArray();
-      double[] y = random.doubles(n).toArray();
-      double[] re = IntStream.range(0, n).mapToDouble(i -> 4 * x[i] - 3 * y[i]).toArray();
-      double[] im = IntStream.range(0, n).mapToDouble(i -> 4 * y[i] + 3 * x[i]).toArray();
-      for (int e = 0; e < entries; e++) {
-        re[rows[e]] -= 2 * values[e] * x[columns[e]];
-        im[rows[e]] -= 2 * values[e] * y[columns[e]];
+      double[][] x = new double[5][];
+      Arrays.setAll(x, stage -> random.doubles(n).toArray());
+      double[][] sides = new double[5][n];
+      for (int i = 0; i < n; i++) {
+        sides[0][i] = 7 * x[0][i];
+        sides[1][i] = 4 * x[1][i] - 3 * x[2][i];
+        sides[2][i] = 4 * x[2][i] + 3 * x[1][i];
+        sides[3][i] = 5 * x[3][i] + 2 * x[4][i];
+        sides[4][i] = 5 * x[4][i] - 2 * x[3][i];
       }
-      ShiftedLu lu = new ShiftedLu(new Elimination(n, rows, columns), 4, 3);
+      for (int stage = 0; stage < 5; stage++) {
+        for (int e = 0; e < entries; e++) {
+          sides[stage][rows[e]] -= 2 * values[e] * x[stage][columns[e]];
+        }
+      }
+      StageLu lu =
+          new StageLu(
+              Elimination.of(n, rows, columns), new double[] {7, 4, 5}, new double[] {0, 3, -2});
       lu.factor(2, values);
-      lu.solve(re, im);
-      assertArrayEquals(x, re, 1e-12);
-      assertArrayEquals(y, im, 1e-12);
+      double[] real = sides[0].clone();
+      lu.solveReal(real);
+      assertArrayEquals(x[0], real, 1e-12);
+      lu.solve(sides);
+      for (int stage = 0; stage < 5; stage++) {
+        assertArrayEquals(x[stage], sides[stage], 1e-12);
+      }
     }
   }
 
