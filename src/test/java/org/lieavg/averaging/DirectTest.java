@@ -45,6 +45,28 @@ class DirectTest {
   }
 
   @Test
+  void aStepDoesNotPassBecauseItsEstimateChancesToVanish() {
+    Direct epidemic =
+        Direct.of(
+                model(
+                    "x' = 0.05*(0.0048*(1 - x) - 0.648*F*x*y); y' = 0.05*(0.648*F*x*y - 0.169*y); x(0) = 0.9; y(0) = 0.1"
+                        .replace("F", "(1 + 0.467*max(0, sin(2*pi*(t + 0.049))))")))
+            .until(5000)
+            .every(10);
+    double[] radau = epidemic.integrator(Integrator.stiff()).tolerance(1e-13).solve().values("y");
+    assertArrayEquals(radau, epidemic.tolerance(1e-13).solve().values("y"), 1e-12);
+  }
+
+  /** While cos is positive x² is slaved to 70 y cos, so the mean of y'/y is 70/(2π) − 1. */
+  @Test
+  void stiffnessMayGrowPastTheDigitsOfTime() {
+    String text =
+        "x' = 0.7*max(0, cos(60*t))*x*y - 0.01*x^3; y' = abs(sin(60*t))*x^2 - y; x(0) = 1; y(0) = 2";
+    double[] y = Direct.of(model(text)).until(4 * Math.PI).every(Math.PI).solve().values("y");
+    assertEquals(35 - Math.PI, Math.log(y[4] / y[3]), 1e-6);
+  }
+
+  @Test
   void stiffChemistryHasAnAnswer() {
     Trajectory run = Direct.of(model("x' = -1e7*(x - abs(sin(t))); x(0) = 1")).until(1000).solve();
     assertEquals(Math.abs(Math.sin(1000)), run.last()[0], 2e-7);
@@ -59,7 +81,7 @@ class DirectTest {
         "x' = -1/x | domain at t = 0.5: 1/x with x =",
         "x' = -sqrt(x) - 1 | domain at t = 0.613706: sqrt(x)",
         "x' = log(1 - t) | domain at t = 1: log(1 - t)",
-        "x' = 0.7*max(0, cos(60*t))*x*y - 0.01*x^3; y' = abs(sin(60*t))*x^2 - y; y(0) = 2 | too many steps",
+        "x' = 1e9*y; y' = -1e9*x; y(0) = 0 | too many steps",
         "x' = -sign(x) | slides along the jump"
       })
   void aFailureSaysWhatAndWhen(String text, String message) {

@@ -3,7 +3,6 @@ package org.lieavg.internal.flow;
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;

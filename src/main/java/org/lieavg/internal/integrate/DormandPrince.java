@@ -28,6 +28,9 @@ final class DormandPrince implements Stepper, Step {
   /** Of a sound step, the dense output's last coefficient is far below this share of the state. */
   private static final double WILD = 10;
 
+  /** The least that e5 is taken to be, over z² e3. For a sine it is several times more. */
+  private static final double LEAST_FIFTH = 0.015;
+
   private static final double[][] WEIGHTS =
       Arrays.stream(STAGES).map(row -> Arrays.copyOf(row, NODES.length)).toArray(double[][]::new);
 
@@ -159,12 +162,28 @@ final class DormandPrince implements Stepper, Step {
     late(ERROR_5, zero, h, estimate);
     double fifth = control.norm(estimate);
     late(ERROR_3, zero, h, estimate);
-    double ratio = fifth > 0 ? 0.1 * control.norm(estimate) / fifth : 0;
+    double third = control.norm(estimate);
+    fifth = Math.max(fifth, leastFifth(h, fifth, third));
+    double ratio = fifth > 0 ? 0.1 * third / fifth : 0;
     // The estimate assumes a step that is short against every mode. Past that it falls up to 300
     // times below the error of the dense output; the factor is fitted to that.
     double reach = Math.min(stiffness, STABLE);
     double excess = Math.max(0, reach - pace);
     return fifth / Math.sqrt(1 + ratio * ratio) * (1 + reach * reach + 10 * excess * excess);
+  }
+
+  /**
+   * Now and then e5 passes through 0, and its square would then let any step pass. With z the step
+   * over the time scale, e3 goes as z³ times the move and e5 as z² e3, which gives a lower bound.
+   */
+  private double leastFifth(double h, double fifth, double third) {
+    double most = LEAST_FIFTH * third;
+    if (fifth >= most) {
+      return 0;
+    }
+    double cube = third / (h * Math.max(control.norm(rates[0]), control.norm(rates[END])));
+    double share = fifth / most;
+    return share * share * share < cube * cube ? most * Math.min(1, Math.cbrt(cube * cube)) : 0;
   }
 
   /** The change in the rates over that in the state, from another point to the end of the step. */

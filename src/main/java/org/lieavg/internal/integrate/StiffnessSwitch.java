@@ -78,21 +78,26 @@ final class StiffnessSwitch implements Stepper, StepSink {
     boolean stuck =
         kind == Breakdown.Kind.NOT_FINITE ? active == null : kind != Breakdown.Kind.TOO_MANY_STEPS;
     double t = breakdown.time();
-    if (!stuck || Math.abs(t - rescued) <= SAME_PLACE * Math.max(Math.abs(t), t1 - t)) {
+    if (!stuck || nearRescue(t, t1 - t)) {
       throw breakdown;
     }
     rescued = t;
+    change = active == null;
     System.arraycopy(breakdown.state(), 0, x, 0, guard.ode.dimension());
     control.startAfresh(t1 - t);
-    change = active == null;
     return t;
+  }
+
+  private boolean nearRescue(double t, double remaining) {
+    return Math.abs(t - rescued) <= SAME_PLACE * Math.max(Math.abs(t), remaining);
   }
 
   @Override
   public boolean accept(Step step) {
     stopped = !sink.accept(step);
     covered += step.end() - step.start();
-    change = active == null ? heldBack() : overpriced(active);
+    // Where a method has just failed, the explicit one is not tried.
+    change = active == null ? heldBack() : overpriced(active) && !nearRescue(step.end(), 0);
     return !stopped && !change;
   }
 
