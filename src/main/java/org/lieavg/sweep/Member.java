@@ -18,10 +18,12 @@ import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.method.DirectMethod;
+import org.lieavg.internal.method.SeriesBatch;
 import org.lieavg.internal.method.SeriesMethod;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.orbit.ForcedOrbits;
 import org.lieavg.internal.run.Method;
+import org.lieavg.internal.run.Propagator;
 import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Solution;
 import org.lieavg.model.Model;
@@ -34,6 +36,7 @@ import org.lieavg.orbit.Orbit;
 public final class Member {
   private final Definition model;
   private final Method method;
+  private Propagator propagator;
   private final Map<String, Double> row;
   private final Run run;
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -56,6 +59,19 @@ public final class Member {
     this.model = method.model();
     this.row = row;
     this.run = run;
+    propagator = method;
+  }
+
+  /** Lets the run's error be measured together with those of other members. */
+  void join(SeriesBatch batch) {
+    if (method instanceof SeriesMethod series) {
+      try {
+        propagator = batch.add(series, run.startOf(model), start());
+      } catch (InputException | ComputationException noStart) {
+        // The member's own run will say why, if a measure asks for it.
+        propagator = method;
+      }
+    }
   }
 
   /** The model with this member's parameters. Its initial values are {@link #start}. */
@@ -136,7 +152,7 @@ public final class Member {
     if (Double.isNaN(run.until())) {
       throw new InputException("The sweep's runs have no end. Give one with until(...).");
     }
-    return Internals.wrap(Trajectory.class, Solution.of(method, run.from(model, start())));
+    return Internals.wrap(Trajectory.class, Solution.of(propagator, run.from(model, start())));
   }
 
   /** A state or output at the end of the run. */

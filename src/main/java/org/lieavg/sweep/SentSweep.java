@@ -18,11 +18,9 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.model.Model;
 
@@ -41,7 +39,7 @@ final class SentSweep implements Serializable {
 
   private record Contents(Model model, SweepTask task, Design design) implements Serializable {}
 
-  private record Prepared(Contents contents, @Nullable Averaged averaged) {}
+  private record Prepared(Design design, PreparedSweep work) {}
 
   private final UUID id = UUID.randomUUID();
   private final int size;
@@ -98,21 +96,18 @@ final class SentSweep implements Serializable {
   /** The {@link #results} of one of so many equal runs of members. */
   byte[] solve(int part, int parts) {
     Prepared prepared = PREPARED.asMap().computeIfAbsent(id, key -> prepare());
-    Contents sweep = prepared.contents;
+
     int from = (int) ((long) size * part / parts);
     int to = (int) ((long) size * (part + 1) / parts);
     return write(
-        sweep
-            .task
-            .results(Internals.of(sweep.model), prepared.averaged, sweep.design.rows(from, to))
-            .toArray(MemberResult[]::new),
+        prepared.work.results(prepared.design.rows(from, to)).toArray(MemberResult[]::new),
         type -> {});
   }
 
   private Prepared prepare() {
     Contents sweep = (Contents) read(contents);
     return new Prepared(
-        sweep, sweep.task.derive(Internals.of(sweep.model), sweep.design.row(0).keySet()));
+        sweep.design, sweep.task.derive(Internals.of(sweep.model), sweep.design.row(0).keySet()));
   }
 
   static Stream<MemberResult> results(byte[] solved) {

@@ -203,10 +203,13 @@ public final class Sweep {
 
   /** Measures every member. One that fails keeps its row, with the reason. */
   public SweepResult solve() {
-    SweepTask task = task();
+    PreparedSweep work = task().prepare(model, averaged, design.row(0).keySet());
     return collect(
         Workers.run(
-            design.size(), options.threads, i -> task.result(model, averaged, design.row(i))));
+            design.size(),
+            options.threads,
+            work.batchSize(),
+            (from, to) -> work.results(design.rows(from, to))));
   }
 
   /** The unit of work, for running this sweep on another engine. */

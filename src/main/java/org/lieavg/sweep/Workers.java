@@ -12,7 +12,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntFunction;
 import org.lieavg.internal.Progress;
 
 /**
@@ -21,9 +20,18 @@ import org.lieavg.internal.Progress;
 final class Workers {
   private static final long POLL_MILLIS = 100;
 
+  /** Members differ in cost, so no thread should be left with most of the work. */
+  private static final int BATCHES_PER_THREAD = 4;
+
   private Workers() {}
 
-  static List<MemberResult> run(int members, int threads, IntFunction<MemberResult> work) {
+  /** Gives the results of the members from one number up to, but without, another. */
+  interface Work {
+    List<MemberResult> of(int from, int to);
+  }
+
+  static List<MemberResult> run(int members, int threads, int largestBatch, Work work) {
+    int batch = Math.max(1, Math.min(largestBatch, members / (BATCHES_PER_THREAD * threads)));
     MemberResult[] results = new MemberResult[members];
     AtomicInteger taken = new AtomicInteger();
     AtomicInteger done = new AtomicInteger();
@@ -39,9 +47,11 @@ final class Workers {
             () -> {
               // Never advanced: it only keeps the members' own progress quiet.
               Progress quiet = Progress.start("Member");
-              for (int i = taken.getAndIncrement(); i < members; i = taken.getAndIncrement()) {
-                results[i] = work.apply(i);
-                done.incrementAndGet();
+              for (int i = taken.getAndAdd(batch); i < members; i = taken.getAndAdd(batch)) {
+                MemberResult[] some =
+                    work.of(i, Math.min(i + batch, members)).toArray(MemberResult[]::new);
+                System.arraycopy(some, 0, results, i, some.length);
+                done.addAndGet(some.length);
               }
               quiet.close();
               return true;

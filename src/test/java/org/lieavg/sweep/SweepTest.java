@@ -3,6 +3,8 @@ package org.lieavg.sweep;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,6 +17,7 @@ import java.io.ObjectOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -29,6 +32,10 @@ import org.lieavg.averaging.Integrator;
 import org.lieavg.averaging.Pullback;
 import org.lieavg.averaging.Trajectory;
 import org.lieavg.forcing.Forcing;
+import org.lieavg.internal.Internals;
+import org.lieavg.internal.estimate.ForcedLanes;
+import org.lieavg.internal.numerics.Vectors;
+import org.lieavg.internal.run.Run;
 import org.lieavg.io.OdeFile;
 import org.lieavg.model.Frame;
 import org.lieavg.model.Model;
@@ -110,6 +117,101 @@ class SweepTest {
     assertEquals(
         Doubles.max(direct.between(3, 6).values("x")), column(tables.get(0), "peak")[22], 1e-3);
     assertEquals(Doubles.min(direct.values("x")), column(tables.get(0), "low")[22], 1e-3);
+  }
+
+  @Test
+  void errorsThatAreMeasuredSideBySideBoundTheTrueOnesClosely() {
+    Model duffing =
+        Model.named("Duffing")
+            .parameter("f", 0.1)
+            .equation("x", "v")
+            .equation("v", "-x - 0.1*v - 0.05*x^3 + f*cos(1.1*t)")
+            .frame(Frame.cartesian("x", "v", "1.1"))
+            .initial("x", 0.5)
+            .initial("v", 0)
+            .build();
+    Model saturating =
+        Model.named("saturating")
+            .parameter("f", 0.1)
+            .equation("x", "f*abs(sin(pi*t))*exp(-x) - 0.3*x^1.5")
+            .initial("x", 1)
+            .build();
+    for (Model model : List.of(CHEMISTRY, duffing, saturating)) {
+      String name = model == CHEMISTRY ? "s2" : "f";
+      AveragedSystem system = averaged(model, 3);
+      assertNotNull(ForcedLanes.of(Internals.of(model), Run.DEFAULT.until(31.4), Set.of(name)));
+      Sweep sweep = Sweep.of(system).vary(name, 0.05, 0.15, 40).start(2.3).until(31.4);
+      Table table = sweep.threads(1).solve().table();
+      assertSameTable(table, sweep.threads(7).solve().table());
+      assertSameTable(table, sweep.collect(sweep.task().apply(model, sweep.rows())).table());
+      for (int i = 0; i < 40; i += 13) {
+        double value = column(table, name)[i];
+        Trajectory single =
+            Pullback.of(system.with(name, value)).start(2.3).until(31.4).every(0.01).solve();
+        Trajectory truth =
+            Direct.of(model.with(name, value)).start(2.3).until(31.4).every(0.01).solve();
+        double error =
+            model.states().stream()
+                .mapToDouble(
+                    x -> Vectors.largest(Vectors.plus(single.values(x), -1, truth.values(x))))
+                .max()
+                .orElseThrow();
+        double measured = column(table, "error estimate")[i];
+        assertEquals(single.last()[0], column(table, "last " + model.states().get(0))[i], 1e-14);
+        assertNotEquals(single.report().errorEstimate().orElseThrow(), measured, model.name());
+        assertTrue(error <= measured && measured <= 2 * error, error + " " + measured);
+      }
+    }
+  }
+
+  @Test
+  void aMemberThatTheCommonStepsCannotFollowIsJudgedAsASingleRun() {
+    Model model =
+        Model.named("stiff")
+            .parameter("k", 1)
+            .equation("x", "k*(sin(2*pi*t) - x)")
+            .initial("x", 1)
+            .build();
+    AveragedSystem system = averaged(model, 2);
+    Table table =
+        Sweep.of(system).vary("k", new double[] {0.1, 20, 1e4}).until(3).threads(1).solve().table();
+    assertEquals("", table.getString(0, "warnings"));
+    for (int i = 1; i < 3; i++) {
+      Trajectory single =
+          Pullback.of(system.with("k", column(table, "k")[i])).until(3).every(3).solve();
+      assertFalse(single.warnings().isEmpty());
+      assertEquals(String.join(" ", single.warnings()), table.getString(i, "warnings"));
+    }
+  }
+
+  @Test
+  void aSweepStartsAtAnyTimeAndDoesNotDependOnUnits() {
+    List<double[]> found = new ArrayList<>();
+    for (double unit : new double[] {1, 1e-20, 1e20}) {
+      Model model =
+          Model.named("units")
+              .parameter("k", 1)
+              .parameter("u", unit)
+              .equation("x", "k*x*(0.3 + 0.5*cos(2*pi*t) - 0.3*x/u)")
+              .initial("x", "0.5*u")
+              .build();
+      for (Sweep sweep : List.of(Sweep.of(model), Sweep.of(averaged(model, 6)))) {
+        SweepResult result =
+            sweep
+                .vary("k", 0.5, 1, 2)
+                .start(7.25)
+                .until(12)
+                .measure("end", "x/u")
+                .measure("orbit", m -> m.orbit().exponents().get(0).getReal())
+                .solve();
+        assertEquals(List.of(), result.warnings());
+        assertArrayEquals(new double[] {-0.15, -0.3}, column(result.table(), "orbit"), 1e-9);
+        found.add(column(result.table(), "end"));
+      }
+      assertEquals(
+          Direct.of(model).start(7.25).until(12).solve().last()[0] / unit, found.get(0)[1], 1e-9);
+    }
+    found.forEach(ends -> assertArrayEquals(found.get(0), ends, 1e-7));
   }
 
   @Test

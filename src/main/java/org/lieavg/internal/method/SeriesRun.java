@@ -87,19 +87,30 @@ final class SeriesRun {
 
   /** The rows x(t), with or without an estimate of their error. */
   Outcome pullback(Rows rows) {
+    SeriesEstimate estimate = method.estimates() ? estimate(tally -> false) : null;
+    Outcome outcome = pullback(rows, estimate == null ? StepSink.NONE : estimate, estimate);
+    return estimate == null ? outcome : judged(outcome, estimate);
+  }
+
+  /** The rows x(t) with no estimate, while a watcher sees the steps of z. */
+  Outcome pullback(Rows rows, StepSink watcher) {
+    return pullback(rows, watcher, null);
+  }
+
+  private Outcome pullback(Rows rows, StepSink watcher, @Nullable SeriesEstimate estimate) {
     Schedule schedule = new Schedule(run, model);
     Readout readout = new Readout(model, rows);
-    SeriesEstimate estimate = method.estimates() ? estimate(tally -> false) : null;
     Correction correction = correction(schedule, readout);
     StepSink sampler =
         SlowInterpolation.before(
             new Sampler(schedule, z0, correction), correction, schedule, run, model);
-    integrate(
-        estimate == null ? sampler : step -> sampler.accept(step) && estimate.accept(step),
-        estimate);
+    integrate(step -> sampler.accept(step) && watcher.accept(step), estimate);
     Outcome outcome = new Outcome(method, run, StateErrors.NONE, readout.warnings());
-    outcome = isSecular() ? outcome.warned(Kind.SECULAR, SeriesMethod.secular(averaged)) : outcome;
-    return estimate == null ? outcome : judged(outcome, estimate);
+    return isSecular() ? outcome.warned(Kind.SECULAR, SeriesMethod.secular(averaged)) : outcome;
+  }
+
+  VectorFunction pullbackAt(double t) {
+    return system.pullback(t);
   }
 
   private Correction correction(Schedule schedule, Rows rows) {
@@ -217,10 +228,15 @@ final class SeriesRun {
     }
   }
 
-  Optional<String> divergence(SeriesEstimate estimate) {
+  /** The largest defect, as a share of the oscillation, that raises no suspicion. */
+  double convergentDefect() {
     int order =
         Math.min(averaged.truncation().order(), Math.max(1, averaged.truncation().correctors()));
-    return estimate.worstDefect() > Math.pow(CONVERGING, order)
+    return Math.pow(CONVERGING, order);
+  }
+
+  Optional<String> divergence(SeriesEstimate estimate) {
+    return estimate.worstDefect() > convergentDefect()
         ? Divergence.at(averaged, flow, estimate.worstState(), estimate.sizes())
         : Optional.empty();
   }

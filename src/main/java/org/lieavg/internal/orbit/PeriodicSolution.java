@@ -126,7 +126,7 @@ public record PeriodicSolution(ShootingGrid grid, Newton.Outcome root) {
   }
 
   /** Puts the state back on the orbit at each segment, since an unstable one would be lost. */
-  private Stepper stepper(Ode ode, double tolerance) {
+  public Stepper stepper(Ode ode, double tolerance) {
     Sizes sizes = ode.sizes();
     IntStream.range(0, grid.dimension()).forEach(i -> sizes.foresee(i, root.sizes()[i]));
     Stepper inner = Steppers.automatic(ode, tolerance);
