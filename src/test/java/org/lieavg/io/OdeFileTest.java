@@ -84,6 +84,13 @@ class OdeFileTest {
   }
 
   @Test
+  void aDivisorThatStaysZeroIsNotPassedOff() {
+    assertTrue(Double.isNaN(OdeFile.parse("x'=t/p\np'=0").rates(0, 0, 0)[0]));
+    assertEquals(0, OdeFile.parse("x'=t/p\np'=1").rates(0, 0, 0)[0]);
+    assertEquals(0, OdeFile.parse("par g=0,n=0\nx'=g*x/n").rates(1, 2)[0]);
+  }
+
+  @Test
   void linesThatArePassedOverAreNamedButNotWithoutEnd() {
     Model model = OdeFile.parse("x'=1\naxu y=1\nset a {b=1}\naux z=1\naux Z=2\n@ dt=1\nhello");
     assertEquals(

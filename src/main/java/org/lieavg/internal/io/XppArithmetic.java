@@ -33,6 +33,9 @@ final class XppArithmetic {
   /** As the condition of if(MARK, e, k), it labels e with k through the writing out of names. */
   private static final Expr MARK = Expr.number(0x1.5p-1000);
 
+  /** How far from the start a quotient is tried again; no round number. */
+  private static final double ELSEWHERE = 0.618;
+
   private final Draft draft;
   private final Definition model;
 
@@ -118,9 +121,19 @@ final class XppArithmetic {
     if (formulas(model).noneMatch(e -> Double.isNaN(Evaluator.value(e, start)))) {
       return draft;
     }
+    // A quotient such as t/p with p = 0 is 0/0 only at the start, and a true fault ever after.
+    Map<String, Double> later = new HashMap<>(start);
+    later.put("t", model.start() + ELSEWHERE);
+    for (int i = 0; i < model.states().size(); i++) {
+      if (Exprs.literal(model.equations().rates().get(i)) != 0
+          || !model.equations().jumps().isEmpty()) {
+        later.merge(model.states().get(i), ELSEWHERE / (i + 1), Double::sum);
+      }
+    }
     return replaced(
         e ->
             e.op() == Op.QUOTIENT
+                && !Double.isInfinite(Evaluator.value(e, later))
                 && Evaluator.value(e.arg(1), start) == 0
                 && Evaluator.value(e.arg(0), start) == 0,
         e -> Expr.binary(Op.QUOTIENT, e.arg(0), Exprs.add(e.arg(1), TINY)),
