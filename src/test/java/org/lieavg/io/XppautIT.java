@@ -51,6 +51,34 @@ class XppautIT {
     }
   }
 
+  @Test
+  void eventsAndAStartTime() throws IOException {
+    String text =
+        """
+        par b=1.25, p=-0.7
+        v'=b-0.5*v-w+0.2*sin(2*pi*t)
+        w'=-w+0.01*mod(3,p)
+        global 1 v-0.6 {v=0;w=w+0.1+v}
+        @ t0=-0.5
+        done
+        """;
+    Model cell = OdeFile.parse(text);
+    assertAgrees(cell, text, OPTIONS);
+    assertAgrees(cell, written(cell), OPTIONS);
+  }
+
+  @Test
+  void writtenDosesAndTheModOfTheBuilder() throws IOException {
+    Model drug =
+        Model.named("drug")
+            .parameter("p", -0.7)
+            .equation("c", "-c + mod(3, p)")
+            .initial("c", 1)
+            .jumpEvery("0.37", "c = c + 1")
+            .build();
+    assertAgrees(drug, written(drug), OPTIONS);
+  }
+
   private String written(Model model) throws IOException {
     OdeFile.write(model, folder.resolve("written.ode"));
     return Files.readString(folder.resolve("written.ode"));
@@ -63,12 +91,14 @@ class XppautIT {
     Tools.Result xppaut = Tools.run(Tools.command(folder, "xppaut", "-silent", "m.ode"));
     assertTrue(Files.exists(output), xppaut.out());
     List<String> rows = Files.readAllLines(output);
-    Trajectory ours = Direct.of(model).until(2).every(0.1).solve();
+    Trajectory ours = Direct.of(model).until(model.start() + 2).every(0.1).solve();
     assertEquals(ours.times().length, rows.size(), model.name());
     for (int k = 0; k < rows.size(); k++) {
       String[] cells = rows.get(k).strip().split("\\s+");
-      assertEquals(ours.columns().size() + 1, cells.length);
-      for (int i = 1; i < cells.length; i++) {
+      // A regular jump is written with a timer, which is one more state to XPPAUT.
+      int timers = text.contains("# lieavg: timer") ? 1 : 0;
+      assertEquals(ours.columns().size() + timers + 1, cells.length);
+      for (int i = 1; i < cells.length - timers; i++) {
         String column = ours.columns().get(i - 1);
         double value = ours.values(column)[k];
         assertEquals(
