@@ -25,10 +25,14 @@ final class FieldCase {
   private final Solution reference;
   private final Search search;
 
-  /** The model is NAME.ode, and its true solution NAME.csv. */
   private FieldCase(String name) {
+    this(FOLDER, name);
+  }
+
+  /** The model is NAME.ode, and its true solution NAME.csv. */
+  private FieldCase(String folder, String name) {
     List<String[]> rows;
-    try (Stream<String> lines = Files.lines(Path.of(FOLDER + name + ".csv"))) {
+    try (Stream<String> lines = Files.lines(Path.of(folder + name + ".csv"))) {
       rows = lines.skip(1).map(line -> line.split(",", -1)).toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -37,7 +41,7 @@ final class FieldCase {
     span =
         new Span(
             name,
-            () -> OdeFile.read(FOLDER + name + ".ode"),
+            () -> OdeFile.read(folder + name + ".ode"),
             Double.parseDouble(last[0]),
             rows.size());
     reference =
@@ -55,8 +59,25 @@ final class FieldCase {
         .peer(new Cvode(run.span, run.reference).best(run.search), NO_GOAL);
   }
 
+  /** The series works here too, so the envelope is asked for. */
   static Race boost() {
-    return longRun("boost", 100);
+    FieldCase run = new FieldCase("boost");
+    Span span = run.span;
+    Entrant envelope =
+        measured(
+            "the envelope, by name",
+            () ->
+                Job.afresh(
+                    span.source(),
+                    model -> span.pullback(model).accuracy(ACCURACY).method("envelope").solve()),
+            run.search);
+    return new Race("boost", envelope)
+        .peer(cheapestDirect(span, run.search), 100)
+        .variant(byAccuracy(span, ACCURACY, run.search), NO_GOAL);
+  }
+
+  static Race buck() {
+    return new FieldCase("src/test/resources/models/", "buck").againstCheapest(100);
   }
 
   /** Where long steps gain little, asking may cost twice a direct run at the default tolerance. */
@@ -82,10 +103,14 @@ final class FieldCase {
   static Entrant byAccuracy(Span span, double accuracy, Search search) {
     Job job =
         () -> Job.afresh(span.source(), model -> span.pullback(model).accuracy(accuracy).solve());
+    return measured("Pullback.accuracy", job, search);
+  }
+
+  private static Entrant measured(String label, Job job, Search search) {
     Trajectory run = (Trajectory) Job.time(job.prepare()).value();
     double error = search.error(run);
-    Main.require(error <= search.bound, "Pullback.accuracy has the error " + error);
-    return new Entrant("Pullback.accuracy", run.report().method(), error, job);
+    Main.require(error <= search.bound, label + " has the error " + error);
+    return new Entrant(label, run.report().method(), error, job);
   }
 
   static Entrant cheapestDirect(Span span, Search search) {

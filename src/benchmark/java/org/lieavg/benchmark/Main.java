@@ -25,6 +25,7 @@ public final class Main {
     cases.put("lake", () -> List.of(FieldCase.longRun("lake", 5)));
     cases.put("supercap", () -> List.of(FieldCase.longRun("supercap", 100)));
     cases.put("boost", () -> List.of(FieldCase.boost()));
+    cases.put("buck", () -> List.of(FieldCase.buck()));
     cases.put("others", FieldCase::others);
     cases.put("mechanism70", () -> MechanismCase.races(70));
     cases.put("mechanism600", () -> MechanismCase.races(600));

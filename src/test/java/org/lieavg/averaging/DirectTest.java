@@ -10,8 +10,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
+import org.lieavg.io.OdeFile;
 import org.lieavg.model.Model;
 
 class DirectTest {
@@ -64,6 +66,31 @@ class DirectTest {
         "x' = 0.7*max(0, cos(60*t))*x*y - 0.01*x^3; y' = abs(sin(60*t))*x^2 - y; x(0) = 1; y(0) = 2";
     double[] y = Direct.of(model(text)).until(4 * Math.PI).every(Math.PI).solve().values("y");
     assertEquals(35 - Math.PI, Math.log(y[4] / y[3]), 1e-6);
+  }
+
+  /**
+   * The fast state keeps the first steps short, where the soft start is a staircase of roundings.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "1 - exp(-t), 0.36787944117144233",
+    "1 - cos(t), 0.1585290151921035",
+    "1 - exp(-s), 0.36787944117144233"
+  })
+  void aStateMayRiseFromZeroAtARateThatIsAllRounding(String rate, double exact) {
+    String text =
+        "x' = " + rate + "; s' = 1; y' = -y*1e11*heav(1e-10 - t); x(0) = 0; s(0) = 0; y(0) = 1";
+    for (double tolerance : new double[] {1e-10, 1e-13}) {
+      assertEquals(
+          exact, Direct.of(model(text)).until(1).tolerance(tolerance).solve().last()[0], tolerance);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-11, 1e-12, 1e-13, 1e-14})
+  void aConverterStartsSoftlyAtAnyTolerance(double tolerance) {
+    Direct buck = Direct.of(OdeFile.read("src/test/resources/models/buck.ode")).until(1e-3);
+    assertArrayEquals(buck.solve().last(), buck.tolerance(tolerance).solve().last(), 1e-10);
   }
 
   @Test

@@ -20,6 +20,7 @@ import org.lieavg.internal.expression.Expr.Op;
 import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.io.KppReader;
 import org.lieavg.internal.io.OdeReader;
+import org.lieavg.internal.io.TextFile;
 import org.lieavg.internal.io.WholeFile;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
@@ -33,6 +34,9 @@ final class ModelOptions {
   private final Option settings;
   private final ForcingOptions forcing;
   private final Option gauge;
+
+  /** The model file, and those that it includes. */
+  private final List<Path> opened = new ArrayList<>();
 
   ModelOptions(Command command) {
     file = command.operand("MODEL", "An XPPAUT .ode file, or a KPP .def or .kpp file.").required();
@@ -63,7 +67,12 @@ final class ModelOptions {
             .toList();
     boolean mechanism = KppReader.isMechanism(file);
     Draft draft =
-        mechanism ? KppReader.read(file) : OdeReader.read(file, name -> valueIn(changes, name));
+        TextFile.listing(
+            opened::add,
+            () ->
+                mechanism
+                    ? KppReader.read(file)
+                    : OdeReader.read(file, name -> valueIn(changes, name)));
     for (Assignment change : changes) {
       draft = draft.with(mechanism ? supplied(draft, change) : setting(draft, change));
     }
@@ -96,7 +105,7 @@ final class ModelOptions {
   /** Refuses an output file that is one of those that {@link #model} read. */
   void protectFrom(@Nullable Path output) throws IOException {
     List<Path> inputs = new ArrayList<>(forcing.files());
-    inputs.add(WholeFile.path(file.text()));
+    inputs.addAll(opened);
     for (Path input : inputs) {
       if (output != null && Files.isRegularFile(output) && Files.isSameFile(input, output)) {
         throw new InputException(

@@ -37,6 +37,7 @@ final class Dynamics {
   final List<String> parameters;
   final Map<String, Integer> index = new HashMap<>();
   final CompiledField field;
+  final Supplier<Cancellation> cancellation = Suppliers.memoize(() -> new Cancellation(this));
 
   /** The field with its switches held; null if no state takes part in one. */
   final @Nullable CompiledField branches;

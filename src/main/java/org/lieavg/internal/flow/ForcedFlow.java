@@ -31,6 +31,7 @@ public final class ForcedFlow implements Ode {
   private final double[] values;
   private final Supplier<VectorFunction> rates;
   private final Supplier<Jacobian> jacobian;
+  private final Supplier<VectorFunction> rounding;
   private final Supplier<List<Expr>> fastParts;
 
   /** What is known of the signs, by the states that start negative. */
@@ -48,6 +49,7 @@ public final class ForcedFlow implements Ode {
             key, Dynamics.class, () -> new Dynamics(states, formulas, model.jumps(), names));
     this.rates = Suppliers.memoize(() -> dynamics.field.rates.get().bind(values));
     this.jacobian = Suppliers.memoize(() -> dynamics.field.jacobian(values));
+    this.rounding = Suppliers.memoize(() -> dynamics.cancellation.get().bind(rates.get(), values));
     this.signs = dynamics.signs(model.parameters());
     this.fastParts = Suppliers.memoize(() -> dynamics.fastParts(model.parameters()));
   }
@@ -78,6 +80,11 @@ public final class ForcedFlow implements Ode {
   @Override
   public Jacobian jacobian() {
     return jacobian.get();
+  }
+
+  @Override
+  public void rounding(double t, double[] x, double[] out) {
+    rounding.get().apply(t, x, out);
   }
 
   public Domain domain() {

@@ -64,6 +64,11 @@ final class PiecewiseOde implements Ode {
     }
   }
 
+  @Override
+  public void rounding(double t, double[] x, double[] out) {
+    ode.rounding(piece.inside(t), x, out);
+  }
+
   /** A branch need not be defined beyond its switch, as in sqrt(max(0, x)). */
   private boolean onBranches(VectorFunction function, double t, double[] x, double[] out) {
     if (!held) {

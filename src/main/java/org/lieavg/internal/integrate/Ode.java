@@ -14,6 +14,9 @@ public interface Ode {
     return null;
   }
 
+  /** Writes the rounding error of each rate, where it is known. The first call may be costly. */
+  default void rounding(double t, double[] x, double[] out) {}
+
   /** Where a stepper keeps the sizes of the states. Each stepper asks once. */
   default Sizes sizes() {
     return new Sizes(dimension(), null);

@@ -24,7 +24,11 @@ final class RateNoise {
   /** ...unless it was this many times larger. */
   private static final double CHANCE = 30;
 
+  /** After so many evaluations, a run has cost more than asking the system for its errors does. */
+  private static final int EVALUATIONS_BEFORE_ASKING = 100_000;
+
   final double[] levels;
+  private final double[] stated;
   private final Guard guard;
   private final double nudge;
   private final double[] point;
@@ -35,6 +39,7 @@ final class RateNoise {
     this.guard = guard;
     nudge = Math.max(NUDGE * tolerance, LAST_DIGITS);
     levels = new double[guard.ode.dimension()];
+    stated = new double[levels.length];
     point = new double[levels.length];
     rates = new double[5][levels.length];
   }
@@ -54,6 +59,9 @@ final class RateNoise {
             && guard.rates(t, point, rates[2])
             && guard.rates(t + pause, x, rates[3])
             && guard.rates(t + 2 * pause, x, rates[4]);
+    if (guard.evaluations() > EVALUATIONS_BEFORE_ASKING) {
+      guard.ode.rounding(t, x, stated);
+    }
     for (int i = 0; i < x.length; i++) {
       double f = rates[0][i];
       // The lesser of two opposite moves, since one may cross a jump in the rates.
@@ -62,7 +70,7 @@ final class RateNoise {
       // The times of the stages are themselves rounded, whatever a second difference happens to
       // show.
       double byClock = pause > 0 ? Math.abs(rates[4][i] - f) / (2 * pause) * Math.ulp(t) / 2 : 0;
-      double change = finite ? byStates + byTime + byClock : 0;
+      double change = finite ? byStates + byTime + byClock + stated[i] : 0;
       double faded = FADING * levels[i];
       levels[i] = change > 0 ? Math.max(change, Math.min(faded, CHANCE * change)) : faded;
     }

@@ -24,6 +24,9 @@ final class StepControl {
 
   private static final int FAILURES_PER_SAMPLE = 3;
 
+  /** Noise can also hold the steps short without failing any. */
+  private static final int STEPS_PER_SAMPLE = 1024;
+
   final double tolerance;
 
   /** One over the error allowed in each state during the present step. */
@@ -41,6 +44,7 @@ final class StepControl {
   private boolean sampled;
   private boolean noisy;
   private double time;
+  private long steps;
   private long failures;
 
   StepControl(Guard guard, double tolerance) {
@@ -80,7 +84,7 @@ final class StepControl {
     time = t;
     tried = false;
     sampled = false;
-    if (noisy) {
+    if (noisy || ++steps % STEPS_PER_SAMPLE == 0) {
       sampleNoise();
     }
   }

@@ -89,6 +89,10 @@ public final class OdeReader {
   public static Draft read(Path file, Function<String, OptionalDouble> settings) {
     List<String> lines = TextFile.lines(file, OdeLines.MAX_MEGABYTES);
     String name = TextFile.name(file);
+    if (KppReader.isMechanism(file)
+        && lines.stream().noneMatch(line -> line.matches(".*(?:'|/dt)\\s*=.*"))) {
+      throw new InputException(name + " looks like a KPP file. Read it with KppFile.read.");
+    }
     return new OdeReader(
             name.replaceFirst("(?i)\\.(ode|txt)$", ""), file.resolveSibling(""), settings)
         .draft(name, lines);

@@ -11,6 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 
 /** Reads a text file as editors and spreadsheets save it. All input files are decoded here. */
@@ -18,7 +21,19 @@ public final class TextFile {
   private static final int MEGABYTE = 1 << 20;
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
+  private static final ThreadLocal<@Nullable Consumer<Path>> LISTENER = new ThreadLocal<>();
+
   private TextFile() {}
+
+  /** Runs a reader, and tells of each file that it opens on this thread. */
+  public static <T> T listing(Consumer<Path> opened, Supplier<T> reader) {
+    LISTENER.set(opened);
+    try {
+      return reader.get();
+    } finally {
+      LISTENER.remove();
+    }
+  }
 
   /** The file's lines, whatever its encoding and line ends. */
   public static List<String> lines(Path path, int maxMegabytes) {
@@ -62,6 +77,10 @@ public final class TextFile {
   static byte[] bytes(Path path, int maxMegabytes) {
     if (Files.isDirectory(path)) {
       throw new InputException(path + " is a folder. Name a file in it.");
+    }
+    Consumer<Path> listener = LISTENER.get();
+    if (listener != null) {
+      listener.accept(path);
     }
     try (InputStream in = Files.newInputStream(path)) {
       byte[] bytes = in.readNBytes(maxMegabytes * MEGABYTE + 1);
