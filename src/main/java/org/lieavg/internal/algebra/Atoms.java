@@ -69,7 +69,7 @@ public final class Atoms {
   }
 
   /** The states that the atom depends on; not to be changed. */
-  public int[] statesOf(int atom) {
+  int[] statesOf(int atom) {
     return atoms.get(atom).states;
   }
 

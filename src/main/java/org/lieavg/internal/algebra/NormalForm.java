@@ -50,6 +50,10 @@ public final class NormalForm {
     return atoms;
   }
 
+  public Mode mode() {
+    return mode;
+  }
+
   /** The formula with like terms collected. */
   public Expr simplify(Expr e) {
     return atoms.expr(of(e));

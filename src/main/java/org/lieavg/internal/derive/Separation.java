@@ -46,17 +46,20 @@ public final class Separation {
     closed.keySet().removeAll(open);
     Map<String, Expr> numbers = new HashMap<>();
     closed.forEach((name, value) -> numbers.put(name, Expr.number(value)));
-    TimeSplitting splitting = new TimeSplitting(form.states(), mode);
     Function<Expr, Poly<Scalar>> lift =
-        e ->
-            normal.of(
-                splitting.apply(
-                    mode == Mode.EXACT ? e.substitute(numbers) : Evaluator.fold(e, closed)));
+        parting(normal)
+            .compose(e -> mode == Mode.EXACT ? e.substitute(numbers) : Evaluator.fold(e, closed));
     Expr scale = Exprs.divide(form.period(), cycle);
     Map<String, Expr> phase = Map.of("t", Exprs.multiply(scale, Expr.TIME));
     this.rates = form.rates().stream().map(rate -> lift.apply(rate.substitute(phase))).toList();
     this.timePerPhase = lift.apply(scale);
     this.period = lift.apply(form.period());
+  }
+
+  /** Writes formulas as polynomials, with time parted from the states wherever it can be. */
+  public static Function<Expr, Poly<Scalar>> parting(NormalForm normal) {
+    TimeSplitting splitting = new TimeSplitting(normal.atoms().states(), normal.mode());
+    return e -> normal.of(splitting.apply(e));
   }
 
   /** Keeps open those of the wanted parameters that do not shape a function of the phase. */

@@ -24,7 +24,6 @@ import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.series.Field;
 import org.lieavg.internal.series.FixedTime;
 import org.lieavg.internal.series.LieEquations;
-import org.lieavg.internal.time.TimeSplitting;
 
 /**
  * One averaged term in the manner of section 5.1: with Y = X0 + Σ f_a(t) X_a, it is a sum of
@@ -46,16 +45,16 @@ public final class BracketTable {
   private final List<Letter> letters = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
 
-  BracketTable(FormulaPlan problem, int order, Function<ClosedForm, List<Expr>> layout) {
-    Definition model = problem.request.model();
+  BracketTable(FormulaPlan plan, int order, Function<ClosedForm, List<Expr>> layout) {
+    Definition model = plan.request.model();
     this.order = order;
-    this.stroboscopic = problem.request.truncation().stroboscopic();
+    this.stroboscopic = plan.request.truncation().stroboscopic();
     this.states = model.form().states();
-    NormalForm normal = new NormalForm(new Atoms(states), problem.mode);
+    NormalForm normal = new NormalForm(new Atoms(states), plan.mode);
     Map<String, Field<Scalar>> fields = new HashMap<>();
     Function<List<Poly<Scalar>>, List<Expr>> arranged =
-        field -> layout.apply(ClosedForm.of(normal.atoms(), field, problem.mode));
-    split(problem, normal)
+        field -> layout.apply(ClosedForm.of(normal.atoms(), field, plan.mode));
+    split(plan, normal)
         .forEach(
             (factor, field) -> {
               String letter = String.valueOf((char) fields.size());
@@ -103,8 +102,8 @@ public final class BracketTable {
   }
 
   /** The fields by their functions of time, the constant first. Named forcings are kept whole. */
-  private static Map<Monomial, Field<Scalar>> split(FormulaPlan problem, NormalForm normal) {
-    Definition model = problem.request.model();
+  private static Map<Monomial, Field<Scalar>> split(FormulaPlan plan, NormalForm normal) {
+    Definition model = plan.request.model();
     Map<Expr, Expr> named = new HashMap<>();
     model
         .equations()
@@ -118,9 +117,8 @@ public final class BracketTable {
     Atoms atoms = normal.atoms();
     List<Poly<Scalar>> rates =
         model.form().rates().stream()
-            .map(rate -> problem.fixed(withNames(rate, named)))
-            .map(new TimeSplitting(atoms.states(), problem.mode)::apply)
-            .map(normal::of)
+            .map(rate -> plan.fixed(withNames(rate, named)))
+            .map(Separation.parting(normal))
             .toList();
     if (Separation.mixed(atoms, rates) != null) {
       throw FormulaPlan.mixedTerm(model.form());

@@ -26,7 +26,6 @@ import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.time.HarmonicRing;
 import org.lieavg.internal.time.Periods;
-import org.lieavg.internal.time.TimeSplitting;
 
 /**
  * A request looked into: which parameters can stay symbolic, and which ring of functions serves.
@@ -119,11 +118,7 @@ final class FormulaPlan {
   private static @Nullable String mixed(StandardForm form) {
     NormalForm normal = new NormalForm(new Atoms(form.states()), Mode.EXACT);
     return Separation.mixed(
-        normal.atoms(),
-        form.rates().stream()
-            .map(new TimeSplitting(form.states(), Mode.EXACT)::apply)
-            .map(normal::of)
-            .toList());
+        normal.atoms(), form.rates().stream().map(Separation.parting(normal)).toList());
   }
 
   static InputException mixedTerm(StandardForm form) {

@@ -36,53 +36,53 @@ import org.lieavg.internal.time.Harmonics;
 import org.lieavg.internal.time.Shapes;
 import org.lieavg.internal.time.Wave;
 
-/** The triangles of one problem over one ring of functions of time, read out as closed forms. */
+/** The triangles of one request over one ring of functions of time, read out as closed forms. */
 final class FormulaTriangles<C> {
   /** Writes functions of time as polynomials in atoms, such as cos ωt or a named curve. */
   private interface Reader<C> extends Function<C, Poly<Scalar>> {}
 
-  private final FormulaPlan problem;
+  private final FormulaPlan plan;
   private final FieldAlgebra<C> algebra;
   private final LieEquations<Field<C>> equations;
   private final Supplier<Reader<C>> readers;
 
   private FormulaTriangles(
-      FormulaPlan problem,
+      FormulaPlan plan,
       FieldAlgebra<C> algebra,
       LieEquations<Field<C>> equations,
       Supplier<Reader<C>> readers) {
-    this.problem = problem;
+    this.plan = plan;
     this.algebra = algebra;
     this.equations = equations;
     this.readers = readers;
   }
 
-  static FormulaTriangles<?> of(FormulaPlan problem) {
-    Separation separation = problem.separate();
-    Truncation truncation = problem.request.truncation();
+  static FormulaTriangles<?> of(FormulaPlan plan) {
+    Separation separation = plan.separate();
+    Truncation truncation = plan.request.truncation();
     NormalForm normal = separation.normal();
-    if (!problem.trigonometric) {
+    if (!plan.trigonometric) {
       Derivation derivation = Derivation.of(separation, truncation);
       return new FormulaTriangles<>(
-          problem,
+          plan,
           derivation.algebra(),
           derivation.equations(),
-          () -> curves(problem, normal, derivation.grid()));
+          () -> curves(plan, normal, derivation.grid()));
     }
     HarmonicRing ring = new HarmonicRing();
     FieldAlgebra<Harmonics> algebra = separation.algebra(ring);
     Field<Harmonics> field =
         separation.field(ring, factor -> Objects.requireNonNull(ring.element(factor)));
     return new FormulaTriangles<>(
-        problem,
+        plan,
         algebra,
         new LieEquations<>(algebra, field, truncation.order(), truncation.stroboscopic()),
-        () -> harmonics(problem, normal.atoms()));
+        () -> harmonics(plan, normal.atoms()));
   }
 
-  private static Reader<Harmonics> harmonics(FormulaPlan problem, Atoms atoms) {
-    NormalForm angles = new NormalForm(new Atoms(List.of()), problem.mode);
-    Expr phase = Exprs.multiply(problem.frequency(), Expr.TIME);
+  private static Reader<Harmonics> harmonics(FormulaPlan plan, Atoms atoms) {
+    NormalForm angles = new NormalForm(new Atoms(List.of()), plan.mode);
+    Expr phase = Exprs.multiply(plan.frequency(), Expr.TIME);
     Map<Integer, Monomial> known = new HashMap<>(Map.of(0, Monomial.ONE));
     Function<Integer, Monomial> named =
         mode ->
@@ -100,13 +100,13 @@ final class FormulaTriangles<C> {
                 .toList());
   }
 
-  private static Reader<Wave> curves(FormulaPlan problem, NormalForm normal, Grid grid) {
-    Definition model = problem.request.model();
+  private static Reader<Wave> curves(FormulaPlan plan, NormalForm normal, Grid grid) {
+    Definition model = plan.request.model();
     // With a symbolic period the curves are functions of t/T.
-    boolean scaled = !Collections.disjoint(model.form().period().symbols(), problem.open.keySet());
+    boolean scaled = !Collections.disjoint(model.form().period().symbols(), plan.open.keySet());
     Expr argument =
         scaled
-            ? Exprs.divide(Exprs.multiply(problem.frequency(), Expr.TIME), FrequencySymbol.TURN)
+            ? Exprs.divide(Exprs.multiply(plan.frequency(), Expr.TIME), FrequencySymbol.TURN)
             : Expr.TIME;
     List<String> taken =
         Stream.concat(
@@ -163,7 +163,7 @@ final class FormulaTriangles<C> {
 
   /** Φ - identity and Φ⁻¹ - identity, with the same names for the same functions of time. */
   List<ClosedForm> maps() {
-    List<Field<C>> generator = equations.generator(problem.request.truncation().correctors());
+    List<Field<C>> generator = equations.generator(plan.request.truncation().correctors());
     Reader<C> reader = readers.get();
     return Stream.of(Correctors.direct(algebra, generator), Correctors.inverse(algebra, generator))
         .map(terms -> read(Correctors.total(algebra, terms), reader))
@@ -186,6 +186,6 @@ final class FormulaTriangles<C> {
       }
       components.add(new Poly<>(terms));
     }
-    return problem.finish(ClosedForm.of(algebra.atoms(), components, problem.mode));
+    return plan.finish(ClosedForm.of(algebra.atoms(), components, plan.mode));
   }
 }

@@ -35,6 +35,9 @@ final class IteratedIntegrals {
 
   private record Node(Operation operation, Monomial argument, int forcing) {}
 
+  /** What is left of a weight below this share of its terms is zero. */
+  private static final double ROUNDING = 1e-13;
+
   final Atoms atoms = new Atoms(List.of());
   private final List<Node> nodes = new ArrayList<>();
   private final Map<Node, Monomial> known = new HashMap<>();
@@ -145,7 +148,7 @@ final class IteratedIntegrals {
       sum += part;
       size += Math.abs(part);
     }
-    return Math.abs(sum) < 1e-13 * size ? 0 : sum;
+    return Math.abs(sum) < ROUNDING * size ? 0 : sum;
   }
 
   private static Wave integral(Wave f, Waves ring, double period) {

@@ -19,15 +19,15 @@ import org.lieavg.internal.model.Typesetting;
 /** The formulas of one request, derived when first asked for. Safe to share between threads. */
 public final class SymbolicExpansion {
   private final FormulaRequest request;
-  private final Supplier<FormulaPlan> examined;
+  private final Supplier<FormulaPlan> plan;
   private final Supplier<List<ClosedForm>> maps =
       Suppliers.memoize(() -> derive(FormulaTriangles::maps));
   private final Map<String, ClosedForm> known = new HashMap<>();
-  private @Nullable FormulaTriangles<?> series;
+  private @Nullable FormulaTriangles<?> triangles;
 
   public SymbolicExpansion(FormulaRequest request) {
     this.request = request;
-    this.examined = Suppliers.memoize(() -> new FormulaPlan(request));
+    this.plan = Suppliers.memoize(() -> new FormulaPlan(request));
   }
 
   public FormulaRequest request() {
@@ -36,20 +36,20 @@ public final class SymbolicExpansion {
 
   /** The parameters that are symbols, with their values in the model. */
   public Map<String, Double> parameters() {
-    return Collections.unmodifiableMap(examined.get().open);
+    return Collections.unmodifiableMap(plan.get().open);
   }
 
   public List<String> notes() {
-    return List.copyOf(examined.get().notes);
+    return List.copyOf(plan.get().notes);
   }
 
   public boolean isExact() {
-    return examined.get().mode == Mode.EXACT;
+    return plan.get().mode == Mode.EXACT;
   }
 
   /** A formula of the model's, with values in place of the parameters that are not symbolic. */
   public Expr fixed(Expr e) {
-    return examined.get().fixed(e);
+    return plan.get().fixed(e);
   }
 
   /** Says what was derived. */
@@ -66,7 +66,7 @@ public final class SymbolicExpansion {
 
   /** The title and the notes. */
   public List<String> comments() {
-    return Stream.concat(Stream.of(title()), examined.get().notes.stream()).toList();
+    return Stream.concat(Stream.of(title()), plan.get().notes.stream()).toList();
   }
 
   /** The user's states that a frame replaces, as formulas in its variables. */
@@ -77,27 +77,27 @@ public final class SymbolicExpansion {
   }
 
   public NamedFormula field() {
-    return state("", FormulaTriangles::field);
+    return named("", FormulaTriangles::field);
   }
 
   public NamedFormula term(int k) {
     check("term", k, 1, request.truncation().order(), "order");
-    return state("U" + k, s -> s.term(k));
+    return named("U" + k, s -> s.term(k));
   }
 
   public NamedFormula generator(int k) {
     check("generator", k, 0, request.truncation().correctors() - 1, "correctors");
-    return state("W" + k, s -> s.generator(k));
+    return named("W" + k, s -> s.generator(k));
   }
 
   public NamedFormula corrector(int k) {
     check("corrector", k, 1, request.truncation().correctors(), "correctors");
-    return state("Phi" + k, s -> s.corrector(k));
+    return named("Phi" + k, s -> s.corrector(k));
   }
 
   public NamedFormula inverse(int k) {
     check("inverse term", k, 1, request.truncation().correctors(), "correctors");
-    return state("Psi" + k, s -> s.inverse(k));
+    return named("Psi" + k, s -> s.inverse(k));
   }
 
   /** Φ - identity and Φ⁻¹ - identity. */
@@ -107,7 +107,7 @@ public final class SymbolicExpansion {
 
   public BracketTable brackets(int k, Function<ClosedForm, List<Expr>> layout) {
     check("term", k, 1, request.truncation().order(), "order");
-    return new BracketTable(examined.get(), k, layout);
+    return new BracketTable(plan.get(), k, layout);
   }
 
   private static void check(String what, int k, int first, int last, String option) {
@@ -122,30 +122,24 @@ public final class SymbolicExpansion {
     }
   }
 
-  private synchronized NamedFormula state(
+  private synchronized NamedFormula named(
       String symbol, Function<FormulaTriangles<?>, ClosedForm> question) {
     ClosedForm form = known.computeIfAbsent(symbol, key -> derive(question));
     Definition model = request.model();
-    List<String> notes = new ArrayList<>(examined.get().notes);
+    List<String> notes = new ArrayList<>(plan.get().notes);
     if (form.used().contains(Expr.TIME)) {
       notes.add("This lies beyond the order of the averaged system, so it grows with t.");
     }
     return new NamedFormula(
-        model,
-        symbol,
-        form,
-        parameters(),
-        examined.get().fixed(model.form().period()),
-        notes,
-        null);
+        model, symbol, form, parameters(), plan.get().fixed(model.form().period()), notes, null);
   }
 
   /** A derivation that fails midway is let go, which also frees its memory. */
   private synchronized <T> T derive(Function<FormulaTriangles<?>, T> question) {
-    FormulaTriangles<?> current = series == null ? FormulaTriangles.of(examined.get()) : series;
-    series = null;
+    FormulaTriangles<?> current = triangles == null ? FormulaTriangles.of(plan.get()) : triangles;
+    triangles = null;
     T answer = question.apply(current);
-    series = current;
+    triangles = current;
     return answer;
   }
 }
