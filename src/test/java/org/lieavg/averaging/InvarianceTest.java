@@ -27,7 +27,8 @@ import org.lieavg.sweep.Sweep;
 class InvarianceTest {
   private static final long SEED = Long.getLong("seed", 2);
   private static final double ACCURACY = 1e-4;
-  private static final double SPAN = 30;
+  private static final double SPAN = 100;
+  private static final List<String> METHODS = List.of("series", "envelope", "direct");
   private static final double EVERY = 0.37;
 
   static List<GeneratedModel> models() {
@@ -51,10 +52,13 @@ class InvarianceTest {
       double[] units = drawn.units(random, 20);
       Model model = drawn.model(units, period);
       double until = (drawn.start() + SPAN) * period;
-      Trajectory chosen =
-          Pullback.of(model).accuracy(ACCURACY).until(until).every(EVERY * period).solve();
-      assertFalse(chosen.report().missedAccuracy(), chosen.toString());
-      assertSameBut(units, truth, chosen, ACCURACY);
+      for (String method : METHODS) {
+        Pullback pullback = Pullback.of(model).accuracy(ACCURACY).method(method);
+        Trajectory run = pullback.until(until).every(EVERY * period).solve();
+        assertFalse(run.report().missedAccuracy(), run.toString());
+        assertEquals(method.equals("series"), run.report().order().isPresent(), run.toString());
+        assertSameBut(units, truth, run, ACCURACY);
+      }
       assertSameBut(
           units, truth, Direct.of(model).until(until).every(EVERY * period).solve(), 1e-7);
     }
@@ -90,17 +94,19 @@ class InvarianceTest {
   @MethodSource("models")
   void aRunSplitAnywhereAgreesWithTheWhole(GeneratedModel drawn) {
     Trajectory truth = truth(drawn);
-    double split = truth.times()[new Random(SEED + drawn.name().hashCode()).nextInt(1, 60)];
+    double split = truth.times()[new Random(SEED + drawn.name().hashCode()).nextInt(1, 250)];
     double until = drawn.start() + SPAN;
     Direct direct = Direct.of(drawn.model()).every(EVERY);
     Trajectory rest =
         direct.start(split).from(direct.until(split).solve().last()).until(until).solve();
     assertShare(truth.between(split, until), rest, 1e-7);
     // The second part inherits the first one's error, so that is asked to be smaller.
-    Pullback pullback = Pullback.of(drawn.model()).every(EVERY);
-    double[] reached = pullback.accuracy(ACCURACY / 100).until(split).solve().last();
-    rest = pullback.accuracy(ACCURACY).start(split).from(reached).until(until).solve();
-    assertShare(truth.between(split, until), rest, ACCURACY);
+    for (String method : METHODS) {
+      Pullback pullback = Pullback.of(drawn.model()).every(EVERY).method(method);
+      double[] reached = pullback.accuracy(ACCURACY / 100).until(split).solve().last();
+      rest = pullback.accuracy(ACCURACY).start(split).from(reached).until(until).solve();
+      assertShare(truth.between(split, until), rest, ACCURACY);
+    }
   }
 
   @ParameterizedTest

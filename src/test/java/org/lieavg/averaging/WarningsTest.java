@@ -73,6 +73,33 @@ class WarningsTest {
   }
 
   @Test
+  void aLargeModelIsWatchedToo() {
+    Model ring =
+        Model.named("Lorenz 96")
+            .parameter("F", 8)
+            .ring("u", 40, "(u[i+1] - u[i-2])*u[i-1] - u[i] + F")
+            .initial("u", "3*sin(i^2)")
+            .build();
+    assertTrue(Direct.of(ring).until(25).solve().warnings().get(0).contains("chaos"));
+    assertEquals(List.of(), Direct.of(ring.with("F", 2)).until(25).solve().warnings());
+  }
+
+  @Test
+  void aBalanceThatCancelsIsNotBlamedOnChaos() {
+    Model model = model("a' = 0.1*(sin(2*pi*t) - a); b' = 0.1*sin(2*pi*t) - 0.1*b; d' = a - b");
+    double[] zero = new double[3];
+    assertEquals(List.of(), Direct.of(model).from(zero).until(50).solve().warnings());
+    for (Pullback run : List.of(Pullback.of(model), Pullback.of(averaged(model, 3)))) {
+      String warning = run.from(zero).until(50).solve().warnings().get(0);
+      assertTrue(warning.contains("terms that cancel") && !warning.contains("chaos"), warning);
+    }
+    Model scaled = model.toBuilder().scale("d", 1).build();
+    assertEquals(List.of(), Pullback.of(scaled).from(zero).until(50).solve().warnings());
+    assertEquals(
+        List.of(), Pullback.of(averaged(scaled, 3)).from(zero).until(50).solve().warnings());
+  }
+
+  @Test
   void anAccuracyThatIsNotReachedHeadsTheReportAndFailsTheCommand(@TempDir Path folder)
       throws IOException {
     Report report = Pullback.of(LORENZ).until(50).solve().report();

@@ -5,9 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Jacobian;
-import org.lieavg.internal.integrate.Ode;
 import org.lieavg.internal.integrate.Step;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.model.Definition;
@@ -16,12 +17,13 @@ import org.lieavg.internal.run.StateErrors;
 
 /**
  * Carries errors of one tolerance along the steps of a direct run, by the implicit midpoint rule on
- * the variational equations. That is rough, so a large growth is only a suspicion, which a second
- * run at another tolerance must confirm. For that the watch keeps some of the steps' ends.
+ * the variational equations, or for many states by their Taylor series. That is rough, so a large
+ * growth is only a suspicion, which a second run at another tolerance must confirm. For that the
+ * watch keeps some of the steps' ends.
  */
 public final class AmplificationWatch implements StepSink {
   /** Up to this many states, solving with the Jacobian costs a small part of a step. */
-  public static final int MAX_STATES = 8;
+  private static final int FEW_STATES = 8;
 
   /** Errors grow this much only by instability; a spike or a slow shear gives less. */
   private static final double SUSPECT = 1e5;
@@ -42,11 +44,22 @@ public final class AmplificationWatch implements StepSink {
   /** Beyond this h·λ the midpoint rule hardly damps, and backward Euler takes over. */
   private static final double STIFF = 4;
 
+  /** The Taylor series has three terms; a last one above this share of the error is unstable. */
+  private static final int TERMS = 3;
+
+  private static final double UNSTABLE = 0.8;
+
+  /** After so many such steps in a row a large model is stiff, and the window is not watched. */
+  private static final int STIFF_STEPS = 8;
+
+  /** The share of the states by which they are moved for a difference quotient. */
+  private static final double NUDGE = 1e-7;
+
   private static final int CHECKPOINTS = 64;
 
   private record Checkpoint(double time, double[] state) {}
 
-  private final Ode system;
+  private final ForcedFlow system;
   private final boolean[] proportional;
   private final LinearisedError carried;
   private final double[] before;
@@ -56,29 +69,31 @@ public final class AmplificationWatch implements StepSink {
   private final double[] entries;
   private final double[][] matrix;
   private final List<Checkpoint> checkpoints = new ArrayList<>();
-  private final double until;
+  private final SplittableRandom signs = new SplittableRandom(0);
+  private final Run run;
   private long steps;
   private long stride = 1;
+  private int stiffSteps;
   private boolean suspects;
 
-  public AmplificationWatch(Definition model, Ode system, Run run) {
+  public AmplificationWatch(Definition model, Run run) {
+    system = ForcedFlow.of(model);
     int n = system.dimension();
-    this.system = system;
-    until = run.until();
+    this.run = run;
     proportional = ProportionalStates.of(model, model.states(), model.equations().rates());
     carried = new LinearisedError(n);
     before = run.from().clone();
     middle = new double[n];
     sizes = Arrays.stream(run.scales()).map(scale -> scale > 0 ? scale : 0).toArray();
     local = new double[n];
-    entries = new double[n * n];
-    matrix = new double[n][n + 1];
+    entries = new double[n <= FEW_STATES ? n * n : 0];
+    matrix = new double[n <= FEW_STATES ? n : 0][n + 1];
   }
 
   @Override
   public boolean accept(Step step) {
     double[] x = step.last();
-    if ((++steps & (stride - 1)) == 0 || step.end() == until) {
+    if ((++steps & (stride - 1)) == 0 || step.end() == run.until()) {
       keep(step);
     }
     for (int i = 0; i < x.length; i++) {
@@ -91,12 +106,14 @@ public final class AmplificationWatch implements StepSink {
     if (steps % (SPARSE * WINDOW) == 0) {
       Arrays.fill(carried.error(), 0);
     }
-    if (steps > UNWATCHED && !suspects && (window < FIRST_WINDOWS || window % SPARSE == 0)) {
+    stiffSteps = steps % WINDOW == 0 ? 0 : stiffSteps;
+    boolean due = steps > UNWATCHED && (window < FIRST_WINDOWS || window % SPARSE == 0);
+    if (due && !suspects && stiffSteps < STIFF_STEPS) {
       for (int i = 0; i < x.length; i++) {
         // Signs that follow no pattern of the solution, so that these errors do not add up.
-        local[i] = ((steps * 0x9E3779B97F4A7C15L << 3 * i) < 0 ? -1 : 1) * size(i);
+        local[i] = (signs.nextBoolean() ? -1 : 1) * size(i);
       }
-      carried.step(error -> propagate(step, error), local);
+      carried.step(x.length <= FEW_STATES ? e -> solve(step, e) : e -> expand(step, e), local);
       for (int i = 0; i < x.length; i++) {
         suspects |= size(i) > Double.MIN_NORMAL && Math.abs(carried.error()[i]) > SUSPECT * size(i);
       }
@@ -120,7 +137,7 @@ public final class AmplificationWatch implements StepSink {
   }
 
   /** e ← (I − θhJ)⁻¹(I + (1 − θ)hJ)·e, which is ((I − θhJ)⁻¹·e − (1 − θ)e)/θ. */
-  private void propagate(Step step, double[] error) {
+  private void solve(Step step, double[] error) {
     int n = error.length;
     double h = step.end() - step.start();
     Jacobian jacobian = Jacobian.of(system);
@@ -156,6 +173,39 @@ public final class AmplificationWatch implements StepSink {
     }
   }
 
+  /** e ← Σₖ (hJ)ᵏ·e/k!, with J·v by differences. A stiff step leaves e as it is. */
+  private void expand(Step step, double[] error) {
+    int n = error.length;
+    double h = step.end() - step.start();
+    double[] here = new double[n];
+    double[] there = new double[n];
+    double[] moved = new double[n];
+    double[] term = error.clone();
+    double[] sum = error.clone();
+    system.rates(step.start() + h / 2, middle, here);
+    for (int k = 1; k <= TERMS && share(term) > 0; k++) {
+      double nudge = NUDGE / share(term);
+      Arrays.setAll(moved, i -> middle[i] + nudge * term[i]);
+      system.rates(step.start() + h / 2, moved, there);
+      for (int i = 0; i < n; i++) {
+        term[i] = h / k * (there[i] - here[i]) / nudge;
+        sum[i] += term[i];
+      }
+    }
+    stiffSteps = share(term) <= UNSTABLE * share(error) ? 0 : stiffSteps + 1;
+    if (stiffSteps == 0) {
+      System.arraycopy(sum, 0, error, 0, n);
+    }
+  }
+
+  private double share(double[] v) {
+    double largest = 0;
+    for (int i = 0; i < v.length; i++) {
+      largest = Math.max(largest, size(i) > Double.MIN_NORMAL ? Math.abs(v[i]) / size(i) : 0);
+    }
+    return largest;
+  }
+
   public boolean suspects() {
     return suspects;
   }
@@ -166,6 +216,7 @@ public final class AmplificationWatch implements StepSink {
 
   /**
    * How far another run of the same model, which feeds the given sink, lies from the watched one.
+   * States that are only rounding do not count.
    */
   public StateErrors against(Consumer<StepSink> other) {
     double[] changes = new double[sizes.length];
@@ -180,6 +231,8 @@ public final class AmplificationWatch implements StepSink {
           }
           return true;
         });
+    boolean[] cancelled = Cancellation.of(system, run, before, sizes);
+    Arrays.setAll(changes, i -> cancelled[i] ? 0 : changes[i]);
     return new StateErrors(changes, sizes, Double.NaN);
   }
 }

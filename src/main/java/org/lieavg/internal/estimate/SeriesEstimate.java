@@ -371,6 +371,11 @@ public final class SeriesEstimate implements StepSink {
     return worstState;
   }
 
+  /** The run at the last probe. */
+  public double[] lastState() {
+    return path[0];
+  }
+
   /** The size of each of the variables that are averaged. */
   public double[] sizes() {
     return probe.sizes;

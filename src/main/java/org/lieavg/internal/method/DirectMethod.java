@@ -30,7 +30,7 @@ public record DirectMethod(Definition model, boolean watches) implements Method 
   /** The factor between the tolerances of a suspect run and of the one that checks it. */
   private static final double OTHER = 100;
 
-  /** The check is made at the looser tolerance, which costs less, unless that would pass this. */
+  /** A run at a looser tolerance than this says little about a tighter one. */
   private static final double LOOSEST = 1e-6;
 
   /** No warning is given of errors below this share, nor unless half the digits are lost. */
@@ -59,13 +59,11 @@ public record DirectMethod(Definition model, boolean watches) implements Method 
   public Outcome propagate(Run run, Rows rows) {
     Readout readout = new Readout(model, rows);
     Sampler sampler = new Sampler(new Schedule(run, model), run.from(), readout);
-    boolean linearisable =
-        model.jumps().isEmpty() && run.from().length <= AmplificationWatch.MAX_STATES;
     ForcedFlow flow = ForcedFlow.of(model);
     UnderflowWatch underflow = new UnderflowWatch(flow, model.states());
     AmplificationWatch watch =
-        watches && linearisable && run.integrator().adapts()
-            ? new AmplificationWatch(model, flow, run)
+        watches && model.jumps().isEmpty() && run.integrator().adapts()
+            ? new AmplificationWatch(model, run)
             : null;
     advance(
         run,
@@ -82,20 +80,26 @@ public record DirectMethod(Definition model, boolean watches) implements Method 
 
   private Outcome checked(Outcome outcome, AmplificationWatch watch) {
     double tolerance = outcome.run().effectiveTolerance();
-    double other = tolerance * OTHER <= LOOSEST ? tolerance * OTHER : tolerance / OTHER;
-    StateErrors changes;
-    try {
-      changes = watch.against(sink -> advance(outcome.run().tolerance(other), sink));
-    } catch (ComputationException e) {
-      return outcome.warned(
-          Warning.Kind.AMPLIFICATION,
-          "This run is sensitive to its errors, and at the tolerance %s it fails. %s"
-              .formatted(Printer.rounded(other, 2), e.getMessage()));
-    }
-    double factor = changes.worstShare() / Math.max(tolerance, other);
-    if (!(factor > watch.steps()
-        && factor * tolerance > Math.max(HARMLESS, Math.sqrt(tolerance)))) {
-      return outcome;
+    StateErrors changes = StateErrors.NONE;
+    double factor = 0;
+    // A looser run costs less, and may clear this one; a tighter run measures its error.
+    for (double other : new double[] {tolerance * OTHER, tolerance / OTHER}) {
+      if (other > Math.max(tolerance, LOOSEST) || other < Run.TIGHTEST) {
+        continue;
+      }
+      try {
+        changes = watch.against(sink -> advance(outcome.run().tolerance(other), sink));
+      } catch (ComputationException e) {
+        return outcome.warned(
+            Warning.Kind.AMPLIFICATION,
+            "This run is sensitive to its errors, and at the tolerance %s it fails. %s"
+                .formatted(Printer.rounded(other, 2), e.getMessage()));
+      }
+      factor = changes.worstShare() / Math.max(tolerance, other);
+      if (!(factor > watch.steps()
+          && factor * tolerance > Math.max(HARMLESS, Math.sqrt(tolerance)))) {
+        return outcome;
+      }
     }
     return outcome.warned(
         Warning.Kind.AMPLIFICATION,
@@ -105,7 +109,9 @@ public record DirectMethod(Definition model, boolean watches) implements Method 
                 Printer.number(tolerance),
                 model.states().get(changes.ranking().get(0)),
                 Printer.rounded(Math.min(1, factor * tolerance), 1),
-                changes.worstShare() > SATURATED ? " or more" : ""));
+                changes.worstShare() > SATURATED && factor * tolerance < SATURATED
+                    ? " or more"
+                    : ""));
   }
 
   /**

@@ -1,7 +1,10 @@
 package org.lieavg.internal.method;
 
 import java.util.Arrays;
+import org.lieavg.internal.estimate.Cancellation;
+import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.StepSink;
+import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Recording;
 import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Sampler;
@@ -51,11 +54,17 @@ record DirectTrial(Run run, Recording checkpoints, long steps) {
     return new StateErrors(changes, sizes, mixed);
   }
 
-  /** Why this trial's error is so far above its tolerance, as the start of a sentence. */
-  String cause(StateErrors errors) {
+  /** Why this trial's error is so far above its tolerance, and what to do. */
+  String cause(Definition model, StateErrors errors) {
+    int worst = errors.ranking().get(0);
+    double[] end = Arrays.stream(checkpoints.columns).mapToDouble(x -> x[x.length - 1]).toArray();
+    if (Cancellation.of(ForcedFlow.of(model), run, end, errors.sizes())[worst]) {
+      return "It " + Cancellation.ADVICE;
+    }
     double factor = errors.worstShare() / run.effectiveTolerance();
-    return factor > steps
-        ? DirectMethod.amplification(errors, factor)
-        : "The errors of its " + steps + " steps add up";
+    return (factor > steps
+            ? DirectMethod.amplification(errors, factor)
+            : "The errors of its " + steps + " steps add up")
+        + ". Shorten the run or ask for less; if the state is meant to stay near 0, name a scale for it.";
   }
 }

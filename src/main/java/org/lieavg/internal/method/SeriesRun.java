@@ -13,6 +13,7 @@ import org.lieavg.internal.Work;
 import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.derive.Expansion;
+import org.lieavg.internal.estimate.Cancellation;
 import org.lieavg.internal.estimate.ErrorTally;
 import org.lieavg.internal.estimate.SeriesEstimate;
 import org.lieavg.internal.flow.ForcedFlow;
@@ -143,10 +144,19 @@ final class SeriesRun {
     Outcome outcome = plain.estimated(errors);
     if (doubt.isPresent()) {
       boolean explained = divergence.isPresent() || Double.isInfinite(errors.largest());
-      String advice = " Raise the order, shorten the run, or ask for an accuracy.";
-      outcome = outcome.warned(Kind.UNRELIABLE, doubt.get() + (explained ? "" : advice));
+      outcome =
+          outcome.warned(
+              Kind.UNRELIABLE, doubt.get() + (explained ? "" : advice(errors, estimate)));
     }
     return divergence.isPresent() ? outcome.warned(Kind.DIVERGENCE, divergence.get()) : outcome;
+  }
+
+  private String advice(StateErrors errors, SeriesEstimate estimate) {
+    int worst = errors.ranking().get(0);
+    return model.change() == null
+            && Cancellation.of(flow, run, estimate.lastState(), estimate.sizes())[worst]
+        ? " " + model.states().get(worst) + " " + Cancellation.ADVICE
+        : " Raise the order, shorten the run, or ask for an accuracy.";
   }
 
   /** The error against the direct solution. */

@@ -80,7 +80,6 @@ record ToleranceSearch(Definition model, double target) implements Propagator {
             Printer.rounded(errors.sizes()[worst], 2),
             errors.worstShare() <= target
                 ? "Where a state is below 1 the accuracy is absolute, which takes too many digits of one so large. Use a larger unit for it, or ask for less."
-                : coarse.cause(errors)
-                    + ". Shorten the run or ask for less; if the state is meant to stay near 0, name a scale for it.");
+                : coarse.cause(model, errors));
   }
 }
