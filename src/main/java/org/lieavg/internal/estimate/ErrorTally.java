@@ -68,7 +68,9 @@ public final class ErrorTally {
       low[i] = truth[i] < low[i] ? truth[i] : low[i];
       high[i] = truth[i] > high[i] ? truth[i] : high[i];
       // A state that has changed sign may do so again between samples, where the bound is absolute.
-      double scaled = low[i] < 0 && high[i] > 0 || size < 1 ? error : error / size;
+      double scaled =
+          error
+              / (low[i] < 0 && high[i] > 0 ? StateErrors.unitAtZero(sizes[i]) : Math.max(1, size));
       mixed = scaled > mixed ? scaled : mixed;
     }
   }

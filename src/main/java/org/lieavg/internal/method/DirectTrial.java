@@ -20,9 +20,6 @@ import org.lieavg.internal.run.StateErrors;
 record DirectTrial(Run run, Recording checkpoints, long steps) {
   private static final int CHECKPOINTS = 600;
 
-  /** A state that passes through 0 is not asked there for digits below this share of its size. */
-  private static final double DEEPEST = 1e-6;
-
   /** The further sink sees every step too. */
   static DirectTrial of(DirectMethod direct, Run run, StepSink also) {
     Schedule schedule = Schedule.scattered(run, direct.model(), CHECKPOINTS);
@@ -44,7 +41,8 @@ record DirectTrial(Run run, Recording checkpoints, long steps) {
       sizes[i] =
           Math.max(
               Math.max(range.getMax(), -range.getMin()), run.scales()[i] > 0 ? run.scales()[i] : 0);
-      double least = range.getMin() < 0 && range.getMax() > 0 ? Math.max(1, DEEPEST * sizes[i]) : 1;
+      double least =
+          range.getMin() < 0 && range.getMax() > 0 ? StateErrors.unitAtZero(sizes[i]) : 1;
       for (int k = 0; k < x.length; k++) {
         double change = Math.abs(x[k] - coarse.checkpoints.columns[i][k]);
         changes[i] = Math.max(changes[i], change);

@@ -15,6 +15,14 @@ import java.util.stream.IntStream;
 public record StateErrors(double[] errors, double[] sizes, double mixed) {
   public static final StateErrors NONE = new StateErrors(new double[0], new double[0], Double.NaN);
 
+  /** A state that passes through 0 is not asked there for digits below this share of its size. */
+  private static final double DEEPEST = 1e-6;
+
+  /** What the mixed error of a state of this size is measured against where it changes sign. */
+  public static double unitAtZero(double size) {
+    return Math.max(1, DEEPEST * size);
+  }
+
   public boolean isKnown() {
     return errors.length > 0;
   }

@@ -127,7 +127,7 @@ class EstimatePartsTest {
     assertEquals(3e-6, errors.mixed(), 1e-12);
     assertEquals(Optional.empty(), tally.doubt(List.of("n", "c")));
     tally.add(new double[] {-1e6, 1e-9}, new double[] {-1e6 + 2, 2e-9});
-    assertEquals(3, tally.result().mixed(), 1e-8, "absolute, since n has passed through 0");
+    assertEquals(1.5, tally.result().mixed(), 1e-8, "n passes through 0, with a size of 2e6");
     assertTrue(tally.doubt(List.of("n", "c")).orElseThrow().contains("error of c"));
   }
 
