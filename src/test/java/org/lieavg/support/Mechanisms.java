@@ -91,9 +91,22 @@ public final class Mechanisms {
 
   /** The model of {@link #kpp}. It starts at t = 43200 and has the period 86400. */
   public static Model model(int species, long seed) {
+    return read(kpp(species, seed));
+  }
+
+  /** The same with methane emitted and not held fixed, which then takes about a year to adjust. */
+  public static Model withMethane(int species, long seed) {
+    return read(
+        kpp(species, seed)
+            .replace(" CH4 = IGNORE;", "")
+            .replace("#DEFVAR", "#DEFVAR CH4 = IGNORE;")
+            .replace("#EQUATIONS", "#EQUATIONS M = CH4 : 3e-14;"));
+  }
+
+  private static Model read(String text) {
     try {
       Path folder = Files.createTempDirectory("mechanism");
-      Path file = Files.writeString(folder.resolve("generated.def"), kpp(species, seed));
+      Path file = Files.writeString(folder.resolve("generated.def"), text);
       try {
         return KppFile.read(file);
       } finally {
