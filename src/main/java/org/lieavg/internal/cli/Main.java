@@ -77,13 +77,9 @@ public final class Main {
       case "lab" -> new LabCommand();
       case "install-kernel" -> new InstallKernelCommand();
       default -> {
-        List<String> known = COMMANDS.stream().map(each -> "lieavg " + each).toList();
+        String advice = Names.suggest(name, COMMANDS).replace("mean '", "mean 'lieavg ");
         throw new InputException(
-            "There is no command "
-                + Names.quote(name)
-                + "."
-                + Names.suggest("lieavg " + name, known)
-                + SEE_HELP);
+            "There is no command " + Names.quote(name) + "." + advice + SEE_HELP);
       }
     };
   }
