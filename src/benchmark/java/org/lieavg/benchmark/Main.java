@@ -29,6 +29,7 @@ public final class Main {
     cases.put("others", FieldCase::others);
     cases.put("mechanism70", () -> MechanismCase.races(70));
     cases.put("mechanism600", () -> MechanismCase.races(600));
+    cases.put("orbit", OrbitCase::races);
     cases.put("sympy", DerivingCase::sympy);
     cases.put("derive", DerivingCase::highOrders);
     cases.put("ring", RingCase::races);

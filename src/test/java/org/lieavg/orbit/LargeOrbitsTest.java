@@ -42,6 +42,56 @@ class LargeOrbitsTest {
   }
 
   @Test
+  void aMechanismThatNeedsYearsToSettleIsNotWaitedFor() {
+    Model model = Mechanisms.withMethane(40, 8);
+    Orbit orbit = Orbits.of(model).near();
+    assertEquals(Stability.STABLE, orbit.stability());
+    assertTrue(orbit.multipliers().get(0).abs() > 0.99);
+    Trajectory days =
+        Direct.of(model)
+            .from(orbit.start())
+            .until(model.start() + 10 * 86400)
+            .tolerance(1e-8)
+            .solve();
+    for (int i = 0; i < orbit.start().length; i++) {
+      String state = model.states().get(i);
+      assertEquals(orbit.start()[i], days.last()[i], 1e-8 * days.max(state), state);
+    }
+  }
+
+  @Test
+  void aRingOfOscillatorsHasItsUnstableOrbitNearAGuess() {
+    Model ring =
+        Model.named("ring")
+            .ring("u", CELLS / 2, "v[i]")
+            .ring(
+                "v",
+                CELLS / 2,
+                "0.05*v[i]*(1 - u[i]^2) - u[i] + 0.2*(u[i-1] - 2*u[i] + u[i+1]) + 0.3*cos(3*t)")
+            .build();
+    Orbit one = Orbits.of(Systems.model("u'=v", "v'=0.05*v*(1-u^2)-u+0.3*cos(3*t)")).near(0, 0);
+    Orbit all = Orbits.of(ring).near(new double[CELLS]);
+    assertEquals(Stability.UNSTABLE, all.stability());
+    assertEquals(one.start()[0], all.start()[7], 1e-9);
+    assertEquals(one.multipliers().get(0).abs(), all.multipliers().get(0).abs(), 1e-5);
+  }
+
+  @Test
+  void aLargeModelTakesDoses() {
+    Model organs =
+        Model.named("organs")
+            .chain("c", CELLS, "3*(c[i-1] - c[i])")
+            .define("c0", "0")
+            .initial("c", "0")
+            .jumpEvery("1", "c1 = c1 + 2")
+            .build();
+    double[] x = Orbits.of(organs).near().start();
+    assertEquals(2 / (1 - Math.exp(-3)), x[0], 1e-8);
+    // Far down the chain the doses have merged into a steady flow.
+    assertEquals(2 / 3.0, x[CELLS - 1], 1e-8);
+  }
+
+  @Test
   void aClosedRodKeepsItsHeatAndHasTheSlowModesOfDiffusion() {
     Model rod =
         Model.named("rod")

@@ -14,7 +14,7 @@ import org.lieavg.internal.integrate.Breakdown.Kind;
  */
 final class Radau implements Stepper, Step {
   private static final int STAGES = 5;
-  private static final Collocation METHOD = new Collocation(STAGES);
+  static final Collocation METHOD = new Collocation(STAGES);
 
   /** A Jacobian is kept while the iteration contracts faster than this. */
   private static final double FAST_CONTRACTION = 0.01;

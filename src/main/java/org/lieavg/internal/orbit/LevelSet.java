@@ -29,6 +29,9 @@ final class LevelSet implements OrbitEquation {
   /** A multiplier known to this share of its distance from the unit circle shows its side. */
   private static final double FOR_STABILITY = 1e-2;
 
+  /** The tolerance of the products for multipliers that are reported. */
+  private static final double REPORTED = 1e-6;
+
   private final OrbitEquation free;
   private final List<StateFunction> quantities;
   private final double[] levels;
@@ -38,26 +41,13 @@ final class LevelSet implements OrbitEquation {
    * Steady quantities keep their level at the invariants' point, and the others at {@code swung}.
    */
   LevelSet(OrbitEquation free, Invariants invariants, double[] swung) {
-    this(
-        free,
-        invariants.found().stream().map(Invariant::quantity).toList(),
+    this.free = free;
+    scale = invariants.scale();
+    quantities = invariants.found().stream().map(Invariant::quantity).toList();
+    levels =
         invariants.found().stream()
             .mapToDouble(h -> h.quantity().value(h.steady() ? invariants.point() : swung))
-            .toArray(),
-        invariants.scale());
-  }
-
-  private LevelSet(
-      OrbitEquation free, List<StateFunction> quantities, double[] levels, double[] scale) {
-    this.free = free;
-    this.quantities = quantities;
-    this.levels = levels;
-    this.scale = scale;
-  }
-
-  /** Another equation on the same set. */
-  LevelSet of(OrbitEquation other) {
-    return new LevelSet(other, quantities, levels, scale);
+            .toArray();
   }
 
   @Override
@@ -116,23 +106,36 @@ final class LevelSet implements OrbitEquation {
 
   @Override
   public Multipliers multipliers(double[] x) {
-    return matrixFree() ? leading(x, 1, FOR_STABILITY) : free.multipliers(x).without(levels.length);
+    if (!matrixFree()) {
+      return free.multipliers(x).without(levels.length);
+    }
+    UnaryOperator<double[]> rough = free.roughMonodromy(x);
+    return Arnoldi.leading(
+        within(x, free.monodromy(x, Shooting.STEERING)),
+        rough == null ? null : within(x, rough),
+        scaleAt(x),
+        1,
+        FOR_STABILITY);
   }
 
   /** The largest multipliers on the set, from products with the monodromy matrix alone. */
-  Multipliers leading(double[] x, int count, double share) {
-    // The monodromy matrix keeps the directions within the set, so the others can be taken out.
-    Residual own = Objects.requireNonNull(free.at(x));
+  Multipliers leading(double[] x, int count) {
+    return Arnoldi.leading(within(x, free.monodromy(x, REPORTED)), null, scaleAt(x), count, 0);
+  }
+
+  /** The monodromy matrix keeps the directions within the set, so the others can be taken out. */
+  private UnaryOperator<double[]> within(double[] x, UnaryOperator<double[]> monodromy) {
     double[][] gradients = gradients(x);
     UnaryOperator<double[]> move = shortestMove(x);
-    return Arnoldi.leading(
-        v -> {
-          double[] image = Vectors.plus(own.derivative().apply(v), 1, v);
-          return Vectors.plus(image, -1, move.apply(Vectors.times(gradients, image)));
-        },
-        LinearSolver.of(this, own, x, new double[x.length]).scale(),
-        count,
-        share);
+    return v -> {
+      double[] image = monodromy.apply(v);
+      return Vectors.plus(image, -1, move.apply(Vectors.times(gradients, image)));
+    };
+  }
+
+  private double[] scaleAt(double[] x) {
+    return LinearSolver.of(this, Objects.requireNonNull(free.at(x)), x, new double[x.length])
+        .scale();
   }
 
   private double[][] gradients(double[] x) {

@@ -43,13 +43,12 @@ public final class PeriodicOrbit {
     residual = Vectors.largest(Objects.requireNonNull(level.at(solution.unknowns())).value());
     conserved = level.levels();
     int count = conserved.size();
+    // The level set's equations pass to this supplier, which runs once and under a lock.
     precise =
         Suppliers.memoize(
             () ->
                 solution.grid().matrixFree()
-                    ? level
-                        .of(solution.shooting().reporting())
-                        .leading(solution.unknowns(), LEADING, 0)
+                    ? level.leading(solution.unknowns(), LEADING)
                     : solution.shooting().allMultipliers(solution.unknowns()).without(count));
     List<String> all = new ArrayList<>(solution.model().warnings());
     all.addAll(doubts);

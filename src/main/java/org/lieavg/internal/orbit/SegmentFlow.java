@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.flow.PeriodMap;
+import org.lieavg.internal.integrate.FrozenVariations;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.integrate.Sizes;
 import org.lieavg.internal.integrate.StepSink;
@@ -138,6 +139,15 @@ public final class SegmentFlow {
   double[] tangent(double t0, double[] x, double t1, double[] v, double wanted) {
     // A difference of two solutions keeps only two thirds of their digits.
     return variations(t0, x, t1, hasExactDerivatives() ? wanted : tolerance).tangent(t0, x, v);
+  }
+
+  /** The variations along the solution from x; null if there are too many to keep. */
+  @Nullable FrozenVariations frozen(
+      double t0, double[] x, double t1, double wanted, double longest) {
+    FrozenVariations frozen = new FrozenVariations(flow, longest);
+    PeriodMap map = new PeriodMap(flow, t1 - t0, Tolerance.of(wanted));
+    map.expectSizes(x, expected(t0, x, t1));
+    return map.advance(t0, x.clone(), t1, frozen) == t1 ? frozen : null;
   }
 
   private PeriodMap variations(double t0, double[] x, double t1, double wanted) {

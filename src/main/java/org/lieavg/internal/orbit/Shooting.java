@@ -3,7 +3,9 @@ package org.lieavg.internal.orbit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
@@ -34,10 +36,8 @@ final class Shooting implements OrbitEquation {
 
   private static final int PHASES_SAMPLED = 7;
 
-  /** The tolerance of products that only steer Newton's method, and of those that are reported. */
-  private static final double STEERING = 1e-4;
-
-  private static final double REPORTED = 1e-6;
+  /** The tolerance of products that only steer Newton's method, or decide the stability. */
+  static final double STEERING = 1e-4;
 
   /** The error of a multiplier from differences of the period map. */
   private static final double DIFFERENCED = 1e-7;
@@ -51,7 +51,7 @@ final class Shooting implements OrbitEquation {
   final Troughs troughs;
   private final SegmentFlow flow;
   private @Nullable Evaluation latest;
-  private double productTolerance = STEERING;
+  private final RoughProducts rough;
 
   /** The states that Newton's method must keep from turning negative. */
   private boolean[] nonNegative = {};
@@ -65,17 +65,12 @@ final class Shooting implements OrbitEquation {
     this.grid = grid;
     troughs = new Troughs(grid.model());
     flow = new SegmentFlow(ForcedFlow.of(grid.model()), tolerance);
+    rough = new RoughProducts(grid, flow);
   }
 
   /** Keeps the sign of each state that the equations keep non-negative from x. */
   Shooting keepingSigns(double[] x) {
     nonNegative = ForcedFlow.of(grid.model()).isNonNegative(x);
-    return this;
-  }
-
-  /** With products that are good enough for the multipliers to be reported. */
-  Shooting reporting() {
-    productTolerance = REPORTED;
     return this;
   }
 
@@ -107,7 +102,7 @@ final class Shooting implements OrbitEquation {
       double[] depths = grid.joined(k -> troughs.depths(grid.state(unknowns, k), peaks));
       double[] sizes = Vectors.times(depths, grid.joined(k -> peaks));
       double[] x = unknowns.clone();
-      latest = new Evaluation(x, new Residual(gaps, sizes, v -> derivative(x, v)), depths);
+      latest = new Evaluation(x, new Residual(gaps, sizes, derivative(x, sizes)), depths);
       return latest.residual;
     } catch (ComputationException breakdown) {
       // Newton's method answers with a shorter step.
@@ -122,17 +117,39 @@ final class Shooting implements OrbitEquation {
         : latest.depths;
   }
 
-  private double[] derivative(double[] unknowns, double[] v) {
-    try {
-      return gaps(
-          v,
-          k ->
-              matrixFree()
-                  ? flow.tangent(grid.time(0), unknowns, grid.time(1), v, productTolerance)
-                  : Vectors.times(derivatives(unknowns).get(k), grid.state(v, k)));
-    } catch (ComputationException breakdown) {
-      return Vectors.times(Double.NaN, v);
+  /** The derivative of the gaps, which is worked out when it is first used. */
+  private UnaryOperator<double[]> derivative(double[] unknowns, double[] sizes) {
+    if (!matrixFree()) {
+      return orNaN(
+          v -> gaps(v, k -> Vectors.times(derivatives(unknowns).get(k), grid.state(v, k))));
     }
+    UnaryOperator<double[]> exact = monodromy(unknowns, STEERING);
+    return orNaN(
+        v ->
+            Vectors.plus(
+                Objects.requireNonNullElse(rough.at(unknowns, sizes, exact), exact).apply(v),
+                -1,
+                v));
+  }
+
+  @Override
+  public @Nullable UnaryOperator<double[]> roughMonodromy(double[] x) {
+    return rough.at(x, Objects.requireNonNull(at(x)).sizes(), monodromy(x, STEERING));
+  }
+
+  @Override
+  public UnaryOperator<double[]> monodromy(double[] x, double tolerance) {
+    return orNaN(v -> flow.tangent(grid.time(0), x, grid.time(1), v, tolerance));
+  }
+
+  private static UnaryOperator<double[]> orNaN(UnaryOperator<double[]> product) {
+    return v -> {
+      try {
+        return product.apply(v);
+      } catch (ComputationException breakdown) {
+        return Vectors.times(Double.NaN, v);
+      }
+    };
   }
 
   /** At the start of each segment, the end of the one before less that start. */
