@@ -53,8 +53,12 @@ public final class Main {
         List<Race> races = cases.get(name).get();
         progress(name + ": timing");
         List<Job> jobs =
-            races.stream().flatMap(race -> race.entrants().stream()).map(Entrant::job).toList();
-        tables.add(races, Stream.generate(() -> Turns.inNewJvm(jobs)).limit(JVMS).toList());
+            races.stream()
+                .flatMap(race -> race.entrants().stream())
+                .map(Entrant::job)
+                .distinct()
+                .toList();
+        tables.add(races, jobs, Stream.generate(() -> Turns.inNewJvm(jobs)).limit(JVMS).toList());
       } catch (RuntimeException e) {
         e.printStackTrace(System.err);
         tables.addFailure(name, e);

@@ -1,7 +1,9 @@
 package org.lieavg.benchmark;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.lieavg.benchmark.Search.Method;
 import org.lieavg.model.Model;
 import org.lieavg.support.Mechanisms;
@@ -13,6 +15,9 @@ final class MechanismCase {
   private static final double NOON = 43_200;
   private static final double LOOSEST = 1e-1;
 
+  /** Both races run the same compiled code. */
+  private static final Map<String, Model> MODELS = new HashMap<>();
+
   private MechanismCase() {}
 
   static List<Race> races(int species) {
@@ -22,25 +27,28 @@ final class MechanismCase {
             () -> Mechanisms.model(species, SEED),
             NOON + 3600 * HOURS,
             HOURS + 1);
-    Model model = span.source().get();
+    Model model = shared(span);
     // CVODE's coming within the bounds of this reference is the check of it.
     Solution reference = Solution.of(span.direct(model).tolerance(1e-9).solve());
     Cvode cvode = new Cvode(span, reference);
     Method direct =
         Method.adaptive(
-            "",
-            LOOSEST,
-            tolerance -> () -> span.direct(span.source().get()).tolerance(tolerance)::solve);
+            "", LOOSEST, tolerance -> () -> span.direct(shared(span)).tolerance(tolerance)::solve);
     List<Race> races = new ArrayList<>();
     for (String bound : List.of("1e-3", "1e-5")) {
       Search search =
           new Search(reference, reference.sizes(model.states().size()), Double.parseDouble(bound));
       races.add(
           new Race(span.name() + ", " + bound, search.best(List.of(direct)).as("Direct"))
-              .peer(cvode.best(search), 1)
-              .setUp("reading and compiling", () -> () -> firstSecond(span)));
+              .peer(cvode.best(search), 1));
     }
+    Job reading = () -> () -> firstSecond(span);
+    races.forEach(race -> race.setUp("reading and compiling", reading));
     return races;
+  }
+
+  private static Model shared(Span span) {
+    return MODELS.computeIfAbsent(span.name(), name -> span.source().get());
   }
 
   private static Object firstSecond(Span span) {

@@ -21,15 +21,13 @@ final class Tables {
   private final List<String> ratios = new ArrayList<>();
   private final List<String> runs = new ArrayList<>();
 
-  /** For each entrant, its time in each JVM. */
-  private final Map<Entrant, double[]> seconds = new IdentityHashMap<>();
+  /** For each job, its time in each JVM. */
+  private final Map<Job, double[]> seconds = new IdentityHashMap<>();
 
-  /** Takes the races of one case, with the times of all their entrants in each JVM. */
-  void add(List<Race> races, List<Times> jvms) {
-    List<Entrant> all = races.stream().flatMap(race -> race.entrants().stream()).toList();
-    for (int k = 0; k < all.size(); k++) {
-      int job = k;
-      seconds.put(all.get(k), jvms.stream().mapToDouble(jvm -> jvm.warm()[job]).toArray());
+  /** Takes the races of one case, with the times of all their jobs in each JVM. */
+  void add(List<Race> races, List<Job> jobs, List<Times> jvms) {
+    for (Job job : jobs) {
+      seconds.put(job, jvms.stream().mapToDouble(jvm -> jvm.warm()[jobs.indexOf(job)]).toArray());
     }
     String cold = time(median(jvms.stream().mapToDouble(Times::cold).toArray()));
     for (Race race : races) {
@@ -78,7 +76,7 @@ final class Tables {
   }
 
   private double[] times(Entrant entrant) {
-    return Objects.requireNonNull(seconds.get(entrant));
+    return Objects.requireNonNull(seconds.get(entrant.job()));
   }
 
   private double[] ratios(Entrant rival, Entrant ours) {

@@ -40,7 +40,10 @@ public final class Turns {
   private static final double QUIET = 0.1;
 
   private static final double WINDOW = 0.5;
+
+  /** Jobs that compile code in every run keep the JIT at work, so warming up has a limit. */
   private static final double LONGEST_WARM_UP = 3;
+
   private static final double LONGEST_WARM_UP_PER_JOB = 0.25;
 
   /** Keeps the JIT from dropping a run whose result is not used. */
@@ -103,7 +106,8 @@ public final class Turns {
 
   /** A run of a second has had the JIT's attention by its end, and is not repeated here. */
   private static void warmUp(List<Supplier<?>> runs, double[] latest) {
-    double deadline = now() + LONGEST_WARM_UP + LONGEST_WARM_UP_PER_JOB * runs.size();
+    double ours = ROUNDS * Math.min(latest[0], MOST_PER_JOB);
+    double deadline = now() + LONGEST_WARM_UP + LONGEST_WARM_UP_PER_JOB * runs.size() + ours;
     double busy = 1;
     while (busy > QUIET && now() < deadline) {
       double start = now();

@@ -31,11 +31,12 @@ final class Guard {
   }
 
   static boolean finite(double[] values) {
-    double zero = 0;
     for (double value : values) {
-      zero += 0 * value;
+      if (!Double.isFinite(value)) {
+        return false;
+      }
     }
-    return zero == 0;
+    return true;
   }
 
   /** Starts an advance, and returns whether there is any way to go. */

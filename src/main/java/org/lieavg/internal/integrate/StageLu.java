@@ -17,6 +17,9 @@ final class StageLu {
   private final double[] shiftsRe;
   private final double[] shiftsIm;
 
+  /** −hJ, with zeros where the factors fill in. */
+  private final double[] matrix;
+
   /** Pivots are stored inverted. */
   private final double[] entries;
 
@@ -27,6 +30,7 @@ final class StageLu {
     this.pattern = pattern;
     this.shiftsRe = shiftsRe;
     this.shiftsIm = shiftsIm;
+    matrix = new double[pattern.column.length];
     entries = new double[WIDTH * pattern.column.length];
     work = new double[WIDTH * pattern.order.length];
   }
@@ -36,13 +40,13 @@ final class StageLu {
     int[] first = pattern.first;
     int[] pivot = pattern.pivot;
     int[] column = pattern.column;
-    Arrays.fill(entries, 0);
+    Arrays.fill(matrix, 0);
     for (int e = 0; e < jacobian.length; e++) {
-      entries[WIDTH * pattern.slot[e]] -= h * jacobian[e];
+      matrix[pattern.slot[e]] -= h * jacobian[e];
     }
     for (int k = 0; k < pivot.length; k++) {
       for (int e = first[k]; e < first[k + 1]; e++) {
-        double value = entries[WIDTH * e];
+        double value = matrix[e];
         set(work, WIDTH * column[e], value, value, 0, value, 0);
       }
       for (int e = first[k]; e < pivot[k]; e++) {
