@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -20,7 +19,8 @@ final class Cvode {
   /** From this many states on the linear solver is KLU, and below it dense. */
   private static final int SPARSE = 20;
 
-  private static final double LOOSEST = 1e-3;
+  /** The absolute tolerance of a state is the relative one times this share of its size. */
+  private static final String FLOOR = "1e-2";
 
   private final Span span;
   private final String files;
@@ -70,27 +70,28 @@ final class Cvode {
     }
   }
 
-  /** The absolute tolerance of a state is the relative one times a share of the state's size. */
   Entrant best(Search search) {
-    List<Method> methods = new ArrayList<>();
-    for (String kinks : List.of("through", "restart")) {
-      for (String share : List.of("1e-1", "1e-3")) {
-        methods.add(
-            Method.adaptive(
-                "BDF, %s, %s kinks, floor %s"
-                    .formatted(solver, kinks.equals("restart") ? "restarted at" : kinks, share),
-                LOOSEST,
-                tolerance ->
-                    Programs.solver(
-                        span.rows(),
-                        Programs.FOLDER + "cvode",
-                        files,
-                        solver,
-                        kinks,
-                        share,
-                        "" + tolerance)));
-      }
-    }
-    return search.best(methods).as("CVODE");
+    return search
+        .best(
+            List.of(
+                method("through", "through kinks", search),
+                method("restart", "restarted at kinks", search)))
+        .as("CVODE");
+  }
+
+  /** Its error is several times its tolerance, so the search starts at the bound. */
+  private Method method(String kinks, String name, Search search) {
+    return Method.adaptive(
+        "BDF, " + solver + ", " + name,
+        search.bound,
+        tolerance ->
+            Programs.solver(
+                span.rows(),
+                Programs.FOLDER + "cvode",
+                files,
+                solver,
+                kinks,
+                FLOOR,
+                "" + tolerance));
   }
 }

@@ -55,7 +55,15 @@ final class FieldCase {
 
   static Race stratosphere() {
     FieldCase run = new FieldCase("stratosphere");
+    Entrant strict = cheapestDirect(run.span, run.search.mixed());
     return run.againstCheapest(3)
+        .variant(
+            new Entrant(
+                "Direct, to the whole promise of `accuracy`",
+                strict.settings(),
+                strict.error(),
+                strict.job()),
+            NO_GOAL)
         .peer(new Cvode(run.span, run.reference).best(run.search), NO_GOAL);
   }
 

@@ -60,16 +60,27 @@ final class Search {
   final double bound;
   private final Solution reference;
   private final double[] units;
+  private final boolean mixed;
 
   /** The error of each state is measured in its own unit. */
   Search(Solution reference, double[] units, double bound) {
+    this(reference, units, bound, false);
+  }
+
+  private Search(Solution reference, double[] units, double bound, boolean mixed) {
+    this.mixed = mixed;
     this.reference = reference;
     this.units = units;
     this.bound = bound;
   }
 
+  /** The same with the whole promise of {@code accuracy}. */
+  Search mixed() {
+    return new Search(reference, units, bound, true);
+  }
+
   double error(Object result) {
-    return Solution.of(result).error(reference, units);
+    return Solution.of(result).error(reference, units, mixed);
   }
 
   /** A job whose settings are given, and which must meet the bound. */
