@@ -10,7 +10,6 @@ import org.lieavg.internal.integrate.Step;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.numerics.Spectrum;
-import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Schedule;
 
 /**
@@ -147,9 +146,10 @@ final class VisitedRegion {
       nudge[k] = NUDGE * (0.5 + (k + 1) * Schedule.GOLDEN % 1) * sizes[moving[k]];
       nudged[moving[k]] += nudge[k];
     }
+    double tolerance = NUDGE * DIED_OUT / 10;
     try {
-      Steppers.automatic(system, Run.DEFAULT_TOLERANCE).advance(0, plain, span, StepSink.NONE);
-      Steppers.automatic(system, Run.DEFAULT_TOLERANCE).advance(0, nudged, span, StepSink.NONE);
+      Steppers.automatic(system, tolerance).advance(0, plain, span, StepSink.NONE);
+      Steppers.automatic(system, tolerance).advance(0, nudged, span, StepSink.NONE);
     } catch (Breakdown e) {
       return false;
     }
