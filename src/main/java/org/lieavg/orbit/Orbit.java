@@ -1,6 +1,5 @@
 package org.lieavg.orbit;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -140,7 +139,7 @@ public final class Orbit extends Facade<PeriodicOrbit> implements Tabular {
 
   /** The formula of each conserved quantity that was held fixed, and its value at the start. */
   public Map<String, Double> conserved() {
-    return Collections.unmodifiableMap(orbit.conserved());
+    return orbit.conserved();
   }
 
   /** One period of the true orbit, at 480 equal steps in each period of the forcing. */

@@ -15,6 +15,7 @@ import org.lieavg.internal.numerics.Floquet;
 import org.lieavg.internal.numerics.Spectrum;
 import org.lieavg.internal.numerics.Vectors;
 import org.lieavg.internal.orbit.SegmentFlow;
+import org.lieavg.internal.orbit.ShootingGrid;
 import org.lieavg.internal.run.Variables;
 
 /** The largest real part of a Floquet exponent of the solution through a point. */
@@ -29,7 +30,11 @@ final class Growth {
 
   private static final double CLOSED = 1e-3;
 
+  /** Growths over a period that differ by less than this differ by the error of differencing. */
+  private static final double ALIKE = 1e-6;
+
   private final ForcedFlow flow;
+  private final boolean jumps;
   private final double t0;
   private final double period;
   private final double[] start;
@@ -41,6 +46,7 @@ final class Growth {
           "The model changes with slow time, so it has no Floquet exponents. Measure its runs.");
     }
     this.flow = ForcedFlow.standard(model);
+    this.jumps = !model.jumps().isEmpty();
     this.t0 = t0;
     this.period = model.period();
     this.start = Variables.toStandard(model, t0, x);
@@ -68,12 +74,12 @@ final class Growth {
   double exact() {
     ForcedFlow.Monodromy map = flow.monodromy(t0, start, t0 + period, TOLERANCE);
 
-    if (!closes(map.end()) && !isLinear(map.end())) {
+    if (!closes(map.end()) && !isLinear(map)) {
       warnings.accept(
           "The growth rate is only local, as the initial point is not on a periodic orbit. Start at"
               + " an equilibrium, or measure orbit().exponents().");
     }
-    return settled(Floquet.of(List.<double[][]>of(map.matrix())).leading().getReal() / period);
+    return settled(growth(map) / period);
   }
 
   private double settled(double rate) {
@@ -90,10 +96,21 @@ final class Growth {
   }
 
   /** Whether the Jacobian is the same at both ends, at a phase where no usual forcing vanishes. */
-  private boolean isLinear(double[] end) {
-    double t = t0 + 0.3819660113 * period;
+  private boolean isLinear(ForcedFlow.Monodromy map) {
+    double[] end = map.end();
+    double t = t0 + ShootingGrid.QUIET_PHASE * period;
     double[][] here = Jacobian.dense(flow, t, start);
     double[][] there = Jacobian.dense(flow, t, end);
-    return Arrays.deepEquals(here, there);
+    return Arrays.deepEquals(here, there) && (!jumps || hasSameMultiplier(map));
+  }
+
+  /** A jump may be nonlinear though the rates are not. */
+  private boolean hasSameMultiplier(ForcedFlow.Monodromy map) {
+    return Math.abs(growth(map) - growth(flow.monodromy(t0, map.end(), t0 + period, TOLERANCE)))
+        <= ALIKE;
+  }
+
+  private static double growth(ForcedFlow.Monodromy map) {
+    return Floquet.of(List.<double[][]>of(map.matrix())).leading().getReal();
   }
 }

@@ -297,6 +297,15 @@ class ForcedOrbitsTest {
   }
 
   @Test
+  void aProductEndsWhereItsSlowSourceRunsOut() {
+    Model model =
+        model("j=0.002*max(0,sin(2*pi*t))", "a'=-j*a", "b'=j*a-0.1*b-a*b", "c'=0.1*b", "init a=1");
+    Orbit orbit = Orbits.of(model).near();
+    assertEquals(after(model, model.initial(), 30000)[2], orbit.start()[2], 1e-6);
+    assertHas(orbit.warnings().get(0), "one of a family");
+  }
+
+  @Test
   void theStartIsAtTheModelsStartTime() {
     Model model = model("x'=cos(2*pi*t)-x", "@ t0=7.3");
     double w = 2 * Math.PI;

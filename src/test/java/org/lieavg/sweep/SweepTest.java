@@ -279,6 +279,22 @@ class SweepTest {
   }
 
   @Test
+  void aGrowthRateAcrossANonlinearJumpIsOnlyLocal() {
+    Model.Builder drug = Model.named("drug").equation("x", "-x").initial("x", 0.3);
+    SweepResult linear =
+        Sweep.of(drug.jumpEvery("1", "x = 2*x + 1").build())
+            .measure("g", Member::growthRate)
+            .solve();
+    assertEquals(Math.log(2) - 1, column(linear.table(), "g")[0], 1e-7);
+    assertEquals(List.of(), linear.warnings());
+    SweepResult curved =
+        Sweep.of(drug.jumpEvery("1", "x = x^2 + 1").build())
+            .measure("g", Member::growthRate)
+            .solve();
+    assertTrue(curved.warnings().get(0).contains("only local"));
+  }
+
+  @Test
   void theWorkSurvivesSerialisationWithAFrameAndMeasuredForcing() throws Exception {
     Model.Builder oscillator =
         Model.named("driven")

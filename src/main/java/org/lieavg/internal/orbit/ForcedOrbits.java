@@ -212,6 +212,11 @@ public final class ForcedOrbits {
   /** The orbits of one period that start in a box. Conserved quantities keep their levels at x. */
   public static List<PeriodicOrbit> within(
       Definition model, double[] low, double[] high, double[] x, List<String> warnings) {
+    if (low.length > FixedPoint.MOST_STATES) {
+      throw new InputException(
+          "The model has %d states, and a box is searched for at most %d. Give near(...) a guess instead."
+              .formatted(low.length, FixedPoint.MOST_STATES));
+    }
     ForcedOrbits search = new ForcedOrbits(model, model.start(), x);
     ShootingGrid grid = search.grid;
     LevelSet equation = search.invariants.confine(new Shooting(grid, BOX_TOLERANCE));

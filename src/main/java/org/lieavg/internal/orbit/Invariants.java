@@ -51,10 +51,12 @@ record Invariants(List<Invariant> found, double[] point, double[] scale, Optiona
     }
     Shooting period = new Shooting(ShootingGrid.of(model), PeriodicSolution.tolerance(grid));
     Residual step = period.at(x);
+    if (step == null) {
+      return proposed.first(0);
+    }
     List<Invariant> kept = new ArrayList<>();
     Optional<String> drift = Optional.empty();
-    for (StateFunction h :
-        step == null ? List.<StateFunction>of() : InvariantSearch.confirm(proposed, period, step)) {
+    for (StateFunction h : InvariantSearch.confirm(proposed, period, step)) {
       if (Math.abs(InvariantSearch.change(h, x, step, scale)) <= InvariantSearch.LEAK) {
         kept.add(new Invariant(h, true, 0));
       } else if (h.linear()) {

@@ -80,7 +80,7 @@ final class Iterates {
   }
 
   /** How far the solution has moved in so many periods. */
-  double gap(int periods) {
+  private double gap(int periods) {
     return Vectors.distance(ago(0), ago(periods), Vectors.times(depths, peaks));
   }
 

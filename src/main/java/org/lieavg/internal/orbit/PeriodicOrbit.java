@@ -41,7 +41,7 @@ public final class PeriodicOrbit {
     this.solution = solution;
     this.multipliers = multipliers;
     residual = Vectors.largest(Objects.requireNonNull(level.at(solution.unknowns())).value());
-    conserved = level.levels();
+    conserved = Collections.unmodifiableMap(level.levels());
     int count = conserved.size();
     // The level set's equations pass to this supplier, which runs once and under a lock.
     precise =
@@ -110,7 +110,7 @@ public final class PeriodicOrbit {
 
   /** The formula and level of each quantity that was held fixed. */
   public Map<String, Double> conserved() {
-    return Collections.unmodifiableMap(conserved);
+    return conserved;
   }
 
   /** On the level set, and good to the error of the monodromy matrix: enough for stability. */

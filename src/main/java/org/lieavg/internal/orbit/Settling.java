@@ -77,26 +77,29 @@ final class Settling {
    * @throws ComputationException if the solution does not settle, with what it does instead
    */
   PeriodicOrbit orbit(int patience, List<String> doubts) {
-    double before = Double.POSITIVE_INFINITY;
+    double[] before = new double[grid.dimension()];
     try (Progress progress = Progress.start("Waiting for the solution to repeat")) {
       for (int solved = 0, round = FIRST_ROUND; ; round = solved) {
         double[] peaks = iterates.peaks();
-        double widest = 0;
+        double[] widest = new double[peaks.length];
         for (int k = 0; k < round; k++, solved++, elapsed++) {
           progress.advance((double) solved / (solved + patience));
           advance();
           if (k % PERIODS_PER_LOOK == PERIODS_PER_LOOK - 1) {
-            widest = Math.max(widest, iterates.gap(iterates.multiple()));
+            widest =
+                Vectors.larger(
+                    widest, Vectors.plus(iterates.ago(0), -1, iterates.ago(iterates.multiple())));
           }
         }
         PeriodicOrbit orbit = conclude(doubts);
         if (orbit != null) {
           return orbit;
         }
-        Unsettled unsettled = new Unsettled(period, iterates, peaks, elapsed);
-        boolean settling = widest < SETTLING * before && !unsettled.grows();
+        boolean settling =
+            Vectors.largest(Vectors.over(widest, iterates.peaks()))
+                < SETTLING * Vectors.largest(Vectors.over(before, iterates.peaks()));
         if (elapsed >= LongSteps.FOR_EVER || solved >= patience * (settling ? MOST_PATIENCE : 1)) {
-          throw unsettled.explain(invariants.drift());
+          throw new Unsettled(period, iterates, peaks, elapsed).explain(invariants.drift());
         }
         before = widest;
       }
@@ -109,7 +112,7 @@ final class Settling {
     } catch (ComputationException e) {
       throw new ComputationException(
           "No periodic orbit is reached. In period %s, with t counted as in the first: %s"
-              .formatted(Printer.rounded(elapsed + 1, 7), e.getMessage()),
+              .formatted(Printer.rounded(Math.floor(elapsed) + 1, 7), e.getMessage()),
           e);
     }
   }

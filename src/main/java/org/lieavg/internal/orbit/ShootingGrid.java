@@ -20,7 +20,7 @@ public record ShootingGrid(Definition model, int periods, int segments, boolean 
   private static final int MOST_UNKNOWNS = 256;
 
   /** The golden section of the period, where no usual forcing has an event. */
-  private static final double QUIET_PHASE = 0.3819660113;
+  public static final double QUIET_PHASE = 0.3819660113;
 
   /** One period in one segment. */
   static ShootingGrid of(Definition model) {

@@ -23,16 +23,12 @@ record Unsettled(Shooting period, Iterates iterates, double[] earlierPeaks, doub
   /** Mere shear parts two solutions n-fold in n periods, which stays below this exponent. */
   private static final double CHAOTIC = 0.04;
 
-  boolean grows() {
-    return Vectors.largest(Vectors.over(iterates.peaks(), earlierPeaks)) > GROWING;
-  }
-
   /** Takes a sentence on a quantity that changes alike in every period, if there is one. */
   ComputationException explain(Optional<String> drift) {
     double[] growth = Vectors.over(iterates.peaks(), earlierPeaks);
     int fastest = Doubles.indexOf(growth, Vectors.largest(growth));
     String reason;
-    if (drift.isPresent() || grows()) {
+    if (drift.isPresent() || growth[fastest] > GROWING) {
       reason =
           drift.orElse(period.grid.model().states().get(fastest) + " keeps growing")
               + ". Balance what flows in and out, or leave out a state that only counts or collects";
