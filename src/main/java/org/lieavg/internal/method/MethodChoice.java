@@ -107,7 +107,7 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
           Math.min(
               envelope.isOver() ? Double.POSITIVE_INFINITY : turn,
               SERIES_SHARE * direct - seriesSpent);
-      boolean mayWin = envelope.isOver() || envelope.remaining() > allowance;
+      boolean mayWin = envelope.isOver() || envelope.remaining() > TURN_GROWTH * allowance;
       if (allowance >= FIRST_TURN && mayWin && !series.hasDeclined()) {
         if (seriesSpent == 0) {
           series.screen(run.start() + pass.covered() * model.period(), pass.state());
