@@ -53,7 +53,7 @@ class AccuracyTest {
         "x' = -x + sin(t) + sin(sqrt(2)*t); x(0) = 0 | 900 | direct solver | no single evident period",
         "x' = 1 - abs(x) + sin(9*t); x(0) = -0.5 | 900 | envelope | to cover",
         "x' = y; y' = -9.87*(1 + 0.4*cos(2*pi*t))*x - 0.2*y - x^3; x(0) = 0.1; y(0) = 0 | 400 | direct solver | changes too much",
-        "x' = y; y' = -sin(x)*(1 + 400*cos(400*t)); x(0) = 1; y(0) = 0 | 300 | pullback | less work"
+        "x' = y; y' = -sin(x)*(1 + 4000*cos(4000*t)) - y/50; x(0) = 1; y(0) = 0 | 100 | pullback | less work"
       })
   void choosesTheCheapestMethodAndSaysWhy(String text, double until, String method, String reason) {
     Model model = model(text);

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lieavg.InputException;
 import org.lieavg.io.OdeFile;
 import org.lieavg.model.Frame;
@@ -63,6 +64,8 @@ class EnvelopeTest {
     assertShare(truth, run, ACCURACY);
     model.states().forEach(state -> assertClose(truth.values(state), run.values(state), ACCURACY));
     assertEquals(List.of(), run.warnings());
+    // The truth itself is no better than 1e-9 of a size.
+    assertShare(truth, run, run.report().table().doubleColumn("share").get(0) + 1e-9);
     return run;
   }
 
@@ -151,10 +154,11 @@ class EnvelopeTest {
     assertTrue(solved(report) < 200, report.toString());
   }
 
-  @Test
-  void drawsTheLineThroughTheStartsOfThePeriods() {
+  @ParameterizedTest
+  @ValueSource(doubles = {0.05, 1, 3000.4, 3001, 3002, 3003, 3004})
+  void drawsTheLineThroughTheStartsOfThePeriods(double until) {
     Model model = model("x' = -0.001*x + cos(2*pi*t); x(0) = 1");
-    Trajectory run = envelope(model).until(3000.4).every(7.3).solve();
+    Trajectory run = envelope(model).until(until).every(7.3).solve();
     double[] expected =
         Arrays.stream(run.times())
             .map(t -> 2.533e-5 + (1 - 2.533e-5) * Math.exp(-0.001 * t))

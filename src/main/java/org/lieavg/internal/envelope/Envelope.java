@@ -11,7 +11,7 @@ import org.lieavg.internal.run.StateErrors;
 
 /**
  * One pass over a run: long steps where they pay, and period by period elsewhere. It can be paused
- * after any step. The run's tolerance is the direct solver's at first, and is tightened as needed.
+ * after any step. The run's tolerance is the one that the direct solver starts from.
  */
 public final class Envelope {
 
@@ -24,22 +24,15 @@ public final class Envelope {
   /** M is measured again when the run has cost so many times what that costs. */
   private static final int RENEWAL = 8;
 
-  /** The solver's errors in a step may add up to this share of the step's tolerance. */
-  private static final double NOISE = 0.3;
-
-  /** Rows, single periods and the check of the solver's error are solved so much more tightly. */
-  private static final double TIGHTER = 30;
-
   /** The evaluations in a solver's step, and the operations that each costs it for each state. */
   private static final int STAGES = 13;
 
   private static final int STAGE_OVERHEAD = 30;
 
   private final ForcedFlow flow;
-  private final Run run;
-  private final double tolerance;
   private final PeriodGrid grid;
-  private final PeriodSolver.Count count = new PeriodSolver.Count();
+  private final PeriodSolvers solvers;
+  private final PeriodSolver.Count count;
   private final PeriodSolver.Count rowCount = new PeriodSolver.Count();
   private final StateScales scales;
   private final SlowEvents events;
@@ -49,11 +42,11 @@ public final class Envelope {
   private final double[] shifts;
 
   private EnvelopeSink sink = EnvelopeSink.NONE;
-  private PeriodSolver solver;
-  private PeriodSolver tighter;
   private @Nullable Sensitivity linear;
   private long measuredAt = -1;
-  private long costAtMeasurement;
+
+  /** The count of the solver's steps at which M is measured again. */
+  private long dueAt;
 
   /** The next period, and the state at its start. */
   private long index;
@@ -71,8 +64,6 @@ public final class Envelope {
    * @param coarse a finished pass to compare with
    */
   public Envelope(Definition given, Run run, double tolerance, @Nullable Envelope coarse) {
-    this.run = run;
-    this.tolerance = tolerance;
     Definition model = given.startedAt(run.start(), run.from());
     grid = new PeriodGrid(run, model.period());
     flow = ForcedFlow.of(model);
@@ -85,24 +76,17 @@ public final class Envelope {
     watch =
         new ThresholdWatch(
             flow.thresholds(grid.period()), model.values(), x.length, grid.period(), tolerance);
-    stepper = new LongStepper(tolerance, nonNegative, scales, watch);
+    stepper = new LongStepper(tolerance, nonNegative, watch);
     error =
         new EnvelopeError(
             run, grid.whole(), tolerance, scales, coarse == null ? null : coarse.error);
-    solver = solver(run.effectiveTolerance());
-    tighter = solver(solver.tolerance / TIGHTER);
-  }
-
-  private PeriodSolver solver(double accuracy) {
-    return new PeriodSolver(flow, run, grid, events.none, accuracy, scales, count);
+    solvers = new PeriodSolvers(flow, run, grid, events.none, scales, tolerance);
+    count = solvers.count;
   }
 
   /** Hands on the states at the scheduled times. To be called before the first step. */
   public void writeRows(Schedule schedule, Rows rows) {
-    // A solver of their own, so that the pass is the same whatever it writes.
-    PeriodSolver own =
-        new PeriodSolver(flow, run, grid, false, tighter.tolerance, scales, rowCount);
-    sink = new EnvelopeRows(schedule, grid, own, rows, x.length);
+    sink = new EnvelopeRows(schedule, grid, solvers.forRows(rowCount), rows, x.length);
   }
 
   /** Hands on the envelope itself, the line through the starts of the periods. */
@@ -145,6 +129,9 @@ public final class Envelope {
       }
       solvePeriod();
     }
+    if (isOver()) {
+      sink.end(index, x);
+    }
   }
 
   private void rest() {
@@ -154,10 +141,10 @@ public final class Envelope {
   }
 
   private void solvePeriod() {
-    Node node = tighter.solve(index, x, sink.period(index, x));
-    scales.seePeaks(tighter.peaks);
+    Node node = solvers.tight.solve(index, x, sink.period(index, x));
+    scales.seePeaks(solvers.tight.peaks);
     scales.seeSigns(node.end());
-    error.period(node, tighter.peaks, linear);
+    error.period(node, solvers.tight.peaks);
     stepper.remember(node);
     if (events.next(index) == index) {
       stepper.forgetNodes();
@@ -165,29 +152,23 @@ public final class Envelope {
     }
     x = node.end();
     index++;
-    if (isOver()) {
-      sink.end(index, x);
-    }
   }
 
   private void leap(long periods, Sensitivity known) {
-    double noise = known.norm(known.sums.sum(periods, known.bias), known.weights(scales, x));
-    boolean noisy = noise > NOISE * tolerance && mayTighten();
-    boolean due = count.periods - costAtMeasurement >= (long) RENEWAL * Sensitivity.cost(x.length);
-    if (noisy) {
-      solver = tighter;
-      tighter = solver(solver.tolerance / TIGHTER);
-    }
-    if (noisy || (due || stepper.isStale()) && measuredAt != stepper.newest().index()) {
+    double[] weights = known.weights(scales, x);
+    boolean outdated = count.steps >= dueAt || stepper.isStale();
+    if (solvers.tighten(index, periods, known, weights)
+        || outdated && measuredAt != stepper.newest().index()) {
       if (!measure()) {
         rest();
       }
       return;
     }
-    LongStepper.Accepted accepted = stepper.attempt(index, x, periods, solver, known);
+    LongStepper.Accepted accepted =
+        stepper.attempt(index, x, periods, solvers.nodes, known, weights);
     if (accepted != null) {
-      scales.seePeaks(solver.peaks);
-      error.step(accepted, known);
+      scales.seePeaks(solvers.nodes.peaks);
+      error.step(accepted, known, solvers.bias);
       sink.step(accepted.step());
       index = accepted.step().next();
       x = accepted.step().at(index);
@@ -195,28 +176,22 @@ public final class Envelope {
     }
   }
 
-  /** No tolerance takes away the noise that the rounding of time makes. */
-  private boolean mayTighten() {
-    return solver.tolerance > TIGHTER * Run.TIGHTEST
-        && solver.tolerance
-            > Math.ulp(events.none ? grid.start() : grid.time(index)) / grid.period();
-  }
-
-  /** Measures M at the newest node. */
+  /** Measures M and b at the newest node. */
   private boolean measure() {
     Node node = stepper.newest();
+    long before = count.steps;
     Sensitivity measured =
-        Sensitivity.measure(
-            node.index(), node.start(), solver, tighter, scales, shifts, watch.watch(node.index()));
+        Sensitivity.measure(node, solvers.differences, scales, shifts, watch.watch(node.index()));
     measuredAt = node.index();
-    costAtMeasurement = count.periods;
-    if (measured != null) {
-      watch.keep();
-      stepper.renew();
-      error.test(measured, linear, node.start());
-      linear = measured;
+    if (measured == null || !solvers.calibrate(node, measured)) {
+      return false;
     }
-    return measured != null;
+    dueAt = count.steps + RENEWAL * (count.steps - before);
+    watch.keep();
+    stepper.renew();
+    error.adopt(measured, node.start(), solvers.bias);
+    linear = measured;
+    return true;
   }
 
   public boolean isOver() {

@@ -1,5 +1,6 @@
 package org.lieavg.internal.envelope;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -44,8 +45,11 @@ final class EnvelopeError {
   private final ErrorTally tally;
   private final NavigableMap<Long, double[]> checkpoints = new TreeMap<>();
   private final NavigableMap<Long, double[]> coarser;
-  private final double[] truth;
-  private final double[] given;
+  private @Nullable Sensitivity linear;
+
+  /** The largest error of each state at each phase since M was measured. */
+  private double[] worst = {};
+
   private long stride = 1;
   private long steps;
   private long singles;
@@ -58,65 +62,63 @@ final class EnvelopeError {
     this.periods = periods;
     this.tolerance = tolerance;
     this.scales = scales;
-    truth = new double[run.from().length];
-    given = new double[truth.length];
-    error = new LinearisedError(truth.length);
+    error = new LinearisedError(run.from().length);
     tally = new ErrorTally(run.scales(), run.effectiveTolerance());
     coarser = coarse == null ? new TreeMap<>() : coarse.checkpoints;
   }
 
   /** After a period that was solved by itself. */
-  void period(Node node, double[] peaks, @Nullable Sensitivity linear) {
+  void period(Node node, double[] peaks) {
     steady &= ++singles <= UNMEASURED * periods;
     tally.add(peaks, peaks);
-    pass(node.index() + 1, node.index() + 1, k -> node.end(), linear);
+    pass(node.index() + 1, node.index() + 1, k -> node.end());
   }
 
-  void step(LongStepper.Accepted accepted, Sensitivity linear) {
+  void step(LongStepper.Accepted accepted, Sensitivity known, double[] bias) {
     singles = 0;
     LongStep step = accepted.step();
     long count = step.next() - step.first;
     double[] x = accepted.node().start();
-    add(x, Vectors.plus(error.error(), TAIL, accepted.within()), linear);
+    double[] none = new double[x.length];
+    note(x, Vectors.plus(error.error(), TAIL, accepted.within()));
     error.step(
-        e -> System.arraycopy(linear.sums.power(count, e), 0, e, 0, e.length),
-        Vectors.plus(linear.sums.sum(count, linear.bias), TAIL, accepted.local()));
+        // An M that is in doubt carries nothing forward: the coarser run then shows what lasts.
+        e -> System.arraycopy(steady ? known.sums.power(count, e) : none, 0, e, 0, e.length),
+        Vectors.plus(known.sums.sum(count, bias), TAIL, accepted.local()));
     // The iteration's error has no known sign.
-    add(x, Vectors.plus(error.error(), TAIL, accepted.unsettled()), linear);
-    add(x, Vectors.plus(error.error(), -TAIL, accepted.unsettled()), linear);
-    pass(step.first + 1, step.next(), step::at, linear);
+    note(x, Vectors.plus(error.error(), TAIL, accepted.unsettled()));
+    note(x, Vectors.plus(error.error(), -TAIL, accepted.unsettled()));
+    pass(step.first + 1, step.next(), step::at);
   }
 
-  /** Asks a new M whether it agrees with the last on what becomes of the error so far. */
-  void test(Sensitivity linear, @Nullable Sensitivity last, double[] x) {
-    double[][] weights = linear.weights(scales, x);
-    double[] e = Vectors.plus(error.error(), 1, linear.bias);
-    double size = Math.max(linear.norm(e, weights), NEGLIGIBLE * tolerance);
+  /** Takes a new M, and asks whether it agrees with the last on what becomes of the error. */
+  void adopt(Sensitivity next, double[] x, double[] bias) {
+    double[] weights = next.weights(scales, x);
+    double[] e = Vectors.plus(error.error(), 1, bias);
+    double size = Math.max(next.norm(e, weights), NEGLIGIBLE * tolerance);
     for (double horizon : HORIZONS) {
       long count = (long) (horizon * periods);
-      double[] later = linear.sums.power(count, e);
-      double[] other = last == null ? later : last.sums.power(count, e);
-      steady &= linear.norm(later, weights) <= GROWTH * size;
-      steady &= linear.norm(Vectors.plus(later, -1, other), weights) <= AGREEMENT * size;
-      faded = horizon == HORIZONS[0] ? linear.norm(later, weights) <= AGREEMENT * size : faded;
+      double[] later = next.sums.power(count, e);
+      double[] other = linear == null ? later : linear.sums.power(count, e);
+      steady &= next.norm(later, weights) <= GROWTH * size;
+      steady &= next.norm(Vectors.plus(later, -1, other), weights) <= AGREEMENT * size;
+      faded = horizon == HORIZONS[0] ? next.norm(later, weights) <= AGREEMENT * size : faded;
     }
     tests++;
-    add(x, error.error(), linear);
+    tallyPhases();
+    linear = next;
+    worst = new double[weights.length];
+    note(x, error.error());
   }
 
   /**
    * Compares the states at the start of these periods with the coarser run's, and keeps the last.
    */
-  private void pass(
-      long from, long to, LongFunction<double[]> state, @Nullable Sensitivity linear) {
+  private void pass(long from, long to, LongFunction<double[]> state) {
     if (!coarser.isEmpty()) {
       for (Map.Entry<Long, double[]> known : coarser.subMap(from, true, to, true).entrySet()) {
         double[] x = state.apply(known.getKey());
-        if (linear == null) {
-          tally.add(x, known.getValue());
-        } else {
-          add(x, Vectors.plus(x, -1, known.getValue()), linear);
-        }
+        note(x, Vectors.plus(x, -1, known.getValue()));
       }
     }
     if (++steps % stride == 0 || to >= periods) {
@@ -129,16 +131,23 @@ final class EnvelopeError {
     }
   }
 
-  /** Tallies, at each phase, an error e in a period that starts at x. */
-  private void add(double[] x, double[] e, Sensitivity linear) {
-    for (int p = 0; p < linear.path.length; p++) {
-      double[] effect = linear.at(p, e);
-      double[] at = p == 0 ? x : linear.path[p];
-      for (int i = 0; i < e.length; i++) {
-        truth[i] = at[i];
-        given[i] = at[i] - effect[i];
+  /** Notes an error e of a period that starts at x, and what it becomes at each phase. */
+  private void note(double[] x, double[] e) {
+    tally.add(x, Vectors.plus(x, -1, e));
+    if (linear != null) {
+      double[] effect = linear.effect(e);
+      for (int r = 0; r < worst.length; r++) {
+        double size = Math.abs(effect[r]);
+        worst[r] = size > worst[r] ? size : worst[r];
       }
-      tally.add(truth, given);
+    }
+  }
+
+  private void tallyPhases() {
+    for (int p = 1; linear != null && p < linear.path.length; p++) {
+      double[] x = linear.path[p];
+      tally.add(
+          x, Vectors.plus(x, -1, Arrays.copyOfRange(worst, p * x.length, (p + 1) * x.length)));
     }
   }
 
@@ -153,6 +162,7 @@ final class EnvelopeError {
   }
 
   StateErrors result() {
+    tallyPhases();
     return tally.result();
   }
 }

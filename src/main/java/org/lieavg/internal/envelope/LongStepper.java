@@ -23,7 +23,7 @@ final class LongStepper {
   private static final double RAISING = 1.1;
 
   /** Lengths are rounded down to so many binary digits, each of which costs a product. */
-  private static final int DIGITS = 4;
+  private static final int DIGITS = 3;
 
   private static final int MAX_ROUNDS = 3;
 
@@ -50,7 +50,6 @@ final class LongStepper {
 
   private final double tolerance;
   private final boolean[] nonNegative;
-  private final StateScales scales;
   private final ThresholdWatch watch;
 
   /** Newest first. */
@@ -67,10 +66,9 @@ final class LongStepper {
   private boolean rejected;
   private boolean stale;
 
-  LongStepper(double tolerance, boolean[] nonNegative, StateScales scales, ThresholdWatch watch) {
+  LongStepper(double tolerance, boolean[] nonNegative, ThresholdWatch watch) {
     this.tolerance = tolerance;
     this.nonNegative = nonNegative;
-    this.scales = scales;
     this.watch = watch;
   }
 
@@ -123,9 +121,8 @@ final class LongStepper {
    * Tries to skip so many periods from the state x at the start of period k, and solve the next.
    */
   @Nullable Accepted attempt(
-      long k, double[] x, long periods, PeriodSolver solver, Sensitivity linear) {
+      long k, double[] x, long periods, PeriodSolver solver, Sensitivity linear, double[] weights) {
     PowerSums sums = linear.sums;
-    double[][] weights = linear.weights(scales, x);
     List<Node> used = nodes.subList(0, Math.min(nodes.size(), order + 1));
     Remainder remainder = new Remainder(linear.matrix, used, k, x, periods);
     double[] guess =
@@ -189,7 +186,7 @@ final class LongStepper {
       Errors errors,
       long periods,
       Sensitivity linear,
-      double[][] weights,
+      double[] weights,
       boolean mayRaise) {
     double factor = errors.factor;
     int present = order;
@@ -221,7 +218,7 @@ final class LongStepper {
     /** The multiple of the step's length that would meet the tolerance. */
     final double factor;
 
-    Errors(Remainder remainder, int degree, long periods, Sensitivity linear, double[][] weights) {
+    Errors(Remainder remainder, int degree, long periods, Sensitivity linear, double[] weights) {
       double[][] term = remainder.lastTerm(degree);
       end = linear.sums.solve(term, periods, periods);
       middle = linear.sums.solve(term, periods, periods / 2);

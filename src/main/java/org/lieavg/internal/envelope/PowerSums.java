@@ -19,44 +19,55 @@ final class PowerSums {
     }
   }
 
-  /** For N = 2^b: M^N, and for each m the sum of M^(N−1−k)·(k/N)^m over k below N. By rows. */
-  private record Block(double[] power, double[][] sums) {}
-
   private final int n;
-  private final List<Block> blocks = new ArrayList<>();
-  private final double[][] local;
+
+  /** M^N for N = 2^b, by rows; made when first needed. */
+  private final List<double[]> powers = new ArrayList<>();
+
+  /** Likewise, for each m, the sum of M^(N−1−k)·(k/N)^m over k below N. */
+  private final List<List<double[]>> sums = new ArrayList<>();
+
+  /** The coefficients of the polynomial about the start of a block, one power after another. */
+  private final double[] local;
 
   PowerSums(double[][] matrix) {
     n = matrix.length;
     double[] power = new double[n * n];
-    double[][] sums = new double[TERMS][n * n];
+    double[] identity = new double[n * n];
     for (int i = 0; i < n; i++) {
       System.arraycopy(matrix[i], 0, power, i * n, n);
-      sums[0][i * n + i] = 1;
+      identity[i * n + i] = 1;
     }
-    blocks.add(new Block(power, sums));
-    local = new double[TERMS][n];
+    powers.add(power);
+    for (int m = 0; m < TERMS; m++) {
+      sums.add(new ArrayList<>(List.of(m == 0 ? identity : new double[n * n])));
+    }
+    local = new double[TERMS * n];
   }
 
-  private Block block(int bit) {
-    while (blocks.size() <= bit) {
-      // In the two halves of a block, k/N is u/2 and (1 + u)/2.
-      Block half = blocks.get(blocks.size() - 1);
-      double[][] sums = new double[TERMS][];
-      for (int m = 0; m < TERMS; m++) {
-        double[] sum = product(half.power, half.sums[m]);
-        for (int l = 0; l <= m; l++) {
-          addTo(sum, BINOMIALS[m][l], half.sums[l]);
-        }
-        double share = 1.0 / (1 << m);
-        for (int k = 0; k < sum.length; k++) {
-          sum[k] *= share;
-        }
-        sums[m] = sum;
-      }
-      blocks.add(new Block(product(half.power, half.power), sums));
+  private double[] blockPower(int bit) {
+    while (powers.size() <= bit) {
+      double[] half = powers.get(powers.size() - 1);
+      powers.add(product(half, half));
     }
-    return blocks.get(bit);
+    return powers.get(bit);
+  }
+
+  private double[] blockSum(int bit, int m) {
+    List<double[]> known = sums.get(m);
+    while (known.size() <= bit) {
+      // In the two halves of a block, k/N is u/2 and (1 + u)/2.
+      int half = known.size() - 1;
+      double[] sum = product(blockPower(half), known.get(half));
+      for (int l = 0; l <= m; l++) {
+        addTo(sum, BINOMIALS[m][l], blockSum(half, l));
+      }
+      for (int k = 0; k < sum.length; k++) {
+        sum[k] /= 1 << m;
+      }
+      known.add(sum);
+    }
+    return known.get(bit);
   }
 
   private double[] product(double[] a, double[] b) {
@@ -82,11 +93,11 @@ final class PowerSums {
     }
   }
 
-  private void addProduct(double[] sum, double factor, double[] matrix, double[] v) {
+  private void addProduct(double[] sum, double factor, double[] matrix, double[] v, int from) {
     for (int i = 0, at = 0; i < n; i++) {
       double row = 0;
       for (int j = 0; j < n; j++) {
-        row += matrix[at++] * v[j];
+        row += matrix[at++] * v[from + j];
       }
       sum[i] += factor * row;
     }
@@ -97,7 +108,7 @@ final class PowerSums {
     double[] y = v.clone();
     for (long left = count; left > 0; left &= left - 1) {
       double[] next = new double[n];
-      addProduct(next, 1, block(Long.numberOfTrailingZeros(left)).power, y);
+      addProduct(next, 1, blockPower(Long.numberOfTrailingZeros(left)), y, 0);
       y = next;
     }
     return y;
@@ -112,27 +123,27 @@ final class PowerSums {
   double[] solve(double[][] coefficients, double unit, long count) {
     int terms = coefficients.length;
     for (int m = 0; m < terms; m++) {
-      System.arraycopy(coefficients[m], 0, local[m], 0, n);
+      System.arraycopy(coefficients[m], 0, local, m * n, n);
     }
     double[] y = new double[n];
     for (long left = count; left > 0; ) {
       long length = Long.highestOneBit(left);
-      Block block = block(Long.numberOfTrailingZeros(length));
+      int bit = Long.numberOfTrailingZeros(length);
       double width = length / unit;
       double[] next = new double[n];
       if (left < count) {
-        addProduct(next, 1, block.power, y);
+        addProduct(next, 1, blockPower(bit), y, 0);
       }
       double factor = 1;
       for (int m = 0; m < terms; m++, factor *= width) {
-        addProduct(next, factor, block.sums[m], local[m]);
+        addProduct(next, factor, blockSum(bit, m), local, m * n);
       }
       y = next;
       left -= length;
       // Horner's shift of the polynomial to the start of the next block.
       for (int low = 0; low < terms - 1 && left > 0; low++) {
-        for (int m = terms - 2; m >= low; m--) {
-          addTo(local[m], width, local[m + 1]);
+        for (int r = (terms - 1) * n - 1; r >= low * n; r--) {
+          local[r] += width * local[r + n];
         }
       }
     }

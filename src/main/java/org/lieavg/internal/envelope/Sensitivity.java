@@ -11,7 +11,7 @@ import org.lieavg.internal.numerics.Vectors;
 
 /**
  * How one period answers to its start, by differences: M(φ) at some phases φ, of which the first is
- * the start and the last the end. It also holds the direct solver's error b in that period.
+ * the start and the last the end.
  */
 final class Sensitivity {
   /** The phases within the period. They follow the solver's steps, which crowd where it acts. */
@@ -31,16 +31,20 @@ final class Sensitivity {
   /** The solution at each phase. */
   final double[][] path;
 
-  /** The truth less the solver's result, at the end. */
-  final double[] bias;
+  /** Column j of M(φ) for all phases in a row, so that a product is a few long loops. */
+  private final double[][] columns;
 
-  private final double[][][] matrices;
+  private final double[] effect;
 
-  private Sensitivity(double[][] path, double[] bias, double[][][] matrices) {
+  private Sensitivity(double[][] path, double[][] columns) {
     this.path = path;
-    this.bias = bias;
-    this.matrices = matrices;
-    matrix = matrices[matrices.length - 1];
+    this.columns = columns;
+    int n = columns.length;
+    effect = new double[path.length * n];
+    matrix = new double[n][n];
+    for (int k = 0; k < n * n; k++) {
+      matrix[k / n][k % n] = columns[k % n][effect.length - n + k / n];
+    }
     sums = new PowerSums(matrix);
   }
 
@@ -50,98 +54,91 @@ final class Sensitivity {
   }
 
   /**
-   * Measures period k from x; null if a period cannot be solved nearby.
+   * Measures a node's period; null if a period cannot be solved nearby.
    *
    * @param shifts for each state, the share of its size by which to move it; 0 at first, and
    *     adapted
-   * @param also sees the steps from x itself
+   * @param also sees the steps from the node itself
    */
   static @Nullable Sensitivity measure(
-      long k,
-      double[] x,
-      PeriodSolver solver,
-      PeriodSolver tighter,
-      StateScales scales,
-      double[] shifts,
-      StepSink also) {
+      Node node, PeriodSolver solver, StateScales scales, double[] shifts, StepSink also) {
+    double[] x = node.start();
     MeshSamples mesh = new MeshSamples(x);
-    double[] end = solver.attempt(k, x, step -> mesh.accept(step) && also.accept(step)).end();
+    double[] end =
+        solver.attempt(node.index(), x, step -> mesh.accept(step) && also.accept(step)).end();
     if (!Vectors.finite(end)) {
       return null;
     }
     double[] times = mesh.times();
     double[][] path = mesh.path(end);
     int n = x.length;
-    double[][][] matrices = new double[path.length][n][n];
+    double[][] columns = new double[n][path.length * n];
     // The usual balance of a one-sided difference between noise and curvature.
     double aim = Math.sqrt(solver.tolerance);
     for (int j = 0; j < n; j++) {
+      double least = aim * Math.abs(x[j]) / scales.size(j) / NONLINEAR;
       double response = Double.NaN;
       for (int trial = 0; trial < TRIALS && !(response <= NONLINEAR * aim); trial++) {
-        shifts[j] = shifts[j] > 0 ? Math.min(aim, shifts[j]) : aim;
+        double share = shifts[j] > 0 ? Math.min(aim, shifts[j]) : aim;
         double[] moved = x.clone();
-        moved[j] += Math.copySign(shifts[j] * scales.size(j), x[j] + 0.0);
+        moved[j] += Math.copySign(share * scales.size(j), x[j] + 0.0);
         double shift = moved[j] - x[j];
-        double[][] other = PhaseSamples.of(solver, k, moved, times);
+        double[][] other = PhaseSamples.of(solver, node.index(), moved, times);
         response = 0;
-        for (int p = 0; p < path.length; p++) {
-          for (int i = 0; i < n; i++) {
-            double change = other[p][i] - path[p][i];
-            matrices[p][i][j] = shift == 0 ? 0 : change / shift;
-            response = Math.max(response, Math.abs(change) / scales.size(i));
-          }
+        for (int r = 0; r < columns[j].length; r++) {
+          double change = other[r / n][r % n] - path[r / n][r % n];
+          columns[j][r] = shift == 0 ? 0 : change / shift;
+          response = Math.max(response, Math.abs(change) / scales.size(r % n));
         }
         // A state in a trough, say, answers far more than its size suggests.
-        double least = aim * Math.abs(x[j]) / scales.size(j) / NONLINEAR;
-        double wanted =
-            shifts[j] * (response > 0 ? aim / response : Double.isNaN(response) ? aim : 1);
-        if (response > NONLINEAR * aim && shifts[j] <= least) {
+        shifts[j] = Math.max(least, share * (Double.isNaN(response) ? aim : aim / response));
+        if (share <= least) {
           break;
         }
-        shifts[j] = Math.max(wanted, least);
       }
       if (Double.isNaN(response)) {
         return null;
       }
     }
     Arrays.stream(path).forEach(scales::seeSigns);
-    double[] bias = Vectors.plus(tighter.attempt(k, x, StepSink.NONE).end(), -1, end);
-    return Vectors.finite(bias) ? new Sensitivity(path, bias, matrices) : null;
+    return new Sensitivity(path, columns);
   }
 
-  /** What a change of the start becomes at phase p. */
-  double[] at(int p, double[] change) {
-    return Vectors.times(matrices[p], change);
+  /** What a change of the start becomes: each state at each phase. The array is used again. */
+  double[] effect(double[] change) {
+    Arrays.fill(effect, 0);
+    for (int j = 0; j < columns.length; j++) {
+      double[] column = columns[j];
+      double factor = change[j];
+      for (int r = 0; r < effect.length; r++) {
+        effect[r] += factor * column[r];
+      }
+    }
+    return effect;
   }
 
-  /** One over the scale of each state at each phase, for a period that starts at x. */
-  double[][] weights(StateScales scales, double[] x) {
-    double[][] weights = new double[path.length][x.length];
-    for (int p = 0; p < path.length; p++) {
-      for (int i = 0; i < x.length; i++) {
-        weights[p][i] = 1 / scales.at(i, p == 0 ? x[i] : path[p][i]);
+  /** One over the scale of each entry of an effect, for a period that starts at x. */
+  double[] weights(StateScales scales, double[] x) {
+    double[] weights = new double[effect.length];
+    for (int i = 0; i < x.length; i++) {
+      for (int p = 0; p < path.length; p++) {
+        weights[p * x.length + i] = 1 / scales.at(i, p == 0 ? x[i] : path[p][i]);
       }
     }
     return weights;
   }
 
   /** The largest weighted effect of a change of the start, at any phase; NaN if any is. */
-  double norm(double[] change, double[][] weights) {
+  double norm(double[] change, double[] weights) {
+    double[] all = effect(change);
     double largest = 0;
-    double zero = 0;
-    for (int p = 0; p < matrices.length; p++) {
-      for (int i = 0; i < change.length; i++) {
-        double[] row = matrices[p][i];
-        double sum = 0;
-        for (int j = 0; j < row.length; j++) {
-          sum += row[j] * change[j];
-        }
-        double size = Math.abs(sum) * weights[p][i];
-        largest = size > largest ? size : largest;
-        zero += 0 * sum;
-      }
+    double sum = 0;
+    for (int r = 0; r < all.length; r++) {
+      double size = Math.abs(all[r]) * weights[r];
+      largest = size > largest ? size : largest;
+      sum += size;
     }
-    return largest + zero;
+    return Double.isNaN(sum) ? sum : largest;
   }
 
   /** The solution inside each step, where no jump can lie, thinned evenly. */

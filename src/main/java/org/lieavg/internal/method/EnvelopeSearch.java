@@ -41,6 +41,9 @@ final class EnvelopeSearch {
 
   private static final double PACE = 0.6;
 
+  /** A run that needs further passes would need them of the direct solver too. */
+  private static final double LATER_PACE = 1.5;
+
   private final Definition model;
   private final double target;
   private final Run given;
@@ -96,7 +99,8 @@ final class EnvelopeSearch {
           pass.stopWriting();
           kept = null;
         }
-        if (mustGain && pass.solved() > HEAD_START * pass.periods() + PACE * pass.covered()) {
+        double pace = earlierPeriods == 0 ? PACE : LATER_PACE;
+        if (mustGain && pass.solved() > HEAD_START * pass.periods() + pace * pass.covered()) {
           failure = "The solution changes too much from period to period for the envelope to gain.";
         } else if (pass.isOver()) {
           judge();

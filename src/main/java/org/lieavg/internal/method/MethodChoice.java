@@ -67,10 +67,7 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
     }
     // A tolerance that the user set is never loosened.
     double given = Double.isNaN(options.tolerance()) ? 1 : options.tolerance();
-    Run run =
-        options
-            .tolerance(Math.max(Run.TIGHTEST, Math.min(given, FIRST_TOLERANCE * target)))
-            .integrator(options.integrator().mixed());
+    Run run = options.tolerance(Math.max(Run.TIGHTEST, Math.min(given, FIRST_TOLERANCE * target)));
     return switch (wish) {
       case CHEAPEST -> cheapest(run, rows);
       case SERIES -> series(run).replay(rows);
@@ -94,7 +91,7 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
               .formatted(Printer.rounded(periods, 3)));
     }
     EnvelopeSearch envelope = new EnvelopeSearch(model, target, run, true);
-    OrderSearch series = new OrderSearch(model, stroboscopic, target, run);
+    OrderSearch series = new OrderSearch(model, stroboscopic, target, run.mixed());
     double seriesSpent = 0;
     for (double turn = FIRST_TURN; ; turn *= TURN_GROWTH) {
       envelope.advance(turn);
@@ -102,13 +99,14 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
         return found(envelope, run, rows, series.reason());
       }
       Envelope pass = envelope.pass();
-      double direct = periods * pass.operationsPerPeriod();
-      double allowance =
-          Math.min(
-              envelope.isOver() ? Double.POSITIVE_INFINITY : turn,
-              SERIES_SHARE * direct - seriesSpent);
-      boolean mayWin = envelope.isOver() || envelope.remaining() > TURN_GROWTH * allowance;
-      if (allowance >= FIRST_TURN && mayWin && !series.hasDeclined()) {
+      double allowance = SERIES_SHARE * periods * pass.operationsPerPeriod() - seriesSpent;
+      if (!envelope.isOver()) {
+        // A pace seen in a transient overstates what remains, so the turn sets a limit too.
+        double worthwhile = Math.min(envelope.remaining() / TURN_GROWTH, TURN_GROWTH * turn);
+        allowance = Math.min(allowance, worthwhile);
+      }
+      // An attempt that was cut short begins anew, so the next needs more than all before it.
+      if (allowance >= Math.max(FIRST_TURN, 2 * seriesSpent) && !series.hasDeclined()) {
         if (seriesSpent == 0) {
           series.screen(run.start() + pass.covered() * model.period(), pass.state());
         }
@@ -133,7 +131,7 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
   private Outcome series(Run run) {
     model.requireNoJumps("The series");
     model.form();
-    OrderSearch search = new OrderSearch(model, stroboscopic, target, run);
+    OrderSearch search = new OrderSearch(model, stroboscopic, target, run.mixed());
     return search
         .find(AMPLE)
         .orElseThrow(
@@ -159,9 +157,9 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
   }
 
   private Outcome direct(Run run, Rows rows, String reason) {
-    Outcome made = new ToleranceSearch(model, target).propagate(run, rows);
+    Outcome made = new ToleranceSearch(model, target).propagate(run.mixed(), rows);
     Supplier<Recording> curve =
-        () -> new EnvelopeMethod(model, EnvelopeSearch.FIRST * target).averaged(made.run());
+        () -> new EnvelopeMethod(model, EnvelopeSearch.FIRST * target).averaged(run);
     return chosen(made, reason, () -> slow(run, curve));
   }
 
@@ -171,7 +169,7 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
     if (wish == Wish.ENVELOPE || !model.jumps().isEmpty()) {
       return envelope.get();
     }
-    return new OrderSearch(model, stroboscopic, target, run)
+    return new OrderSearch(model, stroboscopic, target, run.mixed())
         .find(AMPLE / TURN_GROWTH / TURN_GROWTH)
         .map(found -> found.method().averaged(found.run()))
         .orElseGet(envelope);

@@ -16,8 +16,8 @@ public final class PeriodSummary implements StepSink {
 
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(POINTS, 0, 1);
 
-  /** The share of a step at which it has all but ended, and no jump has yet been made. */
-  private static final double ALMOST = 1 - 1e-9;
+  /** This share of the time before the end of a step, no jump has yet been made. */
+  private static final double BEFORE = 1e-13;
 
   /** Each round shrinks the bracket of an extreme by the golden ratio, and its error by 2.6. */
   private static final int ROUNDS = 16;
@@ -31,9 +31,11 @@ public final class PeriodSummary implements StepSink {
   private final double[] integral;
   private final double[] least;
   private final double[] greatest;
+  private final double period;
   private double length;
 
   public PeriodSummary(Definition model) {
+    period = model.period();
     state = new double[model.states().size()];
     extra = new double[model.equations().outputs().size()];
     outputs = extra.length == 0 ? null : Variables.outputs(model);
@@ -46,7 +48,6 @@ public final class PeriodSummary implements StepSink {
     for (int j = 0; j < POINTS; j++) {
       shares[j + 1] = RULE.getPoint(j);
     }
-    shares[POINTS + 1] = ALMOST;
   }
 
   public void reset() {
@@ -59,6 +60,10 @@ public final class PeriodSummary implements StepSink {
   @Override
   public boolean accept(Step step) {
     double h = step.end() - step.start();
+    shares[POINTS + 1] = 1 - BEFORE * (Math.abs(step.end()) + period) / h;
+    if (shares[POINTS + 1] <= shares[POINTS]) {
+      return true;
+    }
     length += h;
     for (int j = 0; j < shares.length; j++) {
       sample(step, shares[j], samples[j]);

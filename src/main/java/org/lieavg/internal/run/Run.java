@@ -68,6 +68,11 @@ public record Run(
     return new Run(start, from, until, every, tolerance, scales, next);
   }
 
+  /** With errors that are never more than absolute below 1, as an accuracy promises. */
+  public Run mixed() {
+    return integrator(integrator.mixed());
+  }
+
   public static double finite(String what, double value) {
     if (!Double.isFinite(value)) {
       throw new InputException(what + " is " + value + ". Give a finite number.");

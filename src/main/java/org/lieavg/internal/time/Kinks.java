@@ -27,7 +27,11 @@ final class Kinks {
   private final int samples;
   private final Map<Expr, double[]> found = new HashMap<>();
 
-  private Kinks(double from, double to, int samples) {
+  /** The shortest cycle in the guard of each switch. */
+  private final Map<Expr, Double> cycles;
+
+  private Kinks(double from, double to, int samples, Map<Expr, Double> cycles) {
+    this.cycles = cycles;
     this.samples = samples;
     this.from = from;
     this.to = to;
@@ -36,16 +40,17 @@ final class Kinks {
 
   /** The ends of the interval and the kinks between them, in order. */
   static double[] edges(List<Expr> formulas, double from, double to) {
-    return edges(formulas, from, to, SAMPLES);
+    return edges(formulas, from, to, SAMPLES, new HashMap<>());
   }
 
   /** The same for one of many short windows, in which only the cycles decide how often to look. */
-  static double[] inWindow(Expr formula, double from, double to) {
-    return edges(List.of(formula), from, to, 0);
+  static double[] inWindow(Expr formula, double from, double to, Map<Expr, Double> cycles) {
+    return edges(List.of(formula), from, to, 0, cycles);
   }
 
-  private static double[] edges(List<Expr> formulas, double from, double to, int samples) {
-    Kinks kinks = new Kinks(from, to, samples);
+  private static double[] edges(
+      List<Expr> formulas, double from, double to, int samples, Map<Expr, Double> cycles) {
+    Kinks kinks = new Kinks(from, to, samples, cycles);
     return kinks.tidy(kinks.union(formulas));
   }
 
@@ -83,7 +88,9 @@ final class Kinks {
     }
     DoubleArrayList times = new DoubleArrayList(inner);
     double density =
-        Math.max(samples / (to - from), SAMPLES_PER_CYCLE / Carrier.shortest(own.guard()));
+        Math.max(
+            samples / (to - from),
+            SAMPLES_PER_CYCLE / cycles.computeIfAbsent(node, key -> Carrier.shortest(own.guard())));
     if (density * (to - from) > (double) SAMPLES_PER_CYCLE * MAX_KINKS) {
       throw tooMany(own);
     }

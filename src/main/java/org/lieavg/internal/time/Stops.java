@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
@@ -154,6 +155,7 @@ public final class Stops {
 
     private final Search search;
     private final double length;
+    private final Map<Expr, Double> cycles = new ConcurrentHashMap<>();
 
     /** Window k is kept at k modulo the size. Windows are immutable, so races are harmless. */
     private final @Nullable Window[] known = new Window[2 * LOOKAHEAD];
@@ -193,7 +195,8 @@ public final class Stops {
         double to = (k + 1 + START) * length;
         double[] found =
             search.withFlanks(
-                Kinks.inWindow(search.part, from - OVERLAP * length, to + OVERLAP * length));
+                Kinks.inWindow(
+                    search.part, from - OVERLAP * length, to + OVERLAP * length, cycles));
         // A kink on the border is found by both windows, perhaps on either side of it.
         double slack = 4 * Math.ulp(to);
         window =

@@ -1,0 +1,126 @@
+package org.lieavg.internal.envelope;
+
+import org.lieavg.internal.flow.ForcedFlow;
+import org.lieavg.internal.integrate.StepSink;
+import org.lieavg.internal.numerics.Vectors;
+import org.lieavg.internal.run.Run;
+
+/**
+ * The direct solver at the three tolerances of a pass. Of a node only the end counts, in which the
+ * errors of fast modes have died out, so its tolerance follows the error that is measured there.
+ */
+final class PeriodSolvers {
+  /** The factor between one tolerance and the next. */
+  private static final double RUNG = 10;
+
+  /** Beyond this tolerance the solver's estimates of its own error mean little. */
+  private static final double LOOSEST = 1e-3;
+
+  /** The nodes' errors in one step may add up to this share of the step's tolerance. */
+  private static final double NOISE = 0.3;
+
+  /** A looser tolerance is taken if in the whole run they add up to no more than this share. */
+  private static final double QUIET = 0.1;
+
+  final PeriodSolver.Count count = new PeriodSolver.Count();
+
+  /** For the nodes of long steps. */
+  PeriodSolver nodes;
+
+  /** For M, which must be right at all phases. */
+  PeriodSolver differences;
+
+  /** For the periods that are solved one by one. */
+  PeriodSolver tight;
+
+  /** b: the truth less a node's end, as last measured. */
+  double[] bias;
+
+  private final ForcedFlow flow;
+  private final Run run;
+  private final PeriodGrid grid;
+  private final boolean alike;
+  private final StateScales scales;
+  private final double tolerance;
+  private double ceiling = LOOSEST;
+
+  /**
+   * @param alike whether all periods have one map
+   * @param tolerance the error allowed in a long step
+   */
+  PeriodSolvers(
+      ForcedFlow flow,
+      Run run,
+      PeriodGrid grid,
+      boolean alike,
+      StateScales scales,
+      double tolerance) {
+    this.flow = flow;
+    this.run = run;
+    this.grid = grid;
+    this.alike = alike;
+    this.scales = scales;
+    this.tolerance = tolerance;
+    differences = solver(run.mixed(), run.effectiveTolerance(), count);
+    tight = solver(run.mixed(), differences.tolerance / RUNG, count);
+    nodes = differences;
+    bias = new double[flow.dimension()];
+  }
+
+  private PeriodSolver solver(Run options, double accuracy, PeriodSolver.Count counter) {
+    return new PeriodSolver(flow, options, grid, alike, accuracy, scales, counter);
+  }
+
+  /** A solver for rows: of their own, so that the pass is the same whatever it writes. */
+  PeriodSolver forRows(PeriodSolver.Count counter) {
+    return solver(run.mixed(), tight.tolerance, counter);
+  }
+
+  /**
+   * Measures b in the period that M was measured in, and loosens the nodes' tolerance if it may.
+   */
+  boolean calibrate(Node node, Sensitivity linear) {
+    double[] usual = linear.path[linear.path.length - 1];
+    double[] truth = nodes.tolerance > differences.tolerance ? usual : end(tight, node);
+    bias = Vectors.plus(truth, -1, nodes == differences ? usual : end(nodes, node));
+    while (isQuiet(bias, node, linear) && RUNG * nodes.tolerance <= ceiling) {
+      PeriodSolver looser = solver(run, RUNG * nodes.tolerance, count);
+      double[] error = Vectors.plus(truth, -1, end(looser, node));
+      if (isQuiet(error, node, linear)) {
+        nodes = looser;
+        bias = error;
+      } else {
+        ceiling = nodes.tolerance;
+      }
+    }
+    return Vectors.finite(bias);
+  }
+
+  private static double[] end(PeriodSolver solver, Node node) {
+    return solver.attempt(node.index(), node.start(), StepSink.NONE).end();
+  }
+
+  private boolean isQuiet(double[] error, Node node, Sensitivity linear) {
+    double[] weights = linear.weights(scales, node.start());
+    double whole = linear.norm(linear.sums.sum(grid.whole(), error), weights);
+    return Math.max(whole, linear.norm(error, weights)) <= QUIET * tolerance;
+  }
+
+  /** Tightens the nodes' tolerance if a step of so many periods from k needs it, and says so. */
+  boolean tighten(long k, long periods, Sensitivity linear, double[] weights) {
+    // No tolerance takes away the noise that the rounding of time makes.
+    double rounding = Math.ulp(alike ? grid.start() : grid.time(k)) / grid.period();
+    if (nodes.tolerance <= Math.max(RUNG * Run.TIGHTEST, rounding)
+        || linear.norm(linear.sums.sum(periods, bias), weights) <= NOISE * tolerance) {
+      return false;
+    }
+    ceiling = nodes.tolerance / RUNG;
+    if (nodes == differences) {
+      differences = tight;
+      tight = solver(run.mixed(), differences.tolerance / RUNG, count);
+    }
+    boolean apart = ceiling > Math.sqrt(RUNG) * differences.tolerance;
+    nodes = apart ? solver(run, ceiling, count) : differences;
+    return true;
+  }
+}
