@@ -369,6 +369,8 @@
         <configuration>
           <excludePackageNames>org.lieavg.internal,org.lieavg.internal.*</excludePackageNames>
           <doclint>all,-missing</doclint>
+          <!-- Spark's jars have no valid module names. -->
+          <legacyMode>true</legacyMode>
           <!-- Without it, Java 17 reads some sources as ASCII where no locale is set. -->
           <additionalJOption>-J-Dfile.encoding=UTF-8</additionalJOption>
           <notimestamp>true</notimestamp>
