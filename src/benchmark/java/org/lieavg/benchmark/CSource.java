@@ -48,6 +48,8 @@ final class CSource {
         + array("firsts", firsts)
         + array("rows", rows)
         + function("rates", rates)
+        // CVODE asks for it once in dozens of steps, and -O2 takes half a minute over a large one.
+        + "__attribute__((optimize(\"O1\")))\n"
         + function("jacobian", entries);
   }
 

@@ -70,20 +70,19 @@ final class Cvode {
     }
   }
 
-  Entrant best(Search search) {
+  Entrant best(Search search, double guess) {
     return search
         .best(
             List.of(
-                method("through", "through kinks", search),
-                method("restart", "restarted at kinks", search)))
+                method("through", "through kinks", guess),
+                method("restart", "restarted at kinks", guess)))
         .as("CVODE");
   }
 
-  /** Its error is several times its tolerance, so the search starts at the bound. */
-  private Method method(String kinks, String name, Search search) {
-    return Method.adaptive(
+  private Method method(String kinks, String name, double guess) {
+    return Method.near(
         "BDF, " + solver + ", " + name,
-        search.bound,
+        guess,
         tolerance ->
             Programs.solver(
                 span.rows(),

@@ -19,7 +19,6 @@ import org.lieavg.io.OdeFile;
 final class FieldCase {
   private static final String FOLDER = "src/test/resources/field/models/";
   private static final double ACCURACY = 1e-4;
-  private static final double LOOSEST = 1e-2;
 
   private final Span span;
   private final Solution reference;
@@ -49,14 +48,15 @@ final class FieldCase {
     search = new Search(reference, reference.sizes(last.length - 1), ACCURACY);
   }
 
-  static Race longRun(String name, double goal) {
-    return new FieldCase(name).againstCheapest(goal);
+  /** The guess is at the direct solver's cheapest tolerance. */
+  static Race longRun(String name, double guess, double goal) {
+    return new FieldCase(name).againstCheapest(guess, goal);
   }
 
   static Race stratosphere() {
     FieldCase run = new FieldCase("stratosphere");
-    Entrant strict = cheapestDirect(run.span, run.search.mixed());
-    return run.againstCheapest(3)
+    Entrant strict = cheapestDirect(run.span, 1.5e-8, run.search.mixed());
+    return run.againstCheapest(1e-4, 3)
         .variant(
             new Entrant(
                 "Direct, to the whole promise of `accuracy`",
@@ -64,7 +64,7 @@ final class FieldCase {
                 strict.error(),
                 strict.job()),
             NO_GOAL)
-        .peer(new Cvode(run.span, run.reference).best(run.search), NO_GOAL);
+        .peer(new Cvode(run.span, run.reference).best(run.search, 3e-5), NO_GOAL);
   }
 
   /** The series works here too, so the envelope is asked for. */
@@ -80,12 +80,12 @@ final class FieldCase {
                     model -> span.pullback(model).accuracy(ACCURACY).method("envelope").solve()),
             run.search);
     return new Race("boost", envelope)
-        .peer(cheapestDirect(span, run.search), 100)
+        .peer(cheapestDirect(span, 0.1, run.search), 100)
         .variant(byAccuracy(span, ACCURACY, run.search), NO_GOAL);
   }
 
   static Race buck() {
-    return new FieldCase("src/test/resources/models/", "buck").againstCheapest(100);
+    return new FieldCase("src/test/resources/models/", "buck").againstCheapest(0.1, 100);
   }
 
   /** Where long steps gain little, asking may cost twice a direct run at the default tolerance. */
@@ -96,9 +96,9 @@ final class FieldCase {
         .toList();
   }
 
-  private Race againstCheapest(double goal) {
+  private Race againstCheapest(double guess, double goal) {
     return new Race(span.name(), byAccuracy(span, ACCURACY, search))
-        .peer(cheapestDirect(span, search), goal);
+        .peer(cheapestDirect(span, guess, search), goal);
   }
 
   private Race againstDefault() {
@@ -121,11 +121,11 @@ final class FieldCase {
     return new Entrant(label, run.report().method(), error, job);
   }
 
-  static Entrant cheapestDirect(Span span, Search search) {
+  static Entrant cheapestDirect(Span span, double guess, Search search) {
     Method direct =
-        Method.adaptive(
+        Method.near(
             "",
-            LOOSEST,
+            guess,
             tolerance ->
                 () ->
                     Job.afresh(

@@ -21,9 +21,9 @@ public final class Main {
       cases.put(problem.label(), () -> List.of(new PlanarCase(problem).race()));
     }
     cases.put("stratosphere", () -> List.of(FieldCase.stratosphere()));
-    cases.put("soil", () -> List.of(FieldCase.longRun("soil", 5)));
-    cases.put("lake", () -> List.of(FieldCase.longRun("lake", 5)));
-    cases.put("supercap", () -> List.of(FieldCase.longRun("supercap", 100)));
+    cases.put("soil", () -> List.of(FieldCase.longRun("soil", 3e-6, 5)));
+    cases.put("lake", () -> List.of(FieldCase.longRun("lake", 0.1, 5)));
+    cases.put("supercap", () -> List.of(FieldCase.longRun("supercap", 1e-2, 100)));
     cases.put("boost", () -> List.of(FieldCase.boost()));
     cases.put("buck", () -> List.of(FieldCase.buck()));
     cases.put("others", FieldCase::others);

@@ -13,7 +13,7 @@ final class MechanismCase {
   private static final long SEED = 2006;
   private static final int HOURS = 120;
   private static final double NOON = 43_200;
-  private static final double LOOSEST = 1e-1;
+  private static final double ROUGH = 1e-2;
 
   /** Both races run the same compiled code. */
   private static final Map<String, Model> MODELS = new HashMap<>();
@@ -31,16 +31,18 @@ final class MechanismCase {
     // CVODE's coming within the bounds of this reference is the check of it.
     Solution reference = Solution.of(span.direct(model).tolerance(1e-9).solve());
     Cvode cvode = new Cvode(span, reference);
-    Method direct =
-        Method.adaptive(
-            "", LOOSEST, tolerance -> () -> span.direct(shared(span)).tolerance(tolerance)::solve);
     List<Race> races = new ArrayList<>();
     for (String bound : List.of("1e-3", "1e-5")) {
       Search search =
           new Search(reference, reference.sizes(model.states().size()), Double.parseDouble(bound));
+      Method direct =
+          Method.near(
+              "",
+              3 * search.bound,
+              tolerance -> () -> span.direct(shared(span)).tolerance(tolerance)::solve);
       races.add(
           new Race(span.name() + ", " + bound, search.best(List.of(direct)).as("Direct"))
-              .peer(cvode.best(search), 1));
+              .peer(cvode.best(search, search.bound / 20), 1));
     }
     Job reading = () -> () -> firstSecond(span);
     races.forEach(race -> race.setUp("reading and compiling", reading));
@@ -52,6 +54,6 @@ final class MechanismCase {
   }
 
   private static Object firstSecond(Span span) {
-    return span.direct(span.source().get()).until(NOON + 1).tolerance(LOOSEST).solve();
+    return span.direct(span.source().get()).until(NOON + 1).tolerance(ROUGH).solve();
   }
 }

@@ -5,6 +5,7 @@ import static org.lieavg.benchmark.Race.NO_GOAL;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.lieavg.averaging.Averaging;
 import org.lieavg.averaging.Direct;
@@ -72,16 +73,13 @@ final class PlanarCase {
   /** The goal is for the run without the estimate. */
   private Race matched(double goal) {
     Problem p = problem;
-    // No tolerance makes up for too low an order.
     List<Method> methods =
         ORDERS.stream()
             .map(
                 order ->
-                    new Method(
-                        "order " + order + ", tolerance",
-                        p.loosestTolerance(),
-                        p.bound / 1000,
-                        10,
+                    Method.adaptive(
+                        "order " + order,
+                        p.bound,
                         tolerance -> bySeries(p, order, tolerance, true)))
             .toList();
     Choice best = search.best(methods);
@@ -96,9 +94,9 @@ final class PlanarCase {
   private Race stiff() {
     Span span = problem.span();
     return new Race(problem.label(), byAccuracy())
-        .peer(FieldCase.cheapestDirect(span, search), NO_GOAL)
+        .peer(FieldCase.cheapestDirect(span, problem.bound, search), NO_GOAL)
         .peer(commons(), NO_GOAL)
-        .peer(new Cvode(span, reference).best(search), NO_GOAL);
+        .peer(new Cvode(span, reference).best(search, 1e-5), NO_GOAL);
   }
 
   private static Direct direct(Problem p) {
@@ -139,6 +137,12 @@ final class PlanarCase {
     };
   }
 
+  private Method adaptive(String name, DoubleFunction<Job> job) {
+    return problem == Problem.KAPITZA
+        ? Method.near(name, 4e-10, job)
+        : Method.adaptive(name, problem.bound, job);
+  }
+
   /** An accuracy is relative above 1, and the bound is absolute. */
   private Entrant byAccuracy() {
     double largest = Math.max(1, Doubles.max(reference.sizes(2)));
@@ -151,10 +155,7 @@ final class PlanarCase {
         candidates(CommonsMath.METHODS).stream()
             .map(
                 name ->
-                    Method.adaptive(
-                        name,
-                        p.loosestTolerance(),
-                        tolerance -> () -> () -> CommonsMath.solve(p, name, tolerance)))
+                    adaptive(name, tolerance -> () -> () -> CommonsMath.solve(p, name, tolerance)))
             .toList();
     return search.best(methods).as(COMMONS);
   }
@@ -164,9 +165,8 @@ final class PlanarCase {
         candidates(CPP_METHODS).stream()
             .map(
                 name ->
-                    Method.adaptive(
+                    adaptive(
                         name,
-                        problem.loosestTolerance(),
                         tolerance ->
                             Programs.solver(
                                 problem.rows(),
@@ -180,14 +180,9 @@ final class PlanarCase {
 
   private Entrant rk4() {
     List<Leg> legs = problem.legs();
-    double longest = Math.min(problem.cycle(), problem.model().period());
+    double first = problem == Problem.KAPITZA ? 1.2e-5 : 0.1;
     Method method =
-        new Method(
-            "step",
-            longest,
-            longest / 1e4,
-            2,
-            step -> byRk4(problem, HandWritten.steps(legs, step)));
+        new Method("step", first, 1.3, 1, step -> byRk4(problem, HandWritten.steps(legs, step)));
     Choice even = search.best(List.of(method));
     if (legs.size() == 1) {
       return even.as(RK4);

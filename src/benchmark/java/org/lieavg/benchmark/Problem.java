@@ -67,11 +67,6 @@ enum Problem {
     };
   }
 
-  /** Where the search for a tolerance starts. Above it a stiff run is lost, and slowly. */
-  double loosestTolerance() {
-    return this == STIFF ? 10 * bound : Math.min(0.1, 1000 * bound);
-  }
-
   int rows() {
     return (int) Math.round(until / every) + 1;
   }

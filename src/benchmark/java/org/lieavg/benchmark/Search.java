@@ -19,13 +19,18 @@ final class Search {
    * One method of a solver, whose knob is a tolerance or a step and tightens downwards.
    *
    * @param name ends in what the knob is, as in "DP54, tolerance"
-   * @param factor by which the knob is tightened, from the loosest on, until the bound is met
+   * @param first where the search starts; a good guess shortens it, and changes little else
+   * @param factor by which the knob moves until the bound lies between two settings
+   * @param order the time of a run goes about as the knob to the power −1/order
    */
-  record Method(
-      String name, double loosest, double tightest, double factor, DoubleFunction<Job> job) {
-    static Method adaptive(String name, double loosest, DoubleFunction<Job> job) {
-      return new Method(
-          (name.isEmpty() ? "" : name + ", ") + "tolerance", loosest, TIGHTEST, 10, job);
+  record Method(String name, double first, double factor, double order, DoubleFunction<Job> job) {
+    static Method adaptive(String name, double first, DoubleFunction<Job> job) {
+      return new Method((name.isEmpty() ? "" : name + ", ") + "tolerance", first, 10, 5, job);
+    }
+
+    /** For long runs, whose best tolerance is roughly known. */
+    static Method near(String name, double guess, DoubleFunction<Job> job) {
+      return new Method(adaptive(name, guess, job).name, guess, 2, 5, job);
     }
   }
 
@@ -37,20 +42,26 @@ final class Search {
     }
   }
 
-  private static final double TIGHTEST = 1e-13;
+  private static final double LOOSEST = 0.1;
+
+  /** No knob is tightened further than this share of its first setting. */
+  private static final double DEEPEST = 1e-5;
 
   /** The seconds that a run may take, before any method has met the bound. */
   private static final double FIRST_LIMIT = 30;
 
-  /** The seconds that a method is allowed beyond the best so far, for its cold start. */
+  /** A trial may be 1.6 times too slow for being tight, and this many seconds for being cold. */
   private static final double SLACK = 0.4;
 
   /** The seconds spent on ranking a method. */
   private static final double TIMING = 0.2;
 
-  private static final int BISECTIONS = 4;
+  /** The search ends when a looser setting could save no more than this factor of the time... */
+  private static final double FINE = 1.04;
 
-  /** A run that takes longer than this many seconds gets half of them. */
+  /** ...or this one, if a run takes more than SLOW seconds. */
+  private static final double COARSE = 1.15;
+
   private static final double SLOW = 0.3;
 
   private static final TimeLimiter LIMITER =
@@ -94,7 +105,7 @@ final class Search {
   Choice best(List<Method> methods) {
     Choice best = null;
     for (Method method : methods) {
-      Choice choice = loosest(method, best == null ? FIRST_LIMIT : 1.2 * best.seconds + SLACK);
+      Choice choice = loosest(method, best == null ? FIRST_LIMIT : 1.6 * best.seconds + SLACK);
       if (choice != null && methods.size() > 1) {
         choice = retimed(choice);
       }
@@ -115,32 +126,34 @@ final class Search {
   }
 
   private @Nullable Choice loosest(Method method, double limit) {
-    double failing = method.loosest;
-    double knob = method.loosest;
+    double failing = Double.NaN;
+    double knob = method.first;
     Choice found;
     while ((found = trial(method, knob, limit)) != null && found.error > bound) {
       failing = knob;
       knob /= method.factor;
-      if (knob < method.tightest) {
+      if (knob < DEEPEST * method.first) {
         return null;
       }
     }
-    // A run that was too slow may still have been tighter than it needed to be.
-    for (int i = 0; failing > knob && i < bisections(found); i++) {
-      double middle = Math.sqrt(knob * failing);
-      Choice trial = trial(method, middle, limit);
+    while (found != null && !(Math.pow(failing / knob, 1 / method.order) <= precision(found))) {
+      double looser = Double.isNaN(failing) ? knob * method.factor : Math.sqrt(knob * failing);
+      if (looser > 1.01 * LOOSEST) {
+        break;
+      }
+      Choice trial = trial(method, looser, Math.min(limit, 2 * found.seconds + SLACK));
       if (trial != null && trial.error <= bound) {
-        knob = middle;
+        knob = looser;
         found = trial;
       } else {
-        failing = middle;
+        failing = looser;
       }
     }
     return found;
   }
 
-  private static int bisections(@Nullable Choice found) {
-    return found == null ? 1 : found.seconds > SLOW ? BISECTIONS / 2 : BISECTIONS;
+  private static double precision(Choice found) {
+    return found.seconds > SLOW ? COARSE : FINE;
   }
 
   /** Null if the run was too slow. */

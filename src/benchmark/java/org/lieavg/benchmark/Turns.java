@@ -36,6 +36,9 @@ public final class Turns {
   /** A job takes part in fewer rounds if it would take more seconds than this in all. */
   private static final double MOST_PER_JOB = 0.7;
 
+  /** A rival whose first run takes this many seconds is not run again. */
+  private static final double LONG_RUN = 1.5;
+
   /** Warming up ends when the JIT has worked for less than this share of a window. */
   private static final double QUIET = 0.1;
 
@@ -44,7 +47,7 @@ public final class Turns {
   /** Jobs that compile code in every run keep the JIT at work, so warming up has a limit. */
   private static final double LONGEST_WARM_UP = 3;
 
-  private static final double LONGEST_WARM_UP_PER_JOB = 0.25;
+  private static final double LONGEST_WARM_UP_PER_JOB = 0.15;
 
   /** Keeps the JIT from dropping a run whose result is not used. */
   @SuppressWarnings("UnusedVariable")
@@ -91,12 +94,15 @@ public final class Turns {
         System.out.println(now() - begun);
       }
     }
-    warmUp(runs, latest);
+    if (latest[0] < LONG_RUN) {
+      warmUp(runs, latest);
+    }
     List<List<Double>> turns = runs.stream().<List<Double>>map(run -> new ArrayList<>()).toList();
     for (int round = 0; round < ROUNDS; round++) {
       for (int k = 0; k < jobs.length; k++) {
         if (round * latest[k] < MOST_PER_JOB) {
-          latest[k] = turn(runs.get(k));
+          // Only the first job's first run bore the loading of classes.
+          latest[k] = k > 0 && latest[k] > LONG_RUN ? latest[k] : turn(runs.get(k));
           turns.get(k).add(latest[k]);
         }
       }
