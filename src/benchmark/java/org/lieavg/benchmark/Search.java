@@ -1,10 +1,13 @@
 package org.lieavg.benchmark;
 
+import com.google.common.primitives.Doubles;
 import com.google.common.util.concurrent.SimpleTimeLimiter;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.TimeLimiter;
 import com.google.common.util.concurrent.UncheckedExecutionException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
@@ -54,7 +57,7 @@ final class Search {
   private static final double SLACK = 0.4;
 
   /** The seconds spent on ranking a method. */
-  private static final double TIMING = 0.2;
+  private static final double TIMING = 0.25;
 
   /** The search ends when a looser setting could save no more than this factor of the time... */
   private static final double FINE = 1.04;
@@ -103,26 +106,24 @@ final class Search {
 
   /** Methods that are likely to win should come first, since slower ones are then cut short. */
   Choice best(List<Method> methods) {
-    Choice best = null;
+    List<Choice> choices = new ArrayList<>();
+    double limit = FIRST_LIMIT;
     for (Method method : methods) {
-      Choice choice = loosest(method, best == null ? FIRST_LIMIT : 1.6 * best.seconds + SLACK);
-      if (choice != null && methods.size() > 1) {
-        choice = retimed(choice);
+      Choice choice = loosest(method, limit);
+      if (choice == null) {
+        System.err.println("  " + method.name + ": too slow, or never within the bound");
+      } else {
+        choices.add(choice);
+        limit = Math.min(limit, 1.6 * choice.seconds + SLACK);
       }
-      System.err.println(
-          "  "
-              + method.name
-              + (choice == null
-                  ? ": too slow, or never within the bound"
-                  : " %.1e: error %.1e, %.2g s"
-                      .formatted(choice.knob, choice.error, choice.seconds)));
-      best = choice != null && (best == null || choice.seconds < best.seconds) ? choice : best;
     }
-    if (best == null) {
-      throw new IllegalStateException(
-          "No method meets the bound, " + methods.get(0).name + " first");
+    Main.require(!choices.isEmpty(), "No method meets the bound, " + methods.get(0).name + " first");
+    double[] seconds = retimed(choices);
+    for (int k = 0; k < seconds.length; k++) {
+      Choice c = choices.get(k);
+      System.err.printf("  %s %.1e: error %.1e, %.2g s%n", c.method.name, c.knob, c.error, seconds[k]);
     }
-    return best;
+    return choices.get(Doubles.indexOf(seconds, Doubles.min(seconds)));
   }
 
   private @Nullable Choice loosest(Method method, double limit) {
@@ -147,6 +148,10 @@ final class Search {
         found = trial;
       } else {
         failing = looser;
+        // The first trial was cold, and its time must not make the search coarse.
+        if (trial != null && Double.isFinite(trial.error) && 10 * trial.seconds < found.seconds) {
+          found = new Choice(method, knob, found.error, trial.seconds);
+        }
       }
     }
     return found;
@@ -172,13 +177,17 @@ final class Search {
     }
   }
 
-  private static Choice retimed(Choice choice) {
-    Supplier<?> run = choice.method.job.apply(choice.knob).prepare();
-    double fastest = choice.seconds;
-    long end = System.nanoTime() + (long) (1e9 * TIMING);
-    while (choice.seconds < SLOW && System.nanoTime() < end) {
-      fastest = Math.min(fastest, Job.time(run).seconds());
+  /** The fastest run of each, in turns: else the later ones would gain from the JIT's work. */
+  private static double[] retimed(List<Choice> choices) {
+    double[] fastest = choices.stream().mapToDouble(Choice::seconds).toArray();
+    if (choices.size() > 1 && Doubles.min(fastest) < SLOW) {
+      List<Supplier<?>> runs =
+          choices.stream().<Supplier<?>>map(c -> c.method.job.apply(c.knob).prepare()).toList();
+      long end = System.nanoTime() + (long) (1e9 * TIMING * runs.size());
+      while (System.nanoTime() < end) {
+        Arrays.setAll(fastest, k -> Math.min(fastest[k], Job.time(runs.get(k)).seconds()));
+      }
     }
-    return new Choice(choice.method, choice.knob, choice.error, fastest);
+    return fastest;
   }
 }

@@ -43,9 +43,10 @@ public final class Turns {
   private static final double QUIET = 0.1;
 
   private static final double WINDOW = 0.5;
+  private static final double HEAD_START = 1;
 
   /** Jobs that compile code in every run keep the JIT at work, so warming up has a limit. */
-  private static final double LONGEST_WARM_UP = 3;
+  private static final double LONGEST_WARM_UP = 2;
 
   private static final double LONGEST_WARM_UP_PER_JOB = 0.15;
 
@@ -92,6 +93,10 @@ public final class Turns {
       latest[k] = Job.time(runs.get(k)).seconds();
       if (k == 0) {
         System.out.println(now() - begun);
+        // Before a long rival's only run, which shares much of this code.
+        for (double end = now() + HEAD_START; latest[0] < LONG_RUN && now() < end; ) {
+          latest[0] = turn(runs.get(0));
+        }
       }
     }
     if (latest[0] < LONG_RUN) {
