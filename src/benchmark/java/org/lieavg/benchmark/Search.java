@@ -117,11 +117,13 @@ final class Search {
         limit = Math.min(limit, 1.6 * choice.seconds + SLACK);
       }
     }
-    Main.require(!choices.isEmpty(), "No method meets the bound, " + methods.get(0).name + " first");
+    Main.require(
+        !choices.isEmpty(), "No method meets the bound, " + methods.get(0).name + " first");
     double[] seconds = retimed(choices);
     for (int k = 0; k < seconds.length; k++) {
       Choice c = choices.get(k);
-      System.err.printf("  %s %.1e: error %.1e, %.2g s%n", c.method.name, c.knob, c.error, seconds[k]);
+      System.err.printf(
+          "  %s %.1e: error %.1e, %.2g s%n", c.method.name, c.knob, c.error, seconds[k]);
     }
     return choices.get(Doubles.indexOf(seconds, Doubles.min(seconds)));
   }

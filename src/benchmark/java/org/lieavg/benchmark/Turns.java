@@ -115,17 +115,17 @@ public final class Turns {
     turns.forEach(times -> System.out.println(Quantiles.median().compute(times)));
   }
 
-  /** A run of a second has had the JIT's attention by its end, and is not repeated here. */
+  /** A long run has had the JIT's attention by its end, and is not repeated here. */
   private static void warmUp(List<Supplier<?>> runs, double[] latest) {
-    double ours = ROUNDS * Math.min(latest[0], MOST_PER_JOB);
-    double deadline = now() + LONGEST_WARM_UP + LONGEST_WARM_UP_PER_JOB * runs.size() + ours;
+    double round = Arrays.stream(latest).filter(seconds -> seconds < LONG_RUN).sum();
+    double deadline = now() + LONGEST_WARM_UP + LONGEST_WARM_UP_PER_JOB * runs.size() + round;
     double busy = 1;
     while (busy > QUIET && now() < deadline) {
       double start = now();
       double compiled = compiling();
       do {
         for (int k = 0; k < runs.size(); k++) {
-          if (k == 0 || latest[k] < MOST_PER_JOB) {
+          if (latest[k] < LONG_RUN) {
             latest[k] = turn(runs.get(k));
           }
         }
