@@ -53,7 +53,9 @@ class AccuracyTest {
         "x' = -x + sin(t) + sin(sqrt(2)*t); x(0) = 0 | 900 | direct solver | no single evident period",
         "x' = 1 - abs(x) + sin(9*t); x(0) = -0.5 | 900 | envelope | to cover",
         "x' = y; y' = -9.87*(1 + 0.4*cos(2*pi*t))*x - 0.2*y - x^3; x(0) = 0.1; y(0) = 0 | 400 | direct solver | changes too much",
-        "x' = y; y' = -sin(x)*(1 + 4000*cos(4000*t)) - y/50; x(0) = 1; y(0) = 0 | 100 | pullback | less work"
+        "x' = y; y' = -sin(x)*(1 + 4000*cos(4000*t)); x(0) = 1; y(0) = 0 | 300 | pullback | less work",
+        "x' = 0.1*(sin(t/300) - x*max(0, sin(2*pi*t))); x(0) = 0 | 3000 | envelope | to cover 3000",
+        "x' = 0.1*(t/1000 - x*abs(x)*(1 + sin(2*pi*t))); x(0) = 1 | 3000 | envelope | to cover 3000"
       })
   void choosesTheCheapestMethodAndSaysWhy(String text, double until, String method, String reason) {
     Model model = model(text);

@@ -18,7 +18,7 @@ final class EnvelopeError {
   private static final int CHECKPOINTS = 4096;
 
   /** Steps are so long that the terms left out can add up to this multiple of the last one kept. */
-  private static final double TAIL = 2;
+  private static final double TAIL = 3;
 
   /** The shares of the run over which successive M are asked what becomes of the error. */
   private static final double[] HORIZONS = {0.05, 0.25, 1};

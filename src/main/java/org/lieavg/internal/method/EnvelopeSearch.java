@@ -20,9 +20,6 @@ final class EnvelopeSearch {
   /** The direct solver starts at this share of a long step's tolerance. */
   private static final double INNER = 0.1;
 
-  /** An estimate that stands alone is trusted to this factor. */
-  private static final double TRUST = 1.5;
-
   /** A pass is tightened by what its estimate asks for, and by this factor more. */
   private static final double MARGIN = 3;
 
@@ -110,7 +107,7 @@ final class EnvelopeSearch {
   }
 
   private void judge() {
-    double excess = pass.errors().accuracy() * (compared ? 1 : TRUST) / target;
+    double excess = pass.errors().accuracy() / target;
     found = excess <= 1 && (compared || pass.standsAlone());
     if (found) {
       return;

@@ -15,6 +15,7 @@ import org.lieavg.internal.run.Propagator;
 import org.lieavg.internal.run.Recording;
 import org.lieavg.internal.run.Rows;
 import org.lieavg.internal.run.Run;
+import org.lieavg.internal.run.Schedule;
 
 /**
  * Settles on a method that keeps the error below a target, and only then gives out rows. The
@@ -38,6 +39,9 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
 
   /** The series gets at most this share of the work of one direct run. */
   private static final double SERIES_SHARE = 0.2;
+
+  /** And in a turn, at most this share of what the envelope still has to do. */
+  private static final double SERIES_BET = 0.4;
 
   /** The operations for a series that is wanted for its own sake: some tens of seconds. */
   private static final double AMPLE = 2e10;
@@ -64,6 +68,12 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
     if (!options.integrator().adapts()) {
       throw new InputException(
           "An accuracy cannot be promised with a fixed step. Leave out either the integrator or the accuracy.");
+    }
+    // Any period serves to keep an accuracy, so one that is not evident need not be named.
+    Definition named = model.withFastPeriod();
+    if (named != model) {
+      return new MethodChoice(named, stroboscopic, target, wish)
+          .propagate(options.every(Schedule.spacing(options, model)), rows);
     }
     // A tolerance that the user set is never loosened.
     double given = Double.isNaN(options.tolerance()) ? 1 : options.tolerance();
@@ -102,7 +112,7 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
       double allowance = SERIES_SHARE * periods * pass.operationsPerPeriod() - seriesSpent;
       if (!envelope.isOver()) {
         // A pace seen in a transient overstates what remains, so the turn sets a limit too.
-        double worthwhile = Math.min(envelope.remaining() / TURN_GROWTH, TURN_GROWTH * turn);
+        double worthwhile = Math.min(SERIES_BET * envelope.remaining(), TURN_GROWTH * turn);
         allowance = Math.min(allowance, worthwhile);
       }
       // An attempt that was cut short begins anew, so the next needs more than all before it.

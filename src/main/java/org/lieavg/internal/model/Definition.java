@@ -257,6 +257,26 @@ public final class Definition {
     return Evaluator.value(form().period(), parameters);
   }
 
+  /**
+   * This model, with the period of its fastest cycles named if it has none for having two time
+   * scales, or a trend beside its cycle.
+   */
+  public Definition withFastPeriod() {
+    if (equations().period() != null || !Double.isNaN(periodOrNaN())) {
+      return this;
+    }
+    List<Expr> timed = new ArrayList<>(equations().rates());
+    timed.addAll(new JumpTimes(equations(), parameters).formulas());
+    Expr fast = new Periods(timed, parameters).fast();
+    if (fast == null) {
+      return this;
+    }
+    Definition named = draft().with(Entry.of(Kind.PERIOD, "t", fast, "")).resolve();
+    // Measured forcings follow the period, and must not be stretched by a guess.
+    boolean same = named.equations().rates().equals(equations().rates());
+    return same && !Double.isNaN(named.periodOrNaN()) ? named : this;
+  }
+
   /** The period, or NaN for a model that has none. */
   public double periodOrNaN() {
     try {

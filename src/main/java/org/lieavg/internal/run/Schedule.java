@@ -34,8 +34,7 @@ public final class Schedule {
   public Schedule(Run run, Definition model) {
     start = run.start();
     until = run.until();
-    double every =
-        Double.isNaN(run.every()) ? byDefault(run.span(), model.periodOrNaN()) : run.every();
+    double every = spacing(run, model);
     double steps = run.span() / every;
     double rounding = Math.ulp(Math.max(Math.abs(start), Math.abs(until)));
     if (steps > MAX_ROWS) {
@@ -67,6 +66,11 @@ public final class Schedule {
     scale = exact ? Math.pow(10, places) : 1;
     digits = exact ? decimal.movePointRight(places).doubleValue() : every;
     origin = exact ? first.movePointRight(places).doubleValue() : start;
+  }
+
+  /** The time between rows. */
+  public static double spacing(Run run, Definition model) {
+    return Double.isNaN(run.every()) ? byDefault(run.span(), model.periodOrNaN()) : run.every();
   }
 
   /** Resolves the oscillation if that takes few enough rows, and else keeps to one phase of it. */

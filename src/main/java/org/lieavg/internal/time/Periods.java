@@ -81,12 +81,26 @@ public final class Periods {
 
   /** Whether there are two time scales. A staircase that only counts for another is none. */
   private boolean hasGap() {
+    return belowGap() != null;
+  }
+
+  /** The longest cycle of the fastest time scale, as a formula; null if there is no cycle. */
+  public @Nullable Expr fast() {
+    return hasGap() || carriers.isEmpty()
+        ? belowGap()
+        : carriers.get(carriers.size() - 1).formula();
+  }
+
+  private @Nullable Expr belowGap() {
     List<Carrier> own =
         carriers.stream()
             .filter(c -> c.repeats() || carriers.stream().noneMatch(other -> other.counts(c)))
             .toList();
     return IntStream.range(1, own.size())
-        .anyMatch(i -> own.get(i).period() > MAX_GAP * own.get(i - 1).period());
+        .filter(i -> own.get(i).period() > MAX_GAP * own.get(i - 1).period())
+        .mapToObj(i -> own.get(i - 1).formula())
+        .findFirst()
+        .orElse(null);
   }
 
   /** The shortest cycle in the formulas; infinite if they have none. */
