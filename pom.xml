@@ -551,6 +551,10 @@
                 <excludes>
                   <exclude>org.lieavg.internal</exclude>
                 </excludes>
+                <!-- Those that the release had may since have been renamed. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <expression>org\.lieavg\.internal\..*</expression>
+                </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
