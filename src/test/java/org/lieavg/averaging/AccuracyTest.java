@@ -99,6 +99,15 @@ class AccuracyTest {
   }
 
   @Test
+  void noticesChaosWhereKinksSetEveryStep() {
+    Model stepped =
+        model(
+            "x' = 10*(y - x); y' = 28*x - y - x*z + mod(t, 0.002); z' = x*y - 8/3*z; x(0) = 1; y(0) = 1; z(0) = 20");
+    Report report = Pullback.of(stepped).method("direct").until(50).every(1).solve().report();
+    assertTrue(report.missedAccuracy(), report.toString());
+  }
+
+  @Test
   void admitsWhenNothingCanKeepThePromise() {
     Model lorenz =
         model(

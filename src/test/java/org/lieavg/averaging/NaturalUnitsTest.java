@@ -77,6 +77,9 @@ class NaturalUnitsTest {
     Model deep = read("trough").with("a", 4000);
     assertTrue(Direct.of(deep).until(1).solve().warnings().get(0).contains("logarithm"));
     assertTrue(Pullback.of(deep).until(1).solve().report().missedAccuracy());
+    Model seasons = model("T = 1; x' = x*(sin(2*pi*t) - 2*sin(t/300)); x(0) = 1");
+    assertTrue(
+        Pullback.of(seasons).method("envelope").until(1880).solve().report().missedAccuracy());
     Model dying = model("x' = x*(sin(t) - 2 - x); x(0) = 1");
     assertEquals(List.of(), Direct.of(dying).until(1000).solve().warnings());
   }

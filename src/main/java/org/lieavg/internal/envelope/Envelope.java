@@ -2,6 +2,7 @@ package org.lieavg.internal.envelope;
 
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Progress;
+import org.lieavg.internal.estimate.UnderflowWatch;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Rows;
@@ -39,6 +40,7 @@ public final class Envelope {
   private final ThresholdWatch watch;
   private final LongStepper stepper;
   private final EnvelopeError error;
+  private final UnderflowWatch underflow;
   private final double[] shifts;
 
   private EnvelopeSink sink = EnvelopeSink.NONE;
@@ -82,6 +84,8 @@ public final class Envelope {
             run, grid.whole(), tolerance, scales, coarse == null ? null : coarse.error);
     solvers = new PeriodSolvers(flow, run, grid, events.none, scales, tolerance);
     count = solvers.count;
+    underflow = new UnderflowWatch(flow, model.states());
+    count.watch = underflow;
   }
 
   /** Hands on the states at the scheduled times. To be called before the first step. */
@@ -234,6 +238,11 @@ public final class Envelope {
   /** The state at the start of the next period. */
   public double[] state() {
     return x.clone();
+  }
+
+  /** Whether a state that would grow back has fallen below the range of numbers. */
+  public boolean underflows() {
+    return underflow.warning().isPresent();
   }
 
   public StateErrors errors() {

@@ -22,6 +22,9 @@ final class PeriodSolver implements StepSink {
 
     /** In one period of the solution itself. */
     long mostSteps;
+
+    /** Sees every step. */
+    StepSink watch = StepSink.NONE;
   }
 
   final double tolerance;
@@ -109,6 +112,7 @@ final class PeriodSolver implements StepSink {
   @Override
   public boolean accept(Step step) {
     count.steps++;
+    count.watch.accept(step);
     double[] x = step.last();
     for (int i = 0; i < peaks.length; i++) {
       double size = Math.abs(x[i]);

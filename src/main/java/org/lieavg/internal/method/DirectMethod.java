@@ -9,6 +9,7 @@ import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Breakdown;
 import org.lieavg.internal.integrate.StepSink;
+import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Method;
 import org.lieavg.internal.run.Outcome;
@@ -128,9 +129,23 @@ public record DirectMethod(Definition model, boolean watches) implements Method 
 
   /** Hands on the steps themselves. */
   void advance(Run run, StepSink sink) {
+    advance(run, sink, 1);
+  }
+
+  /** The same, with a step ending at each of the odd times that cut the run into so many parts. */
+  void advance(Run run, StepSink sink, int parts) {
     ForcedFlow flow = ForcedFlow.of(model.startedAt(run.start(), run.from()));
     try {
-      run.advance(flow.stepper(run.start(), run.from(), run.stepper()), run.from(), sink);
+      Stepper whole = flow.stepper(run.start(), run.from(), run.stepper());
+      Stepper cut =
+          (t0, x, t1, receiver) -> {
+            double t = t0;
+            for (int k = 1; k < parts; k++) {
+              t = whole.advance(t, x, t0 + (t1 - t0) * (k - Schedule.GOLDEN) / parts, receiver);
+            }
+            return whole.advance(t, x, t1, receiver);
+          };
+      run.advance(cut, run.from(), sink);
     } catch (Breakdown e) {
       throw flow.domain().explain(e, "The solution");
     }

@@ -20,13 +20,30 @@ import org.lieavg.internal.run.StateErrors;
 record DirectTrial(Run run, Recording checkpoints, long steps) {
   private static final int CHECKPOINTS = 600;
 
+  /**
+   * Where kinks set the steps, two tolerances give the very same run, even a chaotic one. So the
+   * first trial is cut into this many parts.
+   */
+  private static final int PARTS = 16;
+
+  /** Dense output errs by up to so many tolerances, which no comparison need show. */
+  private static final double DENSE_OUTPUT = 2;
+
+  static DirectTrial first(DirectMethod direct, Run run) {
+    return of(direct, run, StepSink.NONE, PARTS);
+  }
+
   /** The further sink sees every step too. */
   static DirectTrial of(DirectMethod direct, Run run, StepSink also) {
+    return of(direct, run, also, 1);
+  }
+
+  private static DirectTrial of(DirectMethod direct, Run run, StepSink also, int parts) {
     Schedule schedule = Schedule.scattered(run, direct.model(), CHECKPOINTS);
     Recording checkpoints = new Recording(schedule, direct.model().states());
     Sampler sampler = new Sampler(schedule, run.from(), checkpoints);
     long[] steps = {0};
-    direct.advance(run, step -> ++steps[0] > 0 && sampler.accept(step) && also.accept(step));
+    direct.advance(run, step -> ++steps[0] > 0 && sampler.accept(step) && also.accept(step), parts);
     return new DirectTrial(run, checkpoints, steps[0]);
   }
 
@@ -45,6 +62,7 @@ record DirectTrial(Run run, Recording checkpoints, long steps) {
           range.getMin() < 0 && range.getMax() > 0 ? StateErrors.unitAtZero(sizes[i]) : 1;
       for (int k = 0; k < x.length; k++) {
         double change = Math.abs(x[k] - coarse.checkpoints.columns[i][k]);
+        change = Math.max(change, DENSE_OUTPUT * run.effectiveTolerance() * Math.abs(x[k]));
         changes[i] = Math.max(changes[i], change);
         mixed = Math.max(mixed, change / Math.max(least, Math.abs(x[k])));
       }

@@ -99,6 +99,8 @@ final class EnvelopeSearch {
         double pace = earlierPeriods == 0 ? PACE : LATER_PACE;
         if (mustGain && pass.solved() > HEAD_START * pass.periods() + pace * pass.covered()) {
           failure = "The solution changes too much from period to period for the envelope to gain.";
+        } else if (pass.underflows()) {
+          failure = "The envelope met a trough that it cannot follow.";
         } else if (pass.isOver()) {
           judge();
         }

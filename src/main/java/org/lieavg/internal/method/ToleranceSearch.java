@@ -34,7 +34,7 @@ record ToleranceSearch(Definition model, double target) implements Propagator {
     Schedule schedule = new Schedule(run, model);
     boolean keeps = Recording.isSmall(schedule, model.states());
     double tolerance = Math.max(run.effectiveTolerance(), TIGHTENING * Run.TIGHTEST);
-    DirectTrial coarse = DirectTrial.of(direct, run.tolerance(tolerance), StepSink.NONE);
+    DirectTrial coarse = DirectTrial.first(direct, run.tolerance(tolerance));
     for (double factor = TIGHTENING; ; ) {
       tolerance = tolerance / factor < 10 * Run.TIGHTEST ? Run.TIGHTEST : tolerance / factor;
       Recording kept = keeps ? new Recording(schedule, model.states()) : null;
