@@ -91,6 +91,8 @@ class SplittingTest {
         model("x' = if(mod(t, 1) < 0.3, 0.4*(1 - x^2)*sqrt(0.4 - mod(t, 1)), -0.2*x); x(0) = 0.1");
     Trajectory run = Pullback.of(averaged(model, 5)).until(40).every(0.137).solve();
     assertShare(Direct.of(model).until(40).every(0.137).solve(), run, 1e-7);
+    Pullback chosen = Pullback.of(model).accuracy(1e-6).method("series").until(40);
+    assertTrue(chosen.solve().report().order().orElseThrow() > 1);
   }
 
   @Test

@@ -24,7 +24,7 @@ public interface Expansion {
     /** The operations that Z takes at a point. */
     double fieldCost();
 
-    /** The operations that Φ takes at a point and a new phase. Asking derives Φ. */
+    /** The operations that Φ takes at a point, once it is bound to a phase. Asking derives Φ. */
     double pullbackCost();
 
     /** Whether Φ is worked out for each new z, and then costs little at any phase. */

@@ -108,11 +108,6 @@ final class PolyProgram {
     return program.operations();
   }
 
-  /** The operations that {@link #bind} takes at a phase that is not tabulated. */
-  double bindingCost() {
-    return 2.0 * waves.length * grid.nodesPerPiece() + parameterProducts.operations();
-  }
-
   VectorFunction bind(double[] values, double phase) {
     return program.bind(inputs(values, phase));
   }

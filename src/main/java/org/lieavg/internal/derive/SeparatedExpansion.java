@@ -138,7 +138,7 @@ final class SeparatedExpansion implements Expansion {
 
       @Override
       public double pullbackCost() {
-        return pullback.get().operations() + pullback.get().bindingCost();
+        return pullback.get().operations();
       }
 
       @Override

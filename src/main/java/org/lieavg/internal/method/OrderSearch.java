@@ -20,6 +20,7 @@ import org.lieavg.internal.numerics.Spectrum;
 import org.lieavg.internal.run.Outcome;
 import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Variables;
+import org.lieavg.internal.time.Switch;
 
 /** Looks for the lowest order of the series, and the tolerance, that keep an accuracy. */
 final class OrderSearch {
@@ -172,7 +173,7 @@ final class OrderSearch {
     for (Expr rate : form.rates()) {
       for (Expr node : rate.nodes()) {
         List<String> moving =
-            node.isSwitch()
+            Switch.kinks(node, e -> e.symbols().stream().anyMatch(form.states()::contains))
                 ? node.symbols().stream().filter(form.states()::contains).toList()
                 : List.of();
         if (!moving.isEmpty()) {

@@ -169,10 +169,6 @@ public final class Grid {
     return pieces() * rule.size;
   }
 
-  public int nodesPerPiece() {
-    return rule.size;
-  }
-
   int pieces() {
     return edges.length - 1;
   }
