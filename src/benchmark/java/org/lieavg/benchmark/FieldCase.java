@@ -25,14 +25,16 @@ final class FieldCase {
   private final Search search;
 
   private FieldCase(String name) {
-    this(FOLDER, name);
+    // The direct solver takes ten seconds over the whole life of the crack, so a tenth stands for
+    // it.
+    this(FOLDER, name, name.equals("fatigue") ? 41 : Integer.MAX_VALUE);
   }
 
   /** The model is NAME.ode, and its true solution NAME.csv. */
-  private FieldCase(String folder, String name) {
+  private FieldCase(String folder, String name, int mostRows) {
     List<String[]> rows;
     try (Stream<String> lines = Files.lines(Path.of(folder + name + ".csv"))) {
-      rows = lines.skip(1).map(line -> line.split(",", -1)).toList();
+      rows = lines.skip(1).limit(mostRows).map(line -> line.split(",", -1)).toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -85,7 +87,8 @@ final class FieldCase {
   }
 
   static Race buck() {
-    return new FieldCase("src/test/resources/models/", "buck").againstCheapest(0.1, 100);
+    return new FieldCase("src/test/resources/models/", "buck", Integer.MAX_VALUE)
+        .againstCheapest(0.1, 100);
   }
 
   /** Where long steps gain little, asking may cost twice a direct run at the default tolerance. */

@@ -43,10 +43,10 @@ public final class Turns {
   private static final double QUIET = 0.1;
 
   private static final double WINDOW = 0.5;
-  private static final double HEAD_START = 1;
+  private static final double HEAD_START = 1.9;
 
   /** Jobs that compile code in every run keep the JIT at work, so warming up has a limit. */
-  private static final double LONGEST_WARM_UP = 2;
+  private static final double LONGEST_WARM_UP = 1;
 
   private static final double LONGEST_WARM_UP_PER_JOB = 0.15;
 
@@ -93,15 +93,12 @@ public final class Turns {
       latest[k] = Job.time(runs.get(k)).seconds();
       if (k == 0) {
         System.out.println(now() - begun);
-        // Before a long rival's only run, which shares much of this code.
-        for (double end = now() + HEAD_START; latest[0] < LONG_RUN && now() < end; ) {
-          latest[0] = turn(runs.get(0));
-        }
+        // Ours has the most code to compile, and a long rival's only run shares much of it.
+        warmUp(runs, latest, HEAD_START);
       }
     }
-    if (latest[0] < LONG_RUN) {
-      warmUp(runs, latest);
-    }
+    double pass = Arrays.stream(latest).filter(seconds -> seconds < LONG_RUN).sum();
+    warmUp(runs, latest, LONGEST_WARM_UP + LONGEST_WARM_UP_PER_JOB * runs.size() + pass);
     List<List<Double>> turns = runs.stream().<List<Double>>map(run -> new ArrayList<>()).toList();
     for (int round = 0; round < ROUNDS; round++) {
       for (int k = 0; k < jobs.length; k++) {
@@ -116,11 +113,10 @@ public final class Turns {
   }
 
   /** A long run has had the JIT's attention by its end, and is not repeated here. */
-  private static void warmUp(List<Supplier<?>> runs, double[] latest) {
-    double round = Arrays.stream(latest).filter(seconds -> seconds < LONG_RUN).sum();
-    double deadline = now() + LONGEST_WARM_UP + LONGEST_WARM_UP_PER_JOB * runs.size() + round;
+  private static void warmUp(List<Supplier<?>> runs, double[] latest, double seconds) {
+    double deadline = now() + seconds;
     double busy = 1;
-    while (busy > QUIET && now() < deadline) {
+    while (latest[0] < LONG_RUN && busy > QUIET && now() < deadline) {
       double start = now();
       double compiled = compiling();
       do {
