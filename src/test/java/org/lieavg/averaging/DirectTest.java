@@ -93,6 +93,20 @@ class DirectTest {
     assertArrayEquals(buck.solve().last(), buck.tolerance(tolerance).solve().last(), 1e-10);
   }
 
+  /** A trial that reaches into the pulse sees a slope e^60 times that where the step then ends. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-5, 1e-7, 1e-10})
+  void theStiffMethodIsNotBlindedByTheFlankOfADiode(double tolerance) {
+    Direct rectifier =
+        Direct.of(model("v' = 1e-9*(exp((5*sin(2*pi*t) - v)/0.026) - 1) - v; v(0) = 0"))
+            .until(60)
+            .every(0.003);
+    assertArrayEquals(
+        rectifier.integrator(Integrator.explicit()).tolerance(1e-12).solve().values("v"),
+        rectifier.integrator(Integrator.stiff()).tolerance(tolerance).solve().values("v"),
+        5 * 5 * tolerance);
+  }
+
   @Test
   void stiffChemistryHasAnAnswer() {
     Trajectory run = Direct.of(model("x' = -1e7*(x - abs(sin(t))); x(0) = 1")).until(1000).solve();

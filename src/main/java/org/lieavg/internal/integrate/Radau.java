@@ -192,6 +192,9 @@ final class Radau implements Stepper, Step {
       } else if (!Double.isNaN(error)) {
         foresee(h);
       }
+      // A Jacobian from inside a failed trial may be far too large, as on the flank of a diode. It
+      // would make every correction and the error vanish alike.
+      contraction = fresh ? 1 : contraction;
     }
   }
 
