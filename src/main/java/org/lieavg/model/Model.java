@@ -1,6 +1,7 @@
 package org.lieavg.model;
 
 import java.io.Serializable;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -154,10 +155,13 @@ public final class Model extends Facade<Definition> implements Typeset, Serializ
     double period = definition.periodOrNaN();
     StringBuilder text = new StringBuilder(name());
     text.append(Double.isNaN(period) ? "" : ", period " + Printer.rounded(period, 10));
+    // Reactions stand together. Any other model keeps the order in which it was written.
+    boolean reacts = !definition.equations().mechanism().steps().isEmpty();
     List<Entry> shown =
         definition.draft().entries().stream()
             .filter(
                 e -> e.kind().compareTo(Kind.OUTPUT) <= 0 && !Typesetting.isImplied(e, definition))
+            .sorted(Comparator.comparing(e -> reacts ? e.kind() : Kind.EQUATION))
             .toList();
     shown.stream().limit(LINES_SHOWN).forEach(entry -> text.append("\n  ").append(line(entry)));
     return text

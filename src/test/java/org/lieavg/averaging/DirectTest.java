@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lieavg.averaging.Fixtures.model;
 
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -105,6 +106,24 @@ class DirectTest {
         rectifier.integrator(Integrator.explicit()).tolerance(1e-12).solve().values("v"),
         rectifier.integrator(Integrator.stiff()).tolerance(tolerance).solve().values("v"),
         5 * 5 * tolerance);
+  }
+
+  /** Newton's iteration can overshoot to where the diode is off, and seem to have converged. */
+  @Test
+  void norByOvershootingIt() {
+    Random random = new Random(77);
+    for (int trial = 0; trial < 8; trial++) {
+      double peak = random.nextDouble(1, 20);
+      String text =
+          "v' = 1e-9*exp((%s*sin(2*pi*t) - v)/%s) - %s*v; f' = 1e8*(v - f); v(0) = 0; f(0) = 0"
+              .formatted(peak, random.nextDouble(0.02, 0.1), random.nextDouble(0.01, 2));
+      Direct rectifier = Direct.of(model(text)).until(60).every(0.0037);
+      double[] exact = rectifier.solve().values("v");
+      for (double tolerance : new double[] {1e-3, 1e-4, 1e-5}) {
+        double[] found = rectifier.tolerance(tolerance).solve().values("v");
+        assertArrayEquals(exact, found, 20 * peak * tolerance, text);
+      }
+    }
   }
 
   @Test

@@ -1,11 +1,18 @@
 package org.lieavg.internal.integrate;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A Jacobian kept over several steps, with the factors that a collocation method needs of it. */
 final class Linearisation {
   private static final int POWER_ITERATIONS = 12;
+
+  /** Beyond this factor, an iteration contracts too slowly for its corrections to show it. */
+  private static final double OVERSTATED = 5;
+
+  /** Damping below this factor hides little, and is not worth a Jacobian to check. */
+  private static final double MILD = 50;
 
   /** The size of each diagonal entry. */
   final double[] decay;
@@ -15,6 +22,7 @@ final class Linearisation {
   private final int[] rows;
   private final int[] columns;
   private final double[] values;
+  private final double[] checked;
   private final int[] diagonal;
   private final double factorCost;
   private final double[] direction;
@@ -27,6 +35,7 @@ final class Linearisation {
     rows = jacobian.rows();
     columns = jacobian.columns();
     values = new double[rows.length];
+    checked = new double[rows.length];
     diagonal = IntStream.range(0, rows.length).filter(e -> rows[e] == columns[e]).toArray();
     direction = new double[ode.dimension()];
     decay = new double[ode.dimension()];
@@ -58,6 +67,30 @@ final class Linearisation {
       factoredStep = h;
       cost += factorCost;
     }
+  }
+
+  /**
+   * Whether the factors damp some state far more than the Jacobian at (t, x) would. Newton's
+   * corrections and the filtered error are then both tiny, however wrong the state is.
+   *
+   * @param rate σ/h, below which a decay is of no account
+   */
+  boolean overstates(double t, double[] x, double rate) {
+    if (Doubles.max(decay) < MILD * rate) {
+      return false;
+    }
+    jacobian.values(t, x, checked);
+    cost += 2;
+    Arrays.fill(image, rate);
+    for (int e : diagonal) {
+      image[rows[e]] += Math.abs(checked[e]);
+    }
+    for (int i = 0; i < decay.length; i++) {
+      if (decay[i] > OVERSTATED * image[i]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The work done here so far, roughly, in evaluations of the rates. */

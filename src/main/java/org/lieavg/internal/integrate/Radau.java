@@ -176,7 +176,7 @@ final class Radau implements Stepper, Step {
         relinearise(t, h, extrapolate);
       }
       linear.factor(h);
-      if (!iterate(t, h)) {
+      if (!iterate(t, h) || linear.overstates(next, point, METHOD.real[0] / h)) {
         control.retry(fresh ? h / (2 << Math.min(failures, 2)) : h);
         contraction = 1;
         failures++;
@@ -230,7 +230,10 @@ final class Radau implements Stepper, Step {
     linear.update(extrapolate ? t + METHOD.nodes[middle] * h : t, point);
   }
 
-  /** Solves the collocation equations for the increments, and returns whether that converged. */
+  /**
+   * Solves the collocation equations for the increments, and returns whether that converged. The
+   * point is then the end of the step.
+   */
   private boolean iterate(double t, double h) {
     double rounding = 1e-15 / control.tolerance;
     double limit = Math.max(newtonShare, 2 * rounding);
