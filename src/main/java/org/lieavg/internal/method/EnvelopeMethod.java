@@ -20,7 +20,7 @@ record EnvelopeMethod(Definition model, double tolerance) implements Method {
 
   @Override
   public String label() {
-    return "envelope";
+    return "by the envelope";
   }
 
   @Override

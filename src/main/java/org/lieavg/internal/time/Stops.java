@@ -141,8 +141,8 @@ public final class Stops {
 
   /**
    * The stops of a formula that does not repeat. One with cycles in it is searched in fixed windows
-   * of its fastest cycle, any other over the span that is asked for. Only the last few searches are
-   * kept.
+   * of its fastest cycle; a shorter span, or any other formula, as it is asked for. Only the last
+   * few searches are kept.
    */
   private static final class AperiodicStops {
     private record Window(double from, double to, double[] stops) {}
@@ -160,17 +160,24 @@ public final class Stops {
     /** Window k is kept at k modulo the size. Windows are immutable, so races are harmless. */
     private final @Nullable Window[] known = new Window[2 * LOOKAHEAD];
 
+    /** The last span that was searched as it was asked for. */
+    private @Nullable Window asked;
+
     AperiodicStops(Search search) {
       this.search = search;
       this.length = search.cycle;
     }
 
     double after(double t, double end) {
-      if (Double.isInfinite(length)) {
-        Window window = known[0];
+      // A single period would straddle two of the fixed windows.
+      if (end - t <= (1 + OVERLAP) * length) {
+        Window window = asked;
         if (window == null || t < window.from || end > window.to) {
-          window = new Window(t, end, search.between(t, end));
-          known[0] = window;
+          window =
+              Double.isInfinite(length)
+                  ? new Window(t, end, search.between(t, end))
+                  : around(t, end);
+          asked = window;
         }
         int next = above(window.stops, t);
         return next < window.stops.length ? window.stops[next] : end;
@@ -192,21 +199,22 @@ public final class Stops {
       double from = (k + START) * length;
       Window window = known[slot];
       if (window == null || window.from != from) {
-        double to = (k + 1 + START) * length;
-        double[] found =
-            search.withFlanks(
-                Kinks.inWindow(
-                    search.part, from - OVERLAP * length, to + OVERLAP * length, cycles));
-        // A kink on the border is found by both windows, perhaps on either side of it.
-        double slack = 4 * Math.ulp(to);
-        window =
-            new Window(
-                from,
-                to,
-                Arrays.copyOfRange(found, above(found, from - slack), above(found, to + slack)));
+        window = around(from, (k + 1 + START) * length);
         known[slot] = window;
       }
       return window;
+    }
+
+    private Window around(double from, double to) {
+      double[] found =
+          search.withFlanks(
+              Kinks.inWindow(search.part, from - OVERLAP * length, to + OVERLAP * length, cycles));
+      // A kink on the border is found by both windows, perhaps on either side of it.
+      double slack = 4 * Math.ulp(to);
+      return new Window(
+          from,
+          to,
+          Arrays.copyOfRange(found, above(found, from - slack), above(found, to + slack)));
     }
   }
 }
