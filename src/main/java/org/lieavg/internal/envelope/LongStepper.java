@@ -34,10 +34,15 @@ final class LongStepper {
   private static final double AGEING = 2;
 
   /** And the worst of them is remembered, less this share for each that follows. */
-  private static final double FADING = 0.95;
+  private static final double FADING = 0.9;
 
   /** M is out of date if corrections shrink by less than this factor. */
   private static final double SLOW = 0.2;
+
+  /** M is not corrected below this contraction, nor where its powers cost more than periods do. */
+  private static final double IDLE = 0.01;
+
+  private static final int MOST_UPDATED = 80;
 
   /**
    * A step that passed.
@@ -65,6 +70,9 @@ final class LongStepper {
 
   private boolean rejected;
   private boolean stale;
+
+  /** M as the iterations have corrected it since it was measured. */
+  private @Nullable PowerSums updated;
 
   LongStepper(double tolerance, boolean[] nonNegative, ThresholdWatch watch) {
     this.tolerance = tolerance;
@@ -107,6 +115,7 @@ final class LongStepper {
   /** Notes that M was measured again. */
   void renew() {
     stale = false;
+    updated = null;
     contraction = 1;
   }
 
@@ -122,9 +131,10 @@ final class LongStepper {
    */
   @Nullable Accepted attempt(
       long k, double[] x, long periods, PeriodSolver solver, Sensitivity linear, double[] weights) {
-    PowerSums sums = linear.sums;
+    PowerSums sums = sums(linear);
+    Node earlier = null;
     List<Node> used = nodes.subList(0, Math.min(nodes.size(), order + 1));
-    Remainder remainder = new Remainder(linear.matrix, used, k, x, periods);
+    Remainder remainder = new Remainder(sums.matrix, used, k, x, periods);
     double[] guess =
         new LongStep(k, periods, x, remainder.predictor(order), sums, nonNegative).at(k + periods);
     double last = Double.NaN;
@@ -157,17 +167,25 @@ final class LongStepper {
         lastIdeal = ideal;
         rejected = false;
         remember(node);
+        if (earlier != null && last > 1 && contraction > IDLE && x.length <= MOST_UPDATED) {
+          updated = new PowerSums(Secant.update(sums.matrix, earlier, node, weights));
+        }
         watch.keep();
         double[] unsettled = Vectors.times(Math.min(1, contraction), correction);
         return new Accepted(step, node, errors.end, errors.middle, unsettled);
       } else if (round > 0 && !(contraction < 1)) {
         break;
       }
+      earlier = node;
       guess = corrected;
       last = change;
     }
     stale = true;
     return reject(periods, 0.5);
+  }
+
+  private PowerSums sums(Sensitivity linear) {
+    return updated != null ? updated : linear.sums;
   }
 
   private @Nullable Accepted reject(long periods, double factor) {
@@ -220,8 +238,8 @@ final class LongStepper {
 
     Errors(Remainder remainder, int degree, long periods, Sensitivity linear, double[] weights) {
       double[][] term = remainder.lastTerm(degree);
-      end = linear.sums.solve(term, periods, periods);
-      middle = linear.sums.solve(term, periods, periods / 2);
+      end = sums(linear).solve(term, periods, periods);
+      middle = sums(linear).solve(term, periods, periods / 2);
       size = Math.max(linear.norm(end, weights), linear.norm(middle, weights)) / tolerance;
       factor = SAFETY * Math.pow(size, -1.0 / (degree + 1));
     }

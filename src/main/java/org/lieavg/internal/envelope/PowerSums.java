@@ -19,6 +19,7 @@ final class PowerSums {
     }
   }
 
+  final double[][] matrix;
   private final int n;
 
   /** M^N for N = 2^b, by rows; made when first needed. */
@@ -31,6 +32,7 @@ final class PowerSums {
   private final double[] local;
 
   PowerSums(double[][] matrix) {
+    this.matrix = matrix;
     n = matrix.length;
     double[] power = new double[n * n];
     double[] identity = new double[n * n];

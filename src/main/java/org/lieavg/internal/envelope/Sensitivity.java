@@ -25,7 +25,6 @@ final class Sensitivity {
 
   private static final int TRIALS = 4;
 
-  final double[][] matrix;
   final PowerSums sums;
 
   /** The solution at each phase. */
@@ -41,7 +40,7 @@ final class Sensitivity {
     this.columns = columns;
     int n = columns.length;
     effect = new double[path.length * n];
-    matrix = new double[n][n];
+    double[][] matrix = new double[n][n];
     for (int k = 0; k < n * n; k++) {
       matrix[k / n][k % n] = columns[k % n][effect.length - n + k / n];
     }
