@@ -38,6 +38,9 @@ final class EnvelopeSearch {
 
   private static final double PACE = 0.6;
 
+  /** The head start is at least so many measurements of M, or no long step would ever be taken. */
+  private static final int STARTS = 4;
+
   /** A run that needs further passes would need them of the direct solver too. */
   private static final double LATER_PACE = 1.5;
 
@@ -97,7 +100,7 @@ final class EnvelopeSearch {
           kept = null;
         }
         double pace = earlierPeriods == 0 ? PACE : LATER_PACE;
-        if (mustGain && pass.solved() > HEAD_START * pass.periods() + pace * pass.covered()) {
+        if (mustGain && pass.solved() > headStart() + pace * pass.covered()) {
           failure = "The solution changes too much from period to period for the envelope to gain.";
         } else if (pass.underflows()) {
           failure = "The envelope met a trough that it cannot follow.";
@@ -106,6 +109,10 @@ final class EnvelopeSearch {
         }
       }
     }
+  }
+
+  private double headStart() {
+    return Math.max(HEAD_START * pass.periods(), STARTS * Envelope.overhead(given.from().length));
   }
 
   private void judge() {

@@ -38,7 +38,7 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
   private static final double TURN_GROWTH = 4;
 
   /** The series gets at most this share of the work of one direct run. */
-  private static final double SERIES_SHARE = 0.2;
+  private static final double SERIES_SHARE = 0.1;
 
   /** And in a turn, at most this share of what the envelope still has to do. */
   private static final double SERIES_BET = 0.4;
