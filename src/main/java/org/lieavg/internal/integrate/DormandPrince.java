@@ -254,8 +254,10 @@ final class DormandPrince implements Stepper, Step {
     }
     if (!sound) {
       double[] x = origin.clone();
-      Guard own = new Guard(guard.ode, new Sizes(n, null));
-      new DormandPrince(own, new StepControl(own, control.tolerance))
+      // Wild stages are the mark of a stiff mode at rest, whose noise the run's own floors let
+      // pass.
+      Guard own = new Guard(guard.ode, guard.sizes.copy());
+      new StiffnessSwitch(own, new StepControl(own, control.tolerance))
           .advance(start, x, t, StepSink.NONE);
       System.arraycopy(x, 0, out, 0, n);
       return;

@@ -43,6 +43,14 @@ public final class Sizes {
     regrowing = new boolean[dimension];
   }
 
+  /** The same sizes, for a side run that must not change them. */
+  Sizes copy() {
+    Sizes copy = new Sizes(named.length, feedback).name(named);
+    copy.assume(largest);
+    copy.limitFloors(highestFloor);
+    return copy;
+  }
+
   /** Fixes the sizes for which a positive number is given. */
   public Sizes name(double[] scales) {
     for (int i = 0; i < Math.min(scales.length, named.length); i++) {
