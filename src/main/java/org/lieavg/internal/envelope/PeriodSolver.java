@@ -2,7 +2,6 @@ package org.lieavg.internal.envelope;
 
 import java.util.Arrays;
 import org.lieavg.ComputationException;
-import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.flow.PeriodMap;
 import org.lieavg.internal.integrate.Step;
@@ -87,8 +86,7 @@ final class PeriodSolver implements StepSink {
         return new Node(k, start, node.end());
       }
     } catch (ComputationException e) {
-      // An interrupt ends the run; any other failure only shortens the step.
-      Interrupts.check();
+      // A guess may lie outside the model's domain, which only shortens the step.
     }
     double[] undefined = new double[start.length];
     Arrays.fill(undefined, Double.NaN);

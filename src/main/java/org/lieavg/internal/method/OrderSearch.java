@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
-import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.Work;
 import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.derive.Truncation;
@@ -118,7 +117,6 @@ final class OrderSearch {
           return found;
         }
       } catch (ComputationException | InputException e) {
-        Interrupts.check();
         reason = "Order " + order() + " of the series failed. " + e.getMessage();
         declined = ++stalls >= MAX_STALLS || e instanceof InputException || isLast();
       }
