@@ -26,6 +26,7 @@ import org.lieavg.InputException;
 import org.lieavg.io.OdeFile;
 import org.lieavg.model.Frame;
 import org.lieavg.model.Model;
+import tech.tablesaw.api.Row;
 
 class EnvelopeTest {
   private static final double ACCURACY = 1e-4;
@@ -82,6 +83,10 @@ class EnvelopeTest {
     FieldModel field = FieldModel.read(name);
     Trajectory run = envelope(field.model()).until(field.until()).every(field.every()).solve();
     field.assertShare(run, ACCURACY);
+    for (Row row : run.report().table()) {
+      // The solver's steps need not end on a peak.
+      assertTrue(row.getDouble("size") > 0.98 * run.max(row.getString("state")), run.toString());
+    }
     assertTrue(solved(run.report()) <= periods, run.toString());
   }
 

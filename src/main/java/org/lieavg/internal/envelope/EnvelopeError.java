@@ -163,6 +163,13 @@ final class EnvelopeError {
 
   StateErrors result() {
     tallyPhases();
-    return tally.result();
+    StateErrors seen = tally.result();
+    // The phases are seen only where M was measured, so a state's peak may have lain elsewhere.
+    double[] sizes = Vectors.larger(seen.sizes(), scales.largest);
+    double[] errors = seen.errors().clone();
+    for (int i = 0; i < errors.length; i++) {
+      errors[i] *= seen.sizes()[i] > 0 ? sizes[i] / seen.sizes()[i] : 1;
+    }
+    return new StateErrors(errors, sizes, seen.mixed());
   }
 }

@@ -139,7 +139,11 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
   }
 
   private Outcome series(Run run) {
-    model.requireNoJumps("The series");
+    if (!model.jumps().isEmpty()) {
+      throw new InputException(
+          "The series cannot take %s, since a jump is no part of the field. Leave out the method, or name the envelope."
+              .formatted(model.equations().jumps().get(0).describe()));
+    }
     model.form();
     OrderSearch search = new OrderSearch(model, stroboscopic, target, run.mixed());
     return search

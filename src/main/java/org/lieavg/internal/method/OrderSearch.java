@@ -100,7 +100,7 @@ final class OrderSearch {
   Optional<Outcome> find(double operations) {
     Optional<Outcome> found = new Work(operations).attempt(this::find);
     if (found == null) {
-      reason = "Order " + order() + " of the series would cost more than it could save.";
+      reason = "Order " + order() + " of the series needs more work than it was allowed.";
     }
     return found == null ? Optional.empty() : found;
   }
