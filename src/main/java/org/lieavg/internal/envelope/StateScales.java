@@ -1,12 +1,10 @@
 package org.lieavg.internal.envelope;
 
 import org.lieavg.internal.integrate.Sizes;
+import org.lieavg.internal.run.StateErrors;
 
 /** What the envelope's errors are measured against, so that both promises of an accuracy hold. */
 final class StateScales {
-  /** A state that passes through 0 is not asked there for digits below this share of its size. */
-  private static final double DEEPEST = 1e-6;
-
   /** The largest |x| of each state so far. */
   final double[] largest;
 
@@ -47,7 +45,7 @@ final class StateScales {
   /** The scale of a state where it has this value: its size, but at most max(1, |x|). */
   double at(int i, double value) {
     double size = size(i);
-    double mixed = positive[i] && negative[i] ? DEEPEST * size : Math.abs(value);
+    double mixed = positive[i] && negative[i] ? StateErrors.unitAtZero(size) : Math.abs(value);
     return Math.min(size, mixed > 1 ? mixed : 1);
   }
 }

@@ -14,7 +14,7 @@ public final class ErrorTally {
   private static final double SAFETY = 1.5;
 
   /** Dense output errs by up to so many tolerances, within a step and so between the samples. */
-  private static final double DENSE_OUTPUT = 2;
+  public static final double DENSE_OUTPUT = 2;
 
   /** An error above this share of a state's range makes its curve misleading. */
   private static final double MISLEADING = 0.25;

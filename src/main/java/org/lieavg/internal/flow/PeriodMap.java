@@ -66,11 +66,6 @@ public final class PeriodMap {
     return found;
   }
 
-  /** Forgets the sizes that were found, as after a trial far from the solution. */
-  public void forgetSizes() {
-    sizes.forget();
-  }
-
   /**
    * Takes these as the peaks of the solution from x, in place of the sizes that were found. A state
    * that starts at 0 is in no trough, since it cannot grow back from itself.

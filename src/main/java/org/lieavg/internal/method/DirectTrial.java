@@ -2,6 +2,7 @@ package org.lieavg.internal.method;
 
 import java.util.Arrays;
 import org.lieavg.internal.estimate.Cancellation;
+import org.lieavg.internal.estimate.ErrorTally;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.model.Definition;
@@ -25,9 +26,6 @@ record DirectTrial(Run run, Recording checkpoints, long steps) {
    * first trial is cut into this many parts.
    */
   private static final int PARTS = 16;
-
-  /** Dense output errs by up to so many tolerances, which no comparison need show. */
-  private static final double DENSE_OUTPUT = 2;
 
   static DirectTrial first(DirectMethod direct, Run run) {
     return of(direct, run, StepSink.NONE, PARTS);
@@ -62,7 +60,8 @@ record DirectTrial(Run run, Recording checkpoints, long steps) {
           range.getMin() < 0 && range.getMax() > 0 ? StateErrors.unitAtZero(sizes[i]) : 1;
       for (int k = 0; k < x.length; k++) {
         double change = Math.abs(x[k] - coarse.checkpoints.columns[i][k]);
-        change = Math.max(change, DENSE_OUTPUT * run.effectiveTolerance() * Math.abs(x[k]));
+        change =
+            Math.max(change, ErrorTally.DENSE_OUTPUT * run.effectiveTolerance() * Math.abs(x[k]));
         changes[i] = Math.max(changes[i], change);
         mixed = Math.max(mixed, change / Math.max(least, Math.abs(x[k])));
       }
