@@ -95,7 +95,7 @@ public final class Envelope {
 
   /** Hands on the envelope itself, the line through the starts of the periods. */
   public void writeCurve(Schedule schedule, Rows rows) {
-    sink = new EnvelopeCurve(schedule, grid, rows);
+    sink = new EnvelopeCurve(schedule, grid, flow.isNonNegative(x), rows);
   }
 
   public void stopWriting() {

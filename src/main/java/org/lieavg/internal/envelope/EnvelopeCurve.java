@@ -10,6 +10,7 @@ import org.lieavg.internal.run.Schedule;
 final class EnvelopeCurve implements EnvelopeSink {
   private final Schedule schedule;
   private final PeriodGrid grid;
+  private final boolean[] nonNegative;
   private final Rows rows;
   private long row;
 
@@ -19,7 +20,8 @@ final class EnvelopeCurve implements EnvelopeSink {
   private double[] earlier = {};
   private double[] later = {};
 
-  EnvelopeCurve(Schedule schedule, PeriodGrid grid, Rows rows) {
+  EnvelopeCurve(Schedule schedule, PeriodGrid grid, boolean[] nonNegative, Rows rows) {
+    this.nonNegative = nonNegative;
     this.schedule = schedule;
     this.grid = grid;
     this.rows = rows;
@@ -63,7 +65,12 @@ final class EnvelopeCurve implements EnvelopeSink {
     for (; schedule.time(row) <= until; row++) {
       double t = schedule.time(row);
       double share = (t - grid.time(index)) / grid.period();
-      rows.accept(t, Vectors.plus(later, share, Vectors.plus(later, -1, earlier)));
+      double[] x = Vectors.plus(later, share, Vectors.plus(later, -1, earlier));
+      // In a last period that is cut short, the line is continued.
+      for (int i = 0; i < x.length; i++) {
+        x[i] = x[i] < 0 && nonNegative[i] ? 0 : x[i];
+      }
+      rows.accept(t, x);
     }
   }
 }

@@ -42,10 +42,21 @@ final class SlowEvents {
     }
     none =
         !model.form().clock()
+            && model.jumps().stream().noneMatch(jump -> beginsLater(jump, model))
             && model.equations().rates().stream()
                 .allMatch(rate -> Periods.repeats(rate, grid.period(), model.parameters()));
     stops = new Stops(parts);
     longest = (long) (new Periods(parts, Map.of()).shortest() / grid.period() / STEPS_PER_CYCLE);
+  }
+
+  /** Whether a regular jump leaves out the first periods of this run. */
+  private boolean beginsLater(Jump jump, Definition model) {
+    if (jump.trigger() instanceof Trigger.Regular times) {
+      double first = Evaluator.value(times.first(), model.parameters());
+      double interval = Evaluator.value(times.interval(), model.parameters());
+      return first - interval > grid.start() + grid.margin(Math.abs(first) + interval);
+    }
+    return false;
   }
 
   private static List<Expr> ofJumps(Definition model) {

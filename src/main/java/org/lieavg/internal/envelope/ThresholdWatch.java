@@ -15,8 +15,13 @@ final class ThresholdWatch implements StepSink {
   /** The even phases at which the formulas are sampled, besides those of the solver's steps. */
   private static final int PHASES = 8;
 
-  /** The share of a step at which it has all but ended, and no jump has yet been made. */
-  private static final double ALMOST = 1 - 1e-9;
+  /** This share of a step before its end, or so many roundings, no jump has yet been made. */
+  private static final double BEFORE = 1e-9;
+
+  private static final double ROUNDINGS = 1024;
+
+  /** A jump's condition is continued for so many times that gap, to see whether it was met. */
+  private static final double BEYOND = 100;
 
   /** At the last rate of approach, a step covers at most this share of the way to a threshold. */
   private static final double APPROACH = 0.5;
@@ -30,6 +35,7 @@ final class ThresholdWatch implements StepSink {
   private final double tolerance;
   private final double[] x;
   private final double[] values;
+  private final double[] middle;
   private final double[] largest;
 
   // The least value of formula j is at 2j, and the greatest at 2j + 1.
@@ -42,7 +48,7 @@ final class ThresholdWatch implements StepSink {
   private double start;
   private int phase;
 
-  /** A guard that is below the tolerance times its own largest size is on neither side. */
+  /** Unless it is sharp, a guard may change sides unseen within the tolerance of its size. */
   ThresholdWatch(
       Thresholds thresholds, double[] parameters, int dimension, double period, double tolerance) {
     this.thresholds = thresholds;
@@ -51,6 +57,7 @@ final class ThresholdWatch implements StepSink {
     formulas = thresholds.bind(parameters);
     x = new double[dimension];
     values = new double[thresholds.size()];
+    middle = new double[values.length];
     largest = new double[values.length];
     trial = new double[2 * values.length];
     accepted = new double[trial.length];
@@ -73,7 +80,14 @@ final class ThresholdWatch implements StepSink {
     double h = step.end() - step.start();
     start = Double.isNaN(start) ? step.start() : start;
     sample(step, step.start() + h / 2);
-    sample(step, step.start() + h * ALMOST);
+    System.arraycopy(values, 0, middle, 0, middle.length);
+    double gap = Math.max(BEFORE * h, ROUNDINGS * Math.ulp(step.end()));
+    if (BEYOND * gap < h) {
+      sample(step, step.end() - gap);
+      for (int j = 0; j < values.length && thresholds.isTrigger(j); j++) {
+        note(j, values[j] + (values[j] - middle[j]) * BEYOND * gap / h);
+      }
+    }
     for (; phase < PHASES; phase++) {
       double t = start + period * (phase + 0.5) / PHASES;
       if (t > step.end()) {
@@ -88,9 +102,13 @@ final class ThresholdWatch implements StepSink {
     step.at(t, x);
     formulas.apply(t, x, values);
     for (int j = 0; j < values.length; j++) {
-      trial[2 * j] = values[j] < trial[2 * j] ? values[j] : trial[2 * j];
-      trial[2 * j + 1] = values[j] > trial[2 * j + 1] ? values[j] : trial[2 * j + 1];
+      note(j, values[j]);
     }
+  }
+
+  private void note(int j, double value) {
+    trial[2 * j] = value < trial[2 * j] ? value : trial[2 * j];
+    trial[2 * j + 1] = value > trial[2 * j + 1] ? value : trial[2 * j + 1];
   }
 
   /** Whether the trial lies beyond a threshold from the last node. */
@@ -104,10 +122,9 @@ final class ThresholdWatch implements StepSink {
   }
 
   private boolean apart(int j, double a, double b) {
-    double least = tolerance * largest[j];
+    double least = thresholds.isSharp(j) ? 0 : tolerance * largest[j];
     return thresholds.level(j, a) != thresholds.level(j, b)
-        && Math.abs(a) > least
-        && Math.abs(b) > least;
+        && Math.max(Math.abs(a), Math.abs(b)) > least;
   }
 
   /** Makes the trial the last node. */

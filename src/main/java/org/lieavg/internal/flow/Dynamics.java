@@ -105,7 +105,7 @@ final class Dynamics {
     for (Jump jump : jumps) {
       targets.add(jump.assignments().keySet().stream().mapToInt(states::indexOf).toArray());
       if (jump.trigger() instanceof Trigger.Crossing crossing) {
-        conditions.add(new Switch(crossing.condition(), Math::signum));
+        conditions.add(new Switch(crossing.condition(), crossing::side));
       }
     }
     triggers = new Guards(conditions, List.of(), this);

@@ -183,7 +183,7 @@ public final class ForcedFlow implements Ode {
     PiecewiseOde ode = new PiecewiseOde(this, piece, sizes, dynamics.branches, values);
     Stepper stepper = piecewise(ode, stops, dynamics.guards, piece, method);
     if (!dynamics.jumps.isEmpty()) {
-      stepper = new Jumping(stepper, dynamics, model.parameters(), values, piece);
+      stepper = new Jumping(stepper, dynamics, model.parameters(), values, stops, piece);
     }
     return new NonNegative(stepper, this::isNonNegative, dimension());
   }

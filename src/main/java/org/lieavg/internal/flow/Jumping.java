@@ -14,6 +14,7 @@ import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.model.Jump;
 import org.lieavg.internal.model.Trigger;
+import org.lieavg.internal.time.Stops;
 
 /**
  * Applies doses and resets. The step that ends at a jump ends in the state after it, and a jump at
@@ -34,9 +35,18 @@ final class Jumping implements Stepper, StepSink {
 
   private static final double CHATTER = 1e-6;
 
+  /** Stops within so many of their margins count as one. */
+  private static final double SAME_STOP = 4;
+
   private final Stepper inner;
   private final Dynamics dynamics;
   private final List<Jump> jumps;
+  private final Stops stops;
+  private final Piece piece;
+
+  /** The times at which the conditions are read: the piece, but none before {@link #settled}. */
+  private final Piece watched = new Piece();
+
   private final GuardScan scan;
   private final VectorFunction[] changes;
   private final double[] first;
@@ -54,6 +64,7 @@ final class Jumping implements Stepper, StepSink {
   private final double[] state;
   private final double[] assigned;
   private StepSink sink = StepSink.NONE;
+  private double settled;
   private double from;
   private double next;
   private double cut;
@@ -63,14 +74,21 @@ final class Jumping implements Stepper, StepSink {
   private boolean wanted;
 
   Jumping(
-      Stepper inner, Dynamics dynamics, Map<String, Double> named, double[] values, Piece piece) {
+      Stepper inner,
+      Dynamics dynamics,
+      Map<String, Double> named,
+      double[] values,
+      Stops stops,
+      Piece piece) {
+    this.stops = stops;
+    this.piece = piece;
     this.inner = inner;
     this.dynamics = dynamics;
     jumps = dynamics.jumps;
     int m = jumps.size();
     state = new double[dynamics.states.size()];
     assigned = new double[state.length];
-    scan = new GuardScan(dynamics.triggers, values, piece, state.length);
+    scan = new GuardScan(dynamics.triggers, values, watched, state.length);
     before = new double[scan.levels.length];
     changes =
         dynamics.changes.get().stream().map(p -> p.bind(values)).toArray(VectorFunction[]::new);
@@ -105,6 +123,7 @@ final class Jumping implements Stepper, StepSink {
     count = 0;
     Arrays.fill(lastTime, Double.NaN);
     Arrays.fill(longestPause, 0);
+    settle(t0);
     scan.start(t0, x);
     double t = t0;
     while (t < t1 && wanted) {
@@ -124,6 +143,16 @@ final class Jumping implements Stepper, StepSink {
     return t;
   }
 
+  /**
+   * Reads the conditions just after t from now on. One that turns true at the end of a period, to
+   * rounding, then acts in that period and not in the next, however the two are solved.
+   */
+  private void settle(double t) {
+    settled = t + SAME_STOP * stops.margin(t) + ROUNDING * span;
+    watched.low = settled;
+    watched.high = settled;
+  }
+
   private double margin(int j, double t) {
     return ROUNDING * (Math.abs(t) + Math.abs(first[j]) + interval[j]);
   }
@@ -136,10 +165,18 @@ final class Jumping implements Stepper, StepSink {
 
   @Override
   public boolean accept(Step step) {
+    watched.low = Math.max(piece.low, settled);
+    watched.high = Math.max(piece.high, settled);
     boolean crossed = before.length > 0 && scan.scan(step) == Finding.CROSSING;
     double t = crossed ? scan.time : step.end();
     boolean any = crossed;
     double margin = ROUNDING * Math.abs(t);
+    double[] reached = crossed ? scan.state : step.last();
+    if (before.length > 0 && t >= piece.high) {
+      settle(t);
+      any |= scan.changed(t, reached) >= 0;
+      margin = settled - t;
+    }
     for (int j = 0; j < due.length; j++) {
       due[j] = guard[j] < 0 && after(j, from) <= t + margin(j, t);
       margin = due[j] ? margin(j, t) : margin;
@@ -149,7 +186,7 @@ final class Jumping implements Stepper, StepSink {
       wanted = sink.accept(step);
       return wanted;
     }
-    System.arraycopy(crossed ? scan.state : step.last(), 0, state, 0, state.length);
+    System.arraycopy(reached, 0, state, 0, state.length);
     jump(t);
     cut = t;
     wanted = sink.accept(new CutStep(step, t - margin, t, state));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.lieavg.internal.expression.Derivative;
 import org.lieavg.internal.expression.Expr;
@@ -74,7 +75,11 @@ final class Signs {
     List<Set<Integer>> sources = new ArrayList<>();
     for (Map<Integer, Expr> row : dynamics.field.gradients.get()) {
       sources.add(new TreeSet<>());
-      addSources(sources.size() - 1, row, 0, sources.get(sources.size() - 1));
+      int i = sources.size() - 1;
+      addSources(i, row, 0, sources.get(i));
+      if (nonNegative[i] && !gains(dynamics.rates.get(i), dynamics.states.get(i), 1)) {
+        sources.get(i).remove(i);
+      }
     }
     for (Jump jump : dynamics.jumps) {
       jump.assignments()
@@ -90,6 +95,31 @@ final class Signs {
     }
     return new Feedback(
         sources.stream().map(row -> row.stream().mapToInt(j -> j).toArray()).toArray(int[][]::new));
+  }
+
+  /**
+   * Whether a state is in a term that can be positive, once multiplied by the sign. Intervals
+   * cannot show that the slope of a loss such as −s/(K + s) is negative, but they can that it is.
+   */
+  private boolean gains(Expr e, String state, int sign) {
+    if (!e.symbols().contains(state)) {
+      return false;
+    }
+    Range values = range(e, -1);
+    if (sign > 0 ? values.high() <= 0 : values.low() >= 0) {
+      return false;
+    }
+    Predicate<Expr> scales = f -> !f.symbols().contains(state) && range(f, -1).low() >= 0;
+    return switch (e.op()) {
+      case SUM -> e.args().stream().anyMatch(term -> gains(term, state, sign));
+      case NEGATION -> gains(e.arg(0), state, -sign);
+      case QUOTIENT -> !scales.test(e.arg(1)) || gains(e.arg(0), state, sign);
+      case PRODUCT ->
+          scales.test(e.arg(0))
+              ? gains(e.arg(1), state, sign)
+              : !scales.test(e.arg(1)) || gains(e.arg(0), state, sign);
+      default -> true;
+    };
   }
 
   /** Between states of either sign, any influence can feed growth. */

@@ -34,8 +34,13 @@ final class OdeGlobals {
 
   private OdeGlobals() {}
 
-  /** The jump that the rest of a global line describes, and any warning about it. */
-  static List<Entry> read(SourceLine line, String rest, Function<String, Expr> parser) {
+  /**
+   * The jump that the rest of a global line describes, and any warning about it.
+   *
+   * @param strict whether it acts on leaving zero, and not on reaching it
+   */
+  static List<Entry> read(
+      SourceLine line, String rest, boolean strict, Function<String, Expr> parser) {
     Matcher global = GLOBAL.matcher(rest);
     if (!global.matches()) {
       throw line.error(
@@ -64,7 +69,8 @@ final class OdeGlobals {
               .rewrite(e -> e.op() == Op.SYMBOL ? assignments.getOrDefault(key(e.name()), e) : e));
     }
     Expr condition = parser.apply(global.group(2).replaceAll("[{}]", ""));
-    Trigger trigger = new Crossing(condition, Integer.parseInt(global.group(1)));
+    int sign = Integer.parseInt(global.group(1));
+    Trigger trigger = new Crossing(condition, sign, strict && sign != 0);
     if (!assignments.isEmpty()) {
       entries.add(Entry.of(new Jump(trigger, assignments), line.origin()));
     }

@@ -70,6 +70,9 @@ public final class OdeReader {
 
   private boolean xppMod;
 
+  /** Whether the next event stands for a comparison with > or <. */
+  private boolean strict;
+
   private OdeReader(String title, Path folder, Function<String, OptionalDouble> settings) {
     this.settings = settings;
     this.names = new OdeNames(settings);
@@ -185,8 +188,11 @@ public final class OdeReader {
       case "op" -> passOver(line, "a file of options is not read");
       case "w" -> throw line.unsupported("noise (wiener) is", ONLY_ODES);
       case "m", "ma" -> throw line.unsupported("Markov states (markov) are", ONLY_ODES);
-      case "g" ->
-          OdeGlobals.read(line, rest, text -> formula(line, "an event", text)).forEach(names::add);
+      case "g" -> {
+        OdeGlobals.read(line, rest, strict, text -> formula(line, "an event", text))
+            .forEach(names::add);
+        strict = false;
+      }
       case "v" -> throw line.unsupported("integral equations (volterra) are", ONLY_ODES);
       case "so" -> throw line.unsupported("algebraic equations (solve) are", ONLY_ODES);
       case "sp" ->
@@ -334,6 +340,7 @@ public final class OdeReader {
         title = rest;
         written = true;
       }
+      case "strict" -> strict = true;
       case "mod" -> xppMod = true;
       case "scale" -> add(line, Kind.SCALE, words[1], words[2]);
       case "timer" -> names.markTimer(words[1], formula(line, "a timer", words[2]));
@@ -348,7 +355,7 @@ public final class OdeReader {
           throw line.error(
               "after '"
                   + OdeLines.DIRECTIVE
-                  + "' comes period, unit, scale, model, name, initial, timer or mod, not "
+                  + "' comes period, unit, scale, model, name, initial, timer, strict or mod, not "
                   + quote(words[0])
                   + ".");
     }

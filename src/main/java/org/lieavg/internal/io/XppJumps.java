@@ -82,6 +82,9 @@ final class XppJumps {
       timed(times, (Trigger.Regular) resolved.trigger(), changes);
     } else if (written.trigger() instanceof Trigger.Crossing crossing) {
       String condition = text(crossing.condition(), false);
+      if (crossing.strict()) {
+        statements.add(OdeLines.DIRECTIVE + " strict");
+      }
       for (int sign : crossing.direction() == 0 ? List.of(1, -1) : List.of(crossing.direction())) {
         event(sign, condition, changes);
       }

@@ -58,7 +58,10 @@ public record Jump(Trigger trigger, Map<String, Expr> assignments) implements Se
               + " is not one comparison. Write v > 30 for a rise, v < 30 for a fall, or v == 30"
               + " for either.");
     }
-    return new Crossing(Exprs.subtract(e.arg(0), e.arg(1)), upward ? 1 : downward ? -1 : 0);
+    return new Crossing(
+        Exprs.subtract(e.arg(0), e.arg(1)),
+        upward ? 1 : downward ? -1 : 0,
+        e.is(Fn.GREATER) || e.is(Fn.LESS));
   }
 
   public List<Expr> formulas() {

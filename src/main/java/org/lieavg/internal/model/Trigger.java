@@ -28,8 +28,14 @@ public sealed interface Trigger extends Serializable {
    * Whenever a formula in t, the states and the parameters passes through zero.
    *
    * @param direction +1 for upward, -1 for downward, 0 for either
+   * @param strict whether zero itself is still before the crossing, as for n > 3 with a count n
    */
-  record Crossing(Expr condition, int direction) implements Trigger {
+  record Crossing(Expr condition, int direction, boolean strict) implements Trigger {
+    /** The sign of a value of the condition; a strict crossing counts zero with the side before. */
+    public double side(double value) {
+      return strict && value == 0 ? -direction : Math.signum(value);
+    }
+
     @Override
     public List<Expr> formulas() {
       return List.of(condition);
@@ -37,7 +43,7 @@ public sealed interface Trigger extends Serializable {
 
     @Override
     public Crossing map(UnaryOperator<Expr> rule) {
-      return new Crossing(rule.apply(condition), direction);
+      return new Crossing(rule.apply(condition), direction, strict);
     }
   }
 }
