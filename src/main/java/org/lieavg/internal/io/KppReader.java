@@ -130,8 +130,9 @@ public final class KppReader {
     for (int i = 0; i < parts.size(); i++) {
       reactions.add(species.reaction(equations.get(i), parts.get(i).group(2)));
     }
-    KppNames names = new KppNames(species, !language().equals("MATLAB"));
-    readCode(names);
+    KppVariables variables = new KppVariables(species, !language().equals("MATLAB"));
+    KppNames names = new KppNames(species, variables);
+    readCode(variables);
     List<Entry> steps = new ArrayList<>();
     Set<String> labels = new HashSet<>();
     for (int i = 0; i < parts.size(); i++) {
@@ -144,7 +145,8 @@ public final class KppReader {
       String what = "the rate of " + (tag.isEmpty() ? "" : "<" + tag + "> ") + reaction;
       Expr constant = names.rate(line, what, parts.get(i).group(3));
       double order = reaction.reactants().values().stream().mapToDouble(n -> n).sum();
-      Expr scale = names.factor().isNumber(1) ? Expr.ONE : Exprs.power(names.factor(), order - 1);
+      Expr scale =
+          variables.factor().isNumber(1) ? Expr.ONE : Exprs.power(variables.factor(), order - 1);
       steps.add(Entry.of(label, reaction, Exprs.multiply(constant, scale), line.origin()));
     }
     List<Entry> entries = names.entries();
@@ -163,14 +165,14 @@ public final class KppReader {
     return parts;
   }
 
-  private void readCode(KppNames names) {
-    inline("INIT", KppCode::statements).forEach(names::initialise);
-    inline("RCONST", KppCode::statements).forEach(names::passOver);
+  private void readCode(KppVariables variables) {
+    inline("INIT", KppCode::statements).forEach(variables::initialise);
+    inline("RCONST", KppCode::statements).forEach(variables::passOver);
     // A function of the file's own may have the name of a built-in law, and another meaning.
-    inline("RATES", KppCode::functions).forEach(names::passOver);
+    inline("RATES", KppCode::functions).forEach(variables::passOver);
     sections.stream()
         .filter(section -> section.command().equals(KppSource.OWN))
-        .forEach(section -> KppCode.statements(section.lines(), "F90").forEach(names::define));
+        .forEach(section -> KppCode.statements(section.lines(), "F90").forEach(variables::define));
   }
 
   /** Of the blocks that say the same in several languages, one language is read. */

@@ -14,41 +14,36 @@ import org.lieavg.internal.forcing.DataColumn;
 import org.lieavg.internal.forcing.DataTable;
 import org.lieavg.internal.forcing.DataTable.Kind;
 import org.lieavg.internal.forcing.Headings;
+import org.lieavg.internal.io.TableBlocks.Block;
 
 /**
  * Finds the measurements among the rows of a file: below titles and tables of metadata, and above
  * totals and legends. A row that could be a sample is never passed over without a word.
  */
 final class TableFinder {
-  private static final int MAX_HEADER_ROWS = 3;
-
   /** A first row that is shorter than the rest by more cells than this is no sample. */
   private static final int MAX_CELLS_LACKING = 3;
 
   /** Another table of more rows than this is remarked on, whatever it looks like. */
   private static final int MAX_METADATA_ROWS = 20;
 
-  /** A table with timestamps is preferred to one without, unless that is this many times larger. */
-  private static final int STAMPED_WEIGHT = 10;
-
   private static final Pattern SUMMARY =
       Pattern.compile(
           "(?iu)(?:\\w+ )?(?:(?:sub)?totals?|sum|summe|somme|gesamt|mean|average|avg|median|mittel\\w*"
               + "|moyenne|min|max|minimum|maximum|std|stdev|count|annual)\\b.*");
 
-  /** The rows of one table, from {@code start} to before {@code end}. */
-  private record Block(int start, int end, DataRow typical) {}
-
   private final String name;
   private final Kind kind;
   private final char separator;
   private final List<DataRow> rows;
+  private final TableBlocks tables;
   private final List<String> notes = new ArrayList<>();
 
   /** The separator is 0 for a workbook. */
   TableFinder(String name, List<DataRow> rows, char separator) {
     this.name = name;
     this.rows = rows;
+    tables = new TableBlocks(name, rows);
     this.separator = separator;
     kind = separator == 0 ? Kind.WORKBOOK : separator == ';' ? Kind.SEMICOLONS : Kind.TEXT;
   }
@@ -56,20 +51,20 @@ final class TableFinder {
   /** The table under the header on this line; for 0, the largest. */
   DataTable table(int headerLine) {
     int from = headerLine == 0 ? 0 : indexOf(headerLine) + 1;
-    List<Block> blocks = blocks(from, headerLine > 0);
+    List<Block> blocks = tables.find(from, headerLine > 0);
     Block block =
         headerLine > 0
             ? blocks.get(0)
-            : Collections.max(blocks, Comparator.comparing(this::weight));
+            : Collections.max(blocks, Comparator.comparing(tables::weight));
     int index = blocks.indexOf(block);
-    int top = index == 0 ? from : blocks.get(index - 1).end;
-    int bottom = index + 1 == blocks.size() ? rows.size() : blocks.get(index + 1).start;
+    int top = index == 0 ? from : blocks.get(index - 1).end();
+    int bottom = index + 1 == blocks.size() ? rows.size() : blocks.get(index + 1).start();
     blocks.stream()
         .filter(other -> other != block && headerLine == 0)
         .limit(MAX_METADATA_ROWS)
         .forEach(other -> remark(other, block));
 
-    int start = headerLine > 0 ? block.start : belowShortRow(block);
+    int start = headerLine > 0 ? block.start() : belowShortRow(block);
     List<DataRow> header =
         headerLine > 0
             ? rows.subList(from - 1, start)
@@ -86,7 +81,10 @@ final class TableFinder {
       columns.add(
           new DataColumn(
               c + 1,
-              header.stream().limit(MAX_HEADER_ROWS).map(row -> row.cell(column).text()).toList(),
+              header.stream()
+                  .limit(TableBlocks.MAX_HEADER_ROWS)
+                  .map(row -> row.cell(column).text())
+                  .toList(),
               data.stream().map(row -> row.cell(column)).toList()));
     }
     return new DataTable(
@@ -104,150 +102,38 @@ final class TableFinder {
                     "this was named as the header row, but there is nothing in it. Rows count from 1."));
   }
 
-  /**
-   * The tables. One begins where two rows of data follow each other, and runs to the next row of
-   * words. It goes on past that row unless it is another table's header, or the data change form.
-   */
-  private List<Block> blocks(int from, boolean anyHeaderEnds) {
-    List<Block> blocks = new ArrayList<>();
-    int top = from;
-    for (int pair = from; pair + 1 < rows.size(); pair++) {
-      if (rows.get(pair).data() < 2 || rows.get(next(pair)).data() < 2) {
-        continue;
-      }
-      DataRow typical = rows.get(next(pair));
-      int start = isHeading(pair, typical) ? pair + 1 : firstSample(top, pair, typical);
-      int end = next(pair) + 1;
-      while (end < rows.size() && (rows.get(end).comment() || !isLabels(end, typical))) {
-        end++;
-      }
-      Block block = new Block(start, end, typical);
-      Block last = blocks.isEmpty() ? null : blocks.get(blocks.size() - 1);
-      if (last != null && continues(last, block, anyHeaderEnds)) {
-        blocks.set(blocks.size() - 1, new Block(last.start, end, last.typical));
-      } else {
-        blocks.add(block);
-      }
-      top = end;
-      pair = end - 1;
-    }
-    if (!blocks.isEmpty()) {
-      return blocks;
-    }
-    // No two good rows in sequence: start at the first datum, so that its row is named.
-    for (int start = from; start < rows.size(); start++) {
-      if (rows.get(start).data() > 0) {
-        return List.of(new Block(start, rows.size(), rows.get(start)));
-      }
-    }
-    throw new InputException(
-        name
-            + ": there are no data"
-            + (from > 0 ? " below the header row" : "")
-            + ". Each row needs a time and a value, as in 7:00,0.25");
-  }
-
-  private boolean continues(Block last, Block block, boolean anyHeaderEnds) {
-    if (last.typical.isStamped() != block.typical.isStamped()) {
-      return false;
-    }
-    for (DataRow row : rows.subList(last.end, block.start)) {
-      boolean header =
-          !row.comment()
-              && row.filled() >= 2
-              && (namesTime(row)
-                  || last.typical.cells().size() != block.typical.cells().size()
-                      && row.filled() >= block.typical.filled());
-      if (header) {
-        List<DataRow> above = rows.subList(Math.max(0, last.start - MAX_HEADER_ROWS), last.start);
-        return !anyHeaderEnds && above.stream().anyMatch(own -> own.cells().equals(row.cells()));
-      }
-    }
-    return last.typical.key() == block.typical.key()
-        || last.typical.cells().size() == block.typical.cells().size();
-  }
-
-  private long weight(Block block) {
-    long cells = rows.subList(block.start, block.end).stream().mapToLong(DataRow::data).sum();
-    return block.typical.isStamped() && block.end - block.start > 2
-        ? STAMPED_WEIGHT * cells
-        : cells;
-  }
-
   /** Says that another table was passed over, unless it is plainly metadata. */
   private void remark(Block other, Block chosen) {
     boolean alike =
-        other.typical.isStamped() == chosen.typical.isStamped()
-            && other.typical.key() == chosen.typical.key();
-    if (alike || other.start > chosen.start || other.end - other.start > MAX_METADATA_ROWS) {
+        other.typical().isStamped() == chosen.typical().isStamped()
+            && other.typical().key() == chosen.typical().key();
+    if (alike
+        || other.start() > chosen.start()
+        || other.end() - other.start() > MAX_METADATA_ROWS) {
       notes.add(
           "Another table, from %s, was passed over. To choose a table, name its header row with --header-row or headerRow(...)."
-              .formatted(kind.place(name, rows.get(other.start).line())));
+              .formatted(kind.place(name, rows.get(other.start()).line())));
     }
-  }
-
-  private int next(int index) {
-    int next = index + 1;
-    while (next + 1 < rows.size() && rows.get(next).comment()) {
-      next++;
-    }
-    return next;
-  }
-
-  /** The first row of data at or above a good one; it may itself lack a value. */
-  private int firstSample(int top, int good, DataRow typical) {
-    int start = good;
-    for (int above = good - 1; above >= top; above--) {
-      if (!rows.get(above).comment()) {
-        if (isLabels(above, typical)) {
-          break;
-        }
-        start = above;
-      }
-    }
-    return start;
   }
 
   /** Some files without a header begin with a short row of the station's coordinates. */
   private int belowShortRow(Block block) {
-    DataRow first = rows.get(block.start);
-    int width = block.typical.cells().size();
-    boolean headed = block.start > 0 && rows.get(block.start - 1).filled() == width;
+    DataRow first = rows.get(block.start());
+    int width = block.typical().cells().size();
+    boolean headed = block.start() > 0 && rows.get(block.start() - 1).filled() == width;
     if (headed || first.isStamped() || first.cells().size() + MAX_CELLS_LACKING >= width) {
-      return block.start;
+      return block.start();
     }
     notes.add("The short row at " + kind.place(name, first.line()) + " was taken for a title.");
-    return next(block.start);
-  }
-
-  private boolean isLabels(int index, DataRow typical) {
-    return rows.get(index).data() == 0 || isHeading(index, typical);
-  }
-
-  /**
-   * A header such as "hour,2023,2024" or "time,1,2". Any other row with words where the data have a
-   * time is a datum gone wrong, and must not be dropped.
-   */
-  private boolean isHeading(int index, DataRow typical) {
-    DataRow row = rows.get(index);
-    if (!typical.cell(0).isDatum() || row.cell(0).isDatum()) {
-      return false;
-    }
-    DataRow above = index == 0 ? null : rows.get(index - 1);
-    boolean headed = above != null && !above.comment() && above.filled() >= row.filled();
-    String label = headed ? "(?:19|20)\\d\\d" : "\\d+";
-    return row.cell(0).text().matches("(?!(?i:nan?|n/a|null|inf|infinity)$)\\p{L}\\D*")
-        && row.cells().stream().filter(Cell::isDatum).allMatch(c -> c.text().matches(label));
-  }
-
-  private static boolean namesTime(DataRow row) {
-    return row.cells().stream().anyMatch(cell -> Headings.namesTime(cell.text()));
+    return tables.next(block.start());
   }
 
   /** The rows just above the data that label its columns, the one with the names first. */
   private List<DataRow> header(List<DataRow> above, DataRow first) {
     List<DataRow> header = new ArrayList<>();
-    for (int i = above.size() - 1; i >= Math.max(0, above.size() - MAX_HEADER_ROWS); i--) {
+    for (int i = above.size() - 1;
+        i >= Math.max(0, above.size() - TableBlocks.MAX_HEADER_ROWS);
+        i--) {
       DataRow row = above.get(i);
       List<Cell> cells = new ArrayList<>(row.cells());
       boolean dated = first.cell(0).stamp() != null;
@@ -269,7 +155,7 @@ final class TableFinder {
     // A header may be marked as a comment, below prose that has a few commas.
     int width = first.cells().size();
     boolean commented =
-        header.stream().anyMatch(row -> row.comment() && namesTime(row))
+        header.stream().anyMatch(row -> row.comment() && TableBlocks.namesTime(row))
             && header.stream().noneMatch(row -> !row.comment() && 2 * row.filled() > width);
     if (commented || header.stream().anyMatch(row -> !row.comment())) {
       header.removeIf(row -> row.comment() != commented);
@@ -287,7 +173,7 @@ final class TableFinder {
 
   /** A sample that a bad row cuts off from the rest would pass for a title, and be lost. */
   private void requireNoDataAbove(int top, int start, List<DataRow> header) {
-    boolean headed = header.stream().anyMatch(TableFinder::namesTime);
+    boolean headed = header.stream().anyMatch(TableBlocks::namesTime);
     for (int i = top; i < start; i++) {
       DataRow labels = i == 0 ? null : rows.get(i - 1);
       boolean metadata =
@@ -307,10 +193,10 @@ final class TableFinder {
 
   /** The block's rows without comments, totals, repeats of the header, and what trails it. */
   private List<DataRow> samples(int start, Block block, int bottom, List<DataRow> header) {
-    int key = block.typical.key();
+    int key = block.typical().key();
     // The word "Total" stands in the column of the times, or to the left of it.
     int last =
-        IntStream.range(key, block.typical.cells().size())
+        IntStream.range(key, block.typical().cells().size())
             .filter(c -> header.stream().anyMatch(row -> Headings.namesTime(row.cell(c).text())))
             .findFirst()
             .orElse(key);
@@ -319,7 +205,7 @@ final class TableFinder {
     while (end > start + 1 && !isSample(end - 1, key, block)) {
       end--;
       doubtful =
-          rows.get(end).data() > 0 && end < block.end && !isSummary(rows.get(end), last)
+          rows.get(end).data() > 0 && end < block.end() && !isSummary(rows.get(end), last)
               ? rows.get(end)
               : doubtful;
     }
@@ -339,10 +225,10 @@ final class TableFinder {
     Cell time = row.cell(key);
     boolean timed = time.isDatum() || time.text().matches("[-+.]?\\d.*");
     return timed
-        && (index < block.end
+        && (index < block.end()
             ? row.data() > 0
             : row.data() > 1
-                || row.data() > 0 && row.cells().size() == block.typical.cells().size());
+                || row.data() > 0 && row.cells().size() == block.typical().cells().size());
   }
 
   private static boolean isSummary(DataRow row, int key) {
