@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,6 +29,28 @@ class ExportTest {
     }
     assertArrayEquals(
         formulas.field().value(0, 0.4, 0.9), builder.build().rates(0, 0.4, 0.9), 1e-14);
+  }
+
+  @Test
+  void aRenamedParameterTakesNoOtherOnesName() {
+    Model model =
+        Model.named("names")
+            .parameter("ω", 1)
+            .parameter("omega", 2)
+            .parameter("lambda", 3)
+            .parameter("lambda_", 4)
+            .equation("x", "(ω + omega*x + lambda*x^2 + lambda_*x^3)*cos(t)^2")
+            .build();
+    String module = Export.python(Averaging.of(model).order(1).formulas());
+    for (String part :
+        List.of(
+            " omega=2.0",
+            " omega_=1.0",
+            " lambda_=4.0",
+            " lambda__=3.0",
+            "# omega_ is the parameter <GREEK SMALL LETTER OMEGA>.")) {
+      assertTrue(module.contains(part), module);
+    }
   }
 
   @Test

@@ -46,7 +46,7 @@ public final class JavaSource extends SourceWriter {
               + MAX_NUMBERS
               + ". Lower the order or the correctors, or export Python.");
     }
-    listing.comments().forEach(line -> out.append("// ").append(comment(line)).append('\n'));
+    comments().forEach(line -> out.append("// ").append(line).append('\n'));
     out.append("final class Averaged {\n");
     listing
         .parameters()

@@ -28,7 +28,7 @@ public final class PythonSource extends SourceWriter {
   private String write() {
     // Code comes first: a comment on the first two lines could declare an encoding.
     out.append("import math\n\n");
-    listing.comments().forEach(line -> out.append("# ").append(comment(line)).append('\n'));
+    comments().forEach(line -> out.append("# ").append(line).append('\n'));
     listing.routines().forEach(this::routine);
     if (!curves.isEmpty()) {
       out.append("\n\n").append(support("curve.py.txt"));

@@ -52,8 +52,28 @@ abstract class SourceWriter {
     this.listing = listing;
     this.reserved = reserved;
     listing.routines().forEach(routine -> taken.add(routine.name()));
-    listing.parameters().keySet().forEach(this::identifier);
-    listing.routines().forEach(routine -> routine.inputs().forEach(this::identifier));
+    List<String> names = new ArrayList<>(listing.parameters().keySet());
+    listing.routines().forEach(routine -> names.addAll(routine.inputs()));
+    // Those that the language takes come first, lest ω take the name of omega.
+    names.stream()
+        .filter(name -> spelled(name).equals(name) && !reserved.test(name) && !taken.contains(name))
+        .forEach(this::identifier);
+    names.forEach(this::identifier);
+  }
+
+  /** The listing's comments, and what the parameters are called whose names were not kept. */
+  final List<String> comments() {
+    List<String> lines = new ArrayList<>(listing.comments());
+    for (String name : listing.parameters().keySet()) {
+      if (!identifier(name).equals(name)) {
+        String letters =
+            name.chars()
+                .mapToObj(c -> c < 128 ? Character.toString(c) : "<" + Character.getName(c) + ">")
+                .collect(Collectors.joining());
+        lines.add(identifier(name) + " is the parameter " + letters + ".");
+      }
+    }
+    return lines.stream().map(SourceWriter::comment).toList();
   }
 
   abstract String pi();
@@ -70,10 +90,13 @@ abstract class SourceWriter {
   }
 
   final String fresh(String name) {
-    String ascii = name.chars().mapToObj(SourceWriter::spelled).collect(Collectors.joining());
-    String free = Names.free(ascii, reserved.or(taken::contains));
+    String free = Names.free(spelled(name), reserved.or(taken::contains));
     taken.add(free);
     return free;
+  }
+
+  private static String spelled(String name) {
+    return name.chars().mapToObj(SourceWriter::spelled).collect(Collectors.joining());
   }
 
   private static String spelled(int c) {
