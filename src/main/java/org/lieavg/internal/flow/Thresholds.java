@@ -22,6 +22,9 @@ public final class Thresholds {
   /** Beneath the line, a power above this makes a pulse without tails: 1/(1 + (x − 1)^8). */
   private static final double GENTLE_POWER = 2;
 
+  /** Above this power, Hill's function x^n/(K^n + x^n) is a switch. */
+  private static final double STEEP_POWER = 8;
+
   /** The jumps' conditions, then the other sharp guards, then the rest. */
   private final List<Switch> switches = new ArrayList<>();
 
@@ -72,11 +75,7 @@ public final class Thresholds {
   /** Switches for what acts only now and then, though no written guard changes sides for it. */
   private static Stream<Expr> implied(Expr node) {
     if (node.op() == Expr.Op.QUOTIENT) {
-      return node.arg(1).nodes().stream()
-          .filter(e -> e.op() == Expr.Op.POWER && Exprs.literal(e.arg(1)) > GENTLE_POWER)
-          .map(power -> power.arg(0))
-          .filter(base -> base.nodes().stream().anyMatch(e -> e.op() == Expr.Op.SUM))
-          .map(base -> Expr.call(Fn.ABS, base));
+      return flanks(node.arg(1)).map(guard -> Expr.call(Fn.ABS, guard));
     }
     // Low tide and daylight each come in every period, but together only in some.
     boolean overlaps =
@@ -85,6 +84,25 @@ public final class Thresholds {
             && support(node.arg(0)) != null
             && support(node.arg(1)) != null;
     return Stream.ofNullable(overlaps ? support(node) : null).map(g -> Expr.call(Fn.ABS, g));
+  }
+
+  /** Guards that change sign where a high power in a divisor makes the quotient rise or fall. */
+  private static Stream<Expr> flanks(Expr divisor) {
+    if (divisor.op() != Expr.Op.SUM) {
+      return Stream.empty();
+    }
+    boolean steep = divisor.args().size() == 2 && bases(divisor, STEEP_POWER).findAny().isPresent();
+    return Stream.concat(
+        bases(divisor, GENTLE_POWER)
+            .filter(b -> b.nodes().stream().anyMatch(e -> e.op() == Expr.Op.SUM)),
+        steep ? Stream.of(Exprs.subtract(divisor.arg(0), divisor.arg(1))) : Stream.empty());
+  }
+
+  /** The bases of the powers in a formula that may be higher than the given one. */
+  private static Stream<Expr> bases(Expr formula, double power) {
+    return formula.nodes().stream()
+        .filter(e -> e.op() == Expr.Op.POWER && !(Exprs.literal(e.arg(1)) <= power))
+        .map(e -> e.arg(0));
   }
 
   private static boolean isConjunction(Expr e) {
