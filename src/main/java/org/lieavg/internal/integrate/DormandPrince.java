@@ -22,6 +22,12 @@ final class DormandPrince implements Stepper, Step {
   /** The stage at the end of a step. The one before shares its time, but not quite its state. */
   private static final int END = 12;
 
+  /** The rates of one state at all stages lie side by side, so that a sum over them is one pass. */
+  private static final int WIDTH = 16;
+
+  /** Likewise the coefficients of its dense output, from the state at the start of the step. */
+  private static final int TERMS = 8;
+
   /** The stages after this one have no weight on stages 1 and 2. */
   private static final int LAST_EARLY = 5;
 
@@ -31,18 +37,23 @@ final class DormandPrince implements Stepper, Step {
   /** The least that e5 is taken to be, over z² e3. For a sine it is several times more. */
   private static final double LEAST_FIFTH = 0.015;
 
-  private static final double[][] WEIGHTS =
-      Arrays.stream(STAGES).map(row -> Arrays.copyOf(row, NODES.length)).toArray(double[][]::new);
+  private static final double[][] WEIGHTS = padded(STAGES);
+  private static final double[][] DENSE_WEIGHTS = padded(DENSE);
 
   private final Guard guard;
   private final StepControl control;
   private final int n;
-  private final double[][] rates;
-  private final double[][] dense;
+  private final double[] stages;
+  private final double[] dense;
   private final double[] origin;
   private final double[] state;
   private final double[] point;
-  private final double[] estimate;
+
+  /** The rates at the two ends of the step, and at the stage in hand. */
+  private final double[] firstRates;
+
+  private final double[] lastRates;
+  private final double[] rates;
   private final double[] zero;
   private double start;
   private double end;
@@ -55,13 +66,19 @@ final class DormandPrince implements Stepper, Step {
     this.guard = guard;
     this.control = control;
     n = guard.ode.dimension();
-    rates = new double[NODES.length][n];
-    dense = new double[3 + DENSE.length][n];
+    stages = new double[WIDTH * n];
+    dense = new double[TERMS * n];
     origin = new double[n];
     state = new double[n];
     point = new double[n];
-    estimate = new double[n];
+    firstRates = new double[n];
+    lastRates = new double[n];
+    rates = new double[n];
     zero = new double[n];
+  }
+
+  private static double[][] padded(double[][] rows) {
+    return Arrays.stream(rows).map(row -> Arrays.copyOf(row, WIDTH)).toArray(double[][]::new);
   }
 
   /** The last step times the fastest rate of the system. */
@@ -80,10 +97,10 @@ final class DormandPrince implements Stepper, Step {
       return t1;
     }
     System.arraycopy(x, 0, state, 0, n);
-    if (!evaluate(t0, state, END)) {
+    if (!guard.rates(t0, state, lastRates)) {
       throw guard.lost(Kind.NOT_FINITE, t0, state);
     }
-    control.begin(t0, t1, state, rates[END]);
+    control.begin(t0, t1, state, lastRates);
     end = t0;
     do {
       step();
@@ -95,8 +112,10 @@ final class DormandPrince implements Stepper, Step {
   /** Takes one step from the end of the last, shortening it until it passes. */
   private void step() {
     start = end;
-    System.arraycopy(state, 0, origin, 0, n);
-    System.arraycopy(rates[END], 0, rates[0], 0, n);
+    for (int i = 0; i < n; i++) {
+      origin[i] = state[i];
+      firstRates[i] = lastRates[i];
+    }
     control.leave(start, origin);
     interpolated = false;
     while (true) {
@@ -106,63 +125,71 @@ final class DormandPrince implements Stepper, Step {
       if (control.judge(h, h / Math.sqrt(Math.sqrt(Math.sqrt(error))))) {
         return;
       } else if (!Double.isNaN(error)) {
-        control.foresee(h, state, rates[END]);
+        control.foresee(h, state, lastRates);
       }
     }
   }
 
+  /** Only finite rates are kept, since stages not yet reached enter with weight 0. */
   private boolean stages(double h) {
-    for (int s = 1; s <= END; s++) {
-      double[] target = s == END ? state : point;
+    for (int s = 1; s < END; s++) {
       if (s <= LAST_EARLY) {
-        early(WEIGHTS[s], h, target);
+        earlyPoint(s, s == 1 ? firstRates : rates, h);
       } else {
-        late(WEIGHTS[s], origin, h, target);
+        latePoint(s, h, point);
       }
-      if (!evaluate(s == END ? end : start + NODES[s] * h, target, s)) {
+      if (!guard.rates(start + NODES[s] * h, point, rates)) {
         return false;
       }
     }
-    return Guard.finite(state);
+    latePoint(END, h, state);
+    return guard.rates(end, state, lastRates) && Guard.finite(state);
   }
 
-  /** The rates that are kept stay finite, since stages not yet reached enter with weight 0. */
-  private boolean evaluate(double t, double[] x, int stage) {
-    boolean finite = guard.rates(t, x, rates[stage]);
-    if (!finite) {
-      Arrays.fill(rates[stage], 0);
-    }
-    return finite;
-  }
-
-  // The two sums over stages are written out, because short loops cost most here.
-  private void early(double[] w, double h, double[] out) {
-    double[][] k = rates;
-    for (int i = 0; i < n; i++) {
-      double first = w[0] * k[0][i] + w[1] * k[1][i] + w[2] * k[2][i];
-      out[i] = origin[i] + h * (first + (w[3] * k[3][i] + w[4] * k[4][i]));
+  /** Keeps the rates of the stage before, and works out the state at stage s. */
+  private void earlyPoint(int s, double[] before, double h) {
+    double[] w = WEIGHTS[s];
+    double[] k = stages;
+    for (int i = 0, at = 0; i < n; i++, at += WIDTH) {
+      k[at + s - 1] = before[i];
+      double first = w[0] * k[at] + w[1] * k[at + 1] + w[2] * k[at + 2];
+      point[i] = origin[i] + h * (first + (w[3] * k[at + 3] + w[4] * k[at + 4]));
     }
   }
 
-  private void late(double[] w, double[] base, double h, double[] out) {
-    double[][] k = rates;
-    for (int i = 0; i < n; i++) {
-      double first = w[0] * k[0][i] + w[3] * k[3][i] + (w[4] * k[4][i] + w[5] * k[5][i]);
-      double second = w[6] * k[6][i] + w[7] * k[7][i] + w[8] * k[8][i];
-      double third = w[9] * k[9][i] + w[10] * k[10][i] + w[11] * k[11][i];
-      out[i] = base[i] + h * (first + second + third);
+  private void latePoint(int s, double h, double[] out) {
+    double[] w = WEIGHTS[s];
+    for (int i = 0, at = 0; i < n; i++, at += WIDTH) {
+      stages[at + s - 1] = rates[i];
+      out[i] = origin[i] + h * sum(w, stages, at);
     }
+  }
+
+  // The sums over stages are written out, because short loops cost most here.
+  private static double sum(double[] w, double[] k, int at) {
+    double first = w[0] * k[at] + w[3] * k[at + 3] + (w[4] * k[at + 4] + w[5] * k[at + 5]);
+    double second = w[6] * k[at + 6] + w[7] * k[at + 7] + w[8] * k[at + 8];
+    double third = w[9] * k[at + 9] + w[10] * k[at + 10] + w[11] * k[at + 11];
+    return first + second + third;
+  }
+
+  private static double denseSum(double[] w, double[] k, int at) {
+    double further = w[12] * k[at + 12] + w[13] * k[at + 13];
+    return sum(w, k, at) + (further + (w[14] * k[at + 14] + w[15] * k[at + 15]));
   }
 
   /** In units of the error allowed: e5² / √(e5² + e3²/100), from the two embedded methods. */
   private double error(double h) {
     control.weigh(h, state, zero);
-    stiffness = h * quotient(rates[END - 1], point);
-    pace = h * quotient(rates[0], origin);
-    late(ERROR_5, zero, h, estimate);
-    double fifth = control.norm(estimate);
-    late(ERROR_3, zero, h, estimate);
-    double third = control.norm(estimate);
+    stiffness = h * quotient(rates, point);
+    pace = h * quotient(firstRates, origin);
+    double fifth = 0;
+    double third = 0;
+    for (int i = 0, at = 0; i < n; i++, at += WIDTH) {
+      double weight = h * control.weights[i];
+      fifth = Math.max(fifth, weight * Math.abs(sum(ERROR_5, stages, at)));
+      third = Math.max(third, weight * Math.abs(sum(ERROR_3, stages, at)));
+    }
     fifth = Math.max(fifth, leastFifth(h, fifth, third));
     double ratio = fifth > 0 ? 0.1 * third / fifth : 0;
     // The estimate assumes a step that is short against every mode. Past that it falls up to 300
@@ -181,7 +208,7 @@ final class DormandPrince implements Stepper, Step {
     if (fifth >= most) {
       return 0;
     }
-    double cube = third / (h * Math.max(control.norm(rates[0]), control.norm(rates[END])));
+    double cube = third / (h * Math.max(control.norm(firstRates), control.norm(lastRates)));
     double share = fifth / most;
     return share * share * share < cube * cube ? most * Math.min(1, Math.cbrt(cube * cube)) : 0;
   }
@@ -191,7 +218,7 @@ final class DormandPrince implements Stepper, Step {
     double rise = 0;
     double run = 0;
     for (int i = 0; i < n; i++) {
-      double df = control.weights[i] * (rates[END][i] - f[i]);
+      double df = control.weights[i] * (lastRates[i] - f[i]);
       double dx = control.weights[i] * (state[i] - x[i]);
       rise += df * df;
       run += dx * dx;
@@ -202,30 +229,30 @@ final class DormandPrince implements Stepper, Step {
   /** Returns false if one of the further stages met what the step itself did not. */
   private boolean interpolate() {
     double h = end - start;
-    for (int s = END + 1; s < NODES.length; s++) {
-      sum(STAGES[s], origin, h, point);
-      if (!evaluate(start + NODES[s] * h, point, s)) {
+    for (int s = END + 1; s < WIDTH; s++) {
+      double[] before = s == END + 1 ? lastRates : rates;
+      for (int i = 0, at = 0; i < n; i++, at += WIDTH) {
+        stages[at + s - 1] = before[i];
+        point[i] = origin[i] + h * denseSum(WEIGHTS[s], stages, at);
+      }
+      if (!guard.rates(start + NODES[s] * h, point, rates)) {
         return false;
       }
     }
-    for (int i = 0; i < n; i++) {
-      dense[0][i] = state[i] - origin[i];
-      dense[1][i] = h * rates[0][i] - dense[0][i];
-      dense[2][i] = dense[0][i] - h * rates[END][i] - dense[1][i];
+    boolean tame = true;
+    for (int i = 0, at = 0, c = 0; i < n; i++, at += WIDTH, c += TERMS) {
+      stages[at + WIDTH - 1] = rates[i];
+      dense[c] = origin[i];
+      dense[c + 1] = state[i] - origin[i];
+      dense[c + 2] = h * firstRates[i] - dense[c + 1];
+      dense[c + 3] = dense[c + 1] - h * lastRates[i] - dense[c + 2];
+      dense[c + 4] = h * denseSum(DENSE_WEIGHTS[0], stages, at);
+      dense[c + 5] = h * denseSum(DENSE_WEIGHTS[1], stages, at);
+      dense[c + 6] = h * denseSum(DENSE_WEIGHTS[2], stages, at);
+      dense[c + 7] = h * denseSum(DENSE_WEIGHTS[3], stages, at);
+      tame &= Math.abs(dense[c + 7]) * control.weights[i] * control.tolerance < WILD;
     }
-    for (int j = 0; j < DENSE.length; j++) {
-      sum(DENSE[j], zero, h, dense[3 + j]);
-    }
-    return control.norm(dense[dense.length - 1]) * control.tolerance < WILD;
-  }
-
-  private void sum(double[] w, double[] base, double h, double[] out) {
-    late(w, base, h, out);
-    for (int s = END; s < w.length; s++) {
-      for (int i = 0; i < n; i++) {
-        out[i] += h * w[s] * rates[s][i];
-      }
-    }
+    return tame;
   }
 
   @Override
@@ -264,10 +291,10 @@ final class DormandPrince implements Stepper, Step {
     }
     double s = (t - start) / (end - start);
     double r = 1 - s;
-    double[][] c = dense;
-    for (int i = 0; i < n; i++) {
-      double tail = c[3][i] + s * (c[4][i] + r * (c[5][i] + s * c[6][i]));
-      out[i] = origin[i] + s * (c[0][i] + r * (c[1][i] + s * (c[2][i] + r * tail)));
+    double[] c = dense;
+    for (int i = 0, at = 0; i < n; i++, at += TERMS) {
+      double tail = c[at + 4] + s * (c[at + 5] + r * (c[at + 6] + s * c[at + 7]));
+      out[i] = c[at] + s * (c[at + 1] + r * (c[at + 2] + s * (c[at + 3] + r * tail)));
     }
   }
 }
