@@ -18,10 +18,19 @@ class GeneratedEstimateTest {
 
   @Test
   void eachStatesEstimateIsAtLeastHalfItsErrorInMixedUnits() {
+    check(GeneratedModel.draw(SEED, MODELS));
+  }
+
+  @Test
+  void soItIsOverManySlowCyclesWhereProbesAreUsedAgain() {
+    check(GeneratedModel.drawCycling(SEED, MODELS * 9 / 14));
+  }
+
+  private static void check(List<GeneratedModel> models) {
     Random random = new Random(SEED);
     List<Double> ratios = new ArrayList<>();
     List<String> low = new ArrayList<>();
-    for (GeneratedModel drawn : GeneratedModel.draw(SEED, MODELS)) {
+    for (GeneratedModel drawn : models) {
       Model model = drawn.model(drawn.units(random, 12), 1);
       Trajectory truth =
           Direct.of(model).until(drawn.until()).every(drawn.every()).tolerance(1e-13).solve();

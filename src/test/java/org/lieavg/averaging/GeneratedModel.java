@@ -26,9 +26,28 @@ record GeneratedModel(
           "network",
           "reactions");
 
+  /** S stands for a season, and D for a drift that reaches 1 at the end of the run. */
+  private static final List<List<String>> CYCLING =
+      List.of(
+          List.of("x1", "2*C*(1 - x0^2)*x1 - x0*(1 + 2*F)"),
+          List.of("x0*(1 + F - x1)", "C*x1*(x0*(1 + F) - 1)"),
+          List.of("x1", "-C*sin(x0)*(1 + 3*F)"),
+          List.of("1 + F - 3.5*x0 + x0^2*x1", "2.5*x0*(1 + F/4) - x0^2*x1"),
+          List.of("x1 + F", "-C*x0 - x0^3*(1 + F) - R*x1/50"),
+          List.of("1 + F - exp(S + F/2)*x0", "R*(x0*exp(S) - x1)", "R*(x1*(1 + F) - x2)/30"),
+          List.of("x0*(1 + S/2 + F - x0 - x1/2)", "x1*(1 + D/2 - x1*(1 + F) - x0/3)"),
+          List.of("x1 + F*(1 + 4*exp(-(20*D - 14)^2))", "S - C*x0 - x1/2 - x0^3"),
+          List.of("x1", "C*(1 - x0^2)*x1 - x0*(1 + F) + S/2"));
+
   static List<GeneratedModel> draw(long seed, int count) {
     Random random = new Random(seed);
     return IntStream.range(0, count).mapToObj(k -> new Dice(random).model(k)).toList();
+  }
+
+  /** Long runs that go round many slow cycles: their own, or those of a season. */
+  static List<GeneratedModel> drawCycling(long seed, int count) {
+    Random random = new Random(seed);
+    return IntStream.range(0, count).mapToObj(k -> new Dice(random).cycling(k)).toList();
   }
 
   /** Powers of ten between 10^-most and 10^most, one for each state. */
@@ -80,7 +99,7 @@ record GeneratedModel(
 
   private static final class Dice {
     private final Random random;
-    private final boolean seasonal;
+    private boolean seasonal;
 
     Dice(Random random) {
       this.random = random;
@@ -104,6 +123,23 @@ record GeneratedModel(
           initial,
           Math.rint(random.nextDouble(-3000, 3000)) / 100,
           span);
+    }
+
+    GeneratedModel cycling(int number) {
+      double speed = Double.parseDouble(number(0.01, 0.12));
+      double span = Math.rint(random.nextDouble(60, 250) / speed);
+      double start = Math.rint(random.nextDouble(-3000, 3000)) / 100;
+      String season = "sin(t*" + speed + "*" + number(0.3, 1.2) + ")";
+      String drift = "((t - " + start + ")/" + span + ")";
+      seasonal = false;
+      List<String> rates =
+          CYCLING.get(number % CYCLING.size()).stream()
+              .map(
+                  rate ->
+                      speed + "*(" + filled(rate).replace("S", season).replace("D", drift) + ")")
+              .toList();
+      double[] initial = random.doubles(rates.size(), 0.4, 1.6).toArray();
+      return new GeneratedModel("cycling " + number, rates, initial, start, span);
     }
 
     /** R stands for a slow rate, C for a number near 1, and F for a forcing of size 1. */

@@ -32,6 +32,11 @@ public interface Expansion {
       return false;
     }
 
+    /** Whether Φ repeats with the period, as it does unless it has secular correctors. */
+    default boolean isPeriodic() {
+      return true;
+    }
+
     /** U_k at z. */
     double[] term(int k, double[] z);
 

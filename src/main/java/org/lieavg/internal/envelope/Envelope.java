@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Progress;
 import org.lieavg.internal.estimate.UnderflowWatch;
 import org.lieavg.internal.flow.ForcedFlow;
+import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Rows;
 import org.lieavg.internal.run.Run;
@@ -24,11 +25,6 @@ public final class Envelope {
 
   /** M is measured again when the run has cost so many times what that costs. */
   private static final int RENEWAL = 8;
-
-  /** The evaluations in a solver's step, and the operations that each costs it for each state. */
-  private static final int STAGES = 13;
-
-  private static final int STAGE_OVERHEAD = 30;
 
   private final ForcedFlow flow;
   private final PeriodGrid grid;
@@ -232,7 +228,7 @@ public final class Envelope {
   }
 
   private double operationsPerStep() {
-    return STAGES * (flow.operations() + STAGE_OVERHEAD * (x.length + 1.0));
+    return Steppers.operationsPerStep(flow.operations(), x.length);
   }
 
   /** The state at the start of the next period. */

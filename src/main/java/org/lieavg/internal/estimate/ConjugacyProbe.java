@@ -195,14 +195,6 @@ final class ConjugacyProbe {
     }
   }
 
-  /** In place of a probe: takes the series for exact along a path of z at the offsets. */
-  void assumeExact(double t, double[][] path) {
-    for (int j = 0; j < offsets.length; j++) {
-      pullback(j, t, path[j], forced[j]);
-    }
-    Arrays.fill(defect, 0);
-  }
-
   /** After {@link #follow} over a whole period: works out the defect and the kick. */
   void compare(double t, double[] z) {
     int n = z.length;

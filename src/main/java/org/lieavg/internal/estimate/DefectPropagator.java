@@ -26,7 +26,10 @@ final class DefectPropagator implements Ode {
   /** The times of the last kicks, newest first, and their divided differences for each state. */
   private final double[] times = new double[NODES];
 
-  private final double[][] differences;
+  private final double[] differences;
+  private final double[] kicked;
+  private final double[] rates;
+  private final double[] kickedRates;
   private int known;
   private double time;
   private boolean drifting;
@@ -41,7 +44,10 @@ final class DefectPropagator implements Ode {
     this.period = period;
     this.proportional = proportional;
     state = new double[system.dimension()];
-    differences = new double[state.length][NODES];
+    differences = new double[NODES * state.length];
+    kicked = new double[state.length];
+    rates = new double[state.length];
+    kickedRates = new double[state.length];
     stepper = method.apply(this);
   }
 
@@ -49,6 +55,7 @@ final class DefectPropagator implements Ode {
   void restart(double t, double[] z, double[] offset) {
     time = t;
     known = 0;
+    Arrays.fill(differences, 0);
     Arrays.setAll(state, i -> z[i] + offset[i]);
   }
 
@@ -58,6 +65,12 @@ final class DefectPropagator implements Ode {
     System.arraycopy(w, 0, state, 0, w.length);
   }
 
+  /** Keeps only the last kick, before a gap too long for a cubic. */
+  void hold() {
+    known = Math.min(1, known);
+    Arrays.setAll(differences, k -> k % NODES < known ? differences[k] : 0);
+  }
+
   /** Takes the kick that ends the period from t. */
   void note(double t, double[] kick) {
     known = Math.min(NODES, known + 1);
@@ -65,9 +78,9 @@ final class DefectPropagator implements Ode {
     times[0] = t + period;
     for (int i = 0; i < kick.length; i++) {
       double next = kick[i];
-      for (int k = 0; k < known; k++) {
-        double older = differences[i][k];
-        differences[i][k] = next;
+      for (int k = 0; k < NODES; k++) {
+        double older = differences[NODES * i + k];
+        differences[NODES * i + k] = next;
         next = k + 1 < known ? (next - older) / (times[0] - times[k + 1]) : 0;
       }
     }
@@ -76,7 +89,7 @@ final class DefectPropagator implements Ode {
   /**
    * Goes on by a whole number of periods. For a single one the kick is known, and is just added.
    */
-  void advance(double t) {
+  void advance(double t, StepSink watcher) {
     if (t == time) {
       return;
     }
@@ -84,7 +97,7 @@ final class DefectPropagator implements Ode {
     if (drifting) {
       correctEnd(time, -1);
     }
-    stepper.advance(time, state, t, StepSink.NONE);
+    stepper.advance(time, state, t, watcher);
     if (drifting) {
       correctEnd(t, 1);
     } else {
@@ -96,10 +109,9 @@ final class DefectPropagator implements Ode {
   /** δ/2 + (T/12)(δ' - DZ·δ): what the kicks up to t have done beyond their drift. */
   private void correctEnd(double t, int sign) {
     int n = state.length;
-    double[] kicked = new double[n];
-    double[] rates = new double[n];
-    double[] kickedRates = new double[n];
-    Arrays.setAll(kicked, i -> state[i] + kick(i, t, state[i]));
+    for (int i = 0; i < n; i++) {
+      kicked[i] = state[i] + kick(i, t, state[i]);
+    }
     system.rates(t, state, rates);
     system.rates(t, kicked, kickedRates);
     for (int i = 0; i < n; i++) {
@@ -112,10 +124,10 @@ final class DefectPropagator implements Ode {
   }
 
   private double kick(int i, double t, double w) {
-    double value = 0;
-    for (int k = known - 1; k >= 0; k--) {
-      value = value * (t - times[k]) + differences[i][k];
-    }
+    double[] d = differences;
+    int at = NODES * i;
+    double tail = d[at + 1] + (t - times[1]) * (d[at + 2] + (t - times[2]) * d[at + 3]);
+    double value = d[at] + (t - times[0]) * tail;
     return proportional[i] ? value * w : value;
   }
 

@@ -1,6 +1,7 @@
 package org.lieavg.internal.estimate;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Schedule;
+import org.lieavg.internal.time.Periods;
 import org.lieavg.internal.time.Stops;
 
 /**
@@ -28,6 +30,10 @@ final class SlowForcing {
   private final List<Expr> parts;
   private final double[] ranges;
   private final DoubleUnaryOperator stops;
+  private final double cycle;
+
+  /** Whether every part repeats with that cycle. */
+  private final boolean repeats;
 
   SlowForcing(ForcedFlow flow, Run run, double[] start) {
     parts = flow.slowParts(run.start(), start);
@@ -48,10 +54,19 @@ final class SlowForcing {
       ranges[k] = values.getMax() - values.getMin();
     }
     stops = known.until(run.until());
+    Periods periods = new Periods(parts, Map.of());
+    Expr common = periods.find();
+    repeats = common != null;
+    cycle = common != null ? Evaluator.value(common, Map.of()) : periods.shortest();
   }
 
   int size() {
     return parts.size();
+  }
+
+  /** The period of the parts, or else of the shortest cycle in them; infinite if there is none. */
+  double cycle() {
+    return cycle;
   }
 
   double value(int part, double t) {
@@ -71,6 +86,11 @@ final class SlowForcing {
       periods = periods * 3 / 4;
     }
     return periods;
+  }
+
+  /** The same for a stride that was taken one cycle ago, and need not be checked if all repeats. */
+  long limitOnCycle(double t, long stride, double period) {
+    return repeats ? stride : (long) (ProbedCycle.LONGEST_GAP * limit(t, stride, period));
   }
 
   private boolean changes(double t, double span) {

@@ -78,9 +78,10 @@ final class VisitedRegion {
     return k < moving.length ? z[moving[k]] : slow.value(k - moving.length, t);
   }
 
-  void include(Step step) {
-    for (int i = 1; i <= SAMPLES && moving.length <= MAX_STATES; i++) {
-      double t = Math.min(step.end(), step.start() + (step.end() - step.start()) * i / SAMPLES);
+  /** Takes in the end of a step, and points inside it too if the ground may be new. */
+  void include(Step step, boolean inside) {
+    for (int i = inside ? 1 : SAMPLES; i <= SAMPLES && moving.length <= MAX_STATES; i++) {
+      double t = step.end() - (step.end() - step.start()) * (SAMPLES - i) / SAMPLES;
       step.at(t, z);
       for (int k = 0; k < low.length; k++) {
         double value = feature(k, t);

@@ -8,7 +8,17 @@ import org.apache.commons.math3.ode.nonstiff.EulerIntegrator;
  * The steppers. A tolerance bounds the error of one step, against the {@link Sizes} of the states.
  */
 public final class Steppers {
+  /** The evaluations in a step, and the operations that each costs a stepper for each state. */
+  private static final int STAGES = 13;
+
+  private static final int STAGE_OVERHEAD = 30;
+
   private Steppers() {}
+
+  /** The work of an adaptive step, given the operations in one evaluation of the rates. */
+  public static double operationsPerStep(double rates, int dimension) {
+    return STAGES * (rates + STAGE_OVERHEAD * (dimension + 1.0));
+  }
 
   /** Euler's method, with linear dense output. */
   public static Stepper euler(Ode ode, double step) {

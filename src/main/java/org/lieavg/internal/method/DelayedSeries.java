@@ -38,6 +38,11 @@ record DelayedSeries(Expansion.Bound series, double origin) implements Expansion
   }
 
   @Override
+  public boolean isPeriodic() {
+    return false;
+  }
+
+  @Override
   public double[] term(int k, double[] z) {
     return series.term(k, z);
   }

@@ -24,7 +24,10 @@ public record Spectrum(double growth, double rate, double frequency, double radi
       return UNKNOWN;
     }
     try {
-      List<Complex> values = Eigenvalues.of(MatrixUtils.createRealMatrix(matrix));
+      List<Complex> values =
+          matrix.length == 2
+              ? planar(matrix)
+              : Eigenvalues.of(MatrixUtils.createRealMatrix(matrix));
       return new Spectrum(
           largest(values, Complex::getReal),
           largest(values, v -> Math.abs(v.getReal())),
@@ -33,6 +36,20 @@ public record Spectrum(double growth, double rate, double frequency, double radi
     } catch (ComputationException e) {
       return UNKNOWN;
     }
+  }
+
+  /** The roots of λ² − (a + d)λ + ad − bc. The smaller is found from the larger, for its digits. */
+  private static List<Complex> planar(double[][] m) {
+    double mean = (m[0][0] + m[1][1]) / 2;
+    double half = (m[0][0] - m[1][1]) / 2;
+    double discriminant = half * half + m[0][1] * m[1][0];
+    double root = Math.sqrt(Math.abs(discriminant));
+    if (discriminant <= 0) {
+      return List.of(new Complex(mean, root), new Complex(mean, -root));
+    }
+    double larger = mean + Math.copySign(root, mean);
+    return List.of(
+        new Complex(larger), new Complex((m[0][0] * m[1][1] - m[0][1] * m[1][0]) / larger));
   }
 
   private static double largest(List<Complex> values, ToDoubleFunction<Complex> part) {
