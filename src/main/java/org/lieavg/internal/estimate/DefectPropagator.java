@@ -18,6 +18,9 @@ final class DefectPropagator implements Ode {
 
   final double[] state;
 
+  /** For each state, the largest size of the sum of all its kicks up to some time. */
+  final double[] largestSums;
+
   private final Ode system;
   private final double period;
   private final boolean[] proportional;
@@ -27,6 +30,7 @@ final class DefectPropagator implements Ode {
   private final double[] times = new double[NODES];
 
   private final double[] differences;
+  private final double[] sums;
   private final double[] kicked;
   private final double[] rates;
   private final double[] kickedRates;
@@ -45,6 +49,8 @@ final class DefectPropagator implements Ode {
     this.proportional = proportional;
     state = new double[system.dimension()];
     differences = new double[NODES * state.length];
+    sums = new double[state.length];
+    largestSums = new double[state.length];
     kicked = new double[state.length];
     rates = new double[state.length];
     kickedRates = new double[state.length];
@@ -73,6 +79,11 @@ final class DefectPropagator implements Ode {
 
   /** Takes the kick that ends the period from t. */
   void note(double t, double[] kick) {
+    double periods = known == 0 ? 2 : (t + period - times[0]) / period;
+    for (int i = 0; i < kick.length; i++) {
+      sums[i] += periods * (kick[i] + differences[NODES * i]) / 2;
+      largestSums[i] = Math.max(largestSums[i], Math.abs(sums[i]));
+    }
     known = Math.min(NODES, known + 1);
     System.arraycopy(times, 0, times, 1, NODES - 1);
     times[0] = t + period;

@@ -31,6 +31,12 @@ public final class SeriesEstimate implements StepSink {
   /** The share of the error so far that imperfect kicks may add, over as many periods again. */
   private static final double HARMLESS = 0.02;
 
+  /** The share of the kicks' largest running sum that is left when they have cancelled. */
+  private static final double NET = 0.02;
+
+  /** What each step adds to the error for good, in tolerances. */
+  private static final double STEP_ERROR = 0.002;
+
   /** The probe serves the state whose error is least, unless that is so many times below others. */
   private static final double SPREAD = 100;
 
@@ -259,9 +265,14 @@ public final class SeriesEstimate implements StepSink {
     }
   }
 
-  /** The error that the kicks of a state may have, as a share of its size. */
+  /**
+   * The error that the kicks of a state may have, as a share of its size. A flow that shears
+   * magnifies that error as it does the causes of w − z, so it must be small beside these too.
+   */
   private double harmless(int i) {
-    return HARMLESS * drift[i] / probe.sizes[i] / (schedule.next + 1);
+    double kicks = propagator.largestSums[i] / (proportional[i] ? 1 : probe.sizes[i]);
+    double causes = NET * kicks + STEP_ERROR * steps * run.effectiveTolerance();
+    return HARMLESS * Math.min(drift[i] / probe.sizes[i], causes) / (schedule.next + 1);
   }
 
   /** The same in the units of a kick, and no less than the probe's own error. */
