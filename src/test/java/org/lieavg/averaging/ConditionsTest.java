@@ -101,4 +101,16 @@ class ConditionsTest {
     double c = run.values("c")[4991];
     assertEquals(0.6, c + 1e-3 * Math.log(c), 1e-4);
   }
+
+  @Test
+  void aStepOfManyPeriodsHidesNoCrossing() {
+    Model clipped = model("y' = max(0, sin(2*pi*t) - x); x' = 0; x(0) = 0.9; y(0) = 0");
+    Model counted =
+        model("c' = -0.01*c; k' = 0; when sin(2*pi*t) > c/2: k = k + 1; c(0) = 1; k(0) = 0");
+    double area = (Math.sqrt(0.19) - 0.9 * Math.acos(0.9)) / Math.PI;
+    for (int n = 50; n < 250; n += 8) {
+      assertEquals(n * area, Direct.of(clipped).until(n).every(n).solve().last()[0], 1e-7);
+      assertEquals(n, Direct.of(counted).until(n).every(n).solve().last()[1]);
+    }
+  }
 }

@@ -1,5 +1,6 @@
 package org.lieavg.internal.flow;
 
+import com.google.common.primitives.Booleans;
 import java.util.Arrays;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.compile.VectorFunction;
@@ -49,6 +50,7 @@ final class GuardScan {
   double time;
 
   private final Guards guards;
+  private final boolean oscillates;
   private final Switch[] switches;
   private final VectorFunction function;
   private final Piece piece;
@@ -62,6 +64,7 @@ final class GuardScan {
   GuardScan(Guards guards, double[] parameters, Piece piece, int dimension) {
     this.guards = guards;
     this.piece = piece;
+    oscillates = Booleans.contains(guards.oscillating, true);
     switches = guards.switches.toArray(Switch[]::new);
     function = guards.program.get().bind(parameters);
     levels = new double[switches.length];
@@ -118,7 +121,10 @@ final class GuardScan {
     System.arraycopy(samples[0], 0, low, 0, low.length);
     Arrays.fill(high, Double.NEGATIVE_INFINITY);
     double length = stride;
+    // Samples that lie whole cycles apart would show an oscillating guard as a smooth one.
+    double longest = oscillates ? Math.max(finest, piece.cycle) : Double.POSITIVE_INFINITY;
     while (a < end) {
+      length = Math.min(length, longest);
       double b = a + 1.25 * length >= end ? end : a + length;
       int crossed = sample(step, a, b);
       if (b - a > finest && !isSettled(Math.min(crossed, INTERVALS), crossed > INTERVALS)) {

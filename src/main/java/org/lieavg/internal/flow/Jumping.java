@@ -82,6 +82,7 @@ final class Jumping implements Stepper, StepSink {
       Piece piece) {
     this.stops = stops;
     this.piece = piece;
+    watched.cycle = stops.shortestCycle();
     this.inner = inner;
     this.dynamics = dynamics;
     jumps = dynamics.jumps;

@@ -11,6 +11,9 @@ final class Piece {
   /** The length of the advance that the piece belongs to. */
   double span;
 
+  /** The shortest cycle of the forcing. */
+  double cycle = Double.POSITIVE_INFINITY;
+
   double inside(double t) {
     return t < low ? low : t > high ? high : t;
   }

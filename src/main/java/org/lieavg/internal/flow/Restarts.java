@@ -17,6 +17,7 @@ final class Restarts implements Stepper, StepSink {
     this.stops = stops;
     this.piece = piece;
     this.inner = inner;
+    piece.cycle = stops.shortestCycle();
   }
 
   @Override

@@ -28,11 +28,18 @@ public final class Stops {
 
   private final List<RepeatingStops> repeating = new ArrayList<>();
   private final List<AperiodicStops> aperiodic = new ArrayList<>();
+  private final double shortest;
   private double longest;
 
   /** Takes formulas in t alone. */
   public Stops(List<Expr> parts) {
     parts.forEach(this::add);
+    shortest = new Periods(parts, Map.of()).shortest();
+  }
+
+  /** The shortest cycle in the formulas; infinite if they have none. */
+  public double shortestCycle() {
+    return shortest;
   }
 
   private void add(Expr part) {
