@@ -187,4 +187,12 @@ class DirectTest {
     assertArrayEquals(run.times(), run.averaged().times());
     assertArrayEquals(run.last(), system.pullback(5.3, run.averaged().last()), 1e-14);
   }
+
+  @Test
+  void findsStiffnessAgainInEveryPeriod() {
+    Model model =
+        Fixtures.model(
+            "s' = -2*s/(1e-8 + s); p' = 2*s/(1e-8 + s); every 1: s = s + 1; s(0) = 1; p(0) = 0");
+    assertEquals(40, Direct.of(model).until(40).solve().last()[1], 1e-7);
+  }
 }

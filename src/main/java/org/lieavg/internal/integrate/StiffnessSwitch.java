@@ -12,6 +12,10 @@ final class StiffnessSwitch implements Stepper, StepSink {
   private static final double SUSPECT = 2;
 
   private static final int LEAST_EVIDENCE = 10;
+
+  /** A change that fails to pay in every period must not put off one that is needed for good. */
+  private static final int MOST_EVIDENCE = 320;
+
   private static final int STEPS_PER_REVIEW = 16;
 
   /** An evaluation in the implicit method brings linear algebra with it. */
@@ -128,7 +132,7 @@ final class StiffnessSwitch implements Stepper, StepSink {
   private void handOver() {
     change = false;
     if (active != null) {
-      needed = saved > 0 ? LEAST_EVIDENCE : 2 * needed;
+      needed = saved > 0 ? LEAST_EVIDENCE : Math.min(MOST_EVIDENCE, 2 * needed);
       evidence = 0;
       active = null;
     } else {
