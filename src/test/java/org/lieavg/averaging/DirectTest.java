@@ -195,4 +195,17 @@ class DirectTest {
             "s' = -2*s/(1e-8 + s); p' = 2*s/(1e-8 + s); every 1: s = s + 1; s(0) = 1; p(0) = 0");
     assertEquals(40, Direct.of(model).until(40).solve().last()[1], 1e-7);
   }
+
+  @Test
+  void aPositiveStateStopsAtZeroBeforeAPoleOrARoot() {
+    for (double feed : new double[] {0, 0.5}) {
+      Model uptake =
+          Fixtures.model(
+              "s' = " + feed + " - s/(1e-12 + s); p' = s/(1e-12 + s); s(0) = 1; p(0) = 0");
+      assertEquals(1 + 4 * feed, Direct.of(uptake).until(4).solve().last()[1], 1e-8);
+    }
+    Model tank = Fixtures.model("h' = -sqrt(h); h(0) = 1");
+    double[] expected = {1, 0.25, 0, 0, 0};
+    assertArrayEquals(expected, Direct.of(tank).until(4).every(1).solve().values("h"), 1e-9);
+  }
 }

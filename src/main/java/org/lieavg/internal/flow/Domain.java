@@ -69,7 +69,7 @@ public record Domain(List<String> states, List<Expr> formulas, Map<String, Doubl
     return Evaluator.value(e, values(t, x));
   }
 
-  private static @Nullable Expr singularArgument(Expr node) {
+  static @Nullable Expr singularArgument(Expr node) {
     if (node.op() == Expr.Op.QUOTIENT) {
       return node.arg(1);
     } else if (node.is(Fn.TAN)) {

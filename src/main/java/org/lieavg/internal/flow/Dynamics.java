@@ -60,6 +60,9 @@ final class Dynamics {
   /** The states whose rate is a constant and that never jump, such as a count of days. */
   final List<Integer> clocks = new ArrayList<>();
 
+  /** The states in a divisor, root or logarithm, whose formulas mean nothing below 0. */
+  final int[] singular;
+
   /** A run asks several times for the same parts, and so does the next run. */
   private final @Nullable KnownParts[] knownParts = new KnownParts[2];
 
@@ -84,6 +87,15 @@ final class Dynamics {
       }
     }
     smooth = kinked.isEmpty();
+    singular =
+        rates.stream()
+            .flatMap(rate -> rate.nodes().stream())
+            .flatMap(node -> Stream.ofNullable(Domain.singularArgument(node)))
+            .flatMap(argument -> argument.symbols().stream())
+            .distinct()
+            .mapToInt(name -> index.getOrDefault(name, -1))
+            .filter(i -> i >= 0)
+            .toArray();
     List<Expr> nodes = new ArrayList<>();
     List<Switch> found = new ArrayList<>();
     for (Expr node : kinked) {

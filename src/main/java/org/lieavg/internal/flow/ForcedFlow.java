@@ -185,7 +185,14 @@ public final class ForcedFlow implements Ode {
     if (!dynamics.jumps.isEmpty()) {
       stepper = new Jumping(stepper, dynamics, model.parameters(), values, stops, piece);
     }
-    return new NonNegative(stepper, this::isNonNegative, dimension());
+    return new NonNegative(
+        stepper,
+        start -> {
+          boolean[] kept = isNonNegative(start);
+          ode.clip(dynamics.singular, kept);
+          return kept;
+        },
+        dimension());
   }
 
   /** A stepper for an averaged form of this system, from z(t0): only slow events remain. */

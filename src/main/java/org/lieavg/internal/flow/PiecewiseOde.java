@@ -21,6 +21,8 @@ final class PiecewiseOde implements Ode {
   private double[] inputs = {};
 
   private boolean held;
+  private int[] singular = {};
+  private boolean[] nonNegative = {};
 
   PiecewiseOde(
       Ode ode, Piece piece, Sizes sizes, @Nullable CompiledField branches, double[] parameters) {
@@ -43,6 +45,26 @@ final class PiecewiseOde implements Ode {
     }
   }
 
+  /**
+   * Reads these states as 0 where a trial makes them negative and the equations cannot. Past its
+   * pole s/(K + s) is near 1 again, so a step could run through a small K and never notice.
+   */
+  void clip(int[] states, boolean[] kept) {
+    singular = states;
+    nonNegative = kept;
+  }
+
+  private double[] clipped(double[] x) {
+    double[] inside = x;
+    for (int i : singular) {
+      if (x[i] < 0 && nonNegative[i]) {
+        inside = inside == x ? x.clone() : inside;
+        inside[i] = 0;
+      }
+    }
+    return inside;
+  }
+
   void release() {
     held = false;
   }
@@ -58,7 +80,8 @@ final class PiecewiseOde implements Ode {
   }
 
   @Override
-  public void rates(double t, double[] x, double[] out) {
+  public void rates(double t, double[] trial, double[] out) {
+    double[] x = clipped(trial);
     if (branchRates == null || !onBranches(branchRates, t, x, out)) {
       ode.rates(piece.inside(t), x, out);
     }
@@ -93,7 +116,8 @@ final class PiecewiseOde implements Ode {
     return Sparsity.jacobian(
         whole.rows(),
         whole.columns(),
-        (t, x, out) -> {
+        (t, trial, out) -> {
+          double[] x = clipped(trial);
           if (entries == null || !onBranches(entries, t, x, out)) {
             whole.values(piece.inside(t), x, out);
           }
