@@ -79,6 +79,17 @@ class ConditionsTest {
   }
 
   @Test
+  void anErrorThatMovesAResetIsCounted() {
+    Model model =
+        model("c' = -0.004*c*(1 + sin(2*pi*t))*(1 + 1/(1 + 30*c)); when c < 3e-4: c = 1; c(0) = 1");
+    double every = 5000 / 97.3;
+    assertArrayEquals(
+        Direct.of(model).until(5000).every(every).solve().values("c"),
+        envelope(model, 1e-5).until(5000).every(every).solve().values("c"),
+        1e-5);
+  }
+
+  @Test
   void aRunMayStartLongBeforeTheFirstDose() {
     Model model = model("c' = -0.01*c; every 1: c = c + 1; c(0) = 0");
     Trajectory run = envelope(model, 1e-5).start(-900).until(500).every(50).solve();

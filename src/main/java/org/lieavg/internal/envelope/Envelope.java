@@ -249,6 +249,6 @@ public final class Envelope {
    * Whether {@link #errors} may yet be trusted without a coarser pass; at the end, whether it is.
    */
   public boolean standsAlone() {
-    return isOver() ? error.standsAlone() : error.isSteady();
+    return !watch.hasMet() && (isOver() ? error.standsAlone() : error.isSteady());
   }
 }

@@ -47,6 +47,7 @@ final class ThresholdWatch implements StepSink {
   private long acceptedIndex = -1;
   private double start;
   private int phase;
+  private boolean met;
 
   /** Unless it is sharp, a guard may change sides unseen within the tolerance of its size. */
   ThresholdWatch(
@@ -115,6 +116,7 @@ final class ThresholdWatch implements StepSink {
   boolean crossed() {
     for (int e = 0; e < trial.length && acceptedIndex >= 0; e++) {
       if (!thresholds.isExponent(e / 2) && apart(e / 2, accepted[e], trial[e])) {
+        met |= thresholds.isSharp(e / 2);
         return true;
       }
     }
@@ -125,6 +127,14 @@ final class ThresholdWatch implements StepSink {
     double least = thresholds.isSharp(j) ? 0 : tolerance * largest[j];
     return thresholds.level(j, a) != thresholds.level(j, b)
         && Math.max(Math.abs(a), Math.abs(b)) > least;
+  }
+
+  /**
+   * Whether the run has come to a sharp threshold. An error in the approach moves the time of the
+   * crossing, and can be far larger after it than any M shows.
+   */
+  boolean hasMet() {
+    return met;
   }
 
   /** Makes the trial the last node. */
@@ -151,6 +161,7 @@ final class ThresholdWatch implements StepSink {
     for (int j = 0; j < values.length; j++) {
       while (length > 0 && reaches(j, length)) {
         length /= 2;
+        met |= thresholds.isSharp(j) && length < LongStepper.SHORTEST;
       }
     }
     return length;
