@@ -67,14 +67,13 @@ public final class Envelope {
     flow = ForcedFlow.of(model);
     x = run.from();
     shifts = new double[x.length];
-    boolean[] nonNegative = flow.isNonNegative(x).clone();
     scales = new StateScales(flow.sizes(), x.length);
     scales.seeSigns(x);
     events = new SlowEvents(model, run, grid);
     watch =
         new ThresholdWatch(
             flow.thresholds(grid.period()), model.values(), x.length, grid.period(), tolerance);
-    stepper = new LongStepper(tolerance, nonNegative, watch);
+    stepper = new LongStepper(tolerance, new StateKinds(model, flow, x), watch);
     error =
         new EnvelopeError(
             run, grid.whole(), tolerance, scales, coarse == null ? null : coarse.error);

@@ -9,7 +9,7 @@ final class LongStep {
   private final double[] origin;
   private final double[][] remainder;
   private final PowerSums sums;
-  private final boolean[] nonNegative;
+  private final StateKinds kinds;
 
   LongStep(
       long first,
@@ -17,13 +17,13 @@ final class LongStep {
       double[] origin,
       double[][] remainder,
       PowerSums sums,
-      boolean[] nonNegative) {
+      StateKinds kinds) {
     this.first = first;
     this.length = length;
     this.origin = origin;
     this.remainder = remainder;
     this.sums = sums;
-    this.nonNegative = nonNegative;
+    this.kinds = kinds;
   }
 
   /** The period that follows the step. */
@@ -34,9 +34,7 @@ final class LongStep {
   /** The state at the start of period k, up to {@link #next}. */
   double[] at(long k) {
     double[] x = Vectors.plus(origin, 1, sums.solve(remainder, length, k - first));
-    for (int i = 0; i < x.length; i++) {
-      x[i] = x[i] <= 0 && nonNegative[i] ? 0 : x[i];
-    }
+    kinds.restore(x);
     return x;
   }
 }

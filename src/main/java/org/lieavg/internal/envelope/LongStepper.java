@@ -54,7 +54,7 @@ final class LongStepper {
   record Accepted(LongStep step, Node node, double[] local, double[] within, double[] unsettled) {}
 
   private final double tolerance;
-  private final boolean[] nonNegative;
+  private final StateKinds kinds;
   private final ThresholdWatch watch;
 
   /** Newest first. */
@@ -74,13 +74,14 @@ final class LongStepper {
   /** M as the iterations have corrected it since it was measured. */
   private @Nullable PowerSums updated;
 
-  LongStepper(double tolerance, boolean[] nonNegative, ThresholdWatch watch) {
+  LongStepper(double tolerance, StateKinds kinds, ThresholdWatch watch) {
     this.tolerance = tolerance;
-    this.nonNegative = nonNegative;
+    this.kinds = kinds;
     this.watch = watch;
   }
 
   void remember(Node node) {
+    kinds.see(node.end());
     nodes.add(0, node);
     if (nodes.size() > MAX_ORDER) {
       nodes.remove(MAX_ORDER);
@@ -136,7 +137,7 @@ final class LongStepper {
     List<Node> used = nodes.subList(0, Math.min(nodes.size(), order + 1));
     Remainder remainder = new Remainder(sums.matrix, used, k, x, periods);
     double[] guess =
-        new LongStep(k, periods, x, remainder.predictor(order), sums, nonNegative).at(k + periods);
+        new LongStep(k, periods, x, remainder.predictor(order), sums, kinds).at(k + periods);
     double last = Double.NaN;
     for (int round = 0; round < MAX_ROUNDS && Vectors.finite(guess); round++) {
       Node node =
@@ -147,7 +148,7 @@ final class LongStepper {
         return reject(periods, 0.5);
       }
       remainder.extend(node);
-      LongStep step = new LongStep(k, periods, x, remainder.corrector(order), sums, nonNegative);
+      LongStep step = new LongStep(k, periods, x, remainder.corrector(order), sums, kinds);
       double[] corrected = step.at(k + periods);
       double[] correction = Vectors.plus(corrected, -1, guess);
       double change = linear.norm(correction, weights) / tolerance;
