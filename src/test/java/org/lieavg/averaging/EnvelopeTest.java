@@ -216,4 +216,20 @@ class EnvelopeTest {
         assertThrows(InputException.class, () -> envelope(model).until(5).solve()).getMessage();
     assertTrue(message.contains("no period"), message);
   }
+
+  @Test
+  void followsAnOutputThatTheStatesDoNotShow() {
+    Model model =
+        model("c' = -0.1*c; every 12: c = 1; c(0) = 1").toBuilder()
+            .output("above", "heav(c - 0.5)")
+            .output("fast", "sin(20*pi*t)^2")
+            .output("noise", "(c + 1) - c - 1")
+            .build();
+    Trajectory mean = Direct.of(model).until(24).solve().periodMean();
+    assertEquals(Math.log(2) / 1.2, mean.values("above")[1], 1e-8);
+    assertEquals(0.5, mean.values("fast")[1], 1e-8);
+    Model partial = model.toBuilder().output("root", "sqrt(c - 0.5)").build();
+    Trajectory undefined = Direct.of(partial).until(24).solve().periodMean();
+    assertEquals(-Math.expm1(-1.2) / 1.2, undefined.values("c")[1], 1e-8);
+  }
 }

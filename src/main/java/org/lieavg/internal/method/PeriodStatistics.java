@@ -2,6 +2,7 @@ package org.lieavg.internal.method;
 
 import java.util.Arrays;
 import java.util.List;
+import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.internal.envelope.PeriodGrid;
 import org.lieavg.internal.expression.Printer;
@@ -45,11 +46,14 @@ public record PeriodStatistics(Recording mean, Recording least, Recording greate
     double[] middles = new double[(int) (last - first + 1)];
     PeriodStatistics all =
         new PeriodStatistics(empty(names, middles), empty(names, middles), empty(names, middles));
+    Definition started = model.startedAt(run.start(), run.from());
+    Tolerance tolerance = Tolerance.of(Math.min(LOOSEST, run.effectiveTolerance()));
+    PeriodMap plain = new PeriodMap(ForcedFlow.of(started), period, tolerance);
+    int n = run.from().length;
     PeriodMap map =
-        new PeriodMap(
-            ForcedFlow.of(model.startedAt(run.start(), run.from())),
-            period,
-            Tolerance.of(Math.min(LOOSEST, run.effectiveTolerance())));
+        names.size() == n
+            ? plain
+            : new PeriodMap(ForcedFlow.withIntegrals(started), period, tolerance);
     PeriodSummary summary = new PeriodSummary(model);
     long[] row = {0};
     outcome
@@ -60,8 +64,15 @@ public record PeriodStatistics(Recording mean, Recording least, Recording greate
               long k = stride * row[0]++;
               if (k >= stride * first && k <= stride * last) {
                 summary.reset();
-                double[] x = Arrays.copyOf(values, run.from().length);
-                map.advance(grid.time(k), x, grid.time(k + 1), summary);
+                double[] x = Arrays.copyOf(values, n);
+                try {
+                  map.advance(
+                      grid.time(k), Arrays.copyOf(x, names.size()), grid.time(k + 1), summary);
+                } catch (ComputationException undefined) {
+                  // An output, unlike a rate, need not be finite everywhere.
+                  summary.reset();
+                  plain.advance(grid.time(k), x, grid.time(k + 1), summary);
+                }
                 double middle = grid.time(k) + period / 2;
                 all.mean.accept(middle, summary.mean());
                 all.least.accept(middle, summary.least());

@@ -19,11 +19,18 @@ public final class PeriodSummary implements StepSink {
   /** This share of the time before the end of a step, no jump has yet been made. */
   private static final double BEFORE = 1e-13;
 
+  /** The share of a step by which a slope at its end is probed. */
+  private static final double INSIDE = 1e-5;
+
   /** Each round shrinks the bracket of an extreme by the golden ratio, and its error by 2.6. */
   private static final int ROUNDS = 16;
 
   private final @Nullable VectorFunction outputs;
+  private final int n;
+
+  /** With room for the integrals of the outputs, which the steps may carry. */
   private final double[] state;
+
   private final double[] extra;
   private final double[] shares = new double[POINTS + 2];
   private final double[][] samples;
@@ -36,10 +43,11 @@ public final class PeriodSummary implements StepSink {
 
   public PeriodSummary(Definition model) {
     period = model.period();
-    state = new double[model.states().size()];
+    n = model.states().size();
     extra = new double[model.equations().outputs().size()];
+    state = new double[n + extra.length];
     outputs = extra.length == 0 ? null : Variables.outputs(model);
-    int columns = state.length + extra.length;
+    int columns = state.length;
     samples = new double[shares.length][columns];
     trial = new double[columns];
     integral = new double[columns];
@@ -85,12 +93,18 @@ public final class PeriodSummary implements StepSink {
       best = sign * samples[j][column] > sign * samples[best][column] ? j : best;
     }
     double value = sign * samples[best][column];
-    if (best == 0 || best == shares.length - 1) {
+    if (value < sign * (sign > 0 ? greatest : least)[column] - spread(column)) {
       return value;
+    } else if (best == 0 || best == shares.length - 1) {
+      // A peak may lie between the end and its neighbour; the column then rises from that end.
+      sample(step, shares[best] + (best == 0 ? INSIDE : -INSIDE), trial);
+      if (!(sign * trial[column] > value)) {
+        return value;
+      }
     }
-    double low = shares[best - 1];
+    double low = shares[Math.max(0, best - 1)];
     double at = shares[best];
-    double high = shares[best + 1];
+    double high = shares[Math.min(shares.length - 1, best + 1)];
     for (int round = 0; round < ROUNDS; round++) {
       double far = high - at > at - low ? high : low;
       double next = far + Schedule.GOLDEN * (at - far);
@@ -105,13 +119,24 @@ public final class PeriodSummary implements StepSink {
     return value;
   }
 
+  /** No peak in a step rises so far above its samples. */
+  private double spread(int column) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (double[] sample : samples) {
+      low = Math.min(low, sample[column]);
+      high = Math.max(high, sample[column]);
+    }
+    return high - low;
+  }
+
   private void sample(Step step, double share, double[] out) {
     double t = step.start() + share * (step.end() - step.start());
     step.at(t, state);
-    System.arraycopy(state, 0, out, 0, state.length);
+    System.arraycopy(state, 0, out, 0, n);
     if (outputs != null) {
       outputs.apply(t, state, extra);
-      System.arraycopy(extra, 0, out, state.length, extra.length);
+      System.arraycopy(extra, 0, out, n, extra.length);
     }
   }
 
