@@ -90,6 +90,18 @@ class ConditionsTest {
   }
 
   @Test
+  void aStepOfManyTurnsOfAnAngleHidesNoCrossing() {
+    Model crank =
+        model(
+            "a' = w; w' = -1e-4*w; k' = 0; when sin(a) > 0.9: k = k + 1; a(0) = 0; w(0) = 6.3; k(0) = 0");
+    for (int n = 50; n < 250; n += 8) {
+      double angle = -6.3e4 * Math.expm1(-1e-4 * n);
+      double turns = Math.floor((angle - Math.asin(0.9)) / (2 * Math.PI)) + 1;
+      assertEquals(turns, Direct.of(crank).until(n).every(n).solve().last()[2]);
+    }
+  }
+
+  @Test
   void aRunMayStartLongBeforeTheFirstDose() {
     Model model = model("c' = -0.01*c; every 1: c = c + 1; c(0) = 0");
     Trajectory run = envelope(model, 1e-5).start(-900).until(500).every(50).solve();

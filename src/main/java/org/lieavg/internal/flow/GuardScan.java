@@ -30,6 +30,9 @@ final class GuardScan {
   /** Samples follow an oscillation if Δ⁴g is below this share of their spread. */
   private static final double RESOLVED = 0.5;
 
+  /** An angle may move so far between samples; by whole turns, it would seem to stand still. */
+  private static final double TURN = 2;
+
   private static final double ROUNDING = 64 * Math.ulp(1.0);
 
   /** No piece is shorter than this share of its step. */
@@ -69,8 +72,8 @@ final class GuardScan {
     function = guards.program.get().bind(parameters);
     levels = new double[switches.length];
     state = new double[dimension];
-    samples = new double[INTERVALS + 1][guards.size() + switches.length];
-    probe = new double[guards.size() + switches.length];
+    samples = new double[INTERVALS + 1][guards.size() + switches.length + guards.angles];
+    probe = new double[samples[0].length];
     low = new double[guards.size()];
     high = new double[guards.size()];
     highTime = new double[guards.size()];
@@ -164,6 +167,13 @@ final class GuardScan {
 
   /** Whether the samples tell all that happens in the first so many intervals. */
   private boolean isSettled(int intervals, boolean uncrossed) {
+    for (int k = probe.length - guards.angles; k < probe.length; k++) {
+      for (int j = 1; j <= intervals; j++) {
+        if (Math.abs(samples[j][k] - samples[j - 1][k]) > TURN) {
+          return false;
+        }
+      }
+    }
     for (int k = 0; k < low.length; k++) {
       double first = samples[0][k] - 2 * samples[1][k] + samples[2][k];
       double second = samples[1][k] - 2 * samples[2][k] + samples[3][k];

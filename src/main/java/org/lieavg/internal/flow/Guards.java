@@ -16,7 +16,13 @@ final class Guards {
   final List<Expr> exponents;
   final boolean[] oscillating;
 
-  /** The formulas, and then the sum of the sizes of each guard's terms, which sets its rounding. */
+  /** The number of angles: arguments of sin and cos in those formulas that hold a state. */
+  final int angles;
+
+  /**
+   * The formulas, then the sum of the sizes of each guard's terms, which sets its rounding, and
+   * then the angles.
+   */
   final Supplier<Program> program;
 
   Guards(List<Switch> switches, List<Expr> exponents, Dynamics dynamics) {
@@ -28,10 +34,19 @@ final class Guards {
     for (int k = 0; k < oscillating.length; k++) {
       oscillating[k] = Pulses.oscillates(formulas.get(k), dynamics::hasState);
     }
+    List<Expr> turning =
+        formulas.stream()
+            .flatMap(formula -> formula.nodes().stream())
+            .filter(node -> (node.is(Fn.SIN) || node.is(Fn.COS)) && dynamics.hasState(node))
+            .map(node -> node.arg(0))
+            .distinct()
+            .toList();
+    angles = turning.size();
     for (Switch own : switches) {
       List<Expr> terms = Exprs.terms(own.guard());
       formulas.add(Exprs.add(terms.stream().map(term -> Expr.call(Fn.ABS, term)).toList()));
     }
+    formulas.addAll(turning);
     program = Suppliers.memoize(() -> dynamics.compile(formulas));
   }
 
