@@ -17,6 +17,7 @@ import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.derive.Truncation;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.Ode;
+import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Run;
@@ -43,7 +44,7 @@ class EstimatePartsTest {
     propagator.restart(0, new double[] {1}, new double[] {0});
     for (int k = 0; k <= 203; k += k < 3 ? 1 : 10) {
       propagator.note(k, new double[] {kick.applyAsDouble(k + 1)});
-      propagator.advance(k);
+      propagator.advance(k, StepSink.NONE);
     }
     return propagator.state[0];
   }
@@ -166,7 +167,7 @@ class EstimatePartsTest {
         Steppers.automatic(flow, 1e-10),
         run.from(),
         step -> {
-          region.include(step);
+          region.include(step, true);
           settled[0] = region.isSettled(step.end(), 300, step.last(), new double[] {1, 1});
           return !settled[0];
         });
