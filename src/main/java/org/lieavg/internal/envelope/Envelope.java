@@ -219,7 +219,7 @@ public final class Envelope {
 
   /** The work so far, in the operations of {@link org.lieavg.internal.Work}. */
   public double operations() {
-    return (count.steps + rowCount.steps) * operationsPerStep();
+    return (count.steps + rowCount.steps) * operationsPerStep() + stepper.operations();
   }
 
   public double operationsPerPeriod() {

@@ -44,6 +44,11 @@ final class LongStepper {
 
   private static final int MOST_UPDATED = 80;
 
+  /** An attempt takes about so many products of M and a vector, which cost as if so much longer. */
+  private static final int PRODUCTS = 100;
+
+  private static final int PRODUCT_OVERHEAD = 6;
+
   /**
    * A step that passed.
    *
@@ -70,6 +75,7 @@ final class LongStepper {
 
   private boolean rejected;
   private boolean stale;
+  private double operations;
 
   /** M as the iterations have corrected it since it was measured. */
   private @Nullable PowerSums updated;
@@ -113,6 +119,11 @@ final class LongStepper {
     return stale;
   }
 
+  /** The work of all attempts, apart from solving their periods. */
+  double operations() {
+    return operations;
+  }
+
   /** Notes that M was measured again. */
   void renew() {
     stale = false;
@@ -132,6 +143,7 @@ final class LongStepper {
    */
   @Nullable Accepted attempt(
       long k, double[] x, long periods, PeriodSolver solver, Sensitivity linear, double[] weights) {
+    operations += PRODUCTS * 2 * Math.pow(x.length + PRODUCT_OVERHEAD, 2);
     PowerSums sums = sums(linear);
     Node earlier = null;
     List<Node> used = nodes.subList(0, Math.min(nodes.size(), order + 1));

@@ -6,7 +6,6 @@ import org.lieavg.internal.Progress;
 import org.lieavg.internal.envelope.Envelope;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Outcome;
-import org.lieavg.internal.run.Readout;
 import org.lieavg.internal.run.Recording;
 import org.lieavg.internal.run.Rows;
 import org.lieavg.internal.run.Run;
@@ -173,13 +172,7 @@ final class EnvelopeSearch {
 
   /** Hands on the rows of the pass that was found. */
   Outcome write(Rows rows) {
-    Outcome outcome =
-        new Outcome(new EnvelopeMethod(model, tolerance), run(), pass.errors(), List.of());
-    if (kept == null) {
-      return outcome.replay(rows);
-    }
-    Readout readout = new Readout(model, rows);
-    kept.replay(readout);
-    return new Outcome(outcome.method(), outcome.run(), outcome.errors(), readout.warnings());
+    return new Outcome(new EnvelopeMethod(model, tolerance), run(), pass.errors(), List.of())
+        .replay(kept, rows);
   }
 }

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
+import org.lieavg.internal.Work;
 import org.lieavg.internal.envelope.Envelope;
 import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.Definition;
@@ -17,11 +18,7 @@ import org.lieavg.internal.run.Rows;
 import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Schedule;
 
-/**
- * Settles on a method that keeps the error below a target, and only then gives out rows. The
- * envelope and the series take turns with growing allowances of work, so that the choice costs a
- * bounded multiple of the cheaper one, and a bounded share of the direct solver if both fail.
- */
+/** Settles on a method that keeps the error below a target, and only then gives out rows. */
 public record MethodChoice(Definition model, boolean stroboscopic, double target, Wish wish)
     implements Propagator {
   public static final double FINEST = 1e-12;
@@ -32,19 +29,11 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
   /** A run is short unless it has so many times the periods that the envelope needs to start. */
   private static final int SHORT = 16;
 
-  /** The operations of the first turn: about those of a low order of a small model. */
-  private static final double FIRST_TURN = 1e7;
-
-  private static final double TURN_GROWTH = 4;
-
-  /** The series gets at most this share of the work of one direct run. */
-  private static final double SERIES_SHARE = 0.1;
-
-  /** And in a turn, at most this share of what the envelope still has to do. */
-  private static final double SERIES_BET = 0.4;
-
   /** The operations for a series that is wanted for its own sake: some tens of seconds. */
   private static final double AMPLE = 2e10;
+
+  /** And those for one that is wanted only as the averaged solution of another method's run. */
+  private static final double MODERATE = AMPLE / 16;
 
   /** The method that the user asks for. */
   public enum Wish {
@@ -80,7 +69,7 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
     Run run = options.tolerance(Math.max(Run.TIGHTEST, Math.min(given, FIRST_TOLERANCE * target)));
     return switch (wish) {
       case CHEAPEST -> cheapest(run, rows);
-      case SERIES -> series(run).replay(rows);
+      case SERIES -> series(run).write(rows);
       case ENVELOPE -> envelope(run, rows);
       case DIRECT -> direct(run, rows, "");
     };
@@ -102,43 +91,22 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
     }
     EnvelopeSearch envelope = new EnvelopeSearch(model, target, run, true);
     OrderSearch series = new OrderSearch(model, stroboscopic, target, run.mixed());
-    double seriesSpent = 0;
-    for (double turn = FIRST_TURN; ; turn *= TURN_GROWTH) {
-      envelope.advance(turn);
-      if (envelope.hasFound()) {
-        return found(envelope, run, rows, series.reason());
-      }
-      Envelope pass = envelope.pass();
-      double allowance = SERIES_SHARE * periods * pass.operationsPerPeriod() - seriesSpent;
-      if (!envelope.isOver()) {
-        // A pace seen in a transient overstates what remains, so the turn sets a limit too.
-        double worthwhile = Math.min(SERIES_BET * envelope.remaining(), TURN_GROWTH * turn);
-        allowance = Math.min(allowance, worthwhile);
-      }
-      // An attempt that was cut short begins anew, so the next needs more than all before it.
-      if (allowance >= Math.max(FIRST_TURN, 2 * seriesSpent) && !series.hasDeclined()) {
-        if (seriesSpent == 0) {
-          series.screen(run.start() + pass.covered() * model.period(), pass.state());
-        }
-        seriesSpent += allowance;
-        Optional<Outcome> outcome = series.find(allowance);
-        if (outcome.isPresent()) {
-          Outcome made = outcome.get().replay(rows);
-          String reason = "The series kept the accuracy for less work than the envelope needed.";
-          return chosen(made, reason, () -> made.method().averaged(made.run()));
-        }
-      }
-      if (envelope.isOver()) {
-        String why =
-            series.reason().isEmpty()
-                ? "Deriving the series would cost more than it could save."
-                : series.reason();
-        return direct(run, rows, envelope.failure() + " " + why);
-      }
+    Optional<OrderSearch.Found> bySeries = new Contest(model, run, envelope, series).decide();
+    if (bySeries.isPresent()) {
+      Outcome made = bySeries.get().write(rows);
+      String reason = "The series kept the accuracy for less work than the envelope needed.";
+      return chosen(made, reason, () -> made.method().averaged(made.run()));
+    } else if (envelope.hasFound()) {
+      return found(envelope, run, rows, series.reason());
     }
+    String why =
+        series.reason().isEmpty()
+            ? "Deriving the series would cost more than it could save."
+            : series.reason();
+    return direct(run, rows, envelope.failure() + " " + why);
   }
 
-  private Outcome series(Run run) {
+  private OrderSearch.Found series(Run run) {
     if (!model.jumps().isEmpty()) {
       throw new InputException(
           "The series cannot take %s, since a jump is no part of the field. Leave out the method, or name the envelope."
@@ -147,7 +115,7 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
     model.form();
     OrderSearch search = new OrderSearch(model, stroboscopic, target, run.mixed());
     return search
-        .find(AMPLE)
+        .find(new Work(AMPLE))
         .orElseThrow(
             () ->
                 new ComputationException(
@@ -184,8 +152,8 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
       return envelope.get();
     }
     return new OrderSearch(model, stroboscopic, target, run.mixed())
-        .find(AMPLE / TURN_GROWTH / TURN_GROWTH)
-        .map(found -> found.method().averaged(found.run()))
+        .find(new Work(MODERATE))
+        .map(found -> found.outcome().method().averaged(found.outcome().run()))
         .orElseGet(envelope);
   }
 

@@ -17,12 +17,21 @@ import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.numerics.Spectrum;
 import org.lieavg.internal.run.Outcome;
+import org.lieavg.internal.run.Recording;
+import org.lieavg.internal.run.Rows;
 import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Variables;
 import org.lieavg.internal.time.Switch;
 
 /** Looks for the lowest order of the series, and the tolerance, that keep an accuracy. */
 final class OrderSearch {
+  /** A run that keeps the accuracy, with its rows if they were kept. */
+  record Found(Outcome outcome, @Nullable Recording kept) {
+    Outcome write(Rows rows) {
+      return outcome.replay(kept, rows);
+    }
+  }
+
   private static final int[] ORDERS = {2, 3, 4, 5, 6, 8, 10, 12, 15, 18, 22};
 
   /** No higher order is tried after a derivation of this size, or from order 12 on a hundredth. */
@@ -92,13 +101,9 @@ final class OrderSearch {
     }
   }
 
-  /**
-   * Goes on with the search, for at most so many operations of deriving and trying.
-   *
-   * @return the run to replay, if one is found
-   */
-  Optional<Outcome> find(double operations) {
-    Optional<Outcome> found = new Work(operations).attempt(this::find);
+  /** Goes on with the search, as far as the allowance for deriving and trying reaches. */
+  Optional<Found> find(Work work) {
+    Optional<Found> found = work.attempt(this::find);
     if (found == null) {
       reason = "Order " + order() + " of the series needs more work than it was allowed.";
     }
@@ -109,10 +114,10 @@ final class OrderSearch {
     return kink().isPresent() ? 1 : ORDERS[place];
   }
 
-  private Optional<Outcome> find() {
+  private Optional<Found> find() {
     while (!declined) {
       try {
-        Optional<Outcome> found = attempt();
+        Optional<Found> found = attempt();
         if (found.isPresent()) {
           return found;
         }
@@ -130,18 +135,19 @@ final class OrderSearch {
     return place == ORDERS.length - 1 || kink().isPresent();
   }
 
-  private Optional<Outcome> attempt() {
+  private Optional<Found> attempt() {
     int order = order();
     if (derived == null) {
       derived = Averaged.of(model, new Truncation(order, order, stroboscopic));
     }
     SeriesMethod method = new SeriesMethod(derived, false);
     SeriesRun trial = new SeriesRun(method, run.tolerance(tolerance));
-    SeriesEstimate estimate = trial.trial(target / TRUST);
+    Recording kept = trial.cheapRecording();
+    SeriesEstimate estimate = trial.trial(target / TRUST, kept);
     double reached = estimate.errors().accuracy();
     if (reached <= target / TRUST) {
-      return Optional.of(
-          new Outcome(method, run.tolerance(tolerance), estimate.errors(), List.of()));
+      Outcome outcome = new Outcome(method, run.tolerance(tolerance), estimate.errors(), List.of());
+      return Optional.of(new Found(outcome, kept));
     }
     // An error that builds up late may be the integrator's as well as the series'.
     boolean late = estimate.reached() > 0;

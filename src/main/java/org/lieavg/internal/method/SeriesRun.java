@@ -24,6 +24,7 @@ import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Outcome;
 import org.lieavg.internal.run.Readout;
+import org.lieavg.internal.run.Recording;
 import org.lieavg.internal.run.Rows;
 import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Sampler;
@@ -46,6 +47,9 @@ final class SeriesRun {
 
   /** A trial may miss a state's peak, and so foresees this many times the size that it finds. */
   private static final double FORESIGHT = 2;
+
+  /** The operations that a trial may spend on rows. */
+  private static final double CHEAP_ROWS = 1e7;
 
   private final SeriesMethod method;
   private final Averaged averaged;
@@ -99,15 +103,18 @@ final class SeriesRun {
   }
 
   private Outcome pullback(Rows rows, StepSink watcher, @Nullable SeriesEstimate estimate) {
-    Schedule schedule = new Schedule(run, model);
     Readout readout = new Readout(model, rows);
-    Correction correction = correction(schedule, readout);
-    StepSink sampler =
-        SlowInterpolation.before(
-            new Sampler(schedule, z0, correction), correction, schedule, run, model);
+    StepSink sampler = sampler(readout);
     integrate(step -> sampler.accept(step) && watcher.accept(step), estimate);
     Outcome outcome = new Outcome(method, run, StateErrors.NONE, readout.warnings());
     return isSecular() ? outcome.warned(Kind.SECULAR, SeriesMethod.secular(averaged)) : outcome;
+  }
+
+  private StepSink sampler(Rows rows) {
+    Schedule schedule = new Schedule(run, model);
+    Correction correction = correction(schedule, rows);
+    return SlowInterpolation.before(
+        new Sampler(schedule, z0, correction), correction, schedule, run, model);
   }
 
   VectorFunction pullbackAt(double t) {
@@ -181,8 +188,18 @@ final class SeriesRun {
     integrate(new Sampler(new Schedule(run, model), z0, rows), null);
   }
 
-  /** Only the estimate; the run ends as soon as that is sure to miss the accuracy. */
-  SeriesEstimate trial(double accuracy) {
+  /** Room for the rows of a trial, if making them loses little should it fail. */
+  @Nullable Recording cheapRecording() {
+    Schedule schedule = new Schedule(run, model);
+    return Recording.isSmall(schedule, model.states())
+            && schedule.count() * system.pullbackCost() <= CHEAP_ROWS
+        ? new Recording(schedule, model.states())
+        : null;
+  }
+
+  /** A run that ends as soon as its estimate is sure to miss the accuracy. */
+  SeriesEstimate trial(double accuracy, @Nullable Recording kept) {
+    StepSink sampler = kept == null ? StepSink.NONE : sampler(kept);
     Supplier<double[]> foreseen = Suppliers.memoize(this::foreseenSizes);
     SeriesEstimate estimate = estimate(tally -> tally.exceeds(accuracy, foreseen));
     double fieldCost = system.fieldCost();
@@ -191,9 +208,10 @@ final class SeriesRun {
     double[] charged = {0};
     integrate(
         step -> {
-          boolean goesOn = estimate.accept(step);
+          boolean goesOn = estimate.accept(step) && sampler.accept(step);
           double operations = estimate.operations(fieldCost, pullbackCost, forcedCost);
-          Work.charge(operations - charged[0]);
+          double remaining = operations * (run.until() - step.end()) / (step.end() - run.start());
+          Work.charge(operations - charged[0], remaining);
           charged[0] = operations;
           return goesOn;
         },

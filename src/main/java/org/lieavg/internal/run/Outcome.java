@@ -2,6 +2,7 @@ package org.lieavg.internal.run;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a run was made, or is to be made.
@@ -22,9 +23,19 @@ public record Outcome(Method method, Run run, StateErrors errors, List<Warning> 
     return warnings.stream().anyMatch(warning -> warning.kind() == kind);
   }
 
-  /** Makes the run that a trial has settled on, and keeps the trial's findings. */
-  public Outcome replay(Rows rows) {
-    return new Outcome(method, run, errors, joined(warnings, method.propagate(run, rows).warnings));
+  /**
+   * Gives out the run that a trial has settled on, and keeps the trial's findings.
+   *
+   * @param kept the trial's rows of states; without them the run is made again
+   */
+  public Outcome replay(@Nullable Recording kept, Rows rows) {
+    if (kept == null) {
+      return new Outcome(
+          method, run, errors, joined(warnings, method.propagate(run, rows).warnings));
+    }
+    Readout readout = new Readout(method.model(), rows);
+    kept.replay(readout);
+    return new Outcome(method, run, errors, joined(warnings, readout.warnings()));
   }
 
   private static List<Warning> joined(List<Warning> first, List<Warning> second) {
