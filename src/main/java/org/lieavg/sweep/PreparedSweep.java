@@ -24,7 +24,7 @@ import org.lieavg.internal.run.Run;
 /** A sweep whose system is derived, ready to measure any of its members. Thread-safe. */
 final class PreparedSweep {
   /** Enough members to fill the vector loops, and few enough for the processor's cache. */
-  private static final int LANES = 128;
+  private static final int LANES = 256;
 
   private final Definition model;
   private final @Nullable Averaged averaged;

@@ -87,13 +87,15 @@ public final class LaneProgram {
     @Override
     public void apply(double t, double[][] x, double[][] out) {
       for (int i : repeated) {
-        switch (code[i].code()) {
-          case TIME -> Arrays.fill(values[i], t);
-          case STATE -> values[i] = x[code[i].index()];
-          case OUTPUT ->
-              System.arraycopy(
-                  values[arguments[i][0]], 0, out[code[i].index()], 0, values[i].length);
-          default -> operate(i);
+        Code operation = code[i].code();
+        if (operation == Code.STATE) {
+          values[i] = x[code[i].index()];
+        } else if (operation == Code.OUTPUT) {
+          System.arraycopy(values[arguments[i][0]], 0, out[code[i].index()], 0, values[i].length);
+        } else if (operation == Code.TIME) {
+          spread(t, values[i]);
+        } else {
+          operate(i);
         }
       }
     }
@@ -101,25 +103,34 @@ public final class LaneProgram {
     private void operate(int i) {
       int[] args = arguments[i];
       double[] a = values[args[0]];
-      double[] b = values[args[Math.min(1, args.length - 1)]];
+      double[] b = values[args[args.length > 1 ? 1 : 0]];
+      double[] c = values[args[args.length - 1]];
       double[] out = values[i];
-      Code operation = own.get(i) ? code[i].code() : Code.CALL;
-      switch (operation) {
-        case ADD -> add(a, b, out);
-        case SUBTRACT -> subtract(a, b, out);
-        case MULTIPLY -> multiply(a, b, out);
-        case DIVIDE -> divide(a, b, out);
-        default -> {
-          double[] c = values[args[args.length - 1]];
-          if (own.get(i)) {
-            for (int k = 0; k < out.length; k++) {
-              out[k] = single(code[i], a[k], b[k], c[k]);
-            }
-          } else {
-            Arrays.fill(out, single(code[i], a[0], b[0], c[0]));
-          }
+      Code operation = code[i].code();
+      if (!own.get(i)) {
+        spread(single(code[i], a[0], b[0], c[0]), out);
+      } else if (operation == Code.MULTIPLY) {
+        multiply(a, b, out);
+      } else if (operation == Code.ADD) {
+        add(a, b, out);
+      } else if (operation == Code.SUBTRACT) {
+        subtract(a, b, out);
+      } else if (operation == Code.DIVIDE) {
+        divide(a, b, out);
+      } else if (operation == Code.NEGATE) {
+        negate(a, out);
+      } else {
+        for (int k = 0; k < out.length; k++) {
+          out[k] = single(code[i], a[k], b[k], c[k]);
         }
       }
+    }
+  }
+
+  private static void spread(double value, double[] out) {
+    out[0] = value;
+    if (out.length > 1) {
+      Arrays.fill(out, value);
     }
   }
 
@@ -135,6 +146,12 @@ public final class LaneProgram {
       case CURVE -> curves[instruction.index()].derivative(a, (int) instruction.value());
       default -> Objects.requireNonNull(fn).apply(a, b, c);
     };
+  }
+
+  private static void negate(double[] a, double[] out) {
+    for (int k = 0; k < out.length; k++) {
+      out[k] = -a[k];
+    }
   }
 
   private static void add(double[] a, double[] b, double[] out) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.algebra.Atoms;
@@ -35,10 +36,13 @@ final class PolyProgram {
   private final Program parameterProducts;
   private final int parameters;
 
-  /** Coefficient s is Σₖ (wave number shapes[s][k]) × (parameter product number factors[s][k]). */
-  private final int[][] shapes;
+  private final int inputs;
 
-  private final int[][] factors;
+  /** Term k adds wave number shapes[k] times parameter product factors[k] to input targets[k]. */
+  private final int[] targets;
+
+  private final int[] shapes;
+  private final int[] factors;
   private final Wave[] waves;
 
   /**
@@ -70,24 +74,28 @@ final class PolyProgram {
                           group, g -> Expr.symbol("#" + coefficients.size())))));
       formulas.add(Horner.nest(atoms, terms));
     }
-    List<String> inputs = new ArrayList<>(parameterNames);
-    coefficients.values().forEach(symbol -> inputs.add(symbol.name()));
-    program = new Program(formulas, atoms.states(), inputs);
+    List<String> names = new ArrayList<>(parameterNames);
+    coefficients.values().forEach(symbol -> names.add(symbol.name()));
+    program = new Program(formulas, atoms.states(), names);
+    inputs = names.size();
     parameters = parameterNames.size();
     Map<Monomial, Integer> products = new LinkedHashMap<>();
     Map<Wave, Integer> distinct = new LinkedHashMap<>();
-    shapes = new int[coefficients.size()][];
-    factors = new int[shapes.length][];
-    int s = 0;
-    for (List<Term<Wave>> group : coefficients.keySet()) {
-      shapes[s] =
-          group.stream()
-              .mapToInt(t -> distinct.computeIfAbsent(t.coefficient(), w -> distinct.size()))
-              .toArray();
-      factors[s++] =
-          group.stream()
-              .mapToInt(t -> products.computeIfAbsent(t.monomial(), m -> products.size()))
-              .toArray();
+    targets = new int[coefficients.keySet().stream().mapToInt(List::size).sum()];
+    shapes = new int[targets.length];
+    factors = new int[targets.length];
+    // First terms first, and so on: a sum then never waits for the one just before it.
+    List<List<Term<Wave>>> groups = List.copyOf(coefficients.keySet());
+    int[] open = IntStream.range(0, groups.size()).toArray();
+    for (int rank = 0, k = 0; open.length > 0; rank++) {
+      for (int s : open) {
+        Term<Wave> term = groups.get(s).get(rank);
+        shapes[k] = distinct.computeIfAbsent(term.coefficient(), w -> distinct.size());
+        factors[k] = products.computeIfAbsent(term.monomial(), m -> products.size());
+        targets[k++] = parameters + s;
+      }
+      int taken = rank + 1;
+      open = Arrays.stream(open).filter(s -> groups.get(s).size() > taken).toArray();
     }
     waves = distinct.keySet().toArray(Wave[]::new);
     tabulated =
@@ -108,40 +116,53 @@ final class PolyProgram {
     return program.operations();
   }
 
-  VectorFunction bind(double[] values, double phase) {
-    return program.bind(inputs(values, phase));
+  /** For these values of the parameters, which must not change afterwards. */
+  ByPhase with(double[] values) {
+    return new ByPhase(values);
   }
 
-  /**
-   * With every coefficient made positive: at |z| it gives the size of the terms that are summed.
-   */
-  VectorFunction magnitude(double[] values, double phase) {
-    double[] inputs = inputs(values, phase);
-    for (int i = parameters; i < inputs.length; i++) {
-      inputs[i] = Math.abs(inputs[i]);
+  final class ByPhase {
+    private final double[] values;
+    private final double[] products = new double[parameterProducts.size()];
+
+    private ByPhase(double[] values) {
+      this.values = values;
+      parameterProducts.bind(values).apply(0, values, products);
     }
-    return program.bind(inputs);
-  }
 
-  private double[] inputs(double[] values, double phase) {
-    double[] products = new double[parameterProducts.size()];
-    parameterProducts.bind(values).apply(0, values, products);
-    double[] inputs = Arrays.copyOf(values, parameters + shapes.length);
-    double[] weights = wavesAt(phase);
-    for (int s = 0; s < factors.length; s++) {
-      double sum = 0;
-      for (int k = 0; k < factors[s].length; k++) {
-        sum += products[factors[s][k]] * weights[shapes[s][k]];
+    VectorFunction at(double phase) {
+      return program.bind(inputs(phase));
+    }
+
+    /** With every coefficient made positive: at |z| it gives the size of the terms summed. */
+    VectorFunction magnitudeAt(double phase) {
+      double[] all = inputs(phase);
+      for (int i = parameters; i < all.length; i++) {
+        all[i] = Math.abs(all[i]);
       }
-      inputs[parameters + s] = sum;
+      return program.bind(all);
     }
-    return inputs;
+
+    private double[] inputs(double phase) {
+      double[] all = Arrays.copyOf(values, inputs);
+      double[] weights = wavesAt(phase);
+      for (int k = 0; k < targets.length; k++) {
+        all[targets[k]] += products[factors[k]] * weights[shapes[k]];
+      }
+      return all;
+    }
   }
 
   private double[] wavesAt(double phase) {
     int slot =
         (int) HashCommon.murmurHash3(Double.doubleToRawLongBits(phase)) & (tabulated.length - 1);
     AtPhase known = tabulated[slot];
+    if (known != null && known.phase != phase) {
+      // Two phases that collide would otherwise displace each other for every member.
+      int beside = (slot + 1) & (tabulated.length - 1);
+      known = tabulated[beside];
+      slot = known == null ? beside : slot;
+    }
     if (known == null || known.phase != phase) {
       Grid.Point point = grid.at(phase);
       double[] values = new double[waves.length];

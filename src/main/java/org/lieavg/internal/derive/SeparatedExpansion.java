@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.algebra.Poly;
 import org.lieavg.internal.algebra.Scalar;
 import org.lieavg.internal.compile.Sparsity;
@@ -115,11 +116,13 @@ final class SeparatedExpansion implements Expansion {
   public Bound bind(Definition model, double tolerance) {
     double[] values = model.values();
     double period = model.period();
-    VectorFunction rates = field.bind(values, ANY_PHASE);
+    VectorFunction rates = field.with(values).at(ANY_PHASE);
     return new Bound() {
+      private PolyProgram.@Nullable ByPhase correctors;
       private final Supplier<Jacobian> derivative =
           Suppliers.memoize(
-              () -> jacobian.get().sparsity.with(jacobian.get().entries.bind(values, ANY_PHASE)));
+              () ->
+                  jacobian.get().sparsity.with(jacobian.get().entries.with(values).at(ANY_PHASE)));
 
       @Override
       public int dimension() {
@@ -149,18 +152,19 @@ final class SeparatedExpansion implements Expansion {
       @Override
       public double[] term(int k, double[] z) {
         double[] all = new double[terms.get().size()];
-        terms.get().bind(values, ANY_PHASE).apply(0, z, all);
+        terms.get().with(values).at(ANY_PHASE).apply(0, z, all);
         return Arrays.copyOfRange(all, (k - 1) * dimension, k * dimension);
       }
 
       @Override
       public VectorFunction pullback(double t) {
-        return pullback.get().bind(values, phaseOf(t));
+        correctors = correctors != null ? correctors : pullback.get().with(values);
+        return correctors.at(phaseOf(t));
       }
 
       @Override
       public VectorFunction inverse(double t) {
-        return inverse.get().bind(values, phaseOf(t));
+        return inverse.get().with(values).at(phaseOf(t));
       }
 
       private double phaseOf(double t) {
@@ -182,7 +186,7 @@ final class SeparatedExpansion implements Expansion {
         double[] point = new double[dimension];
         double[] terms = new double[dimension];
         Arrays.setAll(point, i -> Math.abs(z[i]));
-        program.magnitude(values, ANY_PHASE).apply(0, point, terms);
+        program.with(values).magnitudeAt(ANY_PHASE).apply(0, point, terms);
         boolean large = false;
         for (int i = 0; i < dimension; i++) {
           terms[i] =
@@ -192,7 +196,7 @@ final class SeparatedExpansion implements Expansion {
         if (!large) {
           return false;
         }
-        VectorFunction sum = program.bind(values, ANY_PHASE);
+        VectorFunction sum = program.with(values).at(ANY_PHASE);
         double[] here = new double[dimension];
         double[] beside = new double[dimension];
         sum.apply(0, z, here);

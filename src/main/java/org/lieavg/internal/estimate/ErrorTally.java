@@ -99,11 +99,22 @@ public final class ErrorTally {
     return lost;
   }
 
+  private boolean misleads(int i) {
+    double constant = CONSTANT * Math.max(ROUNDING, tolerance);
+    return !(errors[i] <= MISLEADING * (high[i] - low[i]) + constant * sizes[i]);
+  }
+
   /** Why the result should not be trusted, if so: the worst state whose curve would mislead. */
   public Optional<String> doubt(List<String> states) {
-    double constant = CONSTANT * Math.max(ROUNDING, tolerance);
+    boolean any = false;
+    for (int i = 0; i < errors.length; i++) {
+      any |= misleads(i);
+    }
+    if (!any) {
+      return Optional.empty();
+    }
     return result().ranking().stream()
-        .filter(i -> !(errors[i] <= MISLEADING * (high[i] - low[i]) + constant * sizes[i]))
+        .filter(this::misleads)
         .findFirst()
         .map(
             i ->

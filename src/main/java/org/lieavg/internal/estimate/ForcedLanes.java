@@ -41,7 +41,7 @@ public final class ForcedLanes {
   private static final int PHASES = 20;
 
   /** Between the first period and the last, each phase is sampled once in so many periods. */
-  private static final int PERIODS_PER_SAMPLE = 3;
+  private static final int PERIODS_PER_SAMPLE = 5;
 
   /**
    * @param phase the number of the phase at which it ends; {@link #phases} for the end of the run
@@ -57,28 +57,38 @@ public final class ForcedLanes {
   private final LaneProgram program;
   private final List<Stride> strides = new ArrayList<>();
   private final double margin;
+  private final double period;
   private final int phases;
   private final double[] times;
   private final int[] sampledPhases;
 
   private ForcedLanes(
-      LaneProgram program, double[] mesh, double margin, double start, double until) {
+      LaneProgram program,
+      double[] mesh,
+      double[] kinks,
+      double margin,
+      double start,
+      double until) {
     this.program = program;
     this.margin = margin;
     phases = mesh.length - 1;
-    double period = mesh[phases] - mesh[0];
+    period = mesh[phases] - mesh[0];
     double t = start;
+    double from = mesh[0];
     for (int k = 0; t < until; k++) {
       int j = k % phases;
       int turn = k / phases;
       double next = start + turn * period + (mesh[j + 1] - mesh[0]);
       boolean sampled = turn == 0 || next > until - period || (j + turn) % PERIODS_PER_SAMPLE == 0;
-      double length = mesh[j + 1] - mesh[j];
-      strides.add(
-          next < until
-              ? new Stride(mesh[j], length, next, j, sampled)
-              : new Stride(mesh[j], Math.min(length, until - t), until, phases, true));
-      t = next;
+      double length = mesh[j + 1] - from;
+      if (!(next < until)) {
+        strides.add(new Stride(from, Math.min(length, until - t), until, phases, true));
+        break;
+      } else if (sampled || j + 1 == phases || Arrays.binarySearch(kinks, mesh[j + 1]) >= 0) {
+        strides.add(new Stride(from, length, next, j, sampled));
+        from = mesh[(j + 1) % phases];
+        t = next;
+      }
     }
     times = strides.stream().filter(Stride::sampled).mapToDouble(Stride::end).toArray();
     sampledPhases = strides.stream().filter(Stride::sampled).mapToInt(Stride::phase).toArray();
@@ -119,6 +129,7 @@ public final class ForcedLanes {
         : new ForcedLanes(
             new LaneProgram(form.rates(), form.states(), names, varied),
             mesh,
+            kinks,
             stops.margin(last),
             start,
             run.until());
@@ -160,15 +171,16 @@ public final class ForcedLanes {
   /**
    * @param parameters for each lane
    * @param starts for each lane
-   * @param parts the steps that each stride is cut into
+   * @param density no step is longer than the period over this
    */
-  public Samples solve(double[][] parameters, double[][] starts, int parts) {
+  public Samples solve(double[][] parameters, double[][] starts, int density) {
     double[][] x = new double[starts[0].length][];
     Arrays.setAll(x, i -> Arrays.stream(starts).mapToDouble(start -> start[i]).toArray());
     LaneStepper stepper = new LaneStepper(program.bind(parameters)::apply, x);
     List<double[][]> samples = new ArrayList<>();
     for (Stride stride : strides) {
       Interrupts.check();
+      int parts = (int) Math.max(1, Math.ceil(density * stride.length / period));
       double h = stride.length / parts;
       for (int part = 0; part < parts; part++) {
         stepper.step(stride.from + part * h, h, margin);

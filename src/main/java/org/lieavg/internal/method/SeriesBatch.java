@@ -25,8 +25,8 @@ import org.lieavg.internal.run.Variables;
  * large, or that the common steps do not resolve, is judged as a single run is. For one thread.
  */
 public final class SeriesBatch {
-  /** The steps for each stride, in the order in which they are tried. */
-  private static final int[] REFINEMENTS = {1, 4};
+  /** The fewest steps in a period, in the order in which they are tried. */
+  private static final int[] DENSITIES = {4, 16, 64};
 
   /** The true solution's own error may be this share of the error that it is to show. */
   private static final double RESOLVED = 0.1;
@@ -47,12 +47,12 @@ public final class SeriesBatch {
     return new Lane(method, starts.size() - 1);
   }
 
-  private Samples truth(int parts) {
+  private Samples truth(int density) {
     return solved.computeIfAbsent(
-        parts,
+        density,
         key ->
             lanes.solve(
-                parameters.toArray(double[][]::new), starts.toArray(double[][]::new), parts));
+                parameters.toArray(double[][]::new), starts.toArray(double[][]::new), density));
   }
 
   private final class Lane implements Propagator {
@@ -74,8 +74,8 @@ public final class SeriesBatch {
       SeriesRun series = new SeriesRun(method, run);
       Path path = new Path(series, starts.get(index).length);
       Outcome outcome = series.pullback(rows, path);
-      for (int parts : REFINEMENTS) {
-        Comparison comparison = new Comparison(model(), run, path, truth(parts), index);
+      for (int density : DENSITIES) {
+        Comparison comparison = new Comparison(model(), run, path, truth(density), index);
         if (comparison.isResolved()) {
           StateErrors errors = comparison.errors(series.convergentDefect());
           if (errors != null) {
@@ -146,31 +146,34 @@ public final class SeriesBatch {
       double[] pulled = new double[n];
       double[] wanted = new double[n];
       double[] given = new double[n];
+      double[] sizes = new double[n];
+      double[] offs = new double[n];
+      double[] reaches = new double[n];
+      boolean framed = model.change() != null;
       tally.add(run.from(), run.from());
       for (int s = 0; s < lanes.size(); s++) {
+        double[][] sample = truth.states()[s];
         for (int i = 0; i < n; i++) {
-          forced[i] = truth.states()[s][i][lane];
+          double x = sample[i][lane];
+          forced[i] = x;
           pulled[i] = path.pulled[s * n + i];
+          sizes[i] = Math.max(sizes[i], Math.abs(x));
+          offs[i] = Math.max(offs[i], Math.abs(x - pulled[i]));
+          reaches[i] = Math.max(reaches[i], Math.abs(x - path.averaged[s * n + i]));
         }
-        toUser.apply(lanes.time(s), forced, wanted);
-        toUser.apply(lanes.time(s), pulled, given);
-        tally.add(wanted, given);
+        if (framed) {
+          toUser.apply(lanes.time(s), forced, wanted);
+          toUser.apply(lanes.time(s), pulled, given);
+        }
+        tally.add(framed ? wanted : forced, framed ? given : pulled);
       }
       for (int i = 0; i < n; i++) {
-        double size = Double.MIN_NORMAL;
-        double off = 0;
-        double reach = 0;
-        for (int s = 0; s < lanes.size(); s++) {
-          double x = truth.states()[s][i][lane];
-          size = Math.max(size, Math.abs(x));
-          off = Math.max(off, Math.abs(x - path.pulled[s * n + i]));
-          reach = Math.max(reach, Math.abs(x - path.averaged[s * n + i]));
-        }
+        double size = Math.max(Double.MIN_NORMAL, sizes[i]);
         resolved &=
-            truth.errors()[i][lane] <= RESOLVED * (off + tolerance * size)
+            truth.errors()[i][lane] <= RESOLVED * (offs[i] + tolerance * size)
                 && size < Double.POSITIVE_INFINITY;
-        gap = Math.max(gap, off / size);
-        swing = Math.max(swing, reach / size);
+        gap = Math.max(gap, offs[i] / size);
+        swing = Math.max(swing, reaches[i] / size);
       }
     }
 
