@@ -6,7 +6,20 @@ import java.util.function.Predicate;
 /** A sum of terms with distinct monomials and nonzero coefficients. {@link PolySum} makes them. */
 public record Poly<C>(List<Term<C>> terms) {
   /** A coefficient times a monomial. */
-  public record Term<C>(Monomial monomial, C coefficient) {}
+  public record Term<C>(Monomial monomial, C coefficient) {
+    // Written out, since generating these two takes a new JVM tens of milliseconds.
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Term<?> that
+          && monomial.equals(that.monomial)
+          && coefficient.equals(that.coefficient);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * monomial.hashCode() + coefficient.hashCode();
+    }
+  }
 
   public static <C> Poly<C> zero() {
     return new Poly<>(List.of());

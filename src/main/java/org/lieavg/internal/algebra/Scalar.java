@@ -139,6 +139,9 @@ public final class Scalar {
   }
 
   public Scalar reciprocal() {
+    if (denominator != 0 && numerator != 0 && fits(numerator, 1)) {
+      return new Scalar(Long.signum(numerator) * denominator, Math.abs(numerator), null, 0);
+    }
     return isExact() && !isZero() ? of(fraction().reciprocal()) : inexact(1 / doubleValue());
   }
 

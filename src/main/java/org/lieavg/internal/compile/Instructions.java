@@ -51,6 +51,22 @@ final class Instructions {
         default -> isLeaf() ? 0 : 1;
       };
     }
+
+    // Written out, since generating these two takes a new JVM tens of milliseconds.
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Instruction that
+          && code == that.code
+          && args.equals(that.args)
+          && Double.compare(value, that.value) == 0
+          && index == that.index
+          && fn == that.fn;
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(code, args, value, index, fn);
+    }
   }
 
   private static final int MAX_UNROLLED_POWER = 1024;

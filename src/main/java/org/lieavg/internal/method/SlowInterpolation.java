@@ -1,9 +1,9 @@
 package org.lieavg.internal.method;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.apache.commons.math3.linear.MatrixUtils;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.expression.Expr;
@@ -41,17 +41,20 @@ final class SlowInterpolation implements StepSink {
   private static final double[] POINTS = new double[NODES];
 
   /** From values at the points to coefficients of powers. */
-  private static final double[][] FIT;
+  private static final double[][] FIT = new double[NODES][NODES];
 
   static {
-    double[][] powers = new double[NODES][NODES];
+    Arrays.setAll(POINTS, j -> Math.cos(Math.PI * (j + 0.5) / NODES));
     for (int j = 0; j < NODES; j++) {
-      POINTS[j] = Math.cos(Math.PI * (j + 0.5) / NODES);
-      for (int k = 0; k < NODES; k++) {
-        powers[j][k] = Math.pow(POINTS[j], k);
+      // Column j is Lagrange's polynomial, the product of (s − sₘ)/(sⱼ − sₘ).
+      FIT[0][j] = 1;
+      for (int m = 0; m < NODES; m++) {
+        for (int k = NODES - 1; k >= 0 && m != j; k--) {
+          double lower = k > 0 ? FIT[k - 1][j] : 0;
+          FIT[k][j] = (lower - POINTS[m] * FIT[k][j]) / (POINTS[j] - POINTS[m]);
+        }
       }
     }
-    FIT = MatrixUtils.inverse(MatrixUtils.createRealMatrix(powers)).getData();
   }
 
   /** What in the equations could make Φ change abruptly with z. */

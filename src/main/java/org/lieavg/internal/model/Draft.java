@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -19,7 +20,21 @@ public final class Draft {
   private record Link(Entry entry, @Nullable Link previous) {}
 
   /** The number tells apart the entries that have no name, which never replace one another. */
-  private record Key(Kind family, String name, int number) {}
+  private record Key(Kind family, String name, int number) {
+    // Written out, since generating these two takes a new JVM tens of milliseconds.
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Key that
+          && family == that.family
+          && name.equals(that.name)
+          && number == that.number;
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(family, name, number);
+    }
+  }
 
   private static final List<Kind> OF_SPECIES = List.of(Kind.EQUATION, Kind.INITIAL);
 
