@@ -62,14 +62,14 @@ final class SolveCommand extends Command {
 
   @Override
   int run(PrintWriter out, PrintWriter err) throws IOException {
-    if ((order.given() ? 1 : 0) + (accuracy.given() ? 1 : 0) + (direct.on() ? 1 : 0) != 1) {
+    if (method.given() && !accuracy.given()) {
+      throw new InputException(
+          "--method names what is to keep an accuracy. Give one with it, such as --accuracy 1e-4, or leave it out.");
+    } else if ((order.given() ? 1 : 0) + (accuracy.given() ? 1 : 0) + (direct.on() ? 1 : 0) != 1) {
       throw new InputException("Choose exactly one method: --order N, --accuracy E or --direct.");
     } else if (correctors.given() && !order.given()) {
       throw new InputException(
           "--correctors belongs to a fixed order. Add --order N, or leave it out.");
-    } else if (method.given() && !accuracy.given()) {
-      throw new InputException(
-          "--method names what is to keep an accuracy. Give --accuracy E with it, or leave it out.");
     }
     double until = to.number();
     double step = Run.positive("--every", every.number());

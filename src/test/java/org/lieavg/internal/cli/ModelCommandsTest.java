@@ -204,6 +204,7 @@ class ModelCommandsTest {
         "solve ~/box.ode --order 1.5 --to 1 --every 1|whole number",
         "solve --direct --to 1 --every 1 -- --help|no file --help",
         "solve ~/box.ode --direct --order 1 --to 1 --every 1|exactly one",
+        "solve ~/box.ode --method envelope --to 1 --every 1|such as --accuracy 1e-4",
         "solve ~/box.ode --direct --correctors 1 --to 1 --every 1|--order",
         "solve ~/box.ode --direct --to 1 --every 0|--every",
         "solve ~/box.ode --direct --to 1 --every 1 --tol NaN|tolerance",
