@@ -28,7 +28,14 @@ import org.lieavg.internal.time.TimeParts;
 final class Dynamics {
   private record KnownParts(Object key, List<Expr> parts) {}
 
-  private record KnownSigns(Map<String, Double> values, Map<BitSet, Signs> signs) {}
+  /**
+   * What runs with one set of parameters share.
+   *
+   * @param signs by the states that start negative
+   * @param widths of the {@link Saturations}
+   */
+  record NearZero(
+      Map<String, Double> values, Map<BitSet, Signs> signs, Supplier<double[]> widths) {}
 
   private record KnownStops(List<Expr> parts, Stops stops) {}
 
@@ -38,6 +45,7 @@ final class Dynamics {
   final Map<String, Integer> index = new HashMap<>();
   final CompiledField field;
   final Supplier<Cancellation> cancellation = Suppliers.memoize(() -> new Cancellation(this));
+  final Supplier<Saturations> saturations = Suppliers.memoize(() -> new Saturations(this));
 
   /** The field with its switches held; null if no state takes part in one. */
   final @Nullable CompiledField branches;
@@ -67,7 +75,7 @@ final class Dynamics {
   private final @Nullable KnownParts[] knownParts = new KnownParts[2];
 
   private final @Nullable KnownStops[] known = new KnownStops[2];
-  private @Nullable KnownSigns knownSigns;
+  private @Nullable NearZero nearZero;
 
   Dynamics(List<String> states, List<Expr> rates, List<Jump> jumps, List<String> parameters) {
     this.states = states;
@@ -134,14 +142,15 @@ final class Dynamics {
     return new Program(formulas, states, parameters);
   }
 
-  /** Where runs with these parameters keep what they prove about signs, until others follow. */
-  Map<BitSet, Signs> signs(Map<String, Double> values) {
-    KnownSigns last = knownSigns;
+  /** Where runs with these parameters keep what they find near 0, until others follow. */
+  NearZero nearZero(Map<String, Double> values) {
+    NearZero last = nearZero;
     if (last == null || !last.values.equals(values)) {
-      last = new KnownSigns(values, new ConcurrentHashMap<>());
-      knownSigns = last;
+      Supplier<double[]> widths = Suppliers.memoize(() -> saturations.get().widths(values));
+      last = new NearZero(values, new ConcurrentHashMap<>(), widths);
+      nearZero = last;
     }
-    return last.signs;
+    return last;
   }
 
   /** The parts of the rates, and of the conditions of jumps, that depend on t alone. */

@@ -4,7 +4,6 @@ import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +32,7 @@ public final class ForcedFlow implements Ode {
   private final Supplier<Jacobian> jacobian;
   private final Supplier<VectorFunction> rounding;
   private final Supplier<List<Expr>> fastParts;
-
-  /** What is known of the signs, by the states that start negative. */
-  private final Map<BitSet, Signs> signs;
-
+  private final Dynamics.NearZero nearZero;
   private final BitSet negative = new BitSet();
   private @Nullable Signs lastSigns;
 
@@ -50,7 +46,7 @@ public final class ForcedFlow implements Ode {
     this.rates = Suppliers.memoize(() -> dynamics.field.rates.get().bind(values));
     this.jacobian = Suppliers.memoize(() -> dynamics.field.jacobian(values));
     this.rounding = Suppliers.memoize(() -> dynamics.cancellation.get().bind(rates.get(), values));
-    this.signs = dynamics.signs(model.parameters());
+    this.nearZero = dynamics.nearZero(model.parameters());
     this.fastParts = Suppliers.memoize(() -> dynamics.fastParts(model.parameters()));
   }
 
@@ -128,14 +124,14 @@ public final class ForcedFlow implements Ode {
   }
 
   private Signs signs(BitSet excluded) {
-    Signs known = signs.get(excluded);
+    Signs known = nearZero.signs().get(excluded);
     if (known == null) {
       boolean[] candidates = new boolean[dimension()];
       for (int i = 0; i < candidates.length; i++) {
         candidates[i] = !excluded.get(i);
       }
       known = new Signs(dynamics, model.parameters(), candidates);
-      signs.put((BitSet) excluded.clone(), known);
+      nearZero.signs().put((BitSet) excluded.clone(), known);
     }
     return known;
   }
@@ -144,11 +140,15 @@ public final class ForcedFlow implements Ode {
     return (lastSigns != null ? lastSigns : signs(new BitSet())).feedback.get();
   }
 
-  /** New sizes for a run, which know the scales that the model names and its feedback. */
+  /**
+   * New sizes for a run, which know the scales that the model names, its feedback and its widths.
+   */
   @Override
   public Sizes sizes() {
     boolean own = model.change() == null || dynamics.rates == model.equations().rates();
-    return new Sizes(dimension(), this::feedback).name(own ? model.scales() : new double[0]);
+    return new Sizes(dimension(), this::feedback)
+        .name(own ? model.scales() : new double[0])
+        .resolving(nearZero.widths().get());
   }
 
   /** The parts of the equations that depend on clocks alone, as formulas in t, given x(t0). */

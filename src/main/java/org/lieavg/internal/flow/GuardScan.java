@@ -38,10 +38,11 @@ final class GuardScan {
   /** No piece is shorter than this share of its step. */
   private static final double FINEST = 1e-12;
 
-  /** A peak is sharp if the exponent rises by this much to it, and then falls by FALL. */
+  /** A peak is sharp if the exponent rises and falls by at least this much... */
   private static final double RISE = 1;
 
-  private static final double FALL = 4;
+  /** ...and by this much in both together. */
+  private static final double SHARP = 5;
 
   /** The level of each guard where the scan was started. */
   final double[] levels;
@@ -130,7 +131,10 @@ final class GuardScan {
       length = Math.min(length, longest);
       double b = a + 1.25 * length >= end ? end : a + length;
       int crossed = sample(step, a, b);
-      if (b - a > finest && !isSettled(Math.min(crossed, INTERVALS), crossed > INTERVALS)) {
+      if (b - a <= finest) {
+        // Noise settles at no length, and must not be read at the finest all through the step.
+        finest *= 2;
+      } else if (!isSettled(Math.min(crossed, INTERVALS), crossed > INTERVALS)) {
         length = (b - a) / 2;
         Interrupts.check();
         continue;
@@ -213,7 +217,7 @@ final class GuardScan {
   private boolean hasPeaked(double t, double[] values) {
     for (int k = levels.length; k < low.length; k++) {
       double u = values[k];
-      if (high[k] - u > FALL) {
+      if (high[k] - u > RISE && (high[k] - low[k]) + (high[k] - u) > SHARP) {
         time = highTime[k];
         return true;
       } else if (u > high[k] && u > low[k] + RISE) {

@@ -10,7 +10,8 @@ import java.util.Arrays;
  *
  * <p>It takes linearly implicit Euler steps, each twice as long as the last. For x' = Jx such a
  * step is (I − hJ)⁻¹x = ∫ x(t) exp(−t/h) dt/h, a mean of the solution to come, so it overstates no
- * size. That holds while no mode grows as fast as 1/h, and while the forcing has not turned.
+ * size. That holds while no mode grows as fast as 1/h, the forcing has not turned, and J is much as
+ * it was.
  */
 final class Foresight {
   /** The longest step, as a share of the rest of the interval. */
@@ -21,6 +22,12 @@ final class Foresight {
 
   /** ...and it has not turned if in twice the time it is this many times larger. */
   private static final double STEADY = 1.5;
+
+  /**
+   * A decay that counts may rise by this factor from step to step. More is the mark of a steep
+   * flank, as of a diode that the forcing has opened while the states lag behind.
+   */
+  private static final double STEEP = 30;
 
   private final Guard guard;
   private final Linearisation linear;
@@ -36,15 +43,24 @@ final class Foresight {
   /** Looks ahead from the first point of a run, which may be far from the slow manifold. */
   void lookFirst(double t0, double[] start, double step) {
     linear.update(t0, start);
-    look(t0, start, Math.min(step, 1 / Doubles.max(linear.decay)));
+    follow(t0, start, Math.min(step, 1 / Doubles.max(linear.decay)));
   }
 
   /** Looks ahead from (t0, start), beginning with a step that is known to be short enough. */
   void look(double t0, double[] start, double step) {
+    linear.update(t0, start);
+    follow(t0, start, step);
+  }
+
+  private void follow(double t0, double[] start, double step) {
     double[] x = start.clone();
     for (double h = step; h < HORIZON * guard.remaining(t0); h *= 2) {
       // The steps so far add up to h.
+      double[] before = linear.decay.clone();
       linear.update(t0 + 2 * h, x);
+      if (steepens(before, h)) {
+        return;
+      }
       linear.factor(shift * h);
       if (!linear.factors.hasPositivePivots()) {
         return;
@@ -63,6 +79,15 @@ final class Foresight {
         }
       }
     }
+  }
+
+  private boolean steepens(double[] before, double h) {
+    for (int i = 0; i < before.length; i++) {
+      if (linear.decay[i] > STEEP * (before[i] + 1 / h)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** (I − hJ)⁻¹ h f(t, x), or NaN if f is not finite. */

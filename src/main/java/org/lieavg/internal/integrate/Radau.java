@@ -1,6 +1,7 @@
 package org.lieavg.internal.integrate;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.integrate.Breakdown.Kind;
 
 /**
@@ -22,20 +23,14 @@ final class Radau implements Stepper, Step {
   private static final int MOST_ITERATIONS = 10;
   private static final int STEPS_BEFORE_LOOKING = 64;
 
-  /**
-   * The length of a leap in the shortest steps. A layer that outlasts it can be stepped through.
-   */
-  private static final double LEAP = 1024;
-
-  private static final int MOST_LEAPS = 2;
-  private static final int MOST_STEPS_IN_LEAP = 5000;
-
   private final Guard guard;
   private final StepControl control;
   private final Linearisation linear;
   private final Foresight foresight;
-  private final boolean inLeap;
   private final int n;
+
+  /** Null within a leap. */
+  private final @Nullable Leap leap;
 
   /** Z_i, the stage values less the state at the start of the step. */
   private final double[][] increments;
@@ -59,15 +54,17 @@ final class Radau implements Stepper, Step {
   private double inverseStep;
   private double contraction = 1;
 
-  /** How many of the last steps in a row were leaps. */
-  private int leaps;
-
   Radau(Guard guard, StepControl control) {
-    this(guard, control, false);
+    this(guard, control, new Leap(guard, control.tolerance));
   }
 
-  private Radau(Guard guard, StepControl control, boolean inLeap) {
-    this.inLeap = inLeap;
+  /** Neither looks ahead nor leaps. */
+  static Radau withinLeap(Guard guard, StepControl control) {
+    return new Radau(guard, control, null);
+  }
+
+  private Radau(Guard guard, StepControl control, @Nullable Leap leap) {
+    this.leap = leap;
     this.guard = guard;
     this.control = control;
     linear = new Linearisation(guard.ode, METHOD);
@@ -103,13 +100,15 @@ final class Radau implements Stepper, Step {
     // The last polynomial and Jacobian say nothing of what follows a kink.
     contraction = 1;
     long steps = 0;
+    boolean smooth = false;
     do {
       lookAhead(steps);
       try {
-        step(steps > 0 && leaps == 0);
-        leaps = 0;
+        step(smooth);
+        smooth = true;
       } catch (Breakdown stuck) {
         leap(stuck);
+        smooth = false;
       }
       steps++;
     } while (sink.accept(this) && end < t1);
@@ -119,7 +118,7 @@ final class Radau implements Stepper, Step {
 
   /** At first, and now and then in a long advance, which may crawl after a state that left 0. */
   private void lookAhead(long steps) {
-    if (inLeap) {
+    if (leap == null) {
       return;
     } else if (Double.isNaN(start)) {
       foresight.lookFirst(end, state, control.step());
@@ -129,28 +128,14 @@ final class Radau implements Stepper, Step {
     }
   }
 
-  /**
-   * Crosses a transient that is too fast for the digits of t, as when a radical that lives for a
-   * nanosecond starts out of balance in midsummer. Those ticks of the clock are solved in a time of
-   * their own that starts from 0, and are handed on as one straight step.
-   */
+  /** Hands on a leap as one straight step. */
   private void leap(Breakdown stuck) {
-    if (inLeap || stuck.kind() == Kind.TOO_MANY_STEPS || ++leaps > MOST_LEAPS) {
+    if (leap == null) {
       throw stuck;
     }
     double t = end;
-    double next = guard.within(t + LEAP * Guard.shortest(t));
-    Guard own = new Guard(new FrozenOde(guard.ode, next), guard.sizes);
     double[] x = state.clone();
-    int[] steps = {0};
-    try {
-      Radau inner = new Radau(own, new StepControl(own, control.tolerance), true);
-      if (inner.advance(0, x, next - t, step -> ++steps[0] < MOST_STEPS_IN_LEAP) < next - t) {
-        throw stuck;
-      }
-    } catch (Breakdown alsoStuck) {
-      throw stuck;
-    }
+    double next = leap.cross(t, x, stuck);
     for (int j = 0; j < STAGES; j++) {
       for (int i = 0; i < n; i++) {
         increments[j][i] = METHOD.nodes[j] * (x[i] - state[i]);

@@ -23,13 +23,13 @@ public final class Sizes {
   private final double[] foreseen;
   private final double[] glimpsed;
   private final double[] floors;
+  private final double[] highestFloors;
   private final boolean[] small;
   private final boolean[] regrowing;
   private final @Nullable Supplier<Feedback> feedback;
   private @Nullable UnaryOperator<double[]> swings;
   private boolean anyRegrowing;
   private double due = Double.POSITIVE_INFINITY;
-  private double highestFloor = Double.POSITIVE_INFINITY;
 
   /** The feedback is asked for when a state first becomes small; without it none grows back. */
   public Sizes(int dimension, @Nullable Supplier<Feedback> feedback) {
@@ -39,6 +39,8 @@ public final class Sizes {
     foreseen = new double[dimension];
     glimpsed = new double[dimension];
     floors = new double[dimension];
+    highestFloors = new double[dimension];
+    Arrays.fill(highestFloors, Double.POSITIVE_INFINITY);
     small = new boolean[dimension];
     regrowing = new boolean[dimension];
   }
@@ -47,8 +49,14 @@ public final class Sizes {
   Sizes copy() {
     Sizes copy = new Sizes(named.length, feedback).name(named);
     copy.assume(largest);
-    copy.limitFloors(highestFloor);
-    return copy;
+    return copy.resolving(highestFloors);
+  }
+
+  /** For a short side run from x, in which each state keeps the floor that it has there. */
+  Sizes from(double[] x) {
+    double[] scales = new double[x.length];
+    Arrays.setAll(scales, i -> floors[i] > LEAST ? floors[i] / SMALL : Math.abs(x[i]));
+    return new Sizes(x.length, null).name(scales).resolving(highestFloors);
   }
 
   /** Fixes the sizes for which a positive number is given. */
@@ -70,7 +78,15 @@ public final class Sizes {
 
   /** Keeps the floors at or below a value, as a promise that is absolute below that value needs. */
   public void limitFloors(double highest) {
-    highestFloor = highest;
+    Arrays.setAll(highestFloors, i -> Math.min(highestFloors[i], highest));
+  }
+
+  /** Keeps each floor at or below the width over which the rates change as that state leaves 0. */
+  public Sizes resolving(double[] widths) {
+    for (int i = 0; i < Math.min(widths.length, named.length); i++) {
+      highestFloors[i] = Math.min(highestFloors[i], widths[i]);
+    }
+    return this;
   }
 
   /** The size of a state; 0 if it has never left 0. */
@@ -117,7 +133,7 @@ public final class Sizes {
       double size = named[i] > 0 ? named[i] : ahead > largest[i] ? ahead : largest[i];
       double deepest = swing != null && swing[i] > 0 ? Math.min(swing[i], SMALL * size) : 0;
       floors[i] = LEAST + (regrowing[i] && x[i] != 0 ? deepest : SMALL * size);
-      floors[i] = Math.min(floors[i], highestFloor);
+      floors[i] = Math.min(floors[i], highestFloors[i]);
     }
   }
 
@@ -128,7 +144,7 @@ public final class Sizes {
   /** Notes a size that the state is about to reach. */
   public void foresee(int i, double size) {
     foreseen[i] = Math.max(foreseen[i], size);
-    floors[i] = Math.max(floors[i], Math.min(SMALL * size, highestFloor));
+    floors[i] = Math.max(floors[i], Math.min(SMALL * size, highestFloors[i]));
   }
 
   /** Notes a rough point of the solution at a later time. It gives sizes only until that time. */
