@@ -10,7 +10,6 @@ import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.integrate.Steppers;
-import org.lieavg.internal.run.Run;
 import org.lieavg.internal.run.Schedule;
 
 /**
@@ -80,7 +79,7 @@ final class ConjugacyProbe {
    */
   ConjugacyProbe(
       ForcedFlow flow, Expansion.Bound system, double period, double start, double negligible) {
-    tightest = Math.max(Run.TIGHTEST, Math.min(LOOSEST, negligible / PERIOD_ERROR));
+    tightest = Math.min(LOOSEST, Math.max(ROUNDING, negligible) / PERIOD_ERROR);
     double first = Math.max(tightest, FIRST_TOLERANCE);
     tolerance = first;
     this.flow = flow;

@@ -70,7 +70,8 @@ final class ProbeSpacing {
     }
     restart(kick);
     negligible = small;
-    pace = Math.max(change / last, PACE_MEMORY * pace);
+    // A change too small to hold back this stride may be noise, and must not hold back later ones.
+    pace = Math.max(GROWTH * change < 1 ? 0 : change / last, PACE_MEMORY * pace);
     long wanted = Math.max(last / 2, (long) Math.min(GROWTH * last, 1 / pace));
     return Math.max(1, Math.min(wanted, longest));
   }
