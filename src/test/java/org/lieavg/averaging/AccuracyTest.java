@@ -68,11 +68,21 @@ class AccuracyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"neuron", "neurospora", "nox", "chapman", "infusion", "diode", "bridge", "soil"})
+  @CsvSource({"neuron", "neurospora", "nox", "chapman", "infusion", "diode", "bridge"})
   void keepsItsPromiseOnRealModels(String name) throws IOException {
     FieldModel field = FieldModel.read(name);
     Pullback pullback = Pullback.of(field.model()).until(field.until()).every(field.every());
     field.assertShare(pullback.accuracy(1e-4).solve(), 1e-4);
+  }
+
+  /** Its trial outlasts the first allowance, while the seasons hold the envelope to short steps. */
+  @Test
+  void letsTheSeriesFinishWhereItForeseesLessWork() throws IOException {
+    FieldModel soil = FieldModel.read("soil");
+    Trajectory run =
+        Pullback.of(soil.model()).accuracy(1e-4).until(soil.until()).every(soil.every()).solve();
+    assertEquals("pullback of order 2", run.report().method());
+    soil.assertShare(run, 1e-4);
   }
 
   @Test

@@ -12,8 +12,8 @@ final class ProbeSpacing {
 
   private static final double CUBIC = 19.0 / 720;
 
-  /** The bounds of θ: an error of 0.1% always suffices, and a cycle needs about six probes. */
-  private static final double FINEST = 0.4;
+  /** The bounds of θ: an error of 0.01% always suffices, and a cycle needs about six probes. */
+  private static final double FINEST = 0.25;
 
   private static final double COARSEST = 0.75;
 

@@ -16,9 +16,11 @@
  *   <li>{@code ProbeSpacing} chooses the periods to probe, so that δ can be interpolated. An error
  *       in δ is <em>harmless</em> if, over the k periods so far, it would add 2% to the largest |w
  *       − z|; that sets the spacing and the probe's tolerance. While δ itself is harmless, two
- *       visits in three take the series for exact, and measure only w − z. {@code VisitedRegion}
- *       says when the error only repeats itself, and probing can rest. {@code SeriesEstimate} runs
- *       all this along the steps of a run.
+ *       visits in three take the series for exact, and measure only w − z.
+ *   <li>δ depends on z and on the slow forcing alone. So where these go round a cycle, {@code
+ *       ProbedCycle} uses the probes of one round for the next. {@code VisitedRegion} says when the
+ *       error only repeats itself, and probing can rest. {@code ProbeSchedule} moves between these
+ *       states, and {@code SeriesEstimate} runs it all along the steps of a run.
  * </ol>
  *
  * <p>A method that knows the local error ℓ of each of its steps, and the linearisation A of the

@@ -101,7 +101,7 @@ class EstimatePartsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1e-9, 0.4, false", "0.03, 1, false", "2, 10, true"})
+  @CsvSource({"1e-9, 0.25, false", "0.03, 1, false", "2, 10, true"})
   void anOscillatingKickIsProbedAsFinelyAsItsErrorMatters(
       double harmless, double radians, boolean negligible) {
     ProbeSpacing spacing = new ProbeSpacing(1, 1000L * ProbeSpacing.FEWEST);
