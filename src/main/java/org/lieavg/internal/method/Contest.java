@@ -50,8 +50,9 @@ final class Contest {
   Optional<OrderSearch.Found> decide() {
     for (double turn = FIRST_TURN; ; turn *= TURN_GROWTH) {
       envelope.advance(turn);
+      boolean last = envelope.isOver();
       Optional<OrderSearch.Found> found = envelope.hasFound() ? Optional.empty() : seriesTurn();
-      if (found.isPresent() || envelope.isOver()) {
+      if (found.isPresent() || last) {
         return found;
       }
     }
@@ -61,7 +62,7 @@ final class Contest {
     double bet = envelope.isOver() ? limit() : DERIVING_BET * envelope.remaining();
     double allowance = Math.min(limit(), bet);
     // An attempt that was cut short begins anew, so the next needs more than all before it.
-    if (allowance < Math.max(FIRST_TURN, 2 * spent) || series.hasDeclined()) {
+    if (!(allowance >= Math.max(FIRST_TURN, 2 * spent)) || series.hasDeclined()) {
       return Optional.empty();
     } else if (spent == 0) {
       Envelope pass = envelope.pass();

@@ -91,7 +91,8 @@ final class EnvelopeSearch {
   /** Goes on until it has an answer, or has spent so many operations in all. */
   void advance(double operations) {
     try (Progress progress = Progress.start("Solving")) {
-      while (!isOver() && operations() < operations) {
+      // A pass that has just begun has no pace to judge it by.
+      while (!isOver() && (operations() < operations || pass.covered() == 0)) {
         pass.advance();
         progress.advance(share());
         if (!compared && !pass.standsAlone()) {
