@@ -155,7 +155,7 @@ public final class Envelope {
 
   private void leap(long periods, Sensitivity known) {
     double[] weights = known.weights(scales, x);
-    boolean outdated = count.steps >= dueAt || stepper.isStale();
+    boolean outdated = count.steps >= dueAt || stepper.isStale() || error.wantsTest(index);
     if (solvers.tighten(index, periods, known, weights)
         || outdated && measuredAt != stepper.newest().index()) {
       if (!measure()) {
@@ -188,7 +188,7 @@ public final class Envelope {
     dueAt = count.steps + RENEWAL * (count.steps - before);
     watch.keep();
     stepper.renew();
-    error.adopt(measured, node.start(), solvers.bias);
+    error.adopt(node.index(), measured, node.start(), solvers.bias);
     linear = measured;
     return true;
   }

@@ -35,6 +35,9 @@ final class EnvelopeError {
   /** Where errors last, fewer M than this may have missed how it varies. */
   private static final int FEWEST_TESTS = 10;
 
+  /** Room is left for so many more, since a test must wait for the end of a step. */
+  private static final int SPARE_TESTS = 3;
+
   /** So many periods in a row may be solved one by one before their derivative is in doubt. */
   private static final double UNMEASURED = 0.02;
 
@@ -54,6 +57,7 @@ final class EnvelopeError {
   private long steps;
   private long singles;
   private int tests;
+  private long testedAt;
   private boolean steady = true;
   private boolean faded;
 
@@ -92,7 +96,7 @@ final class EnvelopeError {
   }
 
   /** Takes a new M, and asks whether it agrees with the last on what becomes of the error. */
-  void adopt(Sensitivity next, double[] x, double[] bias) {
+  void adopt(long k, Sensitivity next, double[] x, double[] bias) {
     double[] weights = next.weights(scales, x);
     double[] e = Vectors.plus(error.error(), 1, bias);
     double size = Math.max(next.norm(e, weights), NEGLIGIBLE * tolerance);
@@ -105,6 +109,7 @@ final class EnvelopeError {
       faded = horizon == HORIZONS[0] ? next.norm(later, weights) <= AGREEMENT * size : faded;
     }
     tests++;
+    testedAt = k;
     tallyPhases();
     linear = next;
     worst = new double[weights.length];
@@ -149,6 +154,14 @@ final class EnvelopeError {
       tally.add(
           x, Vectors.plus(x, -1, Arrays.copyOfRange(worst, p * x.length, (p + 1) * x.length)));
     }
+  }
+
+  /** Whether M should be measured at period k, since that costs less than a finer run would. */
+  boolean wantsTest(long k) {
+    return steady
+        && !faded
+        && tests < FEWEST_TESTS
+        && k >= testedAt + (periods - testedAt) / (FEWEST_TESTS - tests + SPARE_TESTS);
   }
 
   /** Whether nothing so far has put the linearised recurrence in doubt. */
