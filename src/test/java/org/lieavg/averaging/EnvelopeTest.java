@@ -90,6 +90,26 @@ class EnvelopeTest {
     assertTrue(solved(run.report()) <= periods, run.toString());
   }
 
+  /** In the first, each M lets every error die; in the second, a new solver hides its error. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "5343 | x' = (0.189*x*(1 - x^2 - y^2) - 0.54*y + 0.0226*sin(2*pi*(t + 0.991)))/30; y' = (0.184*y*(1 - x^2 - y^2) + 0.692*x*(1 + 0.859*sin(2*pi*(t + 0.376))))/30; x(0) = 1.006; y(0) = 1.149",
+        "4000 | x' = x*(0.175*(1 + 0.445*sin(2*pi*(t + 0.09)) - 1.187*x - 0.465*y) - 0.02*u)/200; y' = 0.115*y*(1 + 0.873*sin(2*pi*(t + 0.794)) - 1.133*y - 0.347*x)/200; u' = 300*(max(0, x*sin(2*pi*(t - 0.04)) + 0.1) - u); x(0) = 0.829; y(0) = 0.958; u(0) = 0"
+      })
+  void estimatesErrorsThatLast(double until, String text) {
+    Model model = model(text);
+    double every = until / 97.618034;
+    Trajectory truth = Direct.of(model).until(until).every(every).solve();
+    for (double accuracy : new double[] {1e-3, 1e-4, 1e-5}) {
+      Trajectory run = envelope(model).accuracy(accuracy).until(until).every(every).solve();
+      double estimate = run.report().table().doubleColumn("share").get(0);
+      assertShare(truth, run, Math.min(accuracy, estimate));
+    }
+  }
+
   @Test
   void followsAConverterInClosedLoop() {
     Model buck = OdeFile.read(Path.of("src/test/resources/models/buck.ode"));

@@ -76,7 +76,12 @@ public final class Envelope {
     stepper = new LongStepper(tolerance, new StateKinds(model, flow, x), watch);
     error =
         new EnvelopeError(
-            run, grid.whole(), tolerance, scales, coarse == null ? null : coarse.error);
+            run,
+            grid.whole(),
+            tolerance,
+            events.none && flow.clocks().isEmpty(),
+            scales,
+            coarse == null ? null : coarse.error);
     solvers = new PeriodSolvers(flow, run, grid, events.none, scales, tolerance);
     count = solvers.count;
     underflow = new UnderflowWatch(flow, model.states());
@@ -140,7 +145,7 @@ public final class Envelope {
   }
 
   private void solvePeriod() {
-    Node node = solvers.tight.solve(index, x, sink.period(index, x));
+    Node node = solvers.single(index, x, sink.period(index, x));
     scales.seePeaks(solvers.tight.peaks);
     scales.seeSigns(node.end());
     error.period(node, solvers.tight.peaks);
@@ -167,7 +172,7 @@ public final class Envelope {
         stepper.attempt(index, x, periods, solvers.nodes, known, weights);
     if (accepted != null) {
       scales.seePeaks(solvers.nodes.peaks);
-      error.step(accepted, known, solvers.bias);
+      error.step(accepted, known, weights, solvers.bias);
       sink.step(accepted.step());
       index = accepted.step().next();
       x = accepted.step().at(index);

@@ -35,8 +35,11 @@ final class EnvelopeError {
   /** Where errors last, fewer M than this may have missed how it varies. */
   private static final int FEWEST_TESTS = 10;
 
-  /** Room is left for so many more, since a test must wait for the end of a step. */
-  private static final int SPARE_TESTS = 3;
+  /** Where they fade, so many still show whether they do so all along, and how b varies. */
+  private static final int FEWEST_IF_FADING = 3;
+
+  /** Room is left for so many times as many, since a test must wait for the end of a step. */
+  private static final double SPARE = 2;
 
   /** So many periods in a row may be solved one by one before their derivative is in doubt. */
   private static final double UNMEASURED = 0.02;
@@ -46,6 +49,7 @@ final class EnvelopeError {
   private final StateScales scales;
   private final LinearisedError error;
   private final ErrorTally tally;
+  private final DriftCheck drift;
   private final NavigableMap<Long, double[]> checkpoints = new TreeMap<>();
   private final NavigableMap<Long, double[]> coarser;
   private @Nullable Sensitivity linear;
@@ -53,6 +57,7 @@ final class EnvelopeError {
   /** The largest error of each state at each phase since M was measured. */
   private double[] worst = {};
 
+  private double[] lastBias = {};
   private long stride = 1;
   private long steps;
   private long singles;
@@ -62,10 +67,16 @@ final class EnvelopeError {
   private boolean faded;
 
   EnvelopeError(
-      Run run, long periods, double tolerance, StateScales scales, @Nullable EnvelopeError coarse) {
+      Run run,
+      long periods,
+      double tolerance,
+      boolean autonomous,
+      StateScales scales,
+      @Nullable EnvelopeError coarse) {
     this.periods = periods;
     this.tolerance = tolerance;
     this.scales = scales;
+    drift = new DriftCheck(tolerance, autonomous, periods);
     error = new LinearisedError(run.from().length);
     tally = new ErrorTally(run.scales(), run.effectiveTolerance());
     coarser = coarse == null ? new TreeMap<>() : coarse.checkpoints;
@@ -74,21 +85,25 @@ final class EnvelopeError {
   /** After a period that was solved by itself. */
   void period(Node node, double[] peaks) {
     steady &= ++singles <= UNMEASURED * periods;
+    drift.restart();
     tally.add(peaks, peaks);
     pass(node.index() + 1, node.index() + 1, k -> node.end());
   }
 
-  void step(LongStepper.Accepted accepted, Sensitivity known, double[] bias) {
+  void step(LongStepper.Accepted accepted, Sensitivity known, double[] weights, double[] bias) {
     singles = 0;
     LongStep step = accepted.step();
     long count = step.next() - step.first;
     double[] x = accepted.node().start();
     double[] none = new double[x.length];
+    steady = steady && drift.passes(step.move(), count, known, weights);
     note(x, Vectors.plus(error.error(), TAIL, accepted.within()));
     error.step(
         // An M that is in doubt carries nothing forward: the coarser run then shows what lasts.
         e -> System.arraycopy(steady ? known.sums.power(count, e) : none, 0, e, 0, e.length),
         Vectors.plus(known.sums.sum(count, bias), TAIL, accepted.local()));
+    // Near a singularity in slow time the terms left out need not have the sign of the last.
+    note(x, Vectors.plus(error.error(), -2 * TAIL, accepted.local()));
     // The iteration's error has no known sign.
     note(x, Vectors.plus(error.error(), TAIL, accepted.unsettled()));
     note(x, Vectors.plus(error.error(), -TAIL, accepted.unsettled()));
@@ -98,6 +113,11 @@ final class EnvelopeError {
   /** Takes a new M, and asks whether it agrees with the last on what becomes of the error. */
   void adopt(long k, Sensitivity next, double[] x, double[] bias) {
     double[] weights = next.weights(scales, x);
+    if (linear != null && next.norm(bias, weights) > next.norm(lastBias, weights)) {
+      // Since the last test b may have been as large as it now is.
+      error.step(same -> {}, linear.sums.sum(k - testedAt, Vectors.plus(bias, -1, lastBias)));
+    }
+    lastBias = bias;
     double[] e = Vectors.plus(error.error(), 1, bias);
     double size = Math.max(next.norm(e, weights), NEGLIGIBLE * tolerance);
     for (double horizon : HORIZONS) {
@@ -106,9 +126,13 @@ final class EnvelopeError {
       double[] other = linear == null ? later : linear.sums.power(count, e);
       steady &= next.norm(later, weights) <= GROWTH * size;
       steady &= next.norm(Vectors.plus(later, -1, other), weights) <= AGREEMENT * size;
-      faded = horizon == HORIZONS[0] ? next.norm(later, weights) <= AGREEMENT * size : faded;
+      faded =
+          horizon == HORIZONS[0]
+              ? next.norm(later, weights) <= AGREEMENT * next.norm(e, weights)
+              : faded;
     }
     tests++;
+    drift.renew();
     testedAt = k;
     tallyPhases();
     linear = next;
@@ -158,10 +182,13 @@ final class EnvelopeError {
 
   /** Whether M should be measured at period k, since that costs less than a finer run would. */
   boolean wantsTest(long k) {
-    return steady
-        && !faded
-        && tests < FEWEST_TESTS
-        && k >= testedAt + (periods - testedAt) / (FEWEST_TESTS - tests + SPARE_TESTS);
+    int left = testsToCome();
+    boolean due = left > 0 && k - testedAt >= (periods - testedAt) / (SPARE * left + 1);
+    return steady && (due || drift.isStale());
+  }
+
+  private int testsToCome() {
+    return (faded ? FEWEST_IF_FADING : FEWEST_TESTS) - tests;
   }
 
   /** Whether nothing so far has put the linearised recurrence in doubt. */
@@ -171,7 +198,7 @@ final class EnvelopeError {
 
   /** Whether, at the end of the run, the estimate needs no coarser run. */
   boolean standsAlone() {
-    return steady && (faded || tests >= FEWEST_TESTS);
+    return steady && testsToCome() <= 0;
   }
 
   StateErrors result() {

@@ -31,6 +31,11 @@ final class LongStep {
     return first + length + 1;
   }
 
+  /** The change of the state in the whole step. */
+  double[] move() {
+    return sums.solve(remainder, length, length + 1);
+  }
+
   /** The state at the start of period k, up to {@link #next}. */
   double[] at(long k) {
     double[] x = Vectors.plus(origin, 1, sums.solve(remainder, length, k - first));

@@ -19,9 +19,6 @@ final class LongStepper {
   /** A multistep formula of high order is stable only while its steps change slowly. */
   private static final double MOST_GROWTH = 2;
 
-  /** A higher order must promise a step so much longer. */
-  private static final double RAISING = 1.1;
-
   /** Lengths are rounded down to so many binary digits, each of which costs a product. */
   private static final int DIGITS = 3;
 
@@ -228,7 +225,7 @@ final class LongStepper {
     }
     if (mayRaise && order == present && present < nodes.size()) {
       double higher = new Errors(remainder, present + 1, periods, linear, weights).factor;
-      if (higher > RAISING * factor) {
+      if (higher > factor) {
         order = present + 1;
         factor = higher;
       }

@@ -62,6 +62,11 @@ final class PeriodSolver implements StepSink {
     peaks = new double[flow.dimension()];
   }
 
+  /** Those of the last period. */
+  long steps() {
+    return steps;
+  }
+
   /** Period k of the solution itself, so that a breakdown is the model's. */
   Node solve(long k, double[] start, StepSink watcher) {
     Node node = advance(k, start, grid.time(k + 1), watcher, Long.MAX_VALUE);

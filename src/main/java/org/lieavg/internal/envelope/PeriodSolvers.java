@@ -1,5 +1,6 @@
 package org.lieavg.internal.envelope;
 
+import java.util.function.BinaryOperator;
 import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.numerics.Vectors;
@@ -22,6 +23,9 @@ final class PeriodSolvers {
   /** A looser tolerance is taken if in the whole run they add up to no more than this share. */
   private static final double QUIET = 0.1;
 
+  /** What is left of b after a measurement that finds less. */
+  private static final double MEMORY = 0.7;
+
   final PeriodSolver.Count count = new PeriodSolver.Count();
 
   /** For the nodes of long steps. */
@@ -43,6 +47,12 @@ final class PeriodSolvers {
   private final StateScales scales;
   private final double tolerance;
   private double ceiling = LOOSEST;
+
+  /** Nodes after this period come from the present solver for nodes. */
+  private long chosenAt;
+
+  /** A looser tolerance has been seen to save none of so many steps in a period. */
+  private long futile;
 
   /**
    * @param alike whether all periods have one map
@@ -71,37 +81,62 @@ final class PeriodSolvers {
     return new PeriodSolver(flow, options, grid, alike, accuracy, scales, counter);
   }
 
+  /** Solves period k of the solution by itself. */
+  Node single(long k, double[] x, StepSink watcher) {
+    chosenAt = k;
+    return tight.solve(k, x, watcher);
+  }
+
   /** A solver for rows: of their own, so that the pass is the same whatever it writes. */
   PeriodSolver forRows(PeriodSolver.Count counter) {
     return solver(run.mixed(), tight.tolerance, counter);
   }
 
   /**
-   * Measures b in the period that M was measured in, and loosens the nodes' tolerance if it may.
+   * Measures b in the period that M was measured in, and loosens the nodes' tolerance if it may. A
+   * solver's error depends on the step and the method that it was left with, and a new one starts
+   * with care. So b is the larger of two samples, and outlasts a lucky pair.
    */
   boolean calibrate(Node node, Sensitivity linear) {
+    double[] weights = linear.weights(scales, node.start());
+    BinaryOperator<double[]> larger =
+        (a, b) -> linear.norm(a, weights) > linear.norm(b, weights) ? a : b;
     double[] usual = linear.path[linear.path.length - 1];
     double[] truth = nodes.tolerance > differences.tolerance ? usual : end(tight, node);
-    bias = Vectors.plus(truth, -1, nodes == differences ? usual : end(nodes, node));
-    while (isQuiet(bias, node, linear) && RUNG * nodes.tolerance <= ceiling) {
+    boolean own = node.index() > chosenAt;
+    double[] first = own ? node.end() : end(nodes, node);
+    double[] second = nodes == differences ? usual : end(nodes, node);
+    double[] fresh = larger.apply(Vectors.plus(truth, -1, first), Vectors.plus(truth, -1, second));
+    bias = larger.apply(Vectors.times(own ? MEMORY : 0, bias), fresh);
+    while (isQuiet(bias, linear, weights)
+        && nodes.steps() > futile
+        && RUNG * nodes.tolerance <= ceiling) {
       PeriodSolver looser = solver(run, RUNG * nodes.tolerance, count);
       double[] error = Vectors.plus(truth, -1, end(looser, node));
-      if (isQuiet(error, node, linear)) {
-        nodes = looser;
-        bias = error;
-      } else {
+      if (isQuiet(error, linear, weights)) {
+        error = larger.apply(error, Vectors.plus(truth, -1, end(looser, node)));
+      }
+      if (!isQuiet(error, linear, weights)) {
         ceiling = nodes.tolerance;
+      } else if (looser.steps() >= nodes.steps()) {
+        // Where kinks set the steps, the error says nothing of periods in which they have moved.
+        futile = nodes.steps();
+      } else {
+        nodes = looser;
+        chosenAt = node.index();
+        bias = error;
       }
     }
-    return Vectors.finite(bias);
+    boolean finite = Vectors.finite(bias);
+    bias = finite ? bias : new double[bias.length];
+    return finite;
   }
 
   private static double[] end(PeriodSolver solver, Node node) {
     return solver.attempt(node.index(), node.start(), StepSink.NONE).end();
   }
 
-  private boolean isQuiet(double[] error, Node node, Sensitivity linear) {
-    double[] weights = linear.weights(scales, node.start());
+  private boolean isQuiet(double[] error, Sensitivity linear, double[] weights) {
     double whole = linear.norm(linear.sums.sum(grid.whole(), error), weights);
     return Math.max(whole, linear.norm(error, weights)) <= QUIET * tolerance;
   }
@@ -115,6 +150,7 @@ final class PeriodSolvers {
       return false;
     }
     ceiling = nodes.tolerance / RUNG;
+    chosenAt = k - 1;
     if (nodes == differences) {
       differences = tight;
       tight = solver(run.mixed(), differences.tolerance / RUNG, count);

@@ -4,9 +4,13 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.ComputationException;
 import org.lieavg.internal.integrate.Step;
 import org.lieavg.internal.integrate.StepSink;
+import org.lieavg.internal.numerics.Eigenvalues;
 import org.lieavg.internal.numerics.Vectors;
 
 /**
@@ -25,6 +29,9 @@ final class Sensitivity {
 
   private static final int TRIALS = 4;
 
+  /** A mode oscillates unless its rate of decay is so many times its angular frequency. */
+  private static final double OVERDAMPED = 3;
+
   final PowerSums sums;
 
   /** The solution at each phase. */
@@ -34,6 +41,7 @@ final class Sensitivity {
   private final double[][] columns;
 
   private final double[] effect;
+  private @Nullable List<Complex> multipliers;
 
   private Sensitivity(double[][] path, double[][] columns) {
     this.path = path;
@@ -101,6 +109,25 @@ final class Sensitivity {
     }
     Arrays.stream(path).forEach(scales::seeSigns);
     return new Sensitivity(path, columns);
+  }
+
+  /** Whether some mode oscillates, with half a cycle between these numbers of periods. */
+  boolean oscillates(long shortest, long longest) {
+    if (multipliers == null) {
+      try {
+        multipliers = Eigenvalues.of(MatrixUtils.createRealMatrix(sums.matrix));
+      } catch (ComputationException unknown) {
+        return true;
+      }
+    }
+    for (Complex multiplier : multipliers) {
+      double turn = multiplier.getArgument();
+      boolean within = turn * shortest <= Math.PI && turn * longest >= Math.PI;
+      if (within && -Math.log(multiplier.abs()) < OVERDAMPED * turn) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** What a change of the start becomes: each state at each phase. The array is used again. */

@@ -16,8 +16,8 @@
  *   <li>The global error obeys e ← M^(L+1)·e + ℓ + Σ Mᵏ·b, where b is the direct solver's error in
  *       a period. At a phase φ it is M(φ)·e ({@code Sensitivity}, {@code EnvelopeError}).
  *   <li>Since M is not the true derivative, that estimate is trusted alone only if successive M
- *       agree that e does not grow, and on what it becomes. Otherwise the run is compared with a
- *       coarser one.
+ *       agree that e does not grow, and on what it becomes, and if they foretell how the solution's
+ *       own drift fades ({@code DriftCheck}). Otherwise the run is compared with a coarser one.
  * </ol>
  *
  * <p>No step passes a kink in slow time ({@code SlowEvents}) or a threshold that the whole period

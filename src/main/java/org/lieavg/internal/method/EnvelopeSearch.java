@@ -14,7 +14,7 @@ import org.lieavg.internal.run.Schedule;
 /** Makes passes of the envelope, ever tighter, until one keeps an accuracy. It can be paused. */
 final class EnvelopeSearch {
   /** The first pass allows a long step this share of the accuracy. */
-  static final double FIRST = 0.07;
+  static final double FIRST = 0.05;
 
   /** The direct solver starts at this share of a long step's tolerance. */
   private static final double INNER = 0.1;
