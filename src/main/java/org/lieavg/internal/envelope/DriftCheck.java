@@ -56,8 +56,10 @@ final class DriftCheck {
     return autonomous && outlasted > STALE * atMeasurement;
   }
 
-  /** Takes a step that moved so far in so many periods, and returns whether M still passes. */
-  boolean passes(double[] move, long count, Sensitivity linear, double[] weights) {
+  /** Takes a step, and returns whether M still passes. */
+  boolean passes(LongStep step, Sensitivity linear, double[] weights) {
+    double[] move = step.move();
+    long count = step.next() - step.first;
     double[] before = drift;
     double moved = linear.norm(move, weights);
     if (before == null || moved < SIGNIFICANT * tolerance || moved / count < FADED * speed) {
@@ -65,7 +67,7 @@ final class DriftCheck {
       atMeasurement = 1;
       speed = moved / count;
     } else {
-      double forecast = linear.norm(linear.sums.power((length + count) / 2, before), weights);
+      double forecast = linear.norm(step.sums.power((length + count) / 2, before), weights);
       outlasted = Math.max(1, outlasted * moved / count / forecast);
     }
     drift = Vectors.times(1.0 / count, move);

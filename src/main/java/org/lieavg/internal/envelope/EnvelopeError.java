@@ -29,6 +29,9 @@ final class EnvelopeError {
   /** An error that M multiplies by more than this is growing. */
   private static final double GROWTH = 3;
 
+  /** M is measured when the steps have raised the error by this factor, as at a tipping point. */
+  private static final double SUSPECT = 1.5;
+
   /** An error below this share of that allowed in a step is too small to tell anything. */
   private static final double NEGLIGIBLE = 0.03;
 
@@ -63,6 +66,10 @@ final class EnvelopeError {
   private long singles;
   private int tests;
   private long testedAt;
+
+  /** The factor by which the steps have raised the error since M was measured. */
+  private double grown = 1;
+
   private boolean steady = true;
   private boolean faded;
 
@@ -95,13 +102,15 @@ final class EnvelopeError {
     LongStep step = accepted.step();
     long count = step.next() - step.first;
     double[] x = accepted.node().start();
-    double[] none = new double[x.length];
-    steady = steady && drift.passes(step.move(), count, known, weights);
+    steady = steady && drift.passes(step, known, weights);
     note(x, Vectors.plus(error.error(), TAIL, accepted.within()));
+    // An M that is in doubt carries nothing forward: the coarser run then shows what lasts.
+    double[] carried = steady ? step.sums.power(count, error.error()) : new double[x.length];
+    double before = known.norm(error.error(), weights);
+    grown = before > 0 ? Math.max(1, grown * known.norm(carried, weights) / before) : 1;
     error.step(
-        // An M that is in doubt carries nothing forward: the coarser run then shows what lasts.
-        e -> System.arraycopy(steady ? known.sums.power(count, e) : none, 0, e, 0, e.length),
-        Vectors.plus(known.sums.sum(count, bias), TAIL, accepted.local()));
+        e -> System.arraycopy(carried, 0, e, 0, e.length),
+        Vectors.plus(step.sums.sum(count, bias), TAIL, accepted.local()));
     // Near a singularity in slow time the terms left out need not have the sign of the last.
     note(x, Vectors.plus(error.error(), -2 * TAIL, accepted.local()));
     // The iteration's error has no known sign.
@@ -132,6 +141,7 @@ final class EnvelopeError {
               : faded;
     }
     tests++;
+    grown = 1;
     drift.renew();
     testedAt = k;
     tallyPhases();
@@ -184,7 +194,7 @@ final class EnvelopeError {
   boolean wantsTest(long k) {
     int left = testsToCome();
     boolean due = left > 0 && k - testedAt >= (periods - testedAt) / (SPARE * left + 1);
-    return steady && (due || drift.isStale());
+    return steady && (due || grown > SUSPECT || drift.isStale());
   }
 
   private int testsToCome() {

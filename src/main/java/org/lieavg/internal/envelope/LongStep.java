@@ -6,9 +6,12 @@ import org.lieavg.internal.numerics.Vectors;
 final class LongStep {
   final long first;
   final long length;
+
+  /** Of M as the iterations had corrected it, which is nearer the truth than the one measured. */
+  final PowerSums sums;
+
   private final double[] origin;
   private final double[][] remainder;
-  private final PowerSums sums;
   private final StateKinds kinds;
 
   LongStep(
