@@ -25,9 +25,9 @@ public final class Sizes {
   private final double[] floors;
   private final double[] highestFloors;
   private final boolean[] small;
-  private final boolean[] regrowing;
   private final @Nullable Supplier<Feedback> feedback;
   private @Nullable UnaryOperator<double[]> swings;
+  private boolean[] regrowing;
   private boolean anyRegrowing;
   private double due = Double.POSITIVE_INFINITY;
 
@@ -99,6 +99,16 @@ public final class Sizes {
     return regrowing[i];
   }
 
+  /** Those of some states that can grow back by raising one another. */
+  public boolean[] regrowingAmong(boolean[] states) {
+    boolean[] kept = new boolean[states.length];
+    if (feedback != null && Booleans.contains(states, true)) {
+      System.arraycopy(states, 0, kept, 0, kept.length);
+      feedback.get().keepLoops(kept);
+    }
+    return kept;
+  }
+
   /** Forgets the sizes that were found, before a run that has nothing to do with the last. */
   public void forget() {
     Arrays.fill(largest, 0);
@@ -122,9 +132,8 @@ public final class Sizes {
       changed |= below != small[i];
       small[i] = below;
     }
-    if (changed && feedback != null) {
-      System.arraycopy(small, 0, regrowing, 0, small.length);
-      feedback.get().keepLoops(regrowing);
+    if (changed) {
+      regrowing = regrowingAmong(small);
       anyRegrowing = Booleans.contains(regrowing, true);
     }
     double[] swing = anyRegrowing && swings != null ? swings.apply(x) : null;
