@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Progress;
 import org.lieavg.internal.estimate.UnderflowWatch;
 import org.lieavg.internal.flow.ForcedFlow;
+import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Rows;
@@ -118,7 +119,6 @@ public final class Envelope {
     if (!leaping && index >= waitsUntil && room >= Sensitivity.cost(x.length)) {
       savedBefore = index - count.periods;
       stepper.restart();
-      watch.restart();
       leaping = measure();
       if (!leaping) {
         rest();
@@ -145,12 +145,20 @@ public final class Envelope {
   }
 
   private void solvePeriod() {
-    Node node = solvers.single(index, x, sink.period(index, x));
+    // Only the last periods of a wait become nodes of a long step.
+    boolean watched = index + PowerSums.TERMS >= waitsUntil;
+    StepSink rows = sink.period(index, x);
+    StepSink ranges = watched ? watch.watch(index) : StepSink.NONE;
+    Node node = solvers.single(index, x, step -> ranges.accept(step) && rows.accept(step));
+    if (!watched) {
+      watch.restart();
+    }
     scales.seePeaks(solvers.tight.peaks);
     scales.seeSigns(node.end());
     error.period(node, solvers.tight.peaks);
     stepper.remember(node);
-    if (events.next(index) == index) {
+    // No polynomial fits the nodes on both sides of an event or a threshold.
+    if (watched && watch.keepSingle() || events.next(index) == index) {
       stepper.forgetNodes();
       waitsUntil = Math.max(waitsUntil, index + 1 + FIRST_WAIT);
     }

@@ -112,15 +112,27 @@ final class ThresholdWatch implements StepSink {
     trial[2 * j + 1] = value > trial[2 * j + 1] ? value : trial[2 * j + 1];
   }
 
-  /** Whether the trial lies beyond a threshold from the last node. */
+  /** Whether the trial of a long step lies beyond a threshold from the last node. */
   boolean crossed() {
+    int j = firstCrossed();
+    met |= j >= 0 && thresholds.isSharp(j);
+    return j >= 0;
+  }
+
+  /** Makes a period that was solved by itself the last node, and says whether it has crossed. */
+  boolean keepSingle() {
+    boolean beyond = firstCrossed() >= 0;
+    keep();
+    return beyond;
+  }
+
+  private int firstCrossed() {
     for (int e = 0; e < trial.length && acceptedIndex >= 0; e++) {
       if (!thresholds.isExponent(e / 2) && apart(e / 2, accepted[e], trial[e])) {
-        met |= thresholds.isSharp(e / 2);
-        return true;
+        return e / 2;
       }
     }
-    return false;
+    return -1;
   }
 
   private boolean apart(int j, double a, double b) {
@@ -149,7 +161,7 @@ final class ThresholdWatch implements StepSink {
     acceptedIndex = trialIndex;
   }
 
-  /** Forgets the last node, after periods that were not watched. */
+  /** Forgets the last node, after a period that was not watched. */
   void restart() {
     acceptedIndex = -1;
     Arrays.fill(slopes, 0);
