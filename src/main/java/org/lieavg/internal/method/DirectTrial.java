@@ -17,17 +17,21 @@ import org.lieavg.internal.run.StateErrors;
  * tolerance.
  *
  * @param steps the number that it took
+ * @param isCut whether it was cut into parts
  */
-record DirectTrial(Run run, Recording checkpoints, long steps) {
+record DirectTrial(Run run, Recording checkpoints, long steps, boolean isCut) {
   private static final int CHECKPOINTS = 600;
 
   /**
-   * Where kinks set the steps, two tolerances give the very same run, even a chaotic one. So the
-   * first trial is cut into this many parts.
+   * Where kinks set the steps, two tolerances give the very same run, even a chaotic one. So one
+   * of the two is cut into this many parts.
    */
   private static final int PARTS = 16;
 
-  static DirectTrial first(DirectMethod direct, Run run) {
+  /** A tenth of the tolerance takes a third more steps; with fewer than this, kinks set most. */
+  private static final double REFINED = 1.05;
+
+  static DirectTrial cut(DirectMethod direct, Run run) {
     return of(direct, run, StepSink.NONE, PARTS);
   }
 
@@ -42,7 +46,12 @@ record DirectTrial(Run run, Recording checkpoints, long steps) {
     Sampler sampler = new Sampler(schedule, run.from(), checkpoints);
     long[] steps = {0};
     direct.advance(run, step -> ++steps[0] > 0 && sampler.accept(step) && also.accept(step), parts);
-    return new DirectTrial(run, checkpoints, steps[0]);
+    return new DirectTrial(run, checkpoints, steps[0], parts > 1);
+  }
+
+  /** Whether this trial may have taken the very steps of a coarser one. */
+  boolean mayRepeat(DirectTrial coarse) {
+    return !coarse.isCut && steps < REFINED * coarse.steps;
   }
 
   /** The difference from a coarser trial: the error of that one, and so a bound on this one's. */

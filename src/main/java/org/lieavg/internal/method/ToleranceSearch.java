@@ -34,7 +34,7 @@ record ToleranceSearch(Definition model, double target) implements Propagator {
     Schedule schedule = new Schedule(run, model);
     boolean keeps = Recording.isSmall(schedule, model.states());
     double tolerance = Math.max(run.effectiveTolerance(), TIGHTENING * Run.TIGHTEST);
-    DirectTrial coarse = DirectTrial.first(direct, run.tolerance(tolerance));
+    DirectTrial coarse = DirectTrial.cut(direct, run.tolerance(tolerance));
     for (double factor = TIGHTENING; ; ) {
       tolerance = tolerance / factor < 10 * Run.TIGHTEST ? Run.TIGHTEST : tolerance / factor;
       Recording kept = keeps ? new Recording(schedule, model.states()) : null;
@@ -45,6 +45,7 @@ record ToleranceSearch(Definition model, double target) implements Propagator {
               direct,
               run.tolerance(tolerance),
               step -> keeper.accept(step) && underflow.accept(step));
+      coarse = fine.mayRepeat(coarse) ? DirectTrial.cut(direct, coarse.run()) : coarse;
       StateErrors errors = fine.against(coarse);
       Optional<String> lost = underflow.warning();
       if (errors.accuracy() <= target || tolerance == Run.TIGHTEST || lost.isPresent()) {
