@@ -27,6 +27,28 @@ class SteepTermsTest {
     assertEquals(rest, last, 10 * Math.max(tolerance, 1e-8) * rest);
   }
 
+  /** Beyond its pole the term is near 1 again, and the state would rise without end. */
+  @ParameterizedTest
+  @CsvSource({"K + 1 - s, 1e-3, 1e-3", "K + (1 - s), 1e-7, 1e-10", "1.00001 - s, 1e-5, 1e-6"})
+  void aStateStopsWhereNoRoomIsLeft(String divisor, double width, double tolerance) {
+    Model filling = model("K = " + width + "; s' = 2*(1 - s)/(" + divisor + ") - 1; s(0) = 0");
+    double last = Direct.of(filling).until(10).tolerance(tolerance).solve().last()[0];
+    assertEquals(1 - width, last, 0.01 * width);
+  }
+
+  /** Goldbeter and Koshland's switch, whose kinase saturates in each period. */
+  @Test
+  void anAccuracyHoldsOnAZeroOrderSwitch() {
+    Model cycle =
+        model(
+            "r' = 0.3*(1 + 0.9*sin(t))*(1 - r)/(1e-3 + 1 - r) - 0.2*e*r/(1e-3 + r); e' = 0.002*(0.5 + r - e); r(0) = 0; e(0) = 1");
+    Direct radau = Direct.of(cycle).integrator(Integrator.stiff()).tolerance(1e-8);
+    assertArrayEquals(
+        radau.until(6000).every(3.7).solve().values("r"),
+        Pullback.of(cycle).accuracy(1e-3).until(6000).every(3.7).solve().values("r"),
+        1e-3);
+  }
+
   /** All that was pumped in has passed the outlet, which it fouls, by the end of each cycle. */
   @ParameterizedTest
   @ValueSource(doubles = {1e-10, 1e-11, 1e-12, 1e-13})

@@ -46,6 +46,7 @@ final class Dynamics {
   final CompiledField field;
   final Supplier<Cancellation> cancellation = Suppliers.memoize(() -> new Cancellation(this));
   final Supplier<Saturations> saturations = Suppliers.memoize(() -> new Saturations(this));
+  final Supplier<Poles> poles = Suppliers.memoize(() -> new Poles(this));
 
   /** The field with its switches held; null if no state takes part in one. */
   final @Nullable CompiledField branches;

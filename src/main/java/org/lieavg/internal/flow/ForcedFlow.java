@@ -94,6 +94,11 @@ public final class ForcedFlow implements Ode {
     rounding.get().apply(t, x, out);
   }
 
+  @Override
+  public double loosestTolerance() {
+    return dynamics.poles.get().loosest(model.parameters());
+  }
+
   public Domain domain() {
     return new Domain(dynamics.states, dynamics.rates, model.parameters());
   }
@@ -192,7 +197,7 @@ public final class ForcedFlow implements Ode {
   private Stepper stepper(Stops stops, Sizes sizes, Function<Ode, Stepper> method) {
     Piece piece = new Piece();
     PiecewiseOde ode = new PiecewiseOde(this, piece, sizes, dynamics.branches, values);
-    Stepper stepper = piecewise(ode, stops, dynamics.guards, piece, method);
+    Stepper stepper = piecewise(ode, stops, dynamics.guards, piece, confined(ode, method));
     if (!dynamics.jumps.isEmpty()) {
       stepper = new Jumping(stepper, dynamics, model.parameters(), values, stops, piece);
     }
@@ -234,7 +239,14 @@ public final class ForcedFlow implements Ode {
   Stepper variationalStepper(Variational system, Sizes sizes, Function<Ode, Stepper> method) {
     Piece piece = new Piece();
     PiecewiseOde ode = new PiecewiseOde(system, piece, sizes, null, values);
-    return piecewise(ode, stops(), dynamics.guards, piece, method);
+    return piecewise(ode, stops(), dynamics.guards, piece, confined(ode, method));
+  }
+
+  private Function<Ode, Stepper> confined(PiecewiseOde ode, Function<Ode, Stepper> method) {
+    Poles poles = dynamics.poles.get();
+    return poles.size() == 0
+        ? method
+        : method.andThen(stepper -> ode.confine(stepper, new PoleSides(poles, values)));
   }
 
   private Stepper piecewise(

@@ -1,11 +1,13 @@
 package org.lieavg.internal.flow;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.compile.Sparsity;
 import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.integrate.Ode;
 import org.lieavg.internal.integrate.Sizes;
+import org.lieavg.internal.integrate.Stepper;
 
 /** A system as one stepper sees it: within its piece of time, and on the branches that are held. */
 final class PiecewiseOde implements Ode {
@@ -21,6 +23,7 @@ final class PiecewiseOde implements Ode {
   private double[] inputs = {};
 
   private boolean held;
+  private @Nullable PoleSides sides;
   private int[] singular = {};
   private boolean[] nonNegative = {};
 
@@ -65,6 +68,15 @@ final class PiecewiseOde implements Ode {
     return inside;
   }
 
+  /** The stepper, with the rates undefined beyond the poles from where each advance starts. */
+  Stepper confine(Stepper stepper, PoleSides poles) {
+    sides = poles;
+    return (t0, x, t1, sink) -> {
+      poles.start(piece.inside(t0), x);
+      return stepper.advance(t0, x, t1, sink);
+    };
+  }
+
   void release() {
     held = false;
   }
@@ -75,6 +87,11 @@ final class PiecewiseOde implements Ode {
   }
 
   @Override
+  public double loosestTolerance() {
+    return ode.loosestTolerance();
+  }
+
+  @Override
   public Sizes sizes() {
     return sizes;
   }
@@ -82,7 +99,9 @@ final class PiecewiseOde implements Ode {
   @Override
   public void rates(double t, double[] trial, double[] out) {
     double[] x = clipped(trial);
-    if (branchRates == null || !onBranches(branchRates, t, x, out)) {
+    if (sides != null && sides.isBeyond(piece.inside(t), x)) {
+      Arrays.fill(out, Double.NaN);
+    } else if (branchRates == null || !onBranches(branchRates, t, x, out)) {
       ode.rates(piece.inside(t), x, out);
     }
   }

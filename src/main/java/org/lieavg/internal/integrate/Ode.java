@@ -17,6 +17,11 @@ public interface Ode {
   /** Writes the rounding error of each rate, where it is known. The first call may be costly. */
   default void rounding(double t, double[] x, double[] out) {}
 
+  /** The loosest tolerance at which the steps can follow the rates. */
+  default double loosestTolerance() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** Where a stepper keeps the sizes of the states. Each stepper asks once. */
   default Sizes sizes() {
     return new Sizes(dimension(), null);

@@ -60,7 +60,8 @@ public final class Steppers {
   private static Stepper adaptive(
       Ode ode, Tolerance tolerance, BiFunction<Guard, StepControl, Stepper> method) {
     Guard guard = new Guard(ode, ode.sizes().name(tolerance.scales()));
-    return method.apply(guard, new StepControl(guard, tolerance.relative()));
+    double relative = Math.min(tolerance.relative(), ode.loosestTolerance());
+    return method.apply(guard, new StepControl(guard, relative));
   }
 
   private static double positive(double value) {

@@ -23,8 +23,8 @@ record DirectTrial(Run run, Recording checkpoints, long steps, boolean isCut) {
   private static final int CHECKPOINTS = 600;
 
   /**
-   * Where kinks set the steps, two tolerances give the very same run, even a chaotic one. So one
-   * of the two is cut into this many parts.
+   * Where kinks set the steps, two tolerances give the very same run, even a chaotic one. So one of
+   * the two is cut into this many parts.
    */
   private static final int PARTS = 16;
 

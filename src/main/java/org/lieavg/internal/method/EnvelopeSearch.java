@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Progress;
 import org.lieavg.internal.envelope.Envelope;
+import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.run.Outcome;
 import org.lieavg.internal.run.Recording;
@@ -68,7 +69,8 @@ final class EnvelopeSearch {
     this.given = run;
     this.mustGain = mustGain;
     schedule = new Schedule(run, model);
-    tolerance = FIRST * target;
+    double loosest = Math.max(TIGHTEST, ForcedFlow.of(model).loosestTolerance());
+    tolerance = Math.min(FIRST * target, loosest);
     pass = new Envelope(model, run(), tolerance, null);
     keepRows();
   }

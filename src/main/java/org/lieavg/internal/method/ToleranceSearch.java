@@ -33,7 +33,8 @@ record ToleranceSearch(Definition model, double target) implements Propagator {
     DirectMethod direct = new DirectMethod(model);
     Schedule schedule = new Schedule(run, model);
     boolean keeps = Recording.isSmall(schedule, model.states());
-    double tolerance = Math.max(run.effectiveTolerance(), TIGHTENING * Run.TIGHTEST);
+    double loosest = Math.min(run.effectiveTolerance(), ForcedFlow.of(model).loosestTolerance());
+    double tolerance = Math.max(loosest, TIGHTENING * Run.TIGHTEST);
     DirectTrial coarse = DirectTrial.cut(direct, run.tolerance(tolerance));
     for (double factor = TIGHTENING; ; ) {
       tolerance = tolerance / factor < 10 * Run.TIGHTEST ? Run.TIGHTEST : tolerance / factor;
