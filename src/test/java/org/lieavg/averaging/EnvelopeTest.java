@@ -90,7 +90,10 @@ class EnvelopeTest {
     assertTrue(solved(run.report()) <= periods, run.toString());
   }
 
-  /** A limit cycle, a stiff solver's bias, a tipping point, a shallow trough, and a kink. */
+  /**
+   * A limit cycle, a stiff solver's bias, a tipping point, a shallow trough, a kink in a slow
+   * state, and one that drifts into the next period.
+   */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -100,11 +103,13 @@ class EnvelopeTest {
         "4000 | x' = x*(0.175*(1 + 0.445*sin(2*pi*(t + 0.09)) - 1.187*x - 0.465*y) - 0.02*u)/200; y' = 0.115*y*(1 + 0.873*sin(2*pi*(t + 0.794)) - 1.133*y - 0.347*x)/200; u' = 300*(max(0, x*sin(2*pi*(t - 0.04)) + 0.1) - u); x(0) = 0.829; y(0) = 0.958; u(0) = 0",
         "1626 | T = 1; x' = 0.02*(x - x^3 - 0.1992 + 0.8*t/1626 + 0.0768*heav(0.46 - mod(t + 0.778, 1))); y' = 0.02*(x - y*(1 + 0.671*heav(0.338 - mod(t + 0.142, 1)))); x(0) = -1; y(0) = 0",
         "4172 | T = 1; x' = 0.00425*x*(1 + 0.542*sin(2*pi*(t + 0.65)) - x/3 - y/(0.5 + x)); y' = 0.00425*y*(0.999*x/(0.5 + x) - 0.45 + sin(t/222.5)/20); x(0) = 1; y(0) = 0.4",
-        "1523 | w' = 25.36*(30*max(0, sin(2*pi*t) - 0.2) - w + g); g' = 0.00482*(w - g - 3*max(0, g - 12)); w(0) = 5; g(0) = 5"
+        "1523 | w' = 25.36*(30*max(0, sin(2*pi*t) - 0.2) - w + g); g' = 0.00482*(w - g - 3*max(0, g - 12)); w(0) = 5; g(0) = 5",
+        "1720 | T = 1; w' = 42.8*(30*max(0, sin(2*pi*t) + sin(t/478.5)/2 - 0.2) - w + g); g' = 0.00281*(w - g - 3*max(0, g - 12)); w(0) = 5; g(0) = 5"
       })
   void estimatesErrorsThatLastOrGrow(double until, String text) {
     Model model = model(text);
-    double every = until / 97.618034;
+    // Whole periods, at which a fast state is only interpolated, and phases in between.
+    double every = 4.25;
     Trajectory truth = Direct.of(model).until(until).every(every).solve();
     for (double accuracy : new double[] {1e-3, 1e-4, 1e-5}) {
       Trajectory run = envelope(model).accuracy(accuracy).until(until).every(every).solve();

@@ -200,6 +200,7 @@ public final class Envelope {
     }
     dueAt = count.steps + RENEWAL * (count.steps - before);
     watch.keep();
+    watch.followOpenings(measured.hasFastState());
     stepper.renew();
     error.adopt(node.index(), measured, node.start(), solvers.bias);
     linear = measured;

@@ -47,6 +47,12 @@ final class EnvelopeError {
   /** So many periods in a row may be solved one by one before their derivative is in doubt. */
   private static final double UNMEASURED = 0.02;
 
+  /** A fast mode forgets the direct solver's error within so many periods. */
+  private static final int FAST = 16;
+
+  /** A comparison shows that error only if the coarser run's was so many times larger. */
+  private static final double DISTINCT = 3;
+
   private final long periods;
   private final double tolerance;
   private final StateScales scales;
@@ -60,6 +66,11 @@ final class EnvelopeError {
   /** The largest error of each state at each phase since M was measured. */
   private double[] worst = {};
 
+  /** The sum of |b| in the slow modes over all periods skipped, here and in the coarser run. */
+  private double[] biasSum;
+
+  private final double @Nullable [] coarserBiasSum;
+  private double[] last;
   private double[] lastBias = {};
   private long stride = 1;
   private long steps;
@@ -83,6 +94,9 @@ final class EnvelopeError {
     this.periods = periods;
     this.tolerance = tolerance;
     this.scales = scales;
+    last = run.from();
+    biasSum = new double[last.length];
+    coarserBiasSum = coarse == null ? null : coarse.biasSum;
     drift = new DriftCheck(tolerance, autonomous, periods);
     error = new LinearisedError(run.from().length);
     tally = new ErrorTally(run.scales(), run.effectiveTolerance());
@@ -116,6 +130,8 @@ final class EnvelopeError {
     // The iteration's error has no known sign.
     note(x, Vectors.plus(error.error(), TAIL, accepted.unsettled()));
     note(x, Vectors.plus(error.error(), -TAIL, accepted.unsettled()));
+    biasSum = Vectors.plus(biasSum, count, Vectors.abs(known.sums.power(FAST, bias)));
+    last = x;
     pass(step.first + 1, step.next(), step::at);
   }
 
@@ -212,6 +228,12 @@ final class EnvelopeError {
   }
 
   StateErrors result() {
+    // Where kinks set the direct solver's steps, two runs share its error, and it may all last.
+    for (int i = 0; coarserBiasSum != null && i < last.length; i++) {
+      double[] shared = new double[last.length];
+      shared[i] = DISTINCT * biasSum[i] > coarserBiasSum[i] ? biasSum[i] : 0;
+      note(last, shared);
+    }
     tallyPhases();
     StateErrors seen = tally.result();
     // The phases are seen only where M was measured, so a state's peak may have lain elsewhere.

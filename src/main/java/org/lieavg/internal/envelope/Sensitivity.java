@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,9 @@ final class Sensitivity {
 
   /** A mode oscillates unless its rate of decay is so many times its angular frequency. */
   private static final double OVERDAMPED = 3;
+
+  /** A slow state keeps at least this share of a change in it through a period. */
+  private static final double SLOW = 0.9;
 
   final PowerSums sums;
 
@@ -109,6 +113,10 @@ final class Sensitivity {
     }
     Arrays.stream(path).forEach(scales::seeSigns);
     return new Sensitivity(path, columns);
+  }
+
+  boolean hasFastState() {
+    return IntStream.range(0, columns.length).anyMatch(i -> sums.matrix[i][i] < SLOW);
   }
 
   /** Whether some mode oscillates, with half a cycle between these numbers of periods. */

@@ -9,7 +9,8 @@ import org.lieavg.internal.integrate.StepSink;
 /**
  * Follows the least and greatest value of each threshold's formula from node to node. A reset or a
  * pulse that acts in only a few periods leaves no trace at nodes on either side of them, so a step
- * may only approach one, and the period map is not smooth across it.
+ * may only approach one, and the period map is not smooth across it. Nor is it where a kink drifts
+ * from one period into the next, so the value with which each period opens is followed too.
  */
 final class ThresholdWatch implements StepSink {
   /** The even phases at which the formulas are sampled, besides those of the solver's steps. */
@@ -29,6 +30,14 @@ final class ThresholdWatch implements StepSink {
   /** An exponent may rise by this much in any step. */
   private static final double RISE = 2;
 
+  /** The period opens this share after its start, which is often itself a jump in time. */
+  private static final double OPENS = 1e-6;
+
+  private static final int LEAST = 0;
+  private static final int GREATEST = 1;
+  private static final int OPENING = 2;
+  private static final int ENTRIES = 3;
+
   private final Thresholds thresholds;
   private final VectorFunction formulas;
   private final double period;
@@ -38,7 +47,7 @@ final class ThresholdWatch implements StepSink {
   private final double[] middle;
   private final double[] largest;
 
-  // The least value of formula j is at 2j, and the greatest at 2j + 1.
+  // The entries of formula j begin at ENTRIES·j.
   private final double[] trial;
   private final double[] accepted;
   private final double[] slopes;
@@ -48,6 +57,7 @@ final class ThresholdWatch implements StepSink {
   private double start;
   private int phase;
   private boolean met;
+  private boolean followsOpenings;
 
   /** Unless it is sharp, a guard may change sides unseen within the tolerance of its size. */
   ThresholdWatch(
@@ -60,9 +70,14 @@ final class ThresholdWatch implements StepSink {
     values = new double[thresholds.size()];
     middle = new double[values.length];
     largest = new double[values.length];
-    trial = new double[2 * values.length];
+    trial = new double[ENTRIES * values.length];
     accepted = new double[trial.length];
     slopes = new double[trial.length];
+  }
+
+  /** A slow state averages over the period, so only a fast one shows where that opens. */
+  void followOpenings(boolean fastStates) {
+    followsOpenings = fastStates;
   }
 
   /** The sink for a trial of period k. */
@@ -71,7 +86,7 @@ final class ThresholdWatch implements StepSink {
     phase = 0;
     start = Double.NaN;
     for (int e = 0; e < trial.length; e++) {
-      trial[e] = e % 2 == 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+      trial[e] = e % ENTRIES == LEAST ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     }
     return values.length == 0 ? StepSink.NONE : this;
   }
@@ -79,7 +94,13 @@ final class ThresholdWatch implements StepSink {
   @Override
   public boolean accept(Step step) {
     double h = step.end() - step.start();
-    start = Double.isNaN(start) ? step.start() : start;
+    if (Double.isNaN(start)) {
+      start = step.start();
+      sample(step, start + Math.min(h / 2, OPENS * period));
+      for (int j = 0; j < values.length; j++) {
+        trial[ENTRIES * j + OPENING] = values[j];
+      }
+    }
     sample(step, step.start() + h / 2);
     System.arraycopy(values, 0, middle, 0, middle.length);
     double gap = Math.max(BEFORE * h, ROUNDINGS * Math.ulp(step.end()));
@@ -108,15 +129,17 @@ final class ThresholdWatch implements StepSink {
   }
 
   private void note(int j, double value) {
-    trial[2 * j] = value < trial[2 * j] ? value : trial[2 * j];
-    trial[2 * j + 1] = value > trial[2 * j + 1] ? value : trial[2 * j + 1];
+    int least = ENTRIES * j + LEAST;
+    int greatest = ENTRIES * j + GREATEST;
+    trial[least] = value < trial[least] ? value : trial[least];
+    trial[greatest] = value > trial[greatest] ? value : trial[greatest];
   }
 
   /** Whether the trial of a long step lies beyond a threshold from the last node. */
   boolean crossed() {
-    int j = firstCrossed();
-    met |= j >= 0 && thresholds.isSharp(j);
-    return j >= 0;
+    int e = firstCrossed();
+    met |= e >= 0 && isSharp(e);
+    return e >= 0;
   }
 
   /** Makes a period that was solved by itself the last node, and says whether it has crossed. */
@@ -128,15 +151,23 @@ final class ThresholdWatch implements StepSink {
 
   private int firstCrossed() {
     for (int e = 0; e < trial.length && acceptedIndex >= 0; e++) {
-      if (!thresholds.isExponent(e / 2) && apart(e / 2, accepted[e], trial[e])) {
-        return e / 2;
+      if (!thresholds.isExponent(e / ENTRIES) && apart(e, accepted[e], trial[e])) {
+        return e;
       }
     }
     return -1;
   }
 
-  private boolean apart(int j, double a, double b) {
-    double least = thresholds.isSharp(j) ? 0 : tolerance * largest[j];
+  private boolean isSharp(int e) {
+    return thresholds.isSharp(e / ENTRIES) && e % ENTRIES != OPENING;
+  }
+
+  private boolean apart(int e, double a, double b) {
+    if (e % ENTRIES == OPENING && !followsOpenings) {
+      return false;
+    }
+    int j = e / ENTRIES;
+    double least = isSharp(e) ? 0 : tolerance * largest[j];
     return thresholds.level(j, a) != thresholds.level(j, b)
         && Math.max(Math.abs(a), Math.abs(b)) > least;
   }
@@ -156,7 +187,8 @@ final class ThresholdWatch implements StepSink {
         slopes[e] = acceptedIndex < 0 ? 0 : (trial[e] - accepted[e]) / (trialIndex - acceptedIndex);
       }
       accepted[e] = trial[e];
-      largest[e / 2] = Math.max(largest[e / 2], Double.isFinite(trial[e]) ? Math.abs(trial[e]) : 0);
+      int j = e / ENTRIES;
+      largest[j] = Math.max(largest[j], Double.isFinite(trial[e]) ? Math.abs(trial[e]) : 0);
     }
     acceptedIndex = trialIndex;
   }
@@ -170,24 +202,25 @@ final class ThresholdWatch implements StepSink {
   /** Shortens a step until it only approaches what does not act yet. */
   long limit(long periods) {
     long length = periods;
-    for (int j = 0; j < values.length; j++) {
-      while (length > 0 && reaches(j, length)) {
+    for (int e = 0; e < trial.length; e++) {
+      while (length > 0 && reaches(e, length)) {
         length /= 2;
-        met |= thresholds.isSharp(j) && length < LongStepper.SHORTEST;
+        met |= isSharp(e) && length < LongStepper.SHORTEST;
       }
     }
     return length;
   }
 
-  private boolean reaches(int j, long length) {
-    double low = accepted[2 * j];
-    double high = accepted[2 * j + 1];
+  private boolean reaches(int e, long length) {
+    int j = e / ENTRIES;
+    double low = accepted[ENTRIES * j + LEAST];
+    double high = accepted[ENTRIES * j + GREATEST];
     if (thresholds.isExponent(j)) {
-      return high < 0 && slopes[2 * j + 1] * length > RISE - APPROACH * high;
+      return e % ENTRIES == GREATEST && high < 0 && slopes[e] * length > RISE - APPROACH * high;
     }
     // What acts in every period shows in the error of a step.
-    return thresholds.level(j, low) == thresholds.level(j, high)
-        && (apart(j, low, low + slopes[2 * j] * length / APPROACH)
-            || apart(j, high, high + slopes[2 * j + 1] * length / APPROACH));
+    boolean dormant = thresholds.level(j, low) == thresholds.level(j, high);
+    return (dormant || e % ENTRIES == OPENING)
+        && apart(e, accepted[e], accepted[e] + slopes[e] * length / APPROACH);
   }
 }
