@@ -74,6 +74,19 @@ class SteepTermsTest {
     assertArrayEquals(new double[] {0.1842946551, 3.6799027370}, last, 1e-8 + 100 * tolerance);
   }
 
+  /** Each period has a step up the diode's flank, and in a few of them e5 happens to vanish. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-5, 1e-6, 1e-7})
+  void aPeakDetectorKeepsItsTolerance(double tolerance) {
+    Model detector =
+        model(
+            "T = 1e-3; v(0) = 0; v' = 1e-8*(exp(((2 + 0.5*sin(4*pi*t))*sin(2000*pi*t) - v)/0.02585) - 1) - 10*v");
+    Direct run = Direct.of(detector).until(1).every(0.00137);
+    double[] radau = run.integrator(Integrator.stiff()).tolerance(1e-10).solve().values("v");
+    double size = 1.9;
+    assertArrayEquals(radau, run.tolerance(tolerance).solve().values("v"), 20 * tolerance * size);
+  }
+
   /** The loose steps' dense output is noisy, which the search for the exponent's peak must bear. */
   @Test
   void aWallMeltsAndFreezesAtALooseTolerance() {

@@ -1,6 +1,7 @@
 package org.lieavg.internal.integrate;
 
 import static org.lieavg.internal.integrate.DormandPrinceTableau.DENSE;
+import static org.lieavg.internal.integrate.DormandPrinceTableau.DIFFERENCE_6;
 import static org.lieavg.internal.integrate.DormandPrinceTableau.ERROR_3;
 import static org.lieavg.internal.integrate.DormandPrinceTableau.ERROR_5;
 import static org.lieavg.internal.integrate.DormandPrinceTableau.NODES;
@@ -34,8 +35,8 @@ final class DormandPrince implements Stepper, Step {
   /** Of a sound step, the dense output's last coefficient is far below this share of the state. */
   private static final double WILD = 10;
 
-  /** The least that e5 is taken to be, over z² e3. For a sine it is several times more. */
-  private static final double LEAST_FIFTH = 0.015;
+  /** About the multiple of the rates' fifth divided difference that e5 is. */
+  private static final double SIXTH = 4e-4;
 
   private static final double[][] WEIGHTS = padded(STAGES);
   private static final double[][] DENSE_WEIGHTS = padded(DENSE);
@@ -185,32 +186,22 @@ final class DormandPrince implements Stepper, Step {
     pace = h * quotient(firstRates, origin);
     double fifth = 0;
     double third = 0;
+    double sixth = 0;
     for (int i = 0, at = 0; i < n; i++, at += WIDTH) {
       double weight = h * control.weights[i];
       fifth = Math.max(fifth, weight * Math.abs(sum(ERROR_5, stages, at)));
       third = Math.max(third, weight * Math.abs(sum(ERROR_3, stages, at)));
+      sixth = Math.max(sixth, weight * Math.abs(sum(DIFFERENCE_6, stages, at)));
     }
-    fifth = Math.max(fifth, leastFifth(h, fifth, third));
+    // Now and then e5 passes through 0, and its square would then let any step pass. The next
+    // difference is a quarter of a cycle away from it, but multiplies noise ten times more.
+    fifth = control.isNoisy() ? fifth : Math.max(fifth, SIXTH * sixth);
     double ratio = fifth > 0 ? 0.1 * third / fifth : 0;
     // The estimate assumes a step that is short against every mode. Past that it falls up to 300
     // times below the error of the dense output; the factor is fitted to that.
     double reach = Math.min(stiffness, STABLE);
     double excess = Math.max(0, reach - pace);
     return fifth / Math.sqrt(1 + ratio * ratio) * (1 + reach * reach + 10 * excess * excess);
-  }
-
-  /**
-   * Now and then e5 passes through 0, and its square would then let any step pass. With z the step
-   * over the time scale, e3 goes as z³ times the move and e5 as z² e3, which gives a lower bound.
-   */
-  private double leastFifth(double h, double fifth, double third) {
-    double most = LEAST_FIFTH * third;
-    if (fifth >= most) {
-      return 0;
-    }
-    double cube = third / (h * Math.max(control.norm(firstRates), control.norm(lastRates)));
-    double share = fifth / most;
-    return share * share * share < cube * cube ? most * Math.min(1, Math.cbrt(cube * cube)) : 0;
   }
 
   /** The change in the rates over that in the state, from another point to the end of the step. */

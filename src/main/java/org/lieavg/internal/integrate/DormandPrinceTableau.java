@@ -185,6 +185,24 @@ final class DormandPrinceTableau {
     0.022651792198360825
   };
 
+  /**
+   * The sixth divided difference over stages 0 and 5 to 10. It vanishes on all trees of order 6.
+   */
+  static final double[] DIFFERENCE_6 = {
+    116.43700787401575,
+    0,
+    0,
+    0,
+    0,
+    -31613.15982404692,
+    -9756.962976884044,
+    39812.64296936371,
+    -3317.7589462510587,
+    4632.675438596491,
+    126.12633134780927,
+    0
+  };
+
   /** The four highest coefficients of the dense output. */
   static final double[][] DENSE = {
     {

@@ -109,6 +109,11 @@ final class StepControl {
     }
   }
 
+  /** Whether noise made up most of the error allowed in some state, in the last trial. */
+  boolean isNoisy() {
+    return noisy;
+  }
+
   /** The largest entry, in units of the error allowed; NaN if any is. */
   double norm(double[] error) {
     double largest = 0;
