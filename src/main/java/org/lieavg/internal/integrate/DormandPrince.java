@@ -188,7 +188,8 @@ final class DormandPrince implements Stepper, Step {
     double third = 0;
     double sixth = 0;
     for (int i = 0, at = 0; i < n; i++, at += WIDTH) {
-      double weight = h * control.weights[i];
+      // The weight of a state at rest at 0 is so large that h times it may overflow.
+      double weight = control.weights[i];
       fifth = Math.max(fifth, weight * Math.abs(sum(ERROR_5, stages, at)));
       third = Math.max(third, weight * Math.abs(sum(ERROR_3, stages, at)));
       sixth = Math.max(sixth, weight * Math.abs(sum(DIFFERENCE_6, stages, at)));
@@ -201,7 +202,7 @@ final class DormandPrince implements Stepper, Step {
     // times below the error of the dense output; the factor is fitted to that.
     double reach = Math.min(stiffness, STABLE);
     double excess = Math.max(0, reach - pace);
-    return fifth / Math.sqrt(1 + ratio * ratio) * (1 + reach * reach + 10 * excess * excess);
+    return h * fifth / Math.sqrt(1 + ratio * ratio) * (1 + reach * reach + 10 * excess * excess);
   }
 
   /** The change in the rates over that in the state, from another point to the end of the step. */
