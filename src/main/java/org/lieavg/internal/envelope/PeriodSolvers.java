@@ -112,8 +112,6 @@ final class PeriodSolvers {
         && nodes.steps() > futile
         && RUNG * nodes.tolerance <= ceiling) {
       PeriodSolver looser = solver(run, RUNG * nodes.tolerance, count);
-      // A solver's first steps are cautious, so its first period would understate its error.
-      end(looser, node);
       double[] error = Vectors.plus(truth, -1, end(looser, node));
       if (isQuiet(error, linear, weights)) {
         error = larger.apply(error, Vectors.plus(truth, -1, end(looser, node)));
