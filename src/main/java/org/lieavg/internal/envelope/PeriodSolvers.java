@@ -102,7 +102,7 @@ final class PeriodSolvers {
     BinaryOperator<double[]> larger =
         (a, b) -> linear.norm(a, weights) > linear.norm(b, weights) ? a : b;
     double[] usual = linear.path[linear.path.length - 1];
-    double[] truth = nodes.tolerance > differences.tolerance ? usual : end(tight, node);
+    double[] truth = truth(node, usual);
     boolean own = node.index() > chosenAt;
     double[] first = own ? node.end() : end(nodes, node);
     double[] second = nodes == differences ? usual : end(nodes, node);
@@ -130,6 +130,16 @@ final class PeriodSolvers {
     boolean finite = Vectors.finite(bias);
     bias = finite ? bias : new double[bias.length];
     return finite;
+  }
+
+  /** The end of a node's period by a solver that takes other steps than the one for nodes. */
+  private double[] truth(Node node, double[] usual) {
+    PeriodSolver finer = nodes.tolerance > differences.tolerance ? differences : tight;
+    double[] end = finer == differences ? usual : end(tight, node);
+    // Where a state hardly moves in a period, the steps are as long as the kinks allow.
+    return finer.steps() > nodes.steps()
+        ? end
+        : end(solver(run, Math.min(finer.tolerance, tolerance / grid.whole()), count), node);
   }
 
   private static double[] end(PeriodSolver solver, Node node) {
