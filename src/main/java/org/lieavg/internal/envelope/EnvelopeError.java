@@ -138,7 +138,7 @@ final class EnvelopeError {
   /** Takes a new M, and asks whether it agrees with the last on what becomes of the error. */
   void adopt(long k, Sensitivity next, double[] x, double[] bias) {
     double[] weights = next.weights(scales, x);
-    if (linear != null && next.norm(bias, weights) > next.norm(lastBias, weights)) {
+    if (steady && linear != null && next.norm(bias, weights) > next.norm(lastBias, weights)) {
       // Since the last test b may have been as large as it now is.
       error.step(same -> {}, linear.sums.sum(k - testedAt, Vectors.plus(bias, -1, lastBias)));
     }
