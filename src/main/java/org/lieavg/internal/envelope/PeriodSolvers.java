@@ -26,6 +26,12 @@ final class PeriodSolvers {
   /** What is left of b after a measurement that finds less. */
   private static final double MEMORY = 0.7;
 
+  /** A tighter solver that takes fewer than so many times the steps may share the nodes' error. */
+  private static final double REFINED = 1.2;
+
+  /** That is harmless if its tolerance, times all periods, is below so many of a step's. */
+  private static final double UNSEEN = 50;
+
   final PeriodSolver.Count count = new PeriodSolver.Count();
 
   /** For the nodes of long steps. */
@@ -137,9 +143,9 @@ final class PeriodSolvers {
     PeriodSolver finer = nodes.tolerance > differences.tolerance ? differences : tight;
     double[] end = finer == differences ? usual : end(tight, node);
     // Where a state hardly moves in a period, the steps are as long as the kinks allow.
-    return finer.steps() > nodes.steps()
-        ? end
-        : end(solver(run, Math.min(finer.tolerance, tolerance / grid.whole()), count), node);
+    boolean refined = finer.steps() > REFINED * nodes.steps();
+    double harmless = UNSEEN * tolerance / grid.whole();
+    return refined || finer.tolerance <= harmless ? end : end(solver(run, harmless, count), node);
   }
 
   private static double[] end(PeriodSolver solver, Node node) {
