@@ -38,7 +38,7 @@ final class EnvelopeError {
   /** Where errors last, fewer M than this may have missed how it varies. */
   private static final int FEWEST_TESTS = 10;
 
-  /** Where they fade, so many still show whether they do so all along, and how b varies. */
+  /** Where they fade, or a coarser run shows them, so many are still needed to see how b varies. */
   private static final int FEWEST_IF_FADING = 3;
 
   /** Room is left for so many times as many, since a test must wait for the end of a step. */
@@ -47,18 +47,13 @@ final class EnvelopeError {
   /** So many periods in a row may be solved one by one before their derivative is in doubt. */
   private static final double UNMEASURED = 0.02;
 
-  /** A fast mode forgets the direct solver's error within so many periods. */
-  private static final int FAST = 16;
-
-  /** A comparison shows that error only if the coarser run's was so many times larger. */
-  private static final double DISTINCT = 3;
-
   private final long periods;
   private final double tolerance;
   private final StateScales scales;
   private final LinearisedError error;
   private final ErrorTally tally;
   private final DriftCheck drift;
+  private final SharedBias shared;
   private final NavigableMap<Long, double[]> checkpoints = new TreeMap<>();
   private final NavigableMap<Long, double[]> coarser;
   private @Nullable Sensitivity linear;
@@ -66,10 +61,6 @@ final class EnvelopeError {
   /** The largest error of each state at each phase since M was measured. */
   private double[] worst = {};
 
-  /** The sum of |b| in the slow modes over all periods skipped, here and in the coarser run. */
-  private double[] biasSum;
-
-  private final double @Nullable [] coarserBiasSum;
   private double[] last;
   private double[] lastBias = {};
   private long stride = 1;
@@ -95,8 +86,7 @@ final class EnvelopeError {
     this.tolerance = tolerance;
     this.scales = scales;
     last = run.from();
-    biasSum = new double[last.length];
-    coarserBiasSum = coarse == null ? null : coarse.biasSum;
+    shared = new SharedBias(last.length, coarse == null ? null : coarse.shared);
     drift = new DriftCheck(tolerance, autonomous, periods);
     error = new LinearisedError(run.from().length);
     tally = new ErrorTally(run.scales(), run.effectiveTolerance());
@@ -130,7 +120,7 @@ final class EnvelopeError {
     // The iteration's error has no known sign.
     note(x, Vectors.plus(error.error(), TAIL, accepted.unsettled()));
     note(x, Vectors.plus(error.error(), -TAIL, accepted.unsettled()));
-    biasSum = Vectors.plus(biasSum, count, Vectors.abs(known.sums.power(FAST, bias)));
+    shared.skip(count);
     last = x;
     pass(step.first + 1, step.next(), step::at);
   }
@@ -143,6 +133,7 @@ final class EnvelopeError {
       error.step(same -> {}, linear.sums.sum(k - testedAt, Vectors.plus(bias, -1, lastBias)));
     }
     lastBias = bias;
+    shared.adopt(next, bias);
     double[] e = Vectors.plus(error.error(), 1, bias);
     double size = Math.max(next.norm(e, weights), NEGLIGIBLE * tolerance);
     for (double horizon : HORIZONS) {
@@ -210,11 +201,11 @@ final class EnvelopeError {
   boolean wantsTest(long k) {
     int left = testsToCome();
     boolean due = left > 0 && k - testedAt >= (periods - testedAt) / (SPARE * left + 1);
-    return steady && (due || grown > SUSPECT || drift.isStale());
+    return due || steady && (grown > SUSPECT || drift.isStale());
   }
 
   private int testsToCome() {
-    return (faded ? FEWEST_IF_FADING : FEWEST_TESTS) - tests;
+    return (faded || !steady ? FEWEST_IF_FADING : FEWEST_TESTS) - tests;
   }
 
   /** Whether nothing so far has put the linearised recurrence in doubt. */
@@ -228,11 +219,12 @@ final class EnvelopeError {
   }
 
   StateErrors result() {
-    // Where kinks set the direct solver's steps, two runs share its error, and it may all last.
-    for (int i = 0; coarserBiasSum != null && i < last.length; i++) {
-      double[] shared = new double[last.length];
-      shared[i] = DISTINCT * biasSum[i] > coarserBiasSum[i] ? biasSum[i] : 0;
-      note(last, shared);
+    double[] hidden = shared.hidden();
+    for (int i = 0; i < last.length; i++) {
+      // The signs are not known, so no state's share may cancel another's.
+      double[] alone = new double[last.length];
+      alone[i] = hidden[i];
+      note(last, alone);
     }
     tallyPhases();
     StateErrors seen = tally.result();
