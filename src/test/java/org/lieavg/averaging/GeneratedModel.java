@@ -50,6 +50,13 @@ record GeneratedModel(
     return IntStream.range(0, count).mapToObj(k -> new Dice(random).cycling(k)).toList();
   }
 
+  /** A text with each R, C and F replaced by a slow rate, a number near 1 and a forcing. */
+  static String fill(String text, Random random) {
+    Dice dice = new Dice(random);
+    dice.seasonal = false;
+    return dice.filled(text);
+  }
+
   /** Powers of ten between 10^-most and 10^most, one for each state. */
   double[] units(Random random, int most) {
     return random
