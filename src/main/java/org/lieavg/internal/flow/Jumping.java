@@ -35,9 +35,6 @@ final class Jumping implements Stepper, StepSink {
 
   private static final double CHATTER = 1e-6;
 
-  /** Stops within so many of their margins count as one. */
-  private static final double SAME_STOP = 4;
-
   private final Stepper inner;
   private final Dynamics dynamics;
   private final List<Jump> jumps;
@@ -149,7 +146,7 @@ final class Jumping implements Stepper, StepSink {
    * rounding, then acts in that period and not in the next, however the two are solved.
    */
   private void settle(double t) {
-    settled = t + SAME_STOP * stops.margin(t) + ROUNDING * span;
+    settled = t + stops.resolution(t) + ROUNDING * span;
     watched.low = settled;
     watched.high = settled;
   }

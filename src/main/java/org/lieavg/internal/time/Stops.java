@@ -26,6 +26,9 @@ public final class Stops {
   /** A period of more cycles than this is searched as it is met, and not beforehand. */
   private static final int MAX_CYCLES = 10_000;
 
+  /** In margins. */
+  private static final int SAME_STOP = 4;
+
   private final List<RepeatingStops> repeating = new ArrayList<>();
   private final List<AperiodicStops> aperiodic = new ArrayList<>();
   private final double shortest;
@@ -75,17 +78,22 @@ public final class Stops {
     return 8 * Math.ulp(t) + 128 * Math.ulp(longest);
   }
 
-  /** The first stop after t, or the end if that comes first. Stops within rounding count as one. */
+  /** Stops near t that are no further apart than this count as one. */
+  public double resolution(double t) {
+    return SAME_STOP * margin(t);
+  }
+
+  /** The first stop after t, or the end if that comes first. */
   public double after(double t, double end) {
     double next = end;
-    double beyond = t + 4 * margin(t);
+    double beyond = t + resolution(t);
     for (int i = 0; i < repeating.size(); i++) {
       next = Math.min(next, repeating.get(i).after(beyond));
     }
     for (int i = 0; i < aperiodic.size() && beyond < end; i++) {
       next = Math.min(next, aperiodic.get(i).after(beyond, end));
     }
-    return end - next <= 4 * margin(end) ? end : next;
+    return end - next <= resolution(end) ? end : next;
   }
 
   /** {@link #after} for a run with this end. */
