@@ -79,24 +79,20 @@ public final class FrozenVariations implements StepSink {
   /** What a variation at the start has become at the end. */
   public double[] apply(double[] variation) {
     double[] v = variation.clone();
-    double[][] sides = new double[2 * RESIDUES.length - 1][v.length];
+    double[] sides = new double[Increments.STAGES * v.length];
     for (StageLu factors : stretches) {
-      for (int k = 0; k < RESIDUES.length; k++) {
-        scale(RESIDUES[k].getImaginary(), v, sides[2 * k]);
-        scale(RESIDUES[k].getReal(), v, sides[Math.max(0, 2 * k - 1)]);
+      for (int i = 0, at = 0; i < v.length; i++, at += Increments.STAGES) {
+        for (int k = 0; k < RESIDUES.length; k++) {
+          sides[at + 2 * k] = RESIDUES[k].getImaginary() * v[i];
+          sides[at + Math.max(0, 2 * k - 1)] = RESIDUES[k].getReal() * v[i];
+        }
       }
       factors.solve(sides);
-      for (int i = 0; i < v.length; i++) {
+      for (int i = 0, at = 0; i < v.length; i++, at += Increments.STAGES) {
         // A pole and its conjugate together give twice the real part.
-        v[i] = sides[0][i] + 2 * (sides[1][i] + sides[3][i]);
+        v[i] = sides[at] + 2 * (sides[at + 1] + sides[at + 3]);
       }
     }
     return v;
-  }
-
-  private static void scale(double factor, double[] v, double[] out) {
-    for (int i = 0; i < v.length; i++) {
-      out[i] = factor * v[i];
-    }
   }
 }

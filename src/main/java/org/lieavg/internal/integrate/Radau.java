@@ -1,6 +1,8 @@
 package org.lieavg.internal.integrate;
 
-import java.util.Arrays;
+import static org.lieavg.internal.integrate.Increments.LAST;
+import static org.lieavg.internal.integrate.Increments.STAGES;
+
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.integrate.Breakdown.Kind;
 
@@ -14,7 +16,6 @@ import org.lieavg.internal.integrate.Breakdown.Kind;
  * by the factors at hand. That costs the same one evaluation.
  */
 final class Radau implements Stepper, Step {
-  private static final int STAGES = 5;
   static final Collocation METHOD = new Collocation(STAGES);
 
   /** A Jacobian is kept while the iteration contracts faster than this. */
@@ -32,18 +33,14 @@ final class Radau implements Stepper, Step {
   /** Null within a leap. */
   private final @Nullable Leap leap;
 
-  /** Z_i, the stage values less the state at the start of the step. */
-  private final double[][] increments;
-
-  private final double[][] residuals;
-  private final double[][] transformed;
-
-  /** The last accepted step is origin + Σ polynomial[k] θ^(k+1). */
-  private final double[][] polynomial;
-
-  private final double[] origin;
+  private final Increments increments;
   private final double[] state;
+
+  /** The end of the step in trial. */
+  private final double[] reached;
+
   private final double[] point;
+  private final double[] slope;
   private final double[] defect;
 
   /** The share of the allowed error that Newton's iteration may leave. */
@@ -72,12 +69,10 @@ final class Radau implements Stepper, Step {
     // What is left adds up over the steps, and a tight tolerance takes many.
     newtonShare = Math.min(0.03, Math.pow(control.tolerance, 0.25));
     n = guard.ode.dimension();
-    increments = new double[STAGES][n];
-    residuals = new double[STAGES][n];
-    transformed = new double[STAGES][n];
-    polynomial = new double[STAGES][n];
-    origin = new double[n];
     state = new double[n];
+    increments = new Increments(state);
+    reached = increments.points[LAST];
+    slope = new double[n];
     point = new double[n];
     defect = new double[n];
   }
@@ -136,11 +131,7 @@ final class Radau implements Stepper, Step {
     double t = end;
     double[] x = state.clone();
     double next = leap.cross(t, x, stuck);
-    for (int j = 0; j < STAGES; j++) {
-      for (int i = 0; i < n; i++) {
-        increments[j][i] = METHOD.nodes[j] * (x[i] - state[i]);
-      }
-    }
+    increments.straighten(x);
     accept(t, next);
     System.arraycopy(x, 0, state, 0, n);
     control.retry(next - t);
@@ -155,13 +146,17 @@ final class Radau implements Stepper, Step {
       double next = guard.attempt(t, state, control.step());
       double h = next - t;
       boolean extrapolate = smooth && failures < 2 && h * inverseStep < 10;
-      predict(h, extrapolate);
+      if (extrapolate) {
+        increments.extrapolate(h * inverseStep);
+      } else {
+        increments.clear();
+      }
       boolean fresh = !(contraction <= FAST_CONTRACTION);
       if (fresh) {
         relinearise(t, h, extrapolate);
       }
       linear.factor(h);
-      if (!iterate(t, h) || linear.overstates(next, point, METHOD.real[0] / h)) {
+      if (!iterate(t, h) || linear.overstates(next, reached, METHOD.real[0] / h)) {
         control.retry(fresh ? h / (2 << Math.min(failures, 2)) : h);
         contraction = 1;
         failures++;
@@ -175,7 +170,8 @@ final class Radau implements Stepper, Step {
         accept(t, next);
         return;
       } else if (!Double.isNaN(error)) {
-        foresee(h);
+        increments.lastSlope(h, slope);
+        control.foresee(h, reached, slope);
       }
       // A Jacobian from inside a failed trial may be far too large, as on the flank of a diode. It
       // would make every correction and the error vanish alike.
@@ -183,66 +179,27 @@ final class Radau implements Stepper, Step {
     }
   }
 
-  private void foresee(double h) {
-    mix(METHOD.derivative, increments, transformed);
-    for (int i = 0; i < n; i++) {
-      point[i] = state[i] + increments[STAGES - 1][i];
-      defect[i] = transformed[STAGES - 1][i] / h;
-    }
-    control.foresee(h, point, defect);
-  }
-
-  private void predict(double h, boolean extrapolate) {
-    for (int j = 0; j < STAGES; j++) {
-      double[] z = increments[j];
-      if (extrapolate) {
-        evaluate(1 + METHOD.nodes[j] * h * inverseStep, z);
-        for (int i = 0; i < n; i++) {
-          z[i] -= state[i];
-        }
-      } else {
-        Arrays.fill(z, 0);
-      }
-    }
-  }
-
   /** The Jacobian in the middle of the step is half as far from any stage as that at its start. */
   private void relinearise(double t, double h, boolean extrapolate) {
     int middle = STAGES / 2;
-    for (int i = 0; i < n; i++) {
-      point[i] = state[i] + increments[middle][i];
-    }
-    linear.update(extrapolate ? t + METHOD.nodes[middle] * h : t, point);
+    linear.update(extrapolate ? t + METHOD.nodes[middle] * h : t, increments.points[middle]);
   }
 
-  /**
-   * Solves the collocation equations for the increments, and returns whether that converged. The
-   * point is then the end of the step.
-   */
+  /** Solves the collocation equations for the increments, and returns whether that converged. */
   private boolean iterate(double t, double h) {
     double rounding = 1e-15 / control.tolerance;
     double limit = Math.max(newtonShare, 2 * rounding);
     double before = 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      mix(METHOD.derivative, increments, transformed);
       for (int j = 0; j < STAGES; j++) {
-        double[] z = increments[j];
-        double[] residual = residuals[j];
-        double[] slope = transformed[j];
-        for (int i = 0; i < n; i++) {
-          point[i] = state[i] + z[i];
-        }
-        if (!guard.rates(t + METHOD.nodes[j] * h, point, residual)) {
+        if (!guard.rates(t + METHOD.nodes[j] * h, increments.points[j], increments.rates[j])) {
           return false;
         }
-        for (int i = 0; i < n; i++) {
-          residual[i] = h * residual[i] - slope[i];
-        }
       }
-      mix(METHOD.inverseBasis, residuals, transformed);
-      linear.factors.solve(transformed);
-      mix(METHOD.basis, transformed, residuals);
-      double size = correct(h);
+      increments.improve(h, linear.factors, defect);
+      control.weigh(h, reached, linear.decay);
+      double norm = control.norm(defect);
+      double size = Double.isFinite(norm) ? norm : Double.NaN;
       if (size < rounding) {
         contraction = iteration == 0 ? contraction : Math.min(contraction, size / before);
         return true;
@@ -272,58 +229,25 @@ final class Radau implements Stepper, Step {
 
   private boolean leavesZero() {
     for (int i = 0; i < n; i++) {
-      if (state[i] == 0 && point[i] != 0 && guard.sizes.floor(i) == Sizes.LEAST) {
+      if (state[i] == 0 && reached[i] != 0 && guard.sizes.floor(i) == Sizes.LEAST) {
         return true;
       }
     }
     return false;
   }
 
-  /** Adds the Newton corrections, and returns the largest in units of the tolerance. */
-  private double correct(double h) {
-    for (int i = 0; i < n; i++) {
-      point[i] = state[i] + increments[STAGES - 1][i] + residuals[STAGES - 1][i];
-    }
-    control.weigh(h, point, linear.decay);
-    double[] weights = control.weights;
-    double largest = 0;
-    double sum = 0;
-    for (int j = 0; j < STAGES; j++) {
-      double[] z = increments[j];
-      double[] correction = residuals[j];
-      for (int i = 0; i < n; i++) {
-        z[i] += correction[i];
-        double size = Math.abs(correction[i]) * weights[i];
-        largest = size > largest ? size : largest;
-        sum += size;
-      }
-    }
-    return Double.isFinite(sum) ? largest : Double.NaN;
-  }
-
   /** Newton's last iterate was never evaluated. It is if a state changed sign, or NaN was met. */
   private boolean endsInDomain(double t) {
     boolean suspect = guard.metEdge();
     for (int i = 0; i < n; i++) {
-      point[i] = state[i] + increments[STAGES - 1][i];
-      suspect |= point[i] < 0 != state[i] < 0;
+      suspect |= reached[i] < 0 != state[i] < 0;
     }
-    return Guard.finite(point) && (!suspect || guard.rates(t, point, defect));
+    return Guard.finite(reached) && (!suspect || guard.rates(t, reached, defect));
   }
 
   /** The largest error of the collocation polynomial, in units of the tolerance. */
   private double error(double t, double h) {
-    double[] slope = residuals[0];
-    for (int i = 0; i < n; i++) {
-      double value = 0;
-      double rise = 0;
-      for (int j = 0; j < STAGES; j++) {
-        value += METHOD.probeValues[j] * increments[j][i];
-        rise += METHOD.probeSlopes[j] * increments[j][i];
-      }
-      point[i] = state[i] + value;
-      slope[i] = rise;
-    }
+    increments.probe(point, slope);
     guard.rates(t + METHOD.probe * h, point, defect);
     for (int i = 0; i < n; i++) {
       defect[i] = h * defect[i] - slope[i];
@@ -336,48 +260,7 @@ final class Radau implements Stepper, Step {
     start = t;
     end = next;
     inverseStep = 1 / (next - t);
-    mix(METHOD.monomials, increments, polynomial);
-    for (int i = 0; i < n; i++) {
-      origin[i] = state[i];
-      state[i] += increments[STAGES - 1][i];
-    }
-  }
-
-  /** Multiplies by a matrix across the stages. Written out, because short loops cost most here. */
-  private void mix(double[] matrix, double[][] in, double[][] out) {
-    double[] a = in[0];
-    double[] b = in[1];
-    double[] c = in[2];
-    double[] d = in[3];
-    double[] e = in[4];
-    for (int j = 0, k = 0; j < STAGES; j++, k += STAGES) {
-      double[] target = out[j];
-      double ma = matrix[k];
-      double mb = matrix[k + 1];
-      double mc = matrix[k + 2];
-      double md = matrix[k + 3];
-      double me = matrix[k + 4];
-      for (int i = 0; i < n; i++) {
-        target[i] = ma * a[i] + mb * b[i] + mc * c[i] + (md * d[i] + me * e[i]);
-      }
-    }
-  }
-
-  private void evaluate(double theta, double[] out) {
-    double[] a = polynomial[0];
-    double[] b = polynomial[1];
-    double[] c = polynomial[2];
-    double[] d = polynomial[3];
-    double[] e = polynomial[4];
-    double square = theta * theta;
-    double fourth = square * square;
-    for (int i = 0; i < n; i++) {
-      out[i] =
-          origin[i]
-              + theta * a[i]
-              + square * (b[i] + theta * c[i])
-              + fourth * (d[i] + theta * e[i]);
-    }
+    increments.accept();
   }
 
   @Override
@@ -400,7 +283,10 @@ final class Radau implements Stepper, Step {
     if (t >= end) {
       System.arraycopy(state, 0, out, 0, n);
     } else {
-      evaluate((t - start) * inverseStep, out);
+      double theta = (t - start) * inverseStep;
+      for (int i = 0; i < n; i++) {
+        out[i] = increments.value(i, theta);
+      }
     }
   }
 }

@@ -23,7 +23,7 @@ final class StageLu {
   /** Pivots are stored inverted. */
   private final double[] entries;
 
-  /** A row while it is eliminated, or a right side; by state. */
+  /** A row while it is eliminated; by state. */
   private final double[] work;
 
   StageLu(Elimination pattern, double[] shiftsRe, double[] shiftsIm) {
@@ -101,21 +101,20 @@ final class StageLu {
     }
   }
 
-  /** Solves in place: x[0] for the real shift, x[1] + i x[2] and x[3] + i x[4] for the others. */
-  void solve(double[][] x) {
+  /**
+   * Solves in place. Each state has five numbers side by side: one for the real shift, and then a
+   * real and an imaginary part for each of the others.
+   */
+  void solve(double[] w) {
     double[] v = entries;
-    double[] w = work;
     int[] order = pattern.order;
-    for (int i = 0; i < order.length; i++) {
-      set(w, WIDTH * i, x[0][i], x[1][i], x[2][i], x[3][i], x[4][i]);
-    }
     for (int k = 1; k < order.length; k++) {
-      subtract(pattern.first[k], pattern.pivot[k], WIDTH * order[k]);
+      subtract(w, pattern.first[k], pattern.pivot[k], WIDTH * order[k]);
     }
     for (int k = order.length - 1; k >= 0; k--) {
       int i = WIDTH * order[k];
       int p = WIDTH * pattern.pivot[k];
-      subtract(pattern.pivot[k] + 1, pattern.first[k + 1], i);
+      subtract(w, pattern.pivot[k] + 1, pattern.first[k + 1], i);
       set(
           w,
           i,
@@ -125,18 +124,11 @@ final class StageLu {
           w[i + 3] * v[p + 3] - w[i + 4] * v[p + 4],
           w[i + 3] * v[p + 4] + w[i + 4] * v[p + 3]);
     }
-    for (int stage = 0; stage < WIDTH; stage++) {
-      double[] out = x[stage];
-      for (int i = 0; i < order.length; i++) {
-        out[i] = w[WIDTH * i + stage];
-      }
-    }
   }
 
   /** Takes from the right side at i the products of some entries with what is already solved. */
-  private void subtract(int from, int to, int i) {
+  private void subtract(double[] w, int from, int to, int i) {
     double[] v = entries;
-    double[] w = work;
     int[] column = pattern.column;
     double r = w[i];
     double a = w[i + 1];
@@ -155,7 +147,7 @@ final class StageLu {
     set(w, i, r, a, b, c, d);
   }
 
-  private static void set(double[] to, int at, double r, double a, double b, double c, double d) {
+  static void set(double[] to, int at, double r, double a, double b, double c, double d) {
     to[at] = r;
     to[at + 1] = a;
     to[at + 2] = b;

@@ -204,9 +204,11 @@ class StiffTest {
       double[] real = sides[0].clone();
       lu.solveReal(real);
       assertArrayEquals(x[0], real, 1e-12);
-      lu.solve(sides);
-      for (int stage = 0; stage < 5; stage++) {
-        assertArrayEquals(x[stage], sides[stage], 1e-12);
+      double[] solved = new double[5 * n];
+      Arrays.setAll(solved, k -> sides[k % 5][k / 5]);
+      lu.solve(solved);
+      for (int k = 0; k < solved.length; k++) {
+        assertEquals(x[k % 5][k / 5], solved[k], 1e-12);
       }
     }
   }
