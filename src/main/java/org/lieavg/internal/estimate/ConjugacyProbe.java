@@ -1,5 +1,8 @@
 package org.lieavg.internal.estimate;
 
+import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.flow.PicardPeriod;
+
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -56,9 +59,6 @@ final class ConjugacyProbe {
   /** The largest size that each state has had in any probe; never 0. */
   final double[] sizes;
 
-  /** The steps that the forced system has taken in all probes. */
-  long steps;
-
   private final ForcedFlow flow;
   private final Expansion.Bound system;
   private final double period;
@@ -67,7 +67,9 @@ final class ConjugacyProbe {
   private final VectorFunction inverse;
   private final double tightest;
   private double tolerance;
-  private Stepper fast;
+  private final @Nullable PicardPeriod picard;
+  private @Nullable Stepper fast;
+  private long steps;
   private Stepper slow;
   private int filled;
 
@@ -110,7 +112,8 @@ final class ConjugacyProbe {
     end = new double[n];
     sizes = new double[n];
     Arrays.fill(sizes, Double.MIN_NORMAL);
-    fast = flow.stepper(ode -> Steppers.automatic(ode, first));
+    picard =
+        kinks.length == 1 && !flow.needsWatching() ? new PicardPeriod(flow, phase, offsets) : null;
     slow = Steppers.automatic(system, first);
   }
 
@@ -167,12 +170,25 @@ final class ConjugacyProbe {
   /** Follows the forced system from Φ(z) for the given part of the period that begins at t. */
   void follow(double t, double[] z, double span) {
     maps[0].apply(t, z, forced[0]);
-    follow(forced[0].clone(), span);
+    follow(forced[0], span);
   }
 
-  /** The same from x itself, which is changed. */
+  /** The same from x itself. */
   void follow(double[] x, double span) {
     System.arraycopy(x, 0, forced[0], 0, x.length);
+    if (picard == null || span < period || !picard.solve(forced, noise())) {
+      takeSteps(x.clone(), span);
+    }
+    for (double[] sample : forced) {
+      for (int i = 0; i < x.length; i++) {
+        double size = Math.abs(sample[i]);
+        sizes[i] = size > sizes[i] ? size : sizes[i];
+      }
+    }
+  }
+
+  private void takeSteps(double[] x, double span) {
+    fast = fast != null ? fast : flow.stepper(ode -> Steppers.automatic(ode, tolerance));
     filled = 1;
     fast.advance(
         phase,
@@ -186,12 +202,13 @@ final class ConjugacyProbe {
           return true;
         });
     System.arraycopy(x, 0, forced[offsets.length - 1], 0, x.length);
-    for (double[] sample : forced) {
-      for (int i = 0; i < x.length; i++) {
-        double size = Math.abs(sample[i]);
-        sizes[i] = size > sizes[i] ? size : sizes[i];
-      }
-    }
+  }
+
+  /** The work of following the forced system in all probes, given that of its rates. */
+  double operations(double rates) {
+    int n = sizes.length;
+    return steps * Steppers.operationsPerStep(rates, n)
+        + (picard == null ? 0 : picard.operations(rates));
   }
 
   /** After {@link #follow} over a whole period: works out the defect and the kick. */
@@ -218,7 +235,7 @@ final class ConjugacyProbe {
     double wanted = Math.max(tightest, Math.min(LOOSEST, noise / PERIOD_ERROR));
     if (wanted < tolerance / 5 || wanted > tolerance * 5) {
       tolerance = wanted;
-      fast = flow.stepper(ode -> Steppers.automatic(ode, wanted));
+      fast = null;
       slow = Steppers.automatic(system, wanted);
     }
   }

@@ -209,7 +209,7 @@ public final class SeriesEstimate implements StepSink {
     if (first) {
       // The error of the first period is known exactly, and is the first to show a divergent
       // inverse.
-      probe.follow(start.clone(), span);
+      probe.follow(start, span);
       offset = probe.shift(t, z, start);
     }
     // Straight after another probe w is known, and is the better point to test.
@@ -309,7 +309,7 @@ public final class SeriesEstimate implements StepSink {
     int n = start.length;
     // A probe also takes a step of the averaged system.
     return (steps + probes) * Steppers.operationsPerStep(field, n)
-        + probe.steps * Steppers.operationsPerStep(forced, n)
+        + probe.operations(forced)
         + probes * path.length * pullback;
   }
 

@@ -16,6 +16,9 @@ import org.lieavg.internal.integrate.Jacobian;
 final class CompiledField {
   final Supplier<Program> rates;
 
+  /** The same with t as a last parameter, so that binding it works out the forcing. */
+  final Supplier<Program> ratesAtTime;
+
   /** For each rate, its derivatives by the states that it holds. */
   final Supplier<List<Map<Integer, Expr>>> gradients;
 
@@ -32,10 +35,19 @@ final class CompiledField {
     inputs.addAll(held);
     List<String> names = system.parameters;
     rates = Suppliers.memoize(() -> new Program(formulas, inputs, names));
+    ratesAtTime = Suppliers.memoize(() -> atTime(formulas, inputs, names));
     gradients = Suppliers.memoize(() -> gradients(system, formulas));
     sparsity = Suppliers.memoize(() -> new Sparsity(gradients.get()));
     entries =
         Suppliers.memoize(() -> new Program(Sparsity.entries(gradients.get()), inputs, names));
+  }
+
+  private static Program atTime(List<Expr> formulas, List<String> inputs, List<String> names) {
+    Expr time = Expr.symbol("#time");
+    List<String> all = new ArrayList<>(names);
+    all.add(time.name());
+    return new Program(
+        formulas.stream().map(rate -> rate.substitute(Map.of("t", time))).toList(), inputs, all);
   }
 
   private static List<Map<Integer, Expr>> gradients(Dynamics system, List<Expr> formulas) {

@@ -1,5 +1,7 @@
 package org.lieavg.internal.flow;
 
+import java.util.Arrays;
+
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -84,6 +86,13 @@ public final class ForcedFlow implements Ode {
     rates.get().apply(t, x, out);
   }
 
+  /** The rates at one time, whatever time the function is given. */
+  VectorFunction ratesAt(double t) {
+    double[] inputs = Arrays.copyOf(values, values.length + 1);
+    inputs[values.length] = t;
+    return dynamics.field.ratesAtTime.get().bind(inputs);
+  }
+
   @Override
   public Jacobian jacobian() {
     return jacobian.get();
@@ -105,6 +114,14 @@ public final class ForcedFlow implements Ode {
 
   public boolean isSmoothInStates() {
     return dynamics.smooth;
+  }
+
+  /** Whether a state can meet a kink, pulse or pole, for which each step has to be watched. */
+  public boolean needsWatching() {
+    return !dynamics.smooth
+        || dynamics.guards.size() > 0
+        || dynamics.poles.get().size() > 0
+        || !dynamics.jumps.isEmpty();
   }
 
   /** The states whose rate is constant. */

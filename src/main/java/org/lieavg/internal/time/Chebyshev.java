@@ -6,11 +6,11 @@ import java.util.concurrent.ConcurrentHashMap;
 /**
  * Calculus on the Chebyshev-Gauss nodes of [-1, 1], which never touch an end, where a jump may be.
  */
-final class Chebyshev {
+public final class Chebyshev {
   private static final Map<Integer, Chebyshev> RULES = new ConcurrentHashMap<>();
 
   final int size;
-  final double[] nodes;
+  public final double[] nodes;
 
   /** Row i integrates from -1 to node i; the last row, to 1. */
   final double[][] integral;
@@ -43,7 +43,7 @@ final class Chebyshev {
     }
   }
 
-  static Chebyshev of(int size) {
+  public static Chebyshev of(int size) {
     return RULES.computeIfAbsent(size, Chebyshev::new);
   }
 
@@ -58,7 +58,7 @@ final class Chebyshev {
   }
 
   /** Multiplies by {@link #integral}, three rows at a time so that the sums do not wait in turn. */
-  void integrate(double[] values, int offset, double[] areas) {
+  public void integrate(double[] values, int offset, double[] areas) {
     for (int i = 0; i <= size; i += 3) {
       int first = Math.min(i, size - 2);
       double[] p = integral[first];
@@ -79,14 +79,14 @@ final class Chebyshev {
   }
 
   /** The size of the last two coefficients: what the nodes fail to resolve is smaller. */
-  double tail(double[] values, int offset) {
+  public double tail(double[] values, int offset) {
     return Math.max(
         Math.abs(dot(transform[size - 1], values, offset)),
         Math.abs(dot(transform[size - 2], values, offset)));
   }
 
   /** The weights that interpolate at x. */
-  double[] weights(double x) {
+  public double[] weights(double x) {
     double[] weights = new double[size];
     double total = 0;
     for (int j = 0; j < size; j++) {
@@ -101,7 +101,7 @@ final class Chebyshev {
   }
 
   /** The length must be a multiple of 4; the sums then do not wait in turn. */
-  static double dot(double[] row, double[] values, int offset) {
+  public static double dot(double[] row, double[] values, int offset) {
     double a = 0;
     double b = 0;
     for (int j = 0, k = offset; j < row.length; j += 4, k += 4) {
