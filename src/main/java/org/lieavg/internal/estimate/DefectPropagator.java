@@ -1,7 +1,7 @@
 package org.lieavg.internal.estimate;
 
 import java.util.Arrays;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.integrate.Ode;
@@ -16,6 +16,8 @@ final class DefectPropagator implements Ode {
   /** On a limit cycle the kicks nearly cancel, and what is left needs a cubic to be seen. */
   private static final int NODES = 4;
 
+  private static final double RETUNING = 8;
+
   final double[] state;
 
   /** For each state, the largest size of the sum of all its kicks up to some time. */
@@ -24,7 +26,10 @@ final class DefectPropagator implements Ode {
   private final Ode system;
   private final double period;
   private final boolean[] proportional;
-  private final Stepper stepper;
+  private final double frequency;
+  private final BiFunction<Ode, Double, Stepper> method;
+  private Stepper stepper;
+  private double tolerance;
 
   /** The times of the last kicks, newest first, and their divided differences for each state. */
   private final double[] times = new double[NODES];
@@ -43,7 +48,7 @@ final class DefectPropagator implements Ode {
    *     smooth while a population crosses many powers of ten
    */
   DefectPropagator(
-      Ode system, double period, boolean[] proportional, Function<Ode, Stepper> method) {
+      Ode system, double period, boolean[] proportional, BiFunction<Ode, Double, Stepper> method, double tolerance) {
     this.system = system;
     this.period = period;
     this.proportional = proportional;
@@ -54,7 +59,18 @@ final class DefectPropagator implements Ode {
     kicked = new double[state.length];
     rates = new double[state.length];
     kickedRates = new double[state.length];
-    stepper = method.apply(this);
+    frequency = 1 / period;
+    this.method = method;
+    this.tolerance = tolerance;
+    stepper = method.apply(this, tolerance);
+  }
+
+  /** A new stepper must find its step again, so the tolerance changes only by large factors. */
+  void retune(double wanted) {
+    if (wanted < tolerance / 2 || wanted > tolerance * RETUNING) {
+      tolerance = wanted;
+      stepper = method.apply(this, wanted);
+    }
   }
 
   /** Starts from w = z + offset, and forgets the earlier kicks. */
@@ -151,7 +167,7 @@ final class DefectPropagator implements Ode {
   public void rates(double t, double[] w, double[] out) {
     system.rates(t, w, out);
     for (int i = 0; drifting && i < state.length; i++) {
-      out[i] += kick(i, t, w[i]) / period;
+      out[i] += kick(i, t, w[i]) * frequency;
     }
   }
 

@@ -1,7 +1,6 @@
 package org.lieavg.internal.estimate;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -30,7 +29,10 @@ public final class ErrorTally {
   private final double[] sizes;
   private final double[] low;
   private final double[] high;
-  private final BitSet straight = new BitSet();
+
+  /** What dense output may add to each state's error, as a share of its value. */
+  private final double[] dense;
+
   private double mixed;
 
   /**
@@ -43,13 +45,15 @@ public final class ErrorTally {
     errors = new double[sizes.length];
     low = new double[sizes.length];
     high = new double[sizes.length];
+    dense = new double[sizes.length];
+    Arrays.fill(dense, DENSE_OUTPUT * tolerance);
     Arrays.fill(low, Double.POSITIVE_INFINITY);
     Arrays.fill(high, Double.NEGATIVE_INFINITY);
   }
 
   /** Notes a state whose rate is constant, so that dense output gives it exactly. */
   void straight(int state) {
-    straight.set(state);
+    dense[state] = 0;
   }
 
   /** Takes the best knowledge of the true states at some time, and what the run gave there. */
@@ -62,16 +66,17 @@ public final class ErrorTally {
         mixed = Double.POSITIVE_INFINITY;
         continue;
       }
-      double error = SAFETY * gap + (straight.get(i) ? 0 : DENSE_OUTPUT * tolerance * size);
+      double error = SAFETY * gap + dense[i] * size;
       errors[i] = error > errors[i] ? error : errors[i];
       sizes[i] = size > sizes[i] ? size : sizes[i];
       low[i] = truth[i] < low[i] ? truth[i] : low[i];
       high[i] = truth[i] > high[i] ? truth[i] : high[i];
       // A state that has changed sign may do so again between samples, where the bound is absolute.
-      double scaled =
-          error
-              / (low[i] < 0 && high[i] > 0 ? StateErrors.unitAtZero(sizes[i]) : Math.max(1, size));
-      mixed = scaled > mixed ? scaled : mixed;
+      double unit =
+          low[i] < 0 && high[i] > 0 ? StateErrors.unitAtZero(sizes[i]) : size > 1 ? size : 1;
+      if (error > mixed * unit) {
+        mixed = error / unit;
+      }
     }
   }
 

@@ -19,7 +19,10 @@ final class PeriodErrors {
 
   private final ConjugacyProbe probe;
   private final Expansion.Bound system;
-  private final VectorFunction toUser;
+
+  /** Null if the first of the averaged variables are the user's own. */
+  private final @Nullable VectorFunction toUser;
+
   private final ErrorTally tally;
   private final double period;
   private final double[] moved;
@@ -31,7 +34,7 @@ final class PeriodErrors {
   PeriodErrors(
       ConjugacyProbe probe,
       Expansion.Bound system,
-      VectorFunction toUser,
+      @Nullable VectorFunction toUser,
       ErrorTally tally,
       double period,
       double[] z0) {
@@ -110,6 +113,10 @@ final class PeriodErrors {
   }
 
   private void add(double t, double[] forced) {
+    if (toUser == null) {
+      tally.add(forced, pulled);
+      return;
+    }
     toUser.apply(t, forced, truth);
     toUser.apply(t, pulled, given);
     tally.add(truth, given);

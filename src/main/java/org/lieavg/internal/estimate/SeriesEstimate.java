@@ -1,5 +1,7 @@
 package org.lieavg.internal.estimate;
 
+import org.lieavg.internal.compile.VectorFunction;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -37,12 +39,24 @@ public final class SeriesEstimate implements StepSink {
   /** What each step adds to the error for good, in tolerances. */
   private static final double STEP_ERROR = 0.002;
 
+  /** What it may add at worst, and the steps to reckon with while there have been few. */
+  private static final double WORST_STEP_ERROR = 0.05;
+
+  private static final int FEWEST_STEPS = 20;
+
+  /** Beyond this tolerance the propagator's steps gain little, and grow unsafe. */
+  private static final double LOOSEST = 1e-6;
+
   /** The probe serves the state whose error is least, unless that is so many times below others. */
   private static final double SPREAD = 100;
 
   private final Run run;
   private final List<String> states;
   private final double period;
+
+  /** The propagator's, while the error may be the integrator's own. */
+  private final double tolerance;
+
   private final boolean[] proportional;
   private final List<Integer> clocks;
   private final Predicate<ErrorTally> hopeless;
@@ -98,7 +112,7 @@ public final class SeriesEstimate implements StepSink {
     clocks = flow.clocks();
     proportional = ProportionalStates.of(model, model.form().states(), model.form().rates());
     boolean adapts = run.integrator().adapts();
-    double tolerance =
+    tolerance =
         adapts ? Math.max(Run.TIGHTEST, TIGHTER * run.effectiveTolerance()) : Run.DEFAULT_TOLERANCE;
     long periods = ProbeSchedule.lastPeriod(run, period) + 1;
     probe = new ConjugacyProbe(flow, system, period, run.start(), tolerance / periods);
@@ -107,16 +121,17 @@ public final class SeriesEstimate implements StepSink {
             system,
             period,
             proportional,
-            kicked ->
+            (kicked, relative) ->
                 flow.slowStepper(
-                    kicked, run.start(), z0, ode -> Steppers.automatic(ode, tolerance)));
+                    kicked, run.start(), z0, ode -> Steppers.automatic(ode, relative)), tolerance);
     schedule = new ProbeSchedule(flow, system, run, period, z0, probe.offsets.length);
     tally = new ErrorTally(run.scales(), adapts ? run.effectiveTolerance() : 0);
     ForcedFlow.of(model).clocks().forEach(tally::straight);
     path = new double[probe.offsets.length][z0.length];
     offset = new double[z0.length];
     drift = new double[z0.length];
-    errors = new PeriodErrors(probe, system, Variables.toUser(model), tally, period, z0);
+    VectorFunction toUser = model.change() == null ? null : Variables.toUser(model);
+    errors = new PeriodErrors(probe, system, toUser, tally, period, z0);
   }
 
   @Override
@@ -288,6 +303,9 @@ public final class SeriesEstimate implements StepSink {
       most = Math.max(most, harmless(i));
     }
     probe.retune(Math.min(most, Math.max(least, most / SPREAD)));
+    // Where the error of the series is far above the integrator's, w needs fewer digits than z has.
+    double bearable = least * (schedule.next + 1) / (WORST_STEP_ERROR * (steps + FEWEST_STEPS));
+    propagator.retune(Math.max(tolerance, Math.min(LOOSEST, bearable)));
   }
 
   public StateErrors errors() {

@@ -110,6 +110,7 @@ public final class PicardPeriod {
     }
     if (!solved || !keepsSigns(x)) {
       failures++;
+      Arrays.stream(nodes.areas).forEach(areas -> Arrays.fill(areas, 0));
       return false;
     }
     successes++;
@@ -123,8 +124,11 @@ public final class PicardPeriod {
   }
 
   private boolean converges(double[] x, double error) {
-    for (double[] point : nodes.points) {
-      System.arraycopy(x, 0, point, 0, n);
+    // The last period's motion is the first guess, which saves a round.
+    for (int j = 0; j < nodes.points.length; j++) {
+      for (int i = 0; i < n; i++) {
+        nodes.points[j][i] = x[i] + half * nodes.areas[i][j];
+      }
     }
     for (int round = 0; round < MOST_ROUNDS; round++) {
       evaluate();

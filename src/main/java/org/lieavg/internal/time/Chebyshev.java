@@ -15,6 +15,11 @@ public final class Chebyshev {
   /** Row i integrates from -1 to node i; the last row, to 1. */
   final double[][] integral;
 
+  /** The first half of the integral's rows, as they act on f(x) + f(−x) and on f(x) − f(−x). */
+  private final double[][] even;
+
+  private final double[][] odd;
+
   /** Row k gives the coefficient of T_k. */
   private final double[][] transform;
 
@@ -41,8 +46,17 @@ public final class Chebyshev {
         }
       }
     }
+    even = new double[size / 2][size / 2];
+    odd = new double[size / 2][size / 2];
+    for (int i = 0; i < size / 2; i++) {
+      for (int j = 0; j < size / 2; j++) {
+        even[i][j] = (integral[i][j] + integral[i][size - 1 - j]) / 2;
+        odd[i][j] = (integral[i][j] - integral[i][size - 1 - j]) / 2;
+      }
+    }
   }
 
+  /** The size must be a multiple of 4. */
   public static Chebyshev of(int size) {
     return RULES.computeIfAbsent(size, Chebyshev::new);
   }
@@ -57,25 +71,36 @@ public final class Chebyshev {
     return (Math.cos((k + 1) * angle) / (k + 1) - lower) / 2;
   }
 
-  /** Multiplies by {@link #integral}, three rows at a time so that the sums do not wait in turn. */
+  /**
+   * Multiplies by {@link #integral}. By symmetry one row serves a node and its mirror image, and
+   * two are taken at a time so that the sums do not wait in turn.
+   */
   public void integrate(double[] values, int offset, double[] areas) {
-    for (int i = 0; i <= size; i += 3) {
-      int first = Math.min(i, size - 2);
-      double[] p = integral[first];
-      double[] q = integral[first + 1];
-      double[] r = integral[first + 2];
+    double whole = dot(integral[size], values, offset);
+    int last = offset + size - 1;
+    for (int i = 0; i < even.length; i += 2) {
+      double[] p = even[i];
+      double[] q = odd[i];
+      double[] r = even[i + 1];
+      double[] s = odd[i + 1];
       double a = 0;
       double b = 0;
       double c = 0;
-      for (int j = 0; j < size; j++) {
-        a += p[j] * values[offset + j];
-        b += q[j] * values[offset + j];
-        c += r[j] * values[offset + j];
+      double d = 0;
+      for (int j = 0; j < p.length; j++) {
+        double sum = values[offset + j] + values[last - j];
+        double difference = values[offset + j] - values[last - j];
+        a += p[j] * sum;
+        b += q[j] * difference;
+        c += r[j] * sum;
+        d += s[j] * difference;
       }
-      areas[first] = a;
-      areas[first + 1] = b;
-      areas[first + 2] = c;
+      areas[i] = a + b;
+      areas[i + 1] = c + d;
+      areas[size - 1 - i] = whole - a + b;
+      areas[size - 2 - i] = whole - c + d;
     }
+    areas[size] = whole;
   }
 
   /** The size of the last two coefficients: what the nodes fail to resolve is smaller. */
