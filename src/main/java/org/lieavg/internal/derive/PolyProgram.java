@@ -2,11 +2,9 @@ package org.lieavg.internal.derive;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.algebra.Atoms;
@@ -24,7 +22,11 @@ import org.lieavg.internal.time.Wave;
  * worked out beforehand into coefficients, so that neither costs anything in a run.
  */
 final class PolyProgram {
-  private record AtPhase(double phase, double[] waves) {}
+  /**
+   * @param fixed the inputs, as far as they do not depend on the parameters
+   * @param weights the wave of each of the other terms
+   */
+  private record AtPhase(double phase, double[] fixed, double[] weights) {}
 
   /** Enough for a run's output phases and its error estimate's to collide seldom. */
   private static final int MAX_PHASES = 1024;
@@ -38,11 +40,14 @@ final class PolyProgram {
 
   private final int inputs;
 
-  /** Term k adds wave number shapes[k] times parameter product factors[k] to input targets[k]. */
+  /** Term k adds wave number shapes[k], times a product of parameters, to input targets[k]. */
   private final int[] targets;
 
   private final int[] shapes;
-  private final int[] factors;
+
+  /** The terms with product p begin at firsts[p]. Those before firsts[0] have no parameter. */
+  private final int[] firsts;
+
   private final Wave[] waves;
 
   /**
@@ -79,31 +84,36 @@ final class PolyProgram {
     program = new Program(formulas, atoms.states(), names);
     inputs = names.size();
     parameters = parameterNames.size();
-    Map<Monomial, Integer> products = new LinkedHashMap<>();
-    Map<Wave, Integer> distinct = new LinkedHashMap<>();
-    targets = new int[coefficients.keySet().stream().mapToInt(List::size).sum()];
-    shapes = new int[targets.length];
-    factors = new int[targets.length];
-    // First terms first, and so on: a sum then never waits for the one just before it.
-    List<List<Term<Wave>>> groups = List.copyOf(coefficients.keySet());
-    int[] open = IntStream.range(0, groups.size()).toArray();
-    for (int rank = 0, k = 0; open.length > 0; rank++) {
-      for (int s : open) {
-        Term<Wave> term = groups.get(s).get(rank);
-        shapes[k] = distinct.computeIfAbsent(term.coefficient(), w -> distinct.size());
-        factors[k] = products.computeIfAbsent(term.monomial(), m -> products.size());
-        targets[k++] = parameters + s;
+    Map<Monomial, Map<Integer, Wave>> byProduct = new LinkedHashMap<>();
+    byProduct.put(Monomial.ONE, new LinkedHashMap<>());
+    int target = parameters;
+    for (List<Term<Wave>> group : coefficients.keySet()) {
+      for (Term<Wave> term : group) {
+        byProduct
+            .computeIfAbsent(term.monomial(), m -> new LinkedHashMap<>())
+            .put(target, term.coefficient());
       }
-      int taken = rank + 1;
-      open = Arrays.stream(open).filter(s -> groups.get(s).size() > taken).toArray();
+      target++;
+    }
+    Map<Wave, Integer> distinct = new LinkedHashMap<>();
+    targets = byProduct.values().stream().flatMap(terms -> terms.keySet().stream()).mapToInt(k -> k).toArray();
+    shapes =
+        byProduct.values().stream()
+            .flatMap(terms -> terms.values().stream())
+            .mapToInt(wave -> distinct.computeIfAbsent(wave, w -> distinct.size()))
+            .toArray();
+    firsts = byProduct.values().stream().mapToInt(Map::size).toArray();
+    for (int p = 1; p < firsts.length; p++) {
+      firsts[p] += firsts[p - 1];
     }
     waves = distinct.keySet().toArray(Wave[]::new);
+    int numbers = 1 + inputs + targets.length - firsts[0];
     tabulated =
         new AtPhase
-            [Integer.highestOneBit(Math.min(MAX_PHASES, 1 + MAX_TABULATED / (1 + waves.length)))];
+            [Integer.highestOneBit(Math.min(MAX_PHASES, 1 + MAX_TABULATED / numbers))];
     parameterProducts =
         new Program(
-            products.keySet().stream().map(m -> atoms.expr(Expr.ONE, m)).toList(),
+            byProduct.keySet().stream().skip(1).map(m -> atoms.expr(Expr.ONE, m)).toList(),
             List.of(),
             parameterNames);
   }
@@ -144,16 +154,22 @@ final class PolyProgram {
     }
 
     private double[] inputs(double phase) {
-      double[] all = Arrays.copyOf(values, inputs);
-      double[] weights = wavesAt(phase);
-      for (int k = 0; k < targets.length; k++) {
-        all[targets[k]] += products[factors[k]] * weights[shapes[k]];
+      AtPhase known = lookUp(phase);
+      double[] all = known.fixed.clone();
+      System.arraycopy(values, 0, all, 0, parameters);
+      double[] weights = known.weights;
+      int skipped = firsts[0];
+      for (int p = 0; p < products.length; p++) {
+        double product = products[p];
+        for (int k = firsts[p], end = firsts[p + 1]; k < end; k++) {
+          all[targets[k]] += product * weights[k - skipped];
+        }
       }
       return all;
     }
   }
 
-  private double[] wavesAt(double phase) {
+  private AtPhase lookUp(double phase) {
     int slot =
         (int) HashCommon.murmurHash3(Double.doubleToRawLongBits(phase)) & (tabulated.length - 1);
     AtPhase known = tabulated[slot];
@@ -164,14 +180,26 @@ final class PolyProgram {
       slot = known == null ? beside : slot;
     }
     if (known == null || known.phase != phase) {
-      Grid.Point point = grid.at(phase);
-      double[] values = new double[waves.length];
-      for (int w = 0; w < values.length; w++) {
-        values[w] = waves[w].at(point);
-      }
-      known = new AtPhase(phase, values);
+      known = tabulate(phase);
       tabulated[slot] = known;
     }
-    return known.waves;
+    return known;
+  }
+
+  private AtPhase tabulate(double phase) {
+    Grid.Point point = grid.at(phase);
+    double[] values = new double[waves.length];
+    for (int w = 0; w < values.length; w++) {
+      values[w] = waves[w].at(point);
+    }
+    double[] fixed = new double[inputs];
+    for (int k = 0; k < firsts[0]; k++) {
+      fixed[targets[k]] = values[shapes[k]];
+    }
+    double[] weights = new double[targets.length - firsts[0]];
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] = values[shapes[firsts[0] + k]];
+    }
+    return new AtPhase(phase, fixed, weights);
   }
 }

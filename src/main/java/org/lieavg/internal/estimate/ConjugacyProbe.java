@@ -13,7 +13,6 @@ import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.integrate.Steppers;
-import org.lieavg.internal.run.Schedule;
 
 /**
  * Tests the conjugacy of Lemma 6.1 at one point: follows the forced and the averaged system for one
@@ -22,9 +21,6 @@ import org.lieavg.internal.run.Schedule;
 final class ConjugacyProbe {
   /** Each round of inverting Φ gains the order of the series, so few are needed. */
   private static final int ROUNDS = 3;
-
-  /** Enough to see the peak of a fifth harmonic within the tally's factor of safety. */
-  private static final int PHASES = 20;
 
   /** Errors peak at kinks, but measured forcing has hundreds, so only this many are sampled. */
   private static final int MAX_KINKS = 24;
@@ -41,7 +37,7 @@ final class ConjugacyProbe {
   /** Nor can it err by less than the rounding of its steps. */
   private static final double ROUNDING = 1e-14;
 
-  /** Times within a period, from 0 to T. Uneven, so that no harmonic vanishes at all of them. */
+  /** Times within a period, from 0 to T. */
   final double[] offsets;
 
   /** The forced solution at the offsets. */
@@ -93,13 +89,7 @@ final class ConjugacyProbe {
     double[] kinks = DoubleStream.iterate(phase, t -> t < phase + period, next).toArray();
     DoubleStream some =
         IntStream.range(0, MAX_KINKS).mapToDouble(i -> kinks[i * kinks.length / MAX_KINKS] - phase);
-    DoubleStream spread =
-        IntStream.range(0, PHASES).mapToDouble(i -> period * (i * Schedule.GOLDEN % 1));
-    offsets =
-        DoubleStream.concat(DoubleStream.concat(some, spread), DoubleStream.of(period))
-            .sorted()
-            .distinct()
-            .toArray();
+    offsets = DoubleStream.concat(some, SampledPhases.of(period)).sorted().distinct().toArray();
     maps =
         Arrays.stream(offsets)
             .mapToObj(t -> system.pullback(start + t))

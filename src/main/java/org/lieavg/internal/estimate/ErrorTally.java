@@ -67,10 +67,14 @@ public final class ErrorTally {
         continue;
       }
       double error = SAFETY * gap + dense[i] * size;
-      errors[i] = error > errors[i] ? error : errors[i];
-      sizes[i] = size > sizes[i] ? size : sizes[i];
-      low[i] = truth[i] < low[i] ? truth[i] : low[i];
-      high[i] = truth[i] > high[i] ? truth[i] : high[i];
+      if (error > errors[i]) {
+        errors[i] = error;
+      }
+      if (truth[i] < low[i] || truth[i] > high[i]) {
+        sizes[i] = Math.max(sizes[i], size);
+        low[i] = Math.min(low[i], truth[i]);
+        high[i] = Math.max(high[i], truth[i]);
+      }
       // A state that has changed sign may do so again between samples, where the bound is absolute.
       double unit =
           low[i] < 0 && high[i] > 0 ? StateErrors.unitAtZero(sizes[i]) : size > 1 ? size : 1;

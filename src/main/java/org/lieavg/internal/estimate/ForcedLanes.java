@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.compile.LaneProgram;
@@ -19,7 +18,6 @@ import org.lieavg.internal.integrate.LaneStepper;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.run.Run;
-import org.lieavg.internal.run.Schedule;
 import org.lieavg.internal.time.Stops;
 import org.lieavg.internal.time.TimeParts;
 
@@ -36,9 +34,6 @@ public final class ForcedLanes {
   private static final int MOST_STATES = 32;
 
   private static final int MOST_KINKS = 44;
-
-  /** Enough to see the peak of a fifth harmonic within the tally's factor of safety. */
-  private static final int PHASES = 20;
 
   /** Between the first period and the last, each phase is sampled once in so many periods. */
   private static final int PERIODS_PER_SAMPLE = 5;
@@ -119,9 +114,7 @@ public final class ForcedLanes {
         DoubleStream.iterate(first, t -> t < last, stops.until(last))
             .limit(MOST_KINKS + 1)
             .toArray();
-    DoubleStream spread =
-        IntStream.rangeClosed(1, PHASES)
-            .mapToDouble(i -> i < PHASES ? first + period * (i * Schedule.GOLDEN % 1) : last);
+    DoubleStream spread = SampledPhases.of(period).map(offset -> first + offset);
     double[] mesh = DoubleStream.concat(Arrays.stream(kinks), spread).sorted().distinct().toArray();
     List<String> names = List.copyOf(model.parameters().keySet());
     return kinks.length > MOST_KINKS

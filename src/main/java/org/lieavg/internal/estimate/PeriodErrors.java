@@ -10,7 +10,7 @@ final class PeriodErrors {
   private static final double SIGNIFICANT = 1e4;
 
   /** What Φ makes of w − z varies gently with the phase, so one offset in so many shows it. */
-  private static final int THINNING = 3;
+  private static final int THINNING = 2;
 
   /** The largest error of a single period, as a share of the oscillation it should describe. */
   double worstDefect;

@@ -157,9 +157,9 @@ public final class SeriesBatch {
           double x = sample[i][lane];
           forced[i] = x;
           pulled[i] = path.pulled[s * n + i];
-          sizes[i] = Math.max(sizes[i], Math.abs(x));
-          offs[i] = Math.max(offs[i], Math.abs(x - pulled[i]));
-          reaches[i] = Math.max(reaches[i], Math.abs(x - path.averaged[s * n + i]));
+          raise(sizes, i, x);
+          raise(offs, i, x - pulled[i]);
+          raise(reaches, i, x - path.averaged[s * n + i]);
         }
         if (framed) {
           toUser.apply(lanes.time(s), forced, wanted);
@@ -174,6 +174,13 @@ public final class SeriesBatch {
                 && size < Double.POSITIVE_INFINITY;
         gap = Math.max(gap, offs[i] / size);
         swing = Math.max(swing, reaches[i] / size);
+      }
+    }
+
+    /** NaN stays. Seldom storing is several times faster than Math.max. */
+    private static void raise(double[] largest, int i, double value) {
+      if (!(Math.abs(value) <= largest[i])) {
+        largest[i] = Math.max(largest[i], Math.abs(value));
       }
     }
 
