@@ -1,5 +1,7 @@
 package org.lieavg.internal.method;
 
+import java.util.Arrays;
+
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.compile.VectorFunction;
@@ -15,6 +17,7 @@ final class Correction implements Rows {
   private final @Nullable VectorFunction[] byPhase;
   private final @Nullable VectorFunction frame;
   private final Supplier<boolean[]> nonNegative;
+  private final boolean framed;
   private final double[] y;
   private final double[] x;
   private final Rows rows;
@@ -38,7 +41,8 @@ final class Correction implements Rows {
     byPhase = new VectorFunction[schedule.cycle(model.period())];
     regular = byPhase.length == 0 ? 0 : schedule.regular();
     y = new double[system.dimension()];
-    boolean plain = model.change() == null && !model.form().clock();
+    framed = model.change() != null;
+    boolean plain = !framed && !model.form().clock();
     frame = plain ? null : Variables.toUser(model);
     x = new double[model.states().size()];
   }
@@ -74,8 +78,30 @@ final class Correction implements Rows {
     pass(t, y);
   }
 
-  /** Hands on the next row, to which Φ has been applied. */
-  void pass(double t, double[] pulled) {
+  /**
+   * Hands on the next rows, to which Φ has been applied, by column. Every value is finite.
+   *
+   * @param least a lower bound on each column
+   */
+  void passAll(double[] times, double[][] pulled, double[] least, int count) {
+    if (framed) {
+      Rows single = this::pass;
+      single.acceptAll(times, pulled, count);
+      return;
+    }
+    regular -= count;
+    phase = byPhase.length == 0 ? 0 : (phase + count) % byPhase.length;
+    for (int i = 0; i < x.length; i++) {
+      for (int k = 0; least[i] <= 0 && k < count; k++) {
+        if (pulled[i][k] < 0 && nonNegative.get()[i]) {
+          pulled[i][k] = 0;
+        }
+      }
+    }
+    rows.acceptAll(times, pulled.length == x.length ? pulled : Arrays.copyOf(pulled, x.length), count);
+  }
+
+  private void pass(double t, double[] pulled) {
     regular--;
     phase = phase + 1 >= byPhase.length ? 0 : phase + 1;
     if (frame != null) {

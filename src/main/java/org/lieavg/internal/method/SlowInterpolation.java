@@ -37,7 +37,10 @@ final class SlowInterpolation implements StepSink {
   /** The share of the tolerance that the last two Chebyshev coefficients may take. */
   private static final double SHARE = 0.25;
 
+  /** These bound the memory of a piece. */
   private static final int MAX_COEFFICIENTS = 1 << 22;
+
+  private static final int MOST_VALUES = 1 << 20;
   private static final double[] POINTS = new double[NODES];
 
   /** From values at the points to coefficients of powers. */
@@ -97,6 +100,12 @@ final class SlowInterpolation implements StepSink {
   private final double[] differences = new double[NODES];
   private final double[] y;
 
+  /** The rows of a piece, by column, and a lower bound on each column. */
+  private double[] times = {};
+
+  private final double[][] columns;
+  private final double[] least;
+
   private SlowInterpolation(
       Definition model,
       Schedule schedule,
@@ -111,9 +120,13 @@ final class SlowInterpolation implements StepSink {
     sharpness = Roughness.of(model).sharpness;
     int phases = phases(correction);
     fewest = correction.isPointwise() ? FEWEST : (long) FEWEST * phases;
-    most = phases == correction.phases() ? (long) MOST * phases : phases;
     y = new double[model.form().states().size()];
+    long wanted = phases == correction.phases() ? (long) MOST * phases : phases;
+    most = Math.min(wanted, Math.max(2 * fewest, MOST_VALUES / y.length));
+    
     averaged = new double[NODES][y.length];
+    columns = new double[y.length][];
+    least = new double[y.length];
     maps = new VectorFunction[phases];
     polynomials = new double[phases][NODES * y.length];
   }
@@ -181,11 +194,18 @@ final class SlowInterpolation implements StepSink {
         return false;
       }
     }
-    double stride = 2.0 / (rows - 1);
-    for (int r = 0, k = 0; r < rows; r++, k = k + 1 == phases ? 0 : k + 1) {
-      evaluate(polynomials[k], r * stride - 1);
-      correction.pass(schedule.time(first + r), y);
+    if (times.length < rows) {
+      times = new double[(int) Math.min(most, 2L * rows)];
+      Arrays.setAll(columns, i -> new double[times.length]);
     }
+    schedule.times(first, rows, times);
+    for (int i = 0; i < y.length; i++) {
+      least[i] = Double.POSITIVE_INFINITY;
+      for (int k = 0; k < phases; k++) {
+        evaluate(polynomials[k], i, k, phases, rows);
+      }
+    }
+    correction.passAll(times, columns, least, rows);
     sampler.skip(rows);
     return true;
   }
@@ -239,21 +259,42 @@ final class SlowInterpolation implements StepSink {
       }
       // T6 and T7 begin with 32 s^6 and 64 s^7.
       double tail = Math.abs(sixth) / 32 + Math.abs(seventh) / 64;
-      if (!(tail <= SHARE * tolerance * Math.max(Math.abs(base), Math.abs(c[at])))) {
+      double size = Math.max(Math.abs(base), Math.abs(c[at]));
+      if (!(tail <= SHARE * tolerance * size && size + reach(c, at) < Double.MAX_VALUE)) {
         return false;
       }
     }
     return true;
   }
 
-  /** By Estrin's scheme, whose products do not wait for each other. */
-  private void evaluate(double[] c, double s) {
-    double s2 = s * s;
-    double s4 = s2 * s2;
-    for (int i = 0, at = 0; i < y.length; i++, at += NODES) {
-      double low = c[at] + s * c[at + 1] + s2 * (c[at + 2] + s * c[at + 3]);
-      double high = c[at + 4] + s * c[at + 5] + s2 * (c[at + 6] + s * c[at + 7]);
-      y[i] = low + s4 * high;
+  /** The furthest that a polynomial can be from its middle value. */
+  private static double reach(double[] c, int at) {
+    double sum = 0;
+    for (int k = 1; k < NODES; k++) {
+      sum += Math.abs(c[at + k]);
+    }
+    return sum;
+  }
+
+  /** Component i in the rows of one phase. By Estrin's scheme, whose products do not wait in turn. */
+  private void evaluate(double[] c, int i, int first, int phases, int rows) {
+    int at = NODES * i;
+    least[i] = Math.min(least[i], c[at] - reach(c, at));
+    double c0 = c[at];
+    double c1 = c[at + 1];
+    double c2 = c[at + 2];
+    double c3 = c[at + 3];
+    double c4 = c[at + 4];
+    double c5 = c[at + 5];
+    double c6 = c[at + 6];
+    double c7 = c[at + 7];
+    double[] out = columns[i];
+    double stride = 2.0 / (rows - 1);
+    double row = first;
+    for (int r = first; r < rows; r += phases, row += phases) {
+      double s = row * stride - 1;
+      double s2 = s * s;
+      out[r] = c0 + s * c1 + s2 * (c2 + s * c3) + s2 * s2 * (c4 + s * c5 + s2 * (c6 + s * c7));
     }
   }
 }

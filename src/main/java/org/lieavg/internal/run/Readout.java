@@ -65,6 +65,15 @@ public final class Readout implements Rows {
     rows.accept(t, row);
   }
 
+  @Override
+  public void acceptAll(double[] times, double[][] states, int count) {
+    if (outputs == null) {
+      rows.acceptAll(times, states, count);
+    } else {
+      Rows.super.acceptAll(times, states, count);
+    }
+  }
+
   private void warn(String text) {
     warnings.add(new Warning(Warning.Kind.MODEL, text));
   }

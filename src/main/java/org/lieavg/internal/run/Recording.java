@@ -58,4 +58,13 @@ public final class Recording implements Rows {
     }
     row++;
   }
+
+  @Override
+  public void acceptAll(double[] at, double[][] values, int count) {
+    System.arraycopy(at, 0, times, row, count);
+    for (int i = 0; i < columns.length; i++) {
+      System.arraycopy(values[i], 0, columns[i], row, count);
+    }
+    row += count;
+  }
 }

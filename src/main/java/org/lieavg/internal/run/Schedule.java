@@ -101,6 +101,17 @@ public final class Schedule {
     return scale == 1 ? origin + row * digits : (origin + row * digits) / scale;
   }
 
+  /** The times of so many rows on the even grid, which end before the last row. */
+  public void times(long first, int rows, double[] out) {
+    double row = first;
+    for (int k = 0; k < rows; k++, row++) {
+      out[k] = origin + row * digits;
+    }
+    for (int k = 0; k < rows && scale != 1; k++) {
+      out[k] /= scale;
+    }
+  }
+
   /** The number of rows on the even grid; at most one more follows. */
   public long regular() {
     return regular;
