@@ -166,7 +166,7 @@ final class ConjugacyProbe {
   /** The same from x itself. */
   void follow(double[] x, double span) {
     System.arraycopy(x, 0, forced[0], 0, x.length);
-    if (picard == null || span < period || !picard.solve(forced, noise())) {
+    if (picard == null || !picard.solve(forced, span, noise())) {
       takeSteps(x.clone(), span);
     }
     for (double[] sample : forced) {

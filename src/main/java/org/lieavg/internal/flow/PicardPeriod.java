@@ -12,7 +12,7 @@ import org.lieavg.internal.time.Chebyshev;
  */
 public final class PicardPeriod {
   /** The numbers of nodes, in the order in which they are tried. */
-  private static final int[] NODES = {16, 20, 24, 32, 48};
+  private static final int[] NODES = {20, 24, 32, 48};
 
   /** With more rounds than this, steps are cheaper. */
   private static final int MOST_ROUNDS = 12;
@@ -92,9 +92,10 @@ public final class PicardPeriod {
    * Fills in the samples after the first, which is the start. Returns false, and changes nothing,
    * if the period needs a stepper.
    *
+   * @param span the offset of the last sample, which may fall short of the period
    * @param error what each state may be off by, as a share of its size
    */
-  public boolean solve(double[][] samples, double error) {
+  public boolean solve(double[][] samples, double span, double error) {
     if (failures > 1 + successes / SUCCESSES_PER_FAILURE) {
       return false;
     }
@@ -114,13 +115,22 @@ public final class PicardPeriod {
       return false;
     }
     successes++;
-    for (int i = 0; i < n; i++) {
-      for (int k = 1; k < samples.length - 1; k++) {
-        samples[k][i] = x[i] + half * Chebyshev.dot(nodes.weights[k], nodes.areas[i], 0);
-      }
+    for (int k = 1; k < samples.length - 1; k++) {
+      interpolate(x, nodes.weights[k], samples[k]);
     }
-    System.arraycopy(end, 0, samples[samples.length - 1], 0, n);
+    double[] last = samples[samples.length - 1];
+    if (span < 2 * half) {
+      interpolate(x, nodes.rule.weights(span / half - 1), last);
+    } else {
+      System.arraycopy(end, 0, last, 0, n);
+    }
     return true;
+  }
+
+  private void interpolate(double[] x, double[] weights, double[] out) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] + half * Chebyshev.dot(weights, nodes.areas[i], 0);
+    }
   }
 
   private boolean converges(double[] x, double error) {
