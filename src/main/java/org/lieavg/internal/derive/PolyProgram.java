@@ -1,5 +1,7 @@
 package org.lieavg.internal.derive;
 
+import java.util.stream.IntStream;
+
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -45,8 +47,10 @@ final class PolyProgram {
 
   private final int[] shapes;
 
-  /** The terms with product p begin at firsts[p]. Those before firsts[0] have no parameter. */
-  private final int[] firsts;
+  /** The number of that product, from the first term that has one. */
+  private final int[] factors;
+
+  private final int constantTerms;
 
   private final Wave[] waves;
 
@@ -102,12 +106,14 @@ final class PolyProgram {
             .flatMap(terms -> terms.values().stream())
             .mapToInt(wave -> distinct.computeIfAbsent(wave, w -> distinct.size()))
             .toArray();
-    firsts = byProduct.values().stream().mapToInt(Map::size).toArray();
-    for (int p = 1; p < firsts.length; p++) {
-      firsts[p] += firsts[p - 1];
-    }
+    int[] counts = byProduct.values().stream().mapToInt(Map::size).toArray();
+    constantTerms = counts[0];
+    factors =
+        IntStream.range(1, counts.length)
+            .flatMap(p -> IntStream.range(0, counts[p]).map(k -> p - 1))
+            .toArray();
     waves = distinct.keySet().toArray(Wave[]::new);
-    int numbers = 1 + inputs + targets.length - firsts[0];
+    int numbers = 1 + inputs + factors.length;
     tabulated =
         new AtPhase
             [Integer.highestOneBit(Math.min(MAX_PHASES, 1 + MAX_TABULATED / numbers))];
@@ -158,12 +164,8 @@ final class PolyProgram {
       double[] all = known.fixed.clone();
       System.arraycopy(values, 0, all, 0, parameters);
       double[] weights = known.weights;
-      int skipped = firsts[0];
-      for (int p = 0; p < products.length; p++) {
-        double product = products[p];
-        for (int k = firsts[p], end = firsts[p + 1]; k < end; k++) {
-          all[targets[k]] += product * weights[k - skipped];
-        }
+      for (int k = 0; k < weights.length; k++) {
+        all[targets[constantTerms + k]] += products[factors[k]] * weights[k];
       }
       return all;
     }
@@ -193,12 +195,12 @@ final class PolyProgram {
       values[w] = waves[w].at(point);
     }
     double[] fixed = new double[inputs];
-    for (int k = 0; k < firsts[0]; k++) {
+    for (int k = 0; k < constantTerms; k++) {
       fixed[targets[k]] = values[shapes[k]];
     }
-    double[] weights = new double[targets.length - firsts[0]];
+    double[] weights = new double[factors.length];
     for (int k = 0; k < weights.length; k++) {
-      weights[k] = values[shapes[firsts[0] + k]];
+      weights[k] = values[shapes[constantTerms + k]];
     }
     return new AtPhase(phase, fixed, weights);
   }

@@ -24,6 +24,8 @@ public final class ErrorTally {
   /** No run of any length is right to more digits than this. */
   private static final double ROUNDING = 1e-12;
 
+  private static final double EPSILON = Math.ulp(1.0);
+
   private final double tolerance;
   private final double[] errors;
   private final double[] sizes;
@@ -59,29 +61,38 @@ public final class ErrorTally {
   /** Takes the best knowledge of the true states at some time, and what the run gave there. */
   public void add(double[] truth, double[] given) {
     for (int i = 0; i < errors.length; i++) {
-      double size = Math.abs(truth[i]);
-      double gap = Math.abs(truth[i] - given[i]) + (size == 0 ? 0 : Math.ulp(size));
-      if (!Double.isFinite(gap)) {
-        errors[i] = Double.POSITIVE_INFINITY;
-        mixed = Double.POSITIVE_INFINITY;
-        continue;
-      }
-      double error = SAFETY * gap + dense[i] * size;
-      if (error > errors[i]) {
-        errors[i] = error;
-      }
-      if (truth[i] < low[i] || truth[i] > high[i]) {
-        sizes[i] = Math.max(sizes[i], size);
-        low[i] = Math.min(low[i], truth[i]);
-        high[i] = Math.max(high[i], truth[i]);
-      }
-      // A state that has changed sign may do so again between samples, where the bound is absolute.
-      double unit =
-          low[i] < 0 && high[i] > 0 ? StateErrors.unitAtZero(sizes[i]) : size > 1 ? size : 1;
-      if (error > mixed * unit) {
-        mixed = error / unit;
-      }
+      add(i, truth[i], given[i]);
     }
+  }
+
+  /** The same for one state. */
+  public void add(int i, double truth, double given) {
+    double size = Math.abs(truth);
+    double gap = Math.abs(truth - given) + EPSILON * size;
+    if (!(gap < Double.POSITIVE_INFINITY)) {
+      errors[i] = Double.POSITIVE_INFINITY;
+      mixed = Double.POSITIVE_INFINITY;
+      return;
+    }
+    double error = SAFETY * gap + dense[i] * size;
+    if (error > errors[i]) {
+      errors[i] = error;
+    }
+    if (truth < low[i] || truth > high[i]) {
+      widen(i, truth);
+    }
+    // A state that has changed sign may do so again between samples, where the bound is absolute.
+    double unit =
+        low[i] < 0 && high[i] > 0 ? StateErrors.unitAtZero(sizes[i]) : size > 1 ? size : 1;
+    if (error > mixed * unit) {
+      mixed = error / unit;
+    }
+  }
+
+  private void widen(int i, double truth) {
+    sizes[i] = Math.max(sizes[i], Math.abs(truth));
+    low[i] = Math.min(low[i], truth);
+    high[i] = Math.max(high[i], truth);
   }
 
   /** Notes that the true solution could not be followed, so that nothing bounds the error. */

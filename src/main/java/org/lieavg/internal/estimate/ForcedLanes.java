@@ -50,6 +50,7 @@ public final class ForcedLanes {
   public record Samples(double[][][] states, double[][] errors) {}
 
   private final LaneProgram program;
+  private final int dimension;
   private final List<Stride> strides = new ArrayList<>();
   private final double margin;
   private final double period;
@@ -59,12 +60,14 @@ public final class ForcedLanes {
 
   private ForcedLanes(
       LaneProgram program,
+      int dimension,
       double[] mesh,
       double[] kinks,
       double margin,
       double start,
       double until) {
     this.program = program;
+    this.dimension = dimension;
     this.margin = margin;
     phases = mesh.length - 1;
     period = mesh[phases] - mesh[0];
@@ -121,6 +124,7 @@ public final class ForcedLanes {
         ? null
         : new ForcedLanes(
             new LaneProgram(form.rates(), form.states(), names, varied),
+ form.states().size(),
             mesh,
             kinks,
             stops.margin(last),
@@ -140,6 +144,10 @@ public final class ForcedLanes {
                   default -> Expr.ONE;
                 })
         .anyMatch(part -> part.hasTime() && !Collections.disjoint(part.symbols(), varied));
+  }
+
+  public int dimension() {
+    return dimension;
   }
 
   /** The number of distinct phases within a period. */
@@ -167,7 +175,7 @@ public final class ForcedLanes {
    * @param density no step is longer than the period over this
    */
   public Samples solve(double[][] parameters, double[][] starts, int density) {
-    double[][] x = new double[starts[0].length][];
+    double[][] x = new double[dimension][];
     Arrays.setAll(x, i -> Arrays.stream(starts).mapToDouble(start -> start[i]).toArray());
     LaneStepper stepper = new LaneStepper(program.bind(parameters)::apply, x);
     List<double[][]> samples = new ArrayList<>();

@@ -1,5 +1,7 @@
 package org.lieavg.internal.method;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -36,8 +38,15 @@ public final class SeriesBatch {
   private final List<double[]> starts = new ArrayList<>();
   private final Map<Integer, Samples> solved = new HashMap<>();
 
+  /** The running member's averaged solution and its pullback, by the state and the sample. */
+  private final double[][] averaged;
+
+  private final double[][] pulled;
+
   public SeriesBatch(ForcedLanes lanes) {
     this.lanes = lanes;
+    averaged = new double[lanes.dimension()][lanes.size()];
+    pulled = new double[lanes.dimension()][lanes.size()];
   }
 
   /** Adds a member that is at x at t, and returns its way to run. All are added before any runs. */
@@ -72,10 +81,9 @@ public final class SeriesBatch {
     @Override
     public Outcome propagate(Run run, Rows rows) {
       SeriesRun series = new SeriesRun(method, run);
-      Path path = new Path(series, starts.get(index).length);
-      Outcome outcome = series.pullback(rows, path);
+      Outcome outcome = series.pullback(rows, new Path(series));
       for (int density : DENSITIES) {
-        Comparison comparison = new Comparison(model(), run, path, truth(density), index);
+        Comparison comparison = new Comparison(model(), run, truth(density), index);
         if (comparison.isResolved()) {
           StateErrors errors = comparison.errors(series.convergentDefect());
           if (errors != null) {
@@ -88,22 +96,18 @@ public final class SeriesBatch {
     }
   }
 
-  /** The averaged solution and its pullback at the samples, one after another. */
+  /** Fills in the averaged solution and its pullback. */
   private final class Path implements StepSink {
-    final double[] averaged;
-    final double[] pulled;
     private final SeriesRun series;
     private final @Nullable VectorFunction[] maps = new VectorFunction[lanes.phases() + 1];
     private final double[] z;
     private final double[] y;
     private int filled;
 
-    Path(SeriesRun series, int n) {
+    Path(SeriesRun series) {
       this.series = series;
-      averaged = new double[n * lanes.size()];
-      pulled = new double[averaged.length];
-      z = new double[n];
-      y = new double[n];
+      z = new double[lanes.dimension()];
+      y = new double[z.length];
     }
 
     @Override
@@ -118,8 +122,8 @@ public final class SeriesBatch {
         step.at(t, z);
         map.apply(t, z, y);
         for (int i = 0; i < z.length; i++) {
-          averaged[filled * z.length + i] = z[i];
-          pulled[filled * z.length + i] = y[i];
+          averaged[i][filled] = z[i];
+          pulled[i][filled] = y[i];
         }
       }
       return true;
@@ -136,51 +140,53 @@ public final class SeriesBatch {
     private double swing;
     private boolean resolved = true;
 
-    Comparison(Definition model, Run run, Path path, Samples truth, int lane) {
+    Comparison(Definition model, Run run, Samples truth, int lane) {
       this.model = model;
       double tolerance = run.integrator().adapts() ? run.effectiveTolerance() : 0;
       tally = new ErrorTally(run.scales(), tolerance);
-      int n = truth.errors().length;
-      VectorFunction toUser = Variables.toUser(model);
-      double[] forced = new double[n];
-      double[] pulled = new double[n];
-      double[] wanted = new double[n];
-      double[] given = new double[n];
-      double[] sizes = new double[n];
-      double[] offs = new double[n];
-      double[] reaches = new double[n];
-      boolean framed = model.change() != null;
       tally.add(run.from(), run.from());
-      for (int s = 0; s < lanes.size(); s++) {
-        double[][] sample = truth.states()[s];
-        for (int i = 0; i < n; i++) {
-          double x = sample[i][lane];
-          forced[i] = x;
-          pulled[i] = path.pulled[s * n + i];
-          raise(sizes, i, x);
-          raise(offs, i, x - pulled[i]);
-          raise(reaches, i, x - path.averaged[s * n + i]);
+      boolean framed = model.change() != null;
+      for (int i = 0; i < pulled.length; i++) {
+        double size = Double.MIN_NORMAL;
+        double off = 0;
+        double reach = 0;
+        for (int s = 0; s < lanes.size(); s++) {
+          double x = truth.states()[s][i][lane];
+          size = larger(size, x);
+          off = larger(off, x - pulled[i][s]);
+          reach = larger(reach, x - averaged[i][s]);
+          if (!framed) {
+            tally.add(i, x, pulled[i][s]);
+          }
         }
-        if (framed) {
-          toUser.apply(lanes.time(s), forced, wanted);
-          toUser.apply(lanes.time(s), pulled, given);
-        }
-        tally.add(framed ? wanted : forced, framed ? given : pulled);
-      }
-      for (int i = 0; i < n; i++) {
-        double size = Math.max(Double.MIN_NORMAL, sizes[i]);
         resolved &=
-            truth.errors()[i][lane] <= RESOLVED * (offs[i] + tolerance * size)
+            truth.errors()[i][lane] <= RESOLVED * (off + tolerance * size)
                 && size < Double.POSITIVE_INFINITY;
-        gap = Math.max(gap, offs[i] / size);
-        swing = Math.max(swing, reaches[i] / size);
+        gap = Math.max(gap, off / size);
+        swing = Math.max(swing, reach / size);
+      }
+      if (framed) {
+        tallyInFrame(truth, lane);
       }
     }
 
-    /** NaN stays. Seldom storing is several times faster than Math.max. */
-    private static void raise(double[] largest, int i, double value) {
-      if (!(Math.abs(value) <= largest[i])) {
-        largest[i] = Math.max(largest[i], Math.abs(value));
+    /** NaN stays, as with Math.max, which is several times slower. */
+    private static double larger(double largest, double value) {
+      return Math.abs(value) <= largest ? largest : Math.max(largest, Math.abs(value));
+    }
+
+    private void tallyInFrame(Samples truth, int lane) {
+      VectorFunction toUser = Variables.toUser(model);
+      double[] y = new double[pulled.length];
+      double[] wanted = new double[y.length];
+      double[] given = new double[y.length];
+      for (int s = 0; s < lanes.size(); s++) {
+        int sample = s;
+        Arrays.setAll(y, i -> truth.states()[sample][i][lane]);
+        toUser.apply(lanes.time(s), y, wanted);
+        Arrays.setAll(y, i -> pulled[i][sample]);
+        toUser.apply(lanes.time(s), y, given);
+        tally.add(wanted, given);
       }
     }
 
