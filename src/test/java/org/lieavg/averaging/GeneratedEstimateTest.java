@@ -26,6 +26,11 @@ class GeneratedEstimateTest {
     check(GeneratedModel.drawCycling(SEED, MODELS * 9 / 14));
   }
 
+  @Test
+  void soItIsUnderFastForcing() {
+    check(GeneratedModel.drawFast(SEED, MODELS * 8 / 14));
+  }
+
   private static void check(List<GeneratedModel> models) {
     Random random = new Random(SEED);
     List<Double> ratios = new ArrayList<>();

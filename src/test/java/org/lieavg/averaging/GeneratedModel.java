@@ -39,6 +39,28 @@ record GeneratedModel(
           List.of("x1 + F*(1 + 4*exp(-(20*D - 14)^2))", "S - C*x0 - x1/2 - x0^3"),
           List.of("x1", "C*(1 - x0^2)*x1 - x0*(1 + F) + S/2"));
 
+  /** E stands for the slow pace, and W for a smooth forcing of size 1. */
+  private static final List<List<String>> FAST =
+      List.of(
+          List.of("E*x1", "-E*(R*x1/3 + C*sin(x0)) + 3*R*W*sin(x0)"),
+          List.of("E*x1", "E*(C*(1 - x0^2)*x1 - x0) + R*W*(1 + R*x0)"),
+          List.of("E*x0*(1 + 3*W - x1)", "E*C*x1*(x0*(1 + W) - 1)"),
+          List.of("E*(x0 - x0^3/3 - x1 + R) + 2*R*W", "E*R*(x0 + 0.7 - 0.8*x1)/3"),
+          List.of("E*(R/4 - R*x0/4 - 4*(1 + W)*x0*x1)", "E*x1*(4*x0 - C)*(1 + W)"),
+          List.of("E*(C*x1 - x0*x2) + R*W", "E*(x0 - x1*(1 + 5*W))", "E*(x0^2 - R*x2)"),
+          List.of("E*(1 + W - x0/(R + x0) - x0)", "E*(x0/(R + x0) - C*x1*(1 + W))"),
+          List.of("E*(R - x0*x1*(1 + W))", "-C*(x1 - x0^2)/2 + E*W"));
+
+  /** Among them a high harmonic and a narrow pulse, which few nodes cannot resolve. */
+  private static final List<String> SMOOTH =
+      List.of("sin(P)", "sin(P)", "cos(P) - sin(3*P)/2", "sin(P) + cos(13*P)/4", "exp(60*(cos(P) - 1)) - 0.05");
+
+  /** Runs of thousands of periods, whose smooth forcing is fast beside all or most of the motion. */
+  static List<GeneratedModel> drawFast(long seed, int count) {
+    Random random = new Random(seed);
+    return IntStream.range(0, count).mapToObj(k -> new Dice(random).fast(k)).toList();
+  }
+
   static List<GeneratedModel> draw(long seed, int count) {
     Random random = new Random(seed);
     return IntStream.range(0, count).mapToObj(k -> new Dice(random).model(k)).toList();
@@ -147,6 +169,20 @@ record GeneratedModel(
               .toList();
       double[] initial = random.doubles(rates.size(), 0.4, 1.6).toArray();
       return new GeneratedModel("cycling " + number, rates, initial, start, span);
+    }
+
+    GeneratedModel fast(int number) {
+      String pace = number(0.004, 0.04);
+      double span = Math.rint(random.nextDouble(15, 60) / Double.parseDouble(pace)) + 0.3;
+      double start = Math.rint(random.nextDouble(-3000, 3000)) / 100;
+      String shape = SMOOTH.get(random.nextInt(SMOOTH.size()));
+      String wave = "(" + shape.replace("P", "2*pi*(t + " + number(0, 1) + ")") + ")";
+      List<String> rates =
+          FAST.get(number % FAST.size()).stream()
+              .map(rate -> filled(rate).replace("E", pace).replace("W", wave))
+              .toList();
+      double[] initial = random.doubles(rates.size(), 0.4, 1.6).toArray();
+      return new GeneratedModel("fast " + number, rates, initial, start, span);
     }
 
     /** R stands for a slow rate, C for a number near 1, and F for a forcing of size 1. */

@@ -40,7 +40,7 @@ class EstimatePartsTest {
   private static double propagated(Ode field, boolean proportional, DoubleUnaryOperator kick) {
     DefectPropagator propagator =
         new DefectPropagator(
-            field, 1, new boolean[] {proportional}, ode -> Steppers.automatic(ode, 1e-12));
+            field, 1, new boolean[] {proportional}, Steppers::automatic, 1e-12);
     propagator.restart(0, new double[] {1}, new double[] {0});
     for (int k = 0; k <= 203; k += k < 3 ? 1 : 10) {
       propagator.note(k, new double[] {kick.applyAsDouble(k + 1)});
