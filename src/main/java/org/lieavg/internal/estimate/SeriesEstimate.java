@@ -39,11 +39,6 @@ public final class SeriesEstimate implements StepSink {
   /** What each step adds to the error for good, in tolerances. */
   private static final double STEP_ERROR = 0.002;
 
-  /** What it may add at worst, and the steps to reckon with while there have been few. */
-  private static final double WORST_STEP_ERROR = 0.05;
-
-  private static final int FEWEST_STEPS = 20;
-
   /** Beyond this tolerance the propagator's steps gain little, and grow unsafe. */
   private static final double LOOSEST = 1e-6;
 
@@ -304,7 +299,8 @@ public final class SeriesEstimate implements StepSink {
     }
     probe.retune(Math.min(most, Math.max(least, most / SPREAD)));
     // Where the error of the series is far above the integrator's, w needs fewer digits than z has.
-    double bearable = least * (schedule.next + 1) / (WORST_STEP_ERROR * (steps + FEWEST_STEPS));
+    // Its error is about one tolerance, and what the steps add for good.
+    double bearable = least * (schedule.next + 1) / (1 + STEP_ERROR * steps);
     propagator.retune(Math.max(tolerance, Math.min(LOOSEST, bearable)));
   }
 
