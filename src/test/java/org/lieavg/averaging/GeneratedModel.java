@@ -53,9 +53,16 @@ record GeneratedModel(
 
   /** Among them a high harmonic and a narrow pulse, which few nodes cannot resolve. */
   private static final List<String> SMOOTH =
-      List.of("sin(P)", "sin(P)", "cos(P) - sin(3*P)/2", "sin(P) + cos(13*P)/4", "exp(60*(cos(P) - 1)) - 0.05");
+      List.of(
+          "sin(P)",
+          "sin(P)",
+          "cos(P) - sin(3*P)/2",
+          "sin(P) + cos(13*P)/4",
+          "exp(60*(cos(P) - 1)) - 0.05");
 
-  /** Runs of thousands of periods, whose smooth forcing is fast beside all or most of the motion. */
+  /**
+   * Runs of thousands of periods, whose smooth forcing is fast beside all or most of the motion.
+   */
   static List<GeneratedModel> drawFast(long seed, int count) {
     Random random = new Random(seed);
     return IntStream.range(0, count).mapToObj(k -> new Dice(random).fast(k)).toList();

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lieavg.io.OdeFile;
 import org.lieavg.model.Frame;
 import org.lieavg.model.Model;
 
@@ -65,6 +66,20 @@ class LongRunTest {
     // Phases that do not repeat leave every row to Φ itself.
     double rounding = interpolationError(averaged(model, 2), 5000, 1.5);
     assertTrue(error > 100 * (rounding + Math.ulp(1.0)), "nothing was interpolated");
+  }
+
+  /** The first pullback of x is below 0 at the phase 3/4, by its error of the second order. */
+  @Test
+  void interpolatedRowsKeepTheirSignsTimesAndOutputs() {
+    Model model = OdeFile.parse("x'=0.002+8*x*cos(2*pi*t)-0.001*x\naux u=x+t\ninit x=1\ndone\n");
+    Pullback run = Pullback.of(averaged(model, 1)).until(900).tolerance(1e-6).estimate(false);
+    Trajectory many = run.every(0.25).solve();
+    for (int row = 0; row <= 3600; row++) {
+      double x = many.values("x")[row];
+      assertEquals(row / 4.0, many.times()[row]);
+      assertEquals(row % 4 == 3, x == 0, "row " + row + ": " + x);
+      assertEquals(x + row / 4.0, many.values("u")[row]);
+    }
   }
 
   /** Phases that repeat, and phases that do not. */

@@ -1,12 +1,11 @@
 package org.lieavg.internal.derive;
 
-import java.util.stream.IntStream;
-
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.algebra.Atoms;
@@ -100,7 +99,11 @@ final class PolyProgram {
       target++;
     }
     Map<Wave, Integer> distinct = new LinkedHashMap<>();
-    targets = byProduct.values().stream().flatMap(terms -> terms.keySet().stream()).mapToInt(k -> k).toArray();
+    targets =
+        byProduct.values().stream()
+            .flatMap(terms -> terms.keySet().stream())
+            .mapToInt(k -> k)
+            .toArray();
     shapes =
         byProduct.values().stream()
             .flatMap(terms -> terms.values().stream())
@@ -115,8 +118,7 @@ final class PolyProgram {
     waves = distinct.keySet().toArray(Wave[]::new);
     int numbers = 1 + inputs + factors.length;
     tabulated =
-        new AtPhase
-            [Integer.highestOneBit(Math.min(MAX_PHASES, 1 + MAX_TABULATED / numbers))];
+        new AtPhase[Integer.highestOneBit(Math.min(MAX_PHASES, 1 + MAX_TABULATED / numbers))];
     parameterProducts =
         new Program(
             byProduct.keySet().stream().skip(1).map(m -> atoms.expr(Expr.ONE, m)).toList(),

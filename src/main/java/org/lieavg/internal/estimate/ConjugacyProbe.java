@@ -1,15 +1,14 @@
 package org.lieavg.internal.estimate;
 
-import org.jspecify.annotations.Nullable;
-import org.lieavg.internal.flow.PicardPeriod;
-
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.derive.Expansion;
 import org.lieavg.internal.flow.ForcedFlow;
+import org.lieavg.internal.flow.PicardPeriod;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Stepper;
 import org.lieavg.internal.integrate.Steppers;

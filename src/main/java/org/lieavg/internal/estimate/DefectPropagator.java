@@ -48,7 +48,11 @@ final class DefectPropagator implements Ode {
    *     smooth while a population crosses many powers of ten
    */
   DefectPropagator(
-      Ode system, double period, boolean[] proportional, BiFunction<Ode, Double, Stepper> method, double tolerance) {
+      Ode system,
+      double period,
+      boolean[] proportional,
+      BiFunction<Ode, Double, Stepper> method,
+      double tolerance) {
     this.system = system;
     this.period = period;
     this.proportional = proportional;

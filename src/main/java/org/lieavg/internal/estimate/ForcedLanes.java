@@ -124,7 +124,7 @@ public final class ForcedLanes {
         ? null
         : new ForcedLanes(
             new LaneProgram(form.rates(), form.states(), names, varied),
- form.states().size(),
+            form.states().size(),
             mesh,
             kinks,
             stops.margin(last),

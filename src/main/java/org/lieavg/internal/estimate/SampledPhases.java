@@ -4,7 +4,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lieavg.internal.run.Schedule;
 
-/** Where in a period the error is looked at. Uneven, so that no harmonic vanishes at all of them. */
+/**
+ * Where in a period the error is looked at. Uneven, so that no harmonic vanishes at all of them.
+ */
 final class SampledPhases {
   /**
    * They leave no gap above 0.09 of the period, as any number up to 20 does, and see the peak of

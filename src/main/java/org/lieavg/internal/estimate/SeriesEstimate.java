@@ -1,7 +1,5 @@
 package org.lieavg.internal.estimate;
 
-import org.lieavg.internal.compile.VectorFunction;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.function.Predicate;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
+import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.derive.Expansion;
 import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.flow.ForcedFlow;
@@ -117,8 +116,8 @@ public final class SeriesEstimate implements StepSink {
             period,
             proportional,
             (kicked, relative) ->
-                flow.slowStepper(
-                    kicked, run.start(), z0, ode -> Steppers.automatic(ode, relative)), tolerance);
+                flow.slowStepper(kicked, run.start(), z0, ode -> Steppers.automatic(ode, relative)),
+            tolerance);
     schedule = new ProbeSchedule(flow, system, run, period, z0, probe.offsets.length);
     tally = new ErrorTally(run.scales(), adapts ? run.effectiveTolerance() : 0);
     ForcedFlow.of(model).clocks().forEach(tally::straight);

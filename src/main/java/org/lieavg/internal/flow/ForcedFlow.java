@@ -1,9 +1,8 @@
 package org.lieavg.internal.flow;
 
-import java.util.Arrays;
-
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;

@@ -1,6 +1,8 @@
 package org.lieavg.internal.integrate;
 
+import static org.lieavg.internal.integrate.DormandPrinceTableau.CROSSING;
 import static org.lieavg.internal.integrate.DormandPrinceTableau.DENSE;
+import static org.lieavg.internal.integrate.DormandPrinceTableau.DENSE_ERROR;
 import static org.lieavg.internal.integrate.DormandPrinceTableau.DIFFERENCE_6;
 import static org.lieavg.internal.integrate.DormandPrinceTableau.ERROR_3;
 import static org.lieavg.internal.integrate.DormandPrinceTableau.ERROR_5;
@@ -11,8 +13,8 @@ import java.util.Arrays;
 import org.lieavg.internal.integrate.Breakdown.Kind;
 
 /**
- * Dormand and Prince's explicit method of order 8: 12 evaluations a step, and 3 more if its dense
- * output (order 7) is used. A restart costs one evaluation and allocates nothing.
+ * Dormand and Prince's explicit method of order 8: 12 evaluations a step, and 4 more if its dense
+ * output (of degree 7) is used. A restart costs one evaluation and allocates nothing.
  */
 final class DormandPrince implements Stepper, Step {
   static final int EVALUATIONS_PER_STEP = 12;
@@ -40,6 +42,7 @@ final class DormandPrince implements Stepper, Step {
 
   private static final double[][] WEIGHTS = padded(STAGES);
   private static final double[][] DENSE_WEIGHTS = padded(DENSE);
+  private static final double[] SLOPES = slopes(CROSSING);
 
   private final Guard guard;
   private final StepControl control;
@@ -80,6 +83,18 @@ final class DormandPrince implements Stepper, Step {
 
   private static double[][] padded(double[][] rows) {
     return Arrays.stream(rows).map(row -> Arrays.copyOf(row, WIDTH)).toArray(double[][]::new);
+  }
+
+  /** The derivatives of 1, s, s(1 − s), s²(1 − s), ..., in which the dense output is written. */
+  private static double[] slopes(double s) {
+    double[] slopes = new double[TERMS];
+    double value = 1;
+    for (int k = 1; k < TERMS; k++) {
+      double factor = k % 2 == 1 ? s : 1 - s;
+      slopes[k] = slopes[k - 1] * factor + (k % 2 == 1 ? value : -value);
+      value *= factor;
+    }
+    return slopes;
   }
 
   /** The last step times the fastest rate of the system. */
@@ -244,7 +259,30 @@ final class DormandPrince implements Stepper, Step {
       dense[c + 7] = h * denseSum(DENSE_WEIGHTS[3], stages, at);
       tame &= Math.abs(dense[c + 7]) * control.weights[i] * control.tolerance < WILD;
     }
-    return tame;
+    return tame && removeLeadingError(h);
+  }
+
+  /**
+   * The dense output can err by 20 tolerances in a step whose end is right. That error has much the
+   * same shape in every system, so the defect of the equation at one point gives its size.
+   */
+  private boolean removeLeadingError(double h) {
+    evaluate(CROSSING, point);
+    if (!guard.rates(start + CROSSING * h, point, rates)) {
+      return false;
+    }
+    double[] c = dense;
+    double[] w = SLOPES;
+    for (int i = 0, at = 0; i < n; i++, at += TERMS) {
+      double cubic = c[at + 1] + w[2] * c[at + 2] + w[3] * c[at + 3];
+      double tail = w[4] * c[at + 4] + w[5] * c[at + 5] + (w[6] * c[at + 6] + w[7] * c[at + 7]);
+      double defect = h * rates[i] - cubic - tail;
+      c[at + 4] += defect * DENSE_ERROR[0];
+      c[at + 5] += defect * DENSE_ERROR[1];
+      c[at + 6] += defect * DENSE_ERROR[2];
+      c[at + 7] += defect * DENSE_ERROR[3];
+    }
+    return true;
   }
 
   @Override
@@ -281,7 +319,10 @@ final class DormandPrince implements Stepper, Step {
       System.arraycopy(x, 0, out, 0, n);
       return;
     }
-    double s = (t - start) / (end - start);
+    evaluate((t - start) / (end - start), out);
+  }
+
+  private void evaluate(double s, double[] out) {
     double r = 1 - s;
     double[] c = dense;
     for (int i = 0, at = 0; i < n; i++, at += TERMS) {

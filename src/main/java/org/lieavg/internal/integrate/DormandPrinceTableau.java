@@ -279,5 +279,13 @@ final class DormandPrinceTableau {
     },
   };
 
+  /**
+   * The leading error of the dense output on x' = λx, in the same four coefficients. It passes
+   * through 0 at {@link #CROSSING}, and is scaled to a slope of 1 there.
+   */
+  static final double[] DENSE_ERROR = {-2.413, 23.374, 5.178, -95.022};
+
+  static final double CROSSING = 0.655;
+
   private DormandPrinceTableau() {}
 }

@@ -1,7 +1,6 @@
 package org.lieavg.internal.method;
 
 import java.util.Arrays;
-
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.compile.VectorFunction;
@@ -98,7 +97,8 @@ final class Correction implements Rows {
         }
       }
     }
-    rows.acceptAll(times, pulled.length == x.length ? pulled : Arrays.copyOf(pulled, x.length), count);
+    rows.acceptAll(
+        times, pulled.length == x.length ? pulled : Arrays.copyOf(pulled, x.length), count);
   }
 
   private void pass(double t, double[] pulled) {

@@ -123,7 +123,7 @@ final class SlowInterpolation implements StepSink {
     y = new double[model.form().states().size()];
     long wanted = phases == correction.phases() ? (long) MOST * phases : phases;
     most = Math.min(wanted, Math.max(2 * fewest, MOST_VALUES / y.length));
-    
+
     averaged = new double[NODES][y.length];
     columns = new double[y.length][];
     least = new double[y.length];
@@ -276,7 +276,9 @@ final class SlowInterpolation implements StepSink {
     return sum;
   }
 
-  /** Component i in the rows of one phase. By Estrin's scheme, whose products do not wait in turn. */
+  /**
+   * Component i in the rows of one phase. By Estrin's scheme, whose products do not wait in turn.
+   */
   private void evaluate(double[] c, int i, int first, int phases, int rows) {
     int at = NODES * i;
     least[i] = Math.min(least[i], c[at] - reach(c, at));

@@ -39,8 +39,7 @@ class EstimatePartsTest {
   /** Gives the kicks of the first four periods and then of every tenth, up to period 203. */
   private static double propagated(Ode field, boolean proportional, DoubleUnaryOperator kick) {
     DefectPropagator propagator =
-        new DefectPropagator(
-            field, 1, new boolean[] {proportional}, Steppers::automatic, 1e-12);
+        new DefectPropagator(field, 1, new boolean[] {proportional}, Steppers::automatic, 1e-12);
     propagator.restart(0, new double[] {1}, new double[] {0});
     for (int k = 0; k <= 203; k += k < 3 ? 1 : 10) {
       propagator.note(k, new double[] {kick.applyAsDouble(k + 1)});

@@ -74,6 +74,21 @@ class SteppersTest {
   }
 
   @Test
+  void denseOutputIsAsGoodAsTheEndsOfItsSteps() {
+    for (int k = 1; k <= 20; k++) {
+      double odds = k * k;
+      Problem logistic = new Problem(1, (t, x, out) -> out[0] = x[0] * (1 - x[0]));
+      double error =
+          Problem.supError(
+              Steppers.explicit(logistic, 1e-10),
+              new double[] {1 / (1 + odds)},
+              12,
+              t -> 1 / (1 + odds * Math.exp(-t)));
+      assertTrue(error < 1e-10, error + " from " + odds);
+    }
+  }
+
+  @Test
   void fixedStepsNeitherDriftNorLeaveASliver() {
     List<Double> ends = new ArrayList<>();
     Stepper euler = Steppers.euler(Problem.tracking(1), 0.1);
