@@ -60,8 +60,7 @@ class GeneratedEstimateTest {
     Collections.sort(ratios);
     long within = ratios.stream().filter(ratio -> ratio <= 10).count();
     System.out.printf(
-        "seed %d, estimate/error over %d states of runs: least %.2f, median %.2f, greatest %.1f; %d"
-            + " below 1, %d within 10%n",
+        "seed %d, estimate/error over %d states of runs: least %.2f, median %.2f, greatest %.1f; %d below 1, %d within 10%n",
         SEED,
         ratios.size(),
         ratios.get(0),

@@ -39,8 +39,7 @@ public final class Readout implements Rows {
                 + x[i]
                 + " at t = "
                 + Printer.rounded(t, 6)
-                + ": it met a singularity of the model. End the run earlier, or ask for an accuracy"
-                + " instead of an order.");
+                + ": it met a singularity of the model. End the run earlier, or ask for an accuracy instead of an order.");
       }
     }
     if (outputs == null) {
