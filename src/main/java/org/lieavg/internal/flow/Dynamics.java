@@ -1,5 +1,7 @@
 package org.lieavg.internal.flow;
 
+import java.util.Optional;
+
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -47,6 +49,8 @@ final class Dynamics {
   final Supplier<Cancellation> cancellation = Suppliers.memoize(() -> new Cancellation(this));
   final Supplier<Saturations> saturations = Suppliers.memoize(() -> new Saturations(this));
   final Supplier<Poles> poles = Suppliers.memoize(() -> new Poles(this));
+  final Supplier<Optional<Transitions>> transitions =
+      Suppliers.memoize(() -> Optional.ofNullable(Transitions.of(this)));
 
   /** The field with its switches held; null if no state takes part in one. */
   final @Nullable CompiledField branches;

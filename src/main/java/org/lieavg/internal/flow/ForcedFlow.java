@@ -107,6 +107,11 @@ public final class ForcedFlow implements Ode {
     return dynamics.poles.get().loosest(model.parameters());
   }
 
+  @Override
+  public @Nullable Distances transitions() {
+    return dynamics.transitions.get().map(found -> found.bind(values)).orElse(null);
+  }
+
   public Domain domain() {
     return new Domain(dynamics.states, dynamics.rates, model.parameters());
   }

@@ -92,6 +92,12 @@ final class PiecewiseOde implements Ode {
   }
 
   @Override
+  public @Nullable Distances transitions() {
+    Distances own = ode.transitions();
+    return own == null ? null : (t, x, out) -> own.at(piece.inside(t), x, out);
+  }
+
+  @Override
   public Sizes sizes() {
     return sizes;
   }

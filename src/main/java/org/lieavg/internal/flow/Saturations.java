@@ -15,7 +15,7 @@ import org.lieavg.internal.expression.Fn;
  * err by more than K such a term is a jump, along which they would chatter without end.
  */
 final class Saturations {
-  private static final Set<Fn> SIGMOIDS = Set.of(Fn.TANH, Fn.ATAN, Fn.ERF, Fn.ERFC, Fn.EXP);
+  static final Set<Fn> SIGMOIDS = Set.of(Fn.TANH, Fn.ATAN, Fn.ERF, Fn.ERFC, Fn.EXP);
 
   /** Widths are looked for between these powers of 2. */
   private static final int LOWEST = -256;

@@ -1,12 +1,19 @@
 package org.lieavg.internal.integrate;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What an adaptive run remembers: the error each state is allowed, and the step to try next. In a
- * step from x0 to x1 that error is tolerance · (max(|x0|, |x1|) + floor) + noise.
+ * step from x0 to x1 that error is tolerance · (max(|x0|, |x1|) + floor) + noise. Near a narrow
+ * transition it is at most √tolerance/10 of the distance to that, which is small enough to resolve
+ * it, and still falls with the tolerance, so that two runs can be compared.
  */
 final class StepControl {
   /** Error estimates below this are rounding noise. */
   private static final double TIGHTEST = 1e-14;
+
+  private static final double RESOLUTION = 0.1;
 
   // The usual bounds on the next step (Hairer, Nørsett and Wanner, Solving ODEs I, II.4).
   private static final double SAFETY = 0.85;
@@ -34,6 +41,12 @@ final class StepControl {
 
   private final Sizes sizes;
   private final double[] origin;
+  private final Ode.@Nullable Distances transitions;
+  private final double resolution;
+
+  /** The error that the transitions allow in each state. */
+  private final double[] caps;
+
   private final RateNoise noise;
   private final double[] exponents;
   private final double[] reached;
@@ -53,6 +66,10 @@ final class StepControl {
     int n = guard.ode.dimension();
     weights = new double[n];
     origin = new double[n];
+    transitions = guard.ode.transitions();
+    resolution = RESOLUTION * Math.sqrt(this.tolerance);
+    caps = new double[n];
+    Arrays.fill(caps, Double.POSITIVE_INFINITY);
     noise = new RateNoise(guard, tolerance);
     exponents = new double[n];
     reached = new double[n];
@@ -81,6 +98,12 @@ final class StepControl {
     sizes.pass(t);
     sizes.see(x);
     System.arraycopy(x, 0, origin, 0, origin.length);
+    if (transitions != null) {
+      transitions.at(t, x, caps);
+      for (int i = 0; i < caps.length; i++) {
+        caps[i] = Math.max(resolution * caps[i], TIGHTEST * (Math.abs(x[i]) + sizes.floor(i)));
+      }
+    }
     time = t;
     tried = false;
     sampled = false;
@@ -100,6 +123,7 @@ final class StepControl {
       double before = Math.abs(origin[i]);
       double after = Math.abs(x[i]);
       double allowed = tolerance * ((after > before ? after : before) + sizes.floor(i));
+      allowed = allowed > caps[i] ? caps[i] : allowed;
       if (sampled) {
         double unavoidable = NOISE_GAIN * noise.levels[i] * h / (1 + h * decay[i]);
         noisy |= unavoidable > allowed;
