@@ -46,7 +46,7 @@ final class Transitions {
     states = Ints.toArray(owners);
   }
 
-  /** Null if there are none. Without a sum, u turns over at 0, as the {@link Saturations} do. */
+  /** Null if there are none. A mere product turns over at 0, and is left to the {@link Saturations}. */
   static @Nullable Transitions of(Dynamics dynamics) {
     List<Expr> arguments =
         dynamics.rates.stream()
@@ -61,7 +61,7 @@ final class Transitions {
 
   /** A clock has no error, and so needs no care. */
   private static boolean isShifted(Expr e, Dynamics dynamics) {
-    return e.op() == Expr.Op.SUM
+    return (e.op() == Expr.Op.SUM || e.op() == Expr.Op.CALL)
         && e.symbols().stream()
             .map(dynamics.index::get)
             .anyMatch(i -> i != null && !dynamics.clocks.contains(i));
@@ -70,28 +70,28 @@ final class Transitions {
   private static Stream<Expr> arguments(Expr node, Predicate<Expr> hasState) {
     if (node.op() == Expr.Op.CALL && Saturations.SIGMOIDS.contains(node.fn())) {
       return Stream.of(node.arg(0));
-    } else if (node.op() == Expr.Op.SUM && node.args().size() == 2) {
-      return Stream.of(0, 1)
-          .filter(k -> !hasState.test(node.arg(k)))
-          .flatMap(k -> rounded(node.arg(1 - k), node.arg(k)));
     } else if (isClip(node)) {
       Expr guard = Exprs.subtract(node.arg(0), node.arg(1));
       return guard.nodes().stream()
           .filter(inner -> isClip(inner) && hasState.test(inner))
           .flatMap(inner -> ramp(guard, inner, hasState));
     }
-    return Stream.empty();
+    Expr divisor = Domain.singularArgument(node);
+    return divisor == null ? Stream.empty() : rounded(Exprs.terms(divisor), hasState);
   }
 
-  /** As in b/√(b² + ε) and b/(|b| + ε). */
-  private static Stream<Expr> rounded(Expr term, Expr epsilon) {
-    Expr size = Expr.call(Fn.ABS, epsilon);
-    if (term.op() == Expr.Op.POWER && term.arg(1).isNumber(2)) {
-      return Stream.of(Expr.binary(Expr.Op.QUOTIENT, term.arg(0), Expr.call(Fn.SQRT, size)));
+  /** As in b/(ε + |b|) and b/√(ε + b²), given the terms beneath the line. */
+  private static Stream<Expr> rounded(List<Expr> terms, Predicate<Expr> hasState) {
+    Expr epsilon = Exprs.add(terms.stream().filter(hasState.negate()).toList());
+    Expr rest = Exprs.add(terms.stream().filter(hasState).toList());
+    if (epsilon.isNumber(0)) {
+      return Stream.empty();
     }
-    return term.is(Fn.ABS)
-        ? Stream.of(Expr.binary(Expr.Op.QUOTIENT, term.arg(0), size))
-        : Stream.empty();
+    boolean square = rest.op() == Expr.Op.POWER && rest.arg(1).isNumber(2);
+    return Stream.of(
+        square
+            ? Exprs.divide(rest.arg(0), Expr.call(Fn.SQRT, Expr.call(Fn.ABS, epsilon)))
+            : Exprs.divide(rest, epsilon));
   }
 
   /** As in min(1, max(0, b/w)): u is 1 at the inner kink, and 0 at the outer one. */

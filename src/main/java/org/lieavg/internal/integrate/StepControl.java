@@ -168,7 +168,7 @@ final class StepControl {
   }
 
   private void sampleNoise() {
-    noise.sample(time, step, origin);
+    noise.sample(time, step, origin, caps);
     sampled = true;
   }
 
