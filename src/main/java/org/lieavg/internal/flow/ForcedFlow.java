@@ -1,5 +1,7 @@
 package org.lieavg.internal.flow;
 
+import org.lieavg.internal.integrate.Clearance;
+
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -108,7 +110,7 @@ public final class ForcedFlow implements Ode {
   }
 
   @Override
-  public @Nullable Distances transitions() {
+  public @Nullable Clearance clearance() {
     return dynamics.transitions.get().map(found -> found.bind(values)).orElse(null);
   }
 

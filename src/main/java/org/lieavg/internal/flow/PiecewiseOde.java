@@ -1,5 +1,7 @@
 package org.lieavg.internal.flow;
 
+import org.lieavg.internal.integrate.Clearance;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.compile.Sparsity;
@@ -92,9 +94,8 @@ final class PiecewiseOde implements Ode {
   }
 
   @Override
-  public @Nullable Distances transitions() {
-    Distances own = ode.transitions();
-    return own == null ? null : (t, x, out) -> own.at(piece.inside(t), x, out);
+  public @Nullable Clearance clearance() {
+    return ode.clearance();
   }
 
   @Override

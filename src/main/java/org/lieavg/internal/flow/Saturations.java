@@ -3,20 +3,16 @@ package org.lieavg.internal.flow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Fn;
 
 /**
  * The terms that turn over as a state leaves 0, such as s/(K + s) or tanh(s/K). To steps that may
  * err by more than K such a term is a jump, along which they would chatter without end.
  */
 final class Saturations {
-  static final Set<Fn> SIGMOIDS = Set.of(Fn.TANH, Fn.ATAN, Fn.ERF, Fn.ERFC, Fn.EXP);
-
   /** Widths are looked for between these powers of 2. */
   private static final int LOWEST = -256;
 
@@ -41,7 +37,7 @@ final class Saturations {
   }
 
   private static List<Term> terms(Expr node, Map<String, Integer> index) {
-    boolean sigmoid = node.op() == Expr.Op.CALL && SIGMOIDS.contains(node.fn());
+    boolean sigmoid = node.op() == Expr.Op.CALL && Transitions.SIGMOIDS.contains(node.fn());
     Expr argument = sigmoid ? node.arg(0) : Domain.singularArgument(node);
     return argument == null
         ? List.of()

@@ -1,13 +1,11 @@
 package org.lieavg.internal.flow;
 
-import org.lieavg.internal.integrate.Ode;
-
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.compile.Program;
@@ -16,111 +14,110 @@ import org.lieavg.internal.expression.Derivative;
 import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.expression.Fn;
+import org.lieavg.internal.integrate.Clearance;
+import org.lieavg.internal.time.Switch;
 
 /**
- * The smoothed jumps away from 0, such as tanh((v − 0.3)/w). Each turns over while a formula u
- * moves by about 1, so state x is max(1, |u|)/|∂u/∂x| away from leaving or meeting it. To steps
- * that may err by more than that it is a true jump, on which they chatter or stick.
+ * The places where the rates change abruptly with the states, and how far each state x is from
+ * them. A stiff term can hold a state far nearer to one than the tolerance, as a diode or dry
+ * friction does; steps that may err by more than that distance then stick, or switch at random.
+ *
+ * <p>A switch with the guard g is |g|/|∂g/∂x| away. A smoothed jump such as tanh((v − 0.3)/w) turns
+ * over while a formula u moves by about 1, and so is max(1, |u|)/|∂u/∂x| away, or wide.
  */
 final class Transitions {
+  /** These turn over while their argument is within about 1 of 0. */
+  static final Set<Fn> SIGMOIDS = Set.of(Fn.TANH, Fn.ATAN, Fn.ASINH, Fn.ERF, Fn.ERFC, Fn.EXP);
+
   private final Program distances;
 
   /** The state that each distance belongs to. */
   private final int[] states;
 
-  private Transitions(List<Expr> arguments, Dynamics dynamics) {
+  /** The distances before this one are from switches. */
+  private final int firstSmooth;
+
+  private Transitions(List<Expr> formulas, List<Integer> owners, int firstSmooth, Dynamics system) {
+    distances = system.compile(formulas);
+    states = Ints.toArray(owners);
+    this.firstSmooth = firstSmooth;
+  }
+
+  /** Null if there are none. */
+  static @Nullable Transitions of(Dynamics system) {
     List<Expr> formulas = new ArrayList<>();
     List<Integer> owners = new ArrayList<>();
-    List<Map<Integer, Expr>> gradients = Derivative.gradients(arguments, dynamics.index);
-    for (int k = 0; k < arguments.size(); k++) {
-      Expr reach = Expr.call(Fn.MAX, Expr.ONE, Expr.call(Fn.ABS, arguments.get(k)));
-      gradients
-          .get(k)
-          .forEach(
-              (state, slope) -> {
-                formulas.add(Expr.binary(Expr.Op.QUOTIENT, reach, Expr.call(Fn.ABS, slope)));
-                owners.add(state);
-              });
-    }
-    distances = dynamics.compile(formulas);
-    states = Ints.toArray(owners);
-  }
-
-  /** Null if there are none. A mere product turns over at 0, and is left to the {@link Saturations}. */
-  static @Nullable Transitions of(Dynamics dynamics) {
+    List<Expr> guards = system.switches.switches.stream().map(Switch::guard).distinct().toList();
+    add(guards, false, system, formulas, owners);
+    int firstSmooth = formulas.size();
     List<Expr> arguments =
-        dynamics.rates.stream()
+        system.rates.stream()
             .flatMap(rate -> rate.nodes().stream())
             .distinct()
-            .flatMap(node -> arguments(node, dynamics::hasState))
-            .filter(u -> u.nodes().stream().anyMatch(e -> isShifted(e, dynamics)))
+            .flatMap(node -> arguments(node, system))
+            .filter(u -> !isMonomial(u, system))
             .distinct()
             .toList();
-    return arguments.isEmpty() ? null : new Transitions(arguments, dynamics);
+    add(arguments, true, system, formulas, owners);
+    return formulas.isEmpty() ? null : new Transitions(formulas, owners, firstSmooth, system);
   }
 
-  /** A clock has no error, and so needs no care. */
-  private static boolean isShifted(Expr e, Dynamics dynamics) {
-    return (e.op() == Expr.Op.SUM || e.op() == Expr.Op.CALL)
-        && e.symbols().stream()
-            .map(dynamics.index::get)
-            .anyMatch(i -> i != null && !dynamics.clocks.contains(i));
+  private static void add(
+      List<Expr> watched, boolean smooth, Dynamics system, List<Expr> formulas, List<Integer> owners) {
+    List<Map<Integer, Expr>> gradients = Derivative.gradients(watched, system.index);
+    for (int k = 0; k < watched.size(); k++) {
+      Expr size = Expr.call(Fn.ABS, watched.get(k));
+      Expr reach = smooth ? Expr.call(Fn.MAX, Expr.ONE, size) : size;
+      for (Map.Entry<Integer, Expr> slope : gradients.get(k).entrySet()) {
+        // A clock has no error.
+        if (!system.clocks.contains(slope.getKey())) {
+          formulas.add(Expr.binary(Expr.Op.QUOTIENT, reach, Expr.call(Fn.ABS, slope.getValue())));
+          owners.add(slope.getKey());
+        }
+      }
+    }
   }
 
-  private static Stream<Expr> arguments(Expr node, Predicate<Expr> hasState) {
-    if (node.op() == Expr.Op.CALL && Saturations.SIGMOIDS.contains(node.fn())) {
+  /** The u of a sigmoid, or b/ε where ε + b is a divisor or under a root. */
+  private static Stream<Expr> arguments(Expr node, Dynamics system) {
+    if (node.op() == Expr.Op.CALL && SIGMOIDS.contains(node.fn())) {
       return Stream.of(node.arg(0));
-    } else if (isClip(node)) {
-      Expr guard = Exprs.subtract(node.arg(0), node.arg(1));
-      return guard.nodes().stream()
-          .filter(inner -> isClip(inner) && hasState.test(inner))
-          .flatMap(inner -> ramp(guard, inner, hasState));
     }
     Expr divisor = Domain.singularArgument(node);
-    return divisor == null ? Stream.empty() : rounded(Exprs.terms(divisor), hasState);
+    List<Expr> terms = divisor == null ? List.of() : Exprs.terms(divisor);
+    Expr epsilon = Exprs.add(terms.stream().filter(term -> !system.hasState(term)).toList());
+    Expr rest = Exprs.add(terms.stream().filter(system::hasState).toList());
+    return epsilon.isNumber(0) ? Stream.empty() : Stream.of(Exprs.divide(rest, epsilon));
   }
 
-  /** As in b/(ε + |b|) and b/√(ε + b²), given the terms beneath the line. */
-  private static Stream<Expr> rounded(List<Expr> terms, Predicate<Expr> hasState) {
-    Expr epsilon = Exprs.add(terms.stream().filter(hasState.negate()).toList());
-    Expr rest = Exprs.add(terms.stream().filter(hasState).toList());
-    if (epsilon.isNumber(0)) {
-      return Stream.empty();
-    }
-    boolean square = rest.op() == Expr.Op.POWER && rest.arg(1).isNumber(2);
-    return Stream.of(
-        square
-            ? Exprs.divide(rest.arg(0), Expr.call(Fn.SQRT, Expr.call(Fn.ABS, epsilon)))
-            : Exprs.divide(rest, epsilon));
+  /** Such a u turns over near 0, and is left to the {@link Saturations}. */
+  private static boolean isMonomial(Expr u, Dynamics system) {
+    return u.nodes().stream()
+        .noneMatch(e -> (e.op() == Expr.Op.SUM || e.op() == Expr.Op.CALL) && system.hasState(e));
   }
 
-  /** As in min(1, max(0, b/w)): u is 1 at the inner kink, and 0 at the outer one. */
-  private static Stream<Expr> ramp(Expr guard, Expr inner, Predicate<Expr> hasState) {
-    return Stream.of(0, 1)
-        .filter(k -> !hasState.test(inner.arg(k)))
-        .map(
-            k ->
-                Expr.binary(
-                    Expr.Op.QUOTIENT,
-                    guard.rewrite(e -> e.equals(inner) ? inner.arg(1 - k) : e),
-                    guard.rewrite(e -> e.equals(inner) ? inner.arg(k) : e)));
-  }
+  /** For one stepper. */
+  Clearance bind(double[] parameters) {
+    VectorFunction function = distances.bind(parameters);
+    double[] first = new double[states.length];
+    double[] last = new double[states.length];
+    return new Clearance() {
+      @Override
+      public void leave(double t, double[] x) {
+        function.apply(t, x, first);
+      }
 
-  private static boolean isClip(Expr node) {
-    return node.is(Fn.MIN) || node.is(Fn.MAX);
-  }
-
-  /** Gives each state's least distance, which is infinite if it has none. For one thread. */
-  Ode.Distances bind(double[] parameters) {
-    VectorFunction all = distances.bind(parameters);
-    double[] each = new double[states.length];
-    return (t, x, out) -> {
-      all.apply(t, x, each);
-      Arrays.fill(out, Double.POSITIVE_INFINITY);
-      for (int k = 0; k < each.length; k++) {
-        // A slope that is infinite or undefined, as of a root at 0, gives no distance.
-        if (each[k] > 0 && each[k] < out[states[k]]) {
-          out[states[k]] = each[k];
+      @Override
+      public void reach(double t, double[] x, double[] out) {
+        function.apply(t, x, last);
+        Arrays.fill(out, Double.POSITIVE_INFINITY);
+        for (int k = 0; k < states.length; k++) {
+          // A step may begin or end on a switch, whereas u may be flat at either end.
+          double distance = first[k] > last[k] == k < firstSmooth ? first[k] : last[k];
+          // An infinite slope, as of a root at 0, gives no distance, and nor does resting there.
+          if (distance > 0 && distance < out[states[k]]) {
+            out[states[k]] = distance;
+          }
         }
       }
     };

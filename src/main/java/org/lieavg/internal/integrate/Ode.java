@@ -5,11 +5,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The system x' = f(t, x). */
 public interface Ode {
-  /** Writes a length for each state. */
-  interface Distances {
-    void at(double t, double[] x, double[] out);
-  }
-
   int dimension();
 
   /** Writes f(t, x) to {@code out}; outside the domain of f it writes NaN and does not throw. */
@@ -28,11 +23,8 @@ public interface Ode {
     return Double.POSITIVE_INFINITY;
   }
 
-  /**
-   * Gives each state's distance from the nearest narrow transition of the rates, or its width once
-   * inside. Null if there are none.
-   */
-  default @Nullable Distances transitions() {
+  /** Null if the rates change nowhere abruptly with the states. Each stepper asks once. */
+  default @Nullable Clearance clearance() {
     return null;
   }
 

@@ -13,7 +13,7 @@ final class StepControl {
   /** Error estimates below this are rounding noise. */
   private static final double TIGHTEST = 1e-14;
 
-  private static final double RESOLUTION = 0.1;
+  private static final double RESOLUTION = Double.parseDouble(System.getProperty("res","0.3"));
 
   // The usual bounds on the next step (Hairer, Nørsett and Wanner, Solving ODEs I, II.4).
   private static final double SAFETY = 0.85;
@@ -41,7 +41,7 @@ final class StepControl {
 
   private final Sizes sizes;
   private final double[] origin;
-  private final Ode.@Nullable Distances transitions;
+  private final @Nullable Clearance clearance;
   private final double resolution;
 
   /** The error that the transitions allow in each state. */
@@ -66,7 +66,7 @@ final class StepControl {
     int n = guard.ode.dimension();
     weights = new double[n];
     origin = new double[n];
-    transitions = guard.ode.transitions();
+    clearance = guard.ode.clearance();
     resolution = RESOLUTION * Math.sqrt(this.tolerance);
     caps = new double[n];
     Arrays.fill(caps, Double.POSITIVE_INFINITY);
@@ -98,11 +98,8 @@ final class StepControl {
     sizes.pass(t);
     sizes.see(x);
     System.arraycopy(x, 0, origin, 0, origin.length);
-    if (transitions != null) {
-      transitions.at(t, x, caps);
-      for (int i = 0; i < caps.length; i++) {
-        caps[i] = Math.max(resolution * caps[i], TIGHTEST * (Math.abs(x[i]) + sizes.floor(i)));
-      }
+    if (clearance != null) {
+      clearance.leave(t, x);
     }
     time = t;
     tried = false;
@@ -119,6 +116,13 @@ final class StepControl {
    */
   void weigh(double h, double[] x, double[] decay) {
     noisy = false;
+    if (clearance != null) {
+      clearance.reach(time + h, x, caps);
+      for (int i = 0; i < caps.length; i++) {
+        double least = TIGHTEST * (Math.abs(x[i]) + sizes.floor(i));
+        caps[i] = resolution * caps[i] > least ? resolution * caps[i] : least;
+      }
+    }
     for (int i = 0; i < origin.length; i++) {
       double before = Math.abs(origin[i]);
       double after = Math.abs(x[i]);
