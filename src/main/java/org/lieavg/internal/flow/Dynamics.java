@@ -1,7 +1,5 @@
 package org.lieavg.internal.flow;
 
-import java.util.Optional;
-
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -9,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;

@@ -1,7 +1,5 @@
 package org.lieavg.internal.flow;
 
-import org.lieavg.internal.integrate.Clearance;
-
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.integrate.Clearance;
 import org.lieavg.internal.integrate.Feedback;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.integrate.Ode;

@@ -1,11 +1,10 @@
 package org.lieavg.internal.flow;
 
-import org.lieavg.internal.integrate.Clearance;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.compile.Sparsity;
 import org.lieavg.internal.compile.VectorFunction;
+import org.lieavg.internal.integrate.Clearance;
 import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.integrate.Ode;
 import org.lieavg.internal.integrate.Sizes;
@@ -25,6 +24,7 @@ final class PiecewiseOde implements Ode {
   private double[] inputs = {};
 
   private boolean held;
+  private boolean blurred;
   private @Nullable PoleSides sides;
   private int[] singular = {};
   private boolean[] nonNegative = {};
@@ -83,6 +83,11 @@ final class PiecewiseOde implements Ode {
     held = false;
   }
 
+  /** While the switches are blurred, the steps need not resolve them. */
+  void blur(boolean wanted) {
+    blurred = wanted;
+  }
+
   @Override
   public int dimension() {
     return n;
@@ -95,7 +100,23 @@ final class PiecewiseOde implements Ode {
 
   @Override
   public @Nullable Clearance clearance() {
-    return ode.clearance();
+    Clearance own = ode.clearance();
+    return own == null
+        ? null
+        : new Clearance() {
+          @Override
+          public void leave(double t, double[] x, double[] out) {
+            own.leave(piece.inside(t), x, out);
+          }
+
+          @Override
+          public void reach(double t, double[] x, double[] out) {
+            own.reach(piece.inside(t), x, out);
+            if (blurred) {
+              Arrays.fill(out, Double.POSITIVE_INFINITY);
+            }
+          }
+        };
   }
 
   @Override

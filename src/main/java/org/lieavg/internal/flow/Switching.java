@@ -29,6 +29,14 @@ final class Switching implements Stepper, StepSink {
   /** Or by this share, if most of them stall, which is the mark of sliding. */
   private static final double SLIDING = 0.05;
 
+  /**
+   * So many crossings at the pace of chatter are followed by at most BATCH steps that ignore them.
+   */
+  private static final int BURST = 100;
+
+  /** Those end with a step that is so many times longer than the burst was. */
+  private static final double RECOVERY = 1000;
+
   private final Stepper inner;
   private final PiecewiseOde ode;
   private final Guards guards;
@@ -58,6 +66,7 @@ final class Switching implements Stepper, StepSink {
     double t = t0;
     double limit = t1;
     double batchStart = t0;
+    double burstStart = t0;
     long crossings = 0;
     while (t < t1 && wanted) {
       scan.start(t, x);
@@ -78,8 +87,40 @@ final class Switching implements Stepper, StepSink {
         batchStart = t;
         stallsInBatch = 0;
       }
+      if (finding == Finding.CROSSING && crossings % BURST == 0) {
+        if (wanted && t < t1 && (t - burstStart) * BATCH < BURST * CHATTER * piece.span) {
+          double reached = stepOver(t, x, t1, RECOVERY * (t - burstStart));
+          batchStart += reached - t;
+          t = reached;
+          limit = t1;
+        }
+        burstStart = t;
+      }
     }
     return t;
+  }
+
+  /**
+   * A steep term such as √max(0, h − h₀) can hold its guard within rounding of 0 for a moment,
+   * where the crossings mean nothing. Steps on the formulas whole pass that at the usual tolerance.
+   * They count as no progress, so that true sliding is still found.
+   */
+  private double stepOver(double t, double[] x, double t1, double recovered) {
+    int[] steps = {0};
+    ode.release();
+    ode.blur(true);
+    try {
+      return inner.advance(
+          t,
+          x,
+          t1,
+          step -> {
+            wanted = sink.accept(step);
+            return wanted && ++steps[0] < BATCH && step.end() - step.start() < recovered;
+          });
+    } finally {
+      ode.blur(false);
+    }
   }
 
   @Override

@@ -63,7 +63,11 @@ final class Transitions {
   }
 
   private static void add(
-      List<Expr> watched, boolean smooth, Dynamics system, List<Expr> formulas, List<Integer> owners) {
+      List<Expr> watched,
+      boolean smooth,
+      Dynamics system,
+      List<Expr> formulas,
+      List<Integer> owners) {
     List<Map<Integer, Expr>> gradients = Derivative.gradients(watched, system.index);
     for (int k = 0; k < watched.size(); k++) {
       Expr size = Expr.call(Fn.ABS, watched.get(k));
@@ -103,8 +107,12 @@ final class Transitions {
     double[] last = new double[states.length];
     return new Clearance() {
       @Override
-      public void leave(double t, double[] x) {
+      public void leave(double t, double[] x, double[] out) {
         function.apply(t, x, first);
+        Arrays.fill(out, Double.POSITIVE_INFINITY);
+        for (int k = 0; k < states.length; k++) {
+          out[states[k]] = first[k] < out[states[k]] ? first[k] : out[states[k]];
+        }
       }
 
       @Override

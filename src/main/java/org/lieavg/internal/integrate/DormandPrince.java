@@ -37,6 +37,9 @@ final class DormandPrince implements Stepper, Step {
   /** Of a sound step, the dense output's last coefficient is far below this share of the state. */
   private static final double WILD = 10;
 
+  /** In tolerances. Beyond it the defect is no small correction, and the dense output is wild. */
+  private static final double LARGEST_DEFECT = 1000;
+
   /** About the multiple of the rates' fifth divided difference that e5 is. */
   private static final double SIXTH = 4e-4;
 
@@ -277,6 +280,9 @@ final class DormandPrince implements Stepper, Step {
       double cubic = c[at + 1] + w[2] * c[at + 2] + w[3] * c[at + 3];
       double tail = w[4] * c[at + 4] + w[5] * c[at + 5] + (w[6] * c[at + 6] + w[7] * c[at + 7]);
       double defect = h * rates[i] - cubic - tail;
+      if (!(Math.abs(defect) * control.weights[i] < LARGEST_DEFECT)) {
+        return false;
+      }
       c[at + 4] += defect * DENSE_ERROR[0];
       c[at + 5] += defect * DENSE_ERROR[1];
       c[at + 6] += defect * DENSE_ERROR[2];

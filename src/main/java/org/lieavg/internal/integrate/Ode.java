@@ -1,6 +1,5 @@
 package org.lieavg.internal.integrate;
 
-
 import org.jspecify.annotations.Nullable;
 
 /** The system x' = f(t, x). */

@@ -44,11 +44,11 @@ final class RateNoise {
     rates = new double[5][levels.length];
   }
 
-  /** Takes the error that narrow transitions allow in each state, lest these pass for noise. */
-  void sample(double t, double h, double[] x, double[] caps) {
+  /** Takes each state's distance from a narrow transition, lest that pass for noise. */
+  void sample(double t, double h, double[] x, double[] distances) {
     for (int i = 0; i < x.length; i++) {
-      double share = Math.max(LAST_DIGITS, NUDGE * caps[i] / Math.abs(x[i]));
-      point[i] = x[i] * (1 + Math.min(nudge, share) * random.nextDouble(-1, 1));
+      double share = Math.max(LAST_DIGITS, nudge * distances[i] / Math.abs(x[i]));
+      point[i] = x[i] * (1 + (share < nudge ? share : nudge) * random.nextDouble(-1, 1));
     }
     boolean finite = guard.rates(t, x, rates[0]) && guard.rates(t, point, rates[1]);
     for (int i = 0; i < x.length; i++) {

@@ -13,7 +13,7 @@ final class StepControl {
   /** Error estimates below this are rounding noise. */
   private static final double TIGHTEST = 1e-14;
 
-  private static final double RESOLUTION = Double.parseDouble(System.getProperty("res","0.3"));
+  private static final double RESOLUTION = 0.3;
 
   // The usual bounds on the next step (Hairer, Nørsett and Wanner, Solving ODEs I, II.4).
   private static final double SAFETY = 0.85;
@@ -47,6 +47,9 @@ final class StepControl {
   /** The error that the transitions allow in each state. */
   private final double[] caps;
 
+  /** From the transitions, at the start of the step. */
+  private final double[] distances;
+
   private final RateNoise noise;
   private final double[] exponents;
   private final double[] reached;
@@ -70,6 +73,7 @@ final class StepControl {
     resolution = RESOLUTION * Math.sqrt(this.tolerance);
     caps = new double[n];
     Arrays.fill(caps, Double.POSITIVE_INFINITY);
+    distances = caps.clone();
     noise = new RateNoise(guard, tolerance);
     exponents = new double[n];
     reached = new double[n];
@@ -99,7 +103,7 @@ final class StepControl {
     sizes.see(x);
     System.arraycopy(x, 0, origin, 0, origin.length);
     if (clearance != null) {
-      clearance.leave(t, x);
+      clearance.leave(t, x, distances);
     }
     time = t;
     tried = false;
@@ -172,7 +176,7 @@ final class StepControl {
   }
 
   private void sampleNoise() {
-    noise.sample(time, step, origin, caps);
+    noise.sample(time, step, origin, distances);
     sampled = true;
   }
 
