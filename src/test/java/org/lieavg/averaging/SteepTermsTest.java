@@ -96,6 +96,6 @@ class SteepTermsTest {
                 + "w' = (5*(u - w) + 3*(295 - w))/(3e4 + 2e6*exp(-((w - 296)/0.5)^2)); u(0) = 293; w(0) = 293");
     Direct years = Direct.of(wall).until(126144000).every(143711);
     assertArrayEquals(
-        years.tolerance(1e-7).solve().values("w"), years.tolerance(1e-3).solve().values("w"), 10);
+        years.tolerance(1e-7).solve().values("w"), years.tolerance(1e-3).solve().values("w"), 0.1);
   }
 }

@@ -3,6 +3,7 @@ package org.lieavg.internal.flow;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.flow.GuardScan.Finding;
+import org.lieavg.internal.integrate.Breakdown;
 import org.lieavg.internal.integrate.Step;
 import org.lieavg.internal.integrate.StepSink;
 import org.lieavg.internal.integrate.Stepper;
@@ -106,6 +107,7 @@ final class Switching implements Stepper, StepSink {
    * They count as no progress, so that true sliding is still found.
    */
   private double stepOver(double t, double[] x, double t1, double recovered) {
+    double[] from = x.clone();
     int[] steps = {0};
     ode.release();
     ode.blur(true);
@@ -118,6 +120,8 @@ final class Switching implements Stepper, StepSink {
             wanted = sink.accept(step);
             return wanted && ++steps[0] < BATCH && step.end() - step.start() < recovered;
           });
+    } catch (Breakdown chatter) {
+      throw sliding(t, from);
     } finally {
       ode.blur(false);
     }
@@ -149,12 +153,16 @@ final class Switching implements Stepper, StepSink {
 
   private void requireProgress(double t, double[] x, double progress) {
     if (progress < (2 * stallsInBatch > BATCH ? SLIDING : CHATTER) * piece.span) {
-      throw new ComputationException(
-          "The solution slides along the jump where "
-              + Printer.brief(guards.switches.get(Math.max(0, scan.changed(t, x))).guard())
-              + " switches, at t = "
-              + Printer.rounded(t, 6)
-              + ": both sides push it back. Smooth the jump (with tanh, say).");
+      throw sliding(t, x);
     }
+  }
+
+  private ComputationException sliding(double t, double[] x) {
+    return new ComputationException(
+        "The solution slides along the jump where "
+            + Printer.brief(guards.switches.get(Math.max(0, scan.changed(t, x))).guard())
+            + " switches, at t = "
+            + Printer.rounded(t, 6)
+            + ": both sides push it back. Smooth the jump (with tanh, say).");
   }
 }

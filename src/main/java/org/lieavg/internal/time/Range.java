@@ -125,7 +125,10 @@ public record Range(double low, double high) {
       return apply(Fn.LOG).times(exponent).apply(Fn.EXP);
     }
     Range base = n % 2 == 0 ? apply(Fn.ABS) : this;
-    return n < 0 && hasZero() ? ALL : between(Math.pow(base.low, n), Math.pow(base.high, n));
+    if (n < 0 && hasZero()) {
+      return low == 0 && high > 0 ? between(Math.pow(high, n), Double.POSITIVE_INFINITY) : ALL;
+    }
+    return between(Math.pow(base.low, n), Math.pow(base.high, n));
   }
 
   private Range plus(Range other) {
