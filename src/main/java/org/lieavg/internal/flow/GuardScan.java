@@ -244,6 +244,15 @@ final class GuardScan {
       double t = a + (b - a) * (halve ? 0.5 : share);
       t = Math.max(a + width / 2, Math.min(b - width / 2, t));
       read(step, t, probe);
+      if (probe[k] == 0
+          && changed(probe) == k
+          && switches[k].level(after[k]) != switches[k].level(0)) {
+        t = pastZero(step, k, t, b, width);
+        if (changed(probe) >= 0) {
+          b = t;
+          break;
+        }
+      }
       boolean crossed = changed(probe) >= 0;
       System.arraycopy(probe, 0, crossed ? after : before, 0, probe.length);
       if (crossed) {
@@ -257,5 +266,18 @@ final class GuardScan {
     }
     time = b;
     step.at(b, state);
+  }
+
+  /**
+   * A guard may round to 0 for a while on its way across. To start again from there would hold the
+   * switch on either branch, so this finds the next time at which it is not 0, and reads it.
+   */
+  private double pastZero(Step step, int k, double from, double to, double width) {
+    double t = from;
+    for (double ahead = width; probe[k] == 0 && t < to; ahead *= 2) {
+      t = Math.min(to, from + ahead);
+      read(step, t, probe);
+    }
+    return t;
   }
 }

@@ -68,6 +68,7 @@ final class Switching implements Stepper, StepSink {
     double limit = t1;
     double batchStart = t0;
     double burstStart = t0;
+    boolean chattered = false;
     long crossings = 0;
     while (t < t1 && wanted) {
       scan.start(t, x);
@@ -89,7 +90,11 @@ final class Switching implements Stepper, StepSink {
         stallsInBatch = 0;
       }
       if (finding == Finding.CROSSING && crossings % BURST == 0) {
-        if (wanted && t < t1 && (t - burstStart) * BATCH < BURST * CHATTER * piece.span) {
+        boolean chatters = (t - burstStart) * BATCH < BURST * CHATTER * piece.span;
+        // Chatter that has ended was no sliding.
+        stallsInBatch = chattered && !chatters ? 0 : stallsInBatch;
+        chattered = chatters;
+        if (chatters && wanted && t < t1) {
           double reached = stepOver(t, x, t1, RECOVERY * (t - burstStart));
           batchStart += reached - t;
           t = reached;

@@ -105,9 +105,17 @@ final class DormandPrince implements Stepper, Step {
     return stiffness;
   }
 
-  /** The last step times the rate at which the solution itself changes course. */
+  /**
+   * The last step times the rate at which the solution itself changes course. One that has moved by
+   * less than it may err has no course.
+   */
   double pace() {
-    return pace;
+    for (int i = 0; i < n; i++) {
+      if (control.weights[i] * Math.abs(state[i] - origin[i]) > 1) {
+        return pace;
+      }
+    }
+    return 0;
   }
 
   @Override
