@@ -37,7 +37,7 @@ final class DormandPrince implements Stepper, Step {
   /** Of a sound step, the dense output's last coefficient is far below this share of the state. */
   private static final double WILD = 10;
 
-  /** In tolerances. Beyond it the defect is no small correction, and the dense output is wild. */
+  /** In tolerances. A larger defect has another cause, such as a pole of a branch that is held. */
   private static final double LARGEST_DEFECT = 1000;
 
   /** About the multiple of the rates' fifth divided difference that e5 is. */
@@ -270,17 +270,20 @@ final class DormandPrince implements Stepper, Step {
       dense[c + 7] = h * denseSum(DENSE_WEIGHTS[3], stages, at);
       tame &= Math.abs(dense[c + 7]) * control.weights[i] * control.tolerance < WILD;
     }
-    return tame && removeLeadingError(h);
+    if (tame) {
+      removeLeadingError(h);
+    }
+    return tame;
   }
 
   /**
    * The dense output can err by 20 tolerances in a step whose end is right. That error has much the
    * same shape in every system, so the defect of the equation at one point gives its size.
    */
-  private boolean removeLeadingError(double h) {
+  private void removeLeadingError(double h) {
     evaluate(CROSSING, point);
     if (!guard.rates(start + CROSSING * h, point, rates)) {
-      return false;
+      return;
     }
     double[] c = dense;
     double[] w = SLOPES;
@@ -288,15 +291,12 @@ final class DormandPrince implements Stepper, Step {
       double cubic = c[at + 1] + w[2] * c[at + 2] + w[3] * c[at + 3];
       double tail = w[4] * c[at + 4] + w[5] * c[at + 5] + (w[6] * c[at + 6] + w[7] * c[at + 7]);
       double defect = h * rates[i] - cubic - tail;
-      if (!(Math.abs(defect) * control.weights[i] < LARGEST_DEFECT)) {
-        return false;
-      }
+      defect = Math.abs(defect) * control.weights[i] < LARGEST_DEFECT ? defect : 0;
       c[at + 4] += defect * DENSE_ERROR[0];
       c[at + 5] += defect * DENSE_ERROR[1];
       c[at + 6] += defect * DENSE_ERROR[2];
       c[at + 7] += defect * DENSE_ERROR[3];
     }
-    return true;
   }
 
   @Override
