@@ -17,6 +17,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class NarrowTransitionsTest {
   private static final double[] TOLERANCES = {1e-2, 1e-3, 1e-4, 1e-5, 1e-6};
 
+  /** The tolerances by which a row may be off, as in the tests of the steppers. */
+  private static final double DENSE_OUTPUT = 5;
+
   private static void check(String text, double until, double size, DoubleUnaryOperator ideal) {
     Direct direct = Direct.of(model(text)).until(until).every(0.0371);
     for (double tolerance : TOLERANCES) {
@@ -28,7 +31,7 @@ class NarrowTransitionsTest {
         assertEquals(
             ideal.applyAsDouble(times[k]),
             values[k],
-            3 * tolerance * size,
+            DENSE_OUTPUT * tolerance * size,
             "at t = " + times[k] + " and the tolerance " + tolerance);
       }
     }

@@ -46,6 +46,7 @@ final class Switching implements Stepper, StepSink {
   private StepSink sink = StepSink.NONE;
   private Finding finding = Finding.NOTHING;
   private double stepStart;
+  private double stepLength;
   private int stalls;
   private int stallsInBatch;
   private boolean wanted;
@@ -90,7 +91,8 @@ final class Switching implements Stepper, StepSink {
         stallsInBatch = 0;
       }
       if (finding == Finding.CROSSING && crossings % BURST == 0) {
-        boolean chatters = (t - burstStart) * BATCH < BURST * CHATTER * piece.span;
+        boolean chatters =
+            t - burstStart < Math.max(stepLength, CHATTER * piece.span * BURST / BATCH);
         // Chatter that has ended was no sliding.
         stallsInBatch = chattered && !chatters ? 0 : stallsInBatch;
         chattered = chatters;
@@ -141,11 +143,12 @@ final class Switching implements Stepper, StepSink {
     }
     finding = scan.scan(step);
     stepStart = step.start();
+    stepLength = step.end() - stepStart;
     if (finding == Finding.PEAK) {
       step.at(stepStart, scan.state);
       return false;
     } else if (finding == Finding.CROSSING) {
-      double least = Math.max(STALL * (step.end() - stepStart), 16 * Math.ulp(stepStart));
+      double least = Math.max(STALL * stepLength, 16 * Math.ulp(stepStart));
       stalls = scan.time - stepStart < least ? stalls + 1 : 0;
       stallsInBatch += stalls > 0 ? 1 : 0;
       wanted = sink.accept(new CutStep(step, scan.time, scan.time, scan.state));
