@@ -43,6 +43,8 @@ final class DormandPrince implements Stepper, Step {
   /** About the multiple of the rates' fifth divided difference that e5 is. */
   private static final double SIXTH = 4e-4;
 
+  private static final double NOISY_SIXTH = SIXTH / 30;
+
   private static final double[][] WEIGHTS = padded(STAGES);
   private static final double[][] DENSE_WEIGHTS = padded(DENSE);
   private static final double[] SLOPES = slopes(CROSSING);
@@ -222,7 +224,7 @@ final class DormandPrince implements Stepper, Step {
     }
     // Now and then e5 passes through 0, and its square would then let any step pass. The next
     // difference is a quarter of a cycle away from it, but multiplies noise ten times more.
-    fifth = control.isNoisy() ? fifth : Math.max(fifth, SIXTH * sixth);
+    fifth = Math.max(fifth, (control.isNoisy() ? NOISY_SIXTH : SIXTH) * sixth);
     double ratio = fifth > 0 ? 0.1 * third / fifth : 0;
     // The estimate assumes a step that is short against every mode. Past that it falls up to 300
     // times below the error of the dense output; the factor is fitted to that.
