@@ -35,8 +35,16 @@ final class Switching implements Stepper, StepSink {
    */
   private static final int BURST = 100;
 
-  /** Those end with a step that is so many times longer than the burst was. */
-  private static final double RECOVERY = 1000;
+  /** Those cover at most so many times what the burst did. */
+  private static final double REACH = 100;
+
+  /**
+   * A step from one crossing that meets another within this share of itself is too long to resolve
+   * the guard, and the next is SHORTENING times shorter.
+   */
+  private static final double EARLY = 1e-3;
+
+  private static final double SHORTENING = 10;
 
   private final Stepper inner;
   private final PiecewiseOde ode;
@@ -78,6 +86,7 @@ final class Switching implements Stepper, StepSink {
       } else {
         ode.release();
       }
+      double from = finding == Finding.CROSSING ? t : Double.NaN;
       finding = Finding.NOTHING;
       t = inner.advance(t, x, limit, this);
       if (finding != Finding.NOTHING) {
@@ -85,19 +94,21 @@ final class Switching implements Stepper, StepSink {
         System.arraycopy(scan.state, 0, x, 0, x.length);
       }
       limit = finding == Finding.PEAK ? scan.time : t < limit ? limit : t1;
+      if (finding == Finding.CROSSING && stepStart == from && t - from < EARLY * stepLength) {
+        limit = Math.min(limit, t + stepLength / SHORTENING);
+      }
       if (finding == Finding.CROSSING && ++crossings % BATCH == 0) {
         requireProgress(t, x, t - batchStart);
         batchStart = t;
         stallsInBatch = 0;
       }
       if (finding == Finding.CROSSING && crossings % BURST == 0) {
-        boolean chatters =
-            t - burstStart < Math.max(stepLength, CHATTER * piece.span * BURST / BATCH);
+        boolean chatters = t - burstStart < CHATTER * piece.span * BURST / BATCH;
         // Chatter that has ended was no sliding.
         stallsInBatch = chattered && !chatters ? 0 : stallsInBatch;
         chattered = chatters;
         if (chatters && wanted && t < t1) {
-          double reached = stepOver(t, x, t1, RECOVERY * (t - burstStart));
+          double reached = stepOver(t, x, Math.min(t1, t + REACH * (t - burstStart)));
           batchStart += reached - t;
           t = reached;
           limit = t1;
@@ -113,7 +124,7 @@ final class Switching implements Stepper, StepSink {
    * where the crossings mean nothing. Steps on the formulas whole pass that at the usual tolerance.
    * They count as no progress, so that true sliding is still found.
    */
-  private double stepOver(double t, double[] x, double t1, double recovered) {
+  private double stepOver(double t, double[] x, double t1) {
     double[] from = x.clone();
     int[] steps = {0};
     ode.release();
@@ -125,7 +136,7 @@ final class Switching implements Stepper, StepSink {
           t1,
           step -> {
             wanted = sink.accept(step);
-            return wanted && ++steps[0] < BATCH && step.end() - step.start() < recovered;
+            return wanted && ++steps[0] < BATCH;
           });
     } catch (Breakdown chatter) {
       throw sliding(t, from);
