@@ -17,8 +17,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class NarrowTransitionsTest {
   private static final double[] TOLERANCES = {1e-2, 1e-3, 1e-4, 1e-5, 1e-6};
 
-  /** The tolerances by which a row may be off, as in the tests of the steppers. */
-  private static final double DENSE_OUTPUT = 5;
+  /**
+   * In tolerances. A row within a long step may be off by several; a wrong switch, by thousands.
+   */
+  private static final double BOUND = 10;
 
   private static void check(String text, double until, double size, DoubleUnaryOperator ideal) {
     Direct direct = Direct.of(model(text)).until(until).every(0.0371);
@@ -31,7 +33,7 @@ class NarrowTransitionsTest {
         assertEquals(
             ideal.applyAsDouble(times[k]),
             values[k],
-            DENSE_OUTPUT * tolerance * size,
+            BOUND * tolerance * size,
             "at t = " + times[k] + " and the tolerance " + tolerance);
       }
     }

@@ -29,6 +29,9 @@ final class Transitions {
   /** These turn over while their argument is within about 1 of 0. */
   static final Set<Fn> SIGMOIDS = Set.of(Fn.TANH, Fn.ATAN, Fn.ASINH, Fn.ERF, Fn.ERFC, Fn.EXP);
 
+  /** A move within this share of every distance leaves them as they were. */
+  private static final double NEAR = 0.1;
+
   private final Program distances;
 
   /** The state that each distance belongs to. */
@@ -102,32 +105,65 @@ final class Transitions {
 
   /** For one stepper. */
   Clearance bind(double[] parameters) {
-    VectorFunction function = distances.bind(parameters);
-    double[] first = new double[states.length];
-    double[] last = new double[states.length];
-    return new Clearance() {
-      @Override
-      public void leave(double t, double[] x, double[] out) {
-        function.apply(t, x, first);
-        Arrays.fill(out, Double.POSITIVE_INFINITY);
-        for (int k = 0; k < states.length; k++) {
-          out[states[k]] = first[k] < out[states[k]] ? first[k] : out[states[k]];
-        }
-      }
+    return new Bound(distances.bind(parameters));
+  }
 
-      @Override
-      public void reach(double t, double[] x, double[] out) {
-        function.apply(t, x, last);
-        Arrays.fill(out, Double.POSITIVE_INFINITY);
-        for (int k = 0; k < states.length; k++) {
-          // A step may begin or end on a switch, whereas u may be flat at either end.
-          double distance = first[k] > last[k] == k < firstSmooth ? first[k] : last[k];
-          // An infinite slope, as of a root at 0, gives no distance, and nor does resting there.
-          if (distance > 0 && distance < out[states[k]]) {
-            out[states[k]] = distance;
-          }
+  private final class Bound implements Clearance {
+    private final VectorFunction function;
+
+    /** The distances at the start of the step, and at the last point asked about. */
+    private final double[] first = new double[states.length];
+
+    private final double[] last = new double[states.length];
+
+    /** That point: its time, and the state that each distance belongs to. */
+    private double time = Double.NaN;
+
+    private final double[] point = new double[states.length];
+
+    Bound(VectorFunction function) {
+      this.function = function;
+    }
+
+    @Override
+    public void leave(double t, double[] x, double[] out) {
+      measure(t, x);
+      Arrays.fill(out, Double.POSITIVE_INFINITY);
+      for (int k = 0; k < states.length; k++) {
+        first[k] = last[k];
+        out[states[k]] = first[k] < out[states[k]] ? first[k] : out[states[k]];
+      }
+    }
+
+    @Override
+    public void reach(double t, double[] x, double[] out) {
+      measure(t, x);
+      Arrays.fill(out, Double.POSITIVE_INFINITY);
+      for (int k = 0; k < states.length; k++) {
+        // A step may begin or end on a switch, whereas u may be flat at either end.
+        boolean takesFirst = k < firstSmooth ? first[k] > last[k] : first[k] < last[k];
+        double distance = takesFirst ? first[k] : last[k];
+        // An infinite slope, as of a root at 0, gives no distance, and nor does resting there.
+        if (distance > 0 && distance < out[states[k]]) {
+          out[states[k]] = distance;
         }
       }
-    };
+    }
+
+    /** Newton's iterations, and the next step, ask about nearly the same point again. */
+    private void measure(double t, double[] x) {
+      boolean known = t == time;
+      for (int k = 0; known && k < states.length; k++) {
+        double slack = last[k] < Double.POSITIVE_INFINITY ? NEAR * last[k] : 0;
+        known = Math.abs(x[states[k]] - point[k]) <= slack;
+      }
+      if (!known) {
+        function.apply(t, x, last);
+        time = t;
+        for (int k = 0; k < states.length; k++) {
+          point[k] = x[states[k]];
+        }
+      }
+    }
   }
 }
