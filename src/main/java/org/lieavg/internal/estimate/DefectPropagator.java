@@ -16,7 +16,10 @@ final class DefectPropagator implements Ode {
   /** On a limit cycle the kicks nearly cancel, and what is left needs a cubic to be seen. */
   private static final int NODES = 4;
 
-  private static final double RETUNING = 8;
+  /** A new stepper must find its step again, so the tolerance changes only by these factors. */
+  private static final double TIGHTENING = 2;
+
+  private static final double LOOSENING = 8;
 
   final double[] state;
 
@@ -69,9 +72,8 @@ final class DefectPropagator implements Ode {
     stepper = method.apply(this, tolerance);
   }
 
-  /** A new stepper must find its step again, so the tolerance changes only by large factors. */
   void retune(double wanted) {
-    if (wanted < tolerance / 2 || wanted > tolerance * RETUNING) {
+    if (wanted < tolerance / TIGHTENING || wanted > tolerance * LOOSENING) {
       tolerance = wanted;
       stepper = method.apply(this, wanted);
     }

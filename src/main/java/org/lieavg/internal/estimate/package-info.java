@@ -11,8 +11,9 @@
  *       and solves w' = Z(w) + δ/T, which by the Euler–Maclaurin formula differs from the kicked
  *       solution by δ/2 + (T/12)(δ' − DZ·δ) at the ends.
  *   <li>In a probed period the error is the forced solution from Φ(w) less the run's own Φ_t(z(t)).
- *       Since w is integrated more tightly than z, it includes the integrator's error. {@code
- *       ErrorTally} keeps the largest for each state, times a factor of safety.
+ *       Since w is integrated more tightly than z, it includes the integrator's error; w is
+ *       loosened only where that error is harmless beside the series' own. {@code ErrorTally} keeps
+ *       the largest for each state, times a factor of safety.
  *   <li>{@code ProbeSpacing} chooses the periods to probe, so that δ can be interpolated. An error
  *       in δ is <em>harmless</em> if, over the k periods so far, it would add 2% to the largest |w
  *       − z|; that sets the spacing and the probe's tolerance. While δ itself is harmless, two

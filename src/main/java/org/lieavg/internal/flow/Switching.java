@@ -2,6 +2,7 @@ package org.lieavg.internal.flow;
 
 import org.lieavg.ComputationException;
 import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.flow.Chatter.Verdict;
 import org.lieavg.internal.flow.GuardScan.Finding;
 import org.lieavg.internal.integrate.Breakdown;
 import org.lieavg.internal.integrate.Step;
@@ -22,21 +23,10 @@ final class Switching implements Stepper, StepSink {
    */
   private static final int MOST_STALLS = 4;
 
-  /** This many crossings must take the run forward by more than CHATTER of its length. */
-  private static final int BATCH = 2000;
+  /** A burst of chatter is stepped over for so many times its own length, or so many steps. */
+  private static final double BLURRED_TIME = 100;
 
-  private static final double CHATTER = 1e-5;
-
-  /** Or by this share, if most of them stall, which is the mark of sliding. */
-  private static final double SLIDING = 0.05;
-
-  /**
-   * So many crossings at the pace of chatter are followed by at most BATCH steps that ignore them.
-   */
-  private static final int BURST = 100;
-
-  /** Those cover at most so many times what the burst did. */
-  private static final double REACH = 100;
+  private static final int BLURRED_STEPS = 2000;
 
   /**
    * A step from one crossing that meets another within this share of itself is too long to resolve
@@ -56,7 +46,6 @@ final class Switching implements Stepper, StepSink {
   private double stepStart;
   private double stepLength;
   private int stalls;
-  private int stallsInBatch;
   private boolean wanted;
 
   Switching(Stepper inner, PiecewiseOde ode, Guards guards, double[] parameters, Piece piece) {
@@ -72,13 +61,9 @@ final class Switching implements Stepper, StepSink {
     sink = receiver;
     wanted = true;
     stalls = 0;
-    stallsInBatch = 0;
     double t = t0;
     double limit = t1;
-    double batchStart = t0;
-    double burstStart = t0;
-    boolean chattered = false;
-    long crossings = 0;
+    Chatter chatter = new Chatter(t0, piece.span);
     while (t < t1 && wanted) {
       scan.start(t, x);
       if (stalls < MOST_STALLS) {
@@ -94,26 +79,19 @@ final class Switching implements Stepper, StepSink {
         System.arraycopy(scan.state, 0, x, 0, x.length);
       }
       limit = finding == Finding.PEAK ? scan.time : t < limit ? limit : t1;
-      if (finding == Finding.CROSSING && stepStart == from && t - from < EARLY * stepLength) {
+      if (finding != Finding.CROSSING) {
+        continue;
+      } else if (stepStart == from && t - from < EARLY * stepLength) {
         limit = Math.min(limit, t + stepLength / SHORTENING);
       }
-      if (finding == Finding.CROSSING && ++crossings % BATCH == 0) {
-        requireProgress(t, x, t - batchStart);
-        batchStart = t;
-        stallsInBatch = 0;
-      }
-      if (finding == Finding.CROSSING && crossings % BURST == 0) {
-        boolean chatters = t - burstStart < CHATTER * piece.span * BURST / BATCH;
-        // Chatter that has ended was no sliding.
-        stallsInBatch = chattered && !chatters ? 0 : stallsInBatch;
-        chattered = chatters;
-        if (chatters && wanted && t < t1) {
-          double reached = stepOver(t, x, Math.min(t1, t + REACH * (t - burstStart)));
-          batchStart += reached - t;
-          t = reached;
-          limit = t1;
-        }
-        burstStart = t;
+      Verdict verdict = chatter.cross(t, stalls > 0);
+      if (verdict == Verdict.SLIDING) {
+        throw sliding(t, x);
+      } else if (verdict == Verdict.BURST && wanted && t < t1) {
+        double reached = stepOver(t, x, Math.min(t1, t + BLURRED_TIME * chatter.burstLength()));
+        chatter.skip(reached - t);
+        t = reached;
+        limit = t1;
       }
     }
     return t;
@@ -122,7 +100,6 @@ final class Switching implements Stepper, StepSink {
   /**
    * A steep term such as √max(0, h − h₀) can hold its guard within rounding of 0 for a moment,
    * where the crossings mean nothing. Steps on the formulas whole pass that at the usual tolerance.
-   * They count as no progress, so that true sliding is still found.
    */
   private double stepOver(double t, double[] x, double t1) {
     double[] from = x.clone();
@@ -136,9 +113,9 @@ final class Switching implements Stepper, StepSink {
           t1,
           step -> {
             wanted = sink.accept(step);
-            return wanted && ++steps[0] < BATCH;
+            return wanted && ++steps[0] < BLURRED_STEPS;
           });
-    } catch (Breakdown chatter) {
+    } catch (Breakdown stuck) {
       throw sliding(t, from);
     } finally {
       ode.blur(false);
@@ -161,19 +138,12 @@ final class Switching implements Stepper, StepSink {
     } else if (finding == Finding.CROSSING) {
       double least = Math.max(STALL * stepLength, 16 * Math.ulp(stepStart));
       stalls = scan.time - stepStart < least ? stalls + 1 : 0;
-      stallsInBatch += stalls > 0 ? 1 : 0;
       wanted = sink.accept(new CutStep(step, scan.time, scan.time, scan.state));
       return false;
     }
     stalls = 0;
     wanted = sink.accept(step);
     return wanted;
-  }
-
-  private void requireProgress(double t, double[] x, double progress) {
-    if (progress < (2 * stallsInBatch > BATCH ? SLIDING : CHATTER) * piece.span) {
-      throw sliding(t, x);
-    }
   }
 
   private ComputationException sliding(double t, double[] x) {

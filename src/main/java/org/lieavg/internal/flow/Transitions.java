@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.InputException;
 import org.lieavg.internal.compile.Program;
 import org.lieavg.internal.compile.VectorFunction;
 import org.lieavg.internal.expression.Derivative;
@@ -29,6 +30,9 @@ final class Transitions {
   /** These turn over while their argument is within about 1 of 0. */
   static final Set<Fn> SIGMOIDS = Set.of(Fn.TANH, Fn.ATAN, Fn.ASINH, Fn.ERF, Fn.ERFC, Fn.EXP);
 
+  /** A formula in more states, as in a dense network, would double the cost of a run. */
+  private static final int MOST_STATES = 32;
+
   /** A move within this share of every distance leaves them as they were. */
   private static final double NEAR = 0.1;
 
@@ -46,8 +50,16 @@ final class Transitions {
     this.firstSmooth = firstSmooth;
   }
 
-  /** Null if there are none. */
+  /** Null if there are none, or if the formulas are too deep to differentiate. */
   static @Nullable Transitions of(Dynamics system) {
+    try {
+      return find(system);
+    } catch (InputException tooDeep) {
+      return null;
+    }
+  }
+
+  private static @Nullable Transitions find(Dynamics system) {
     List<Expr> formulas = new ArrayList<>();
     List<Integer> owners = new ArrayList<>();
     List<Expr> guards = system.switches.switches.stream().map(Switch::guard).distinct().toList();
@@ -66,11 +78,16 @@ final class Transitions {
   }
 
   private static void add(
-      List<Expr> watched,
+      List<Expr> candidates,
       boolean smooth,
       Dynamics system,
       List<Expr> formulas,
       List<Integer> owners) {
+    List<Expr> watched =
+        candidates.stream()
+            .filter(
+                u -> u.symbols().stream().filter(system.index::containsKey).count() <= MOST_STATES)
+            .toList();
     List<Map<Integer, Expr>> gradients = Derivative.gradients(watched, system.index);
     for (int k = 0; k < watched.size(); k++) {
       Expr size = Expr.call(Fn.ABS, watched.get(k));

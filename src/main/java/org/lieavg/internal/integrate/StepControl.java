@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What an adaptive run remembers: the error each state is allowed, and the step to try next. In a
- * step from x0 to x1 that error is tolerance · (max(|x0|, |x1|) + floor) + noise. Near a narrow
- * transition it is at most √tolerance/10 of the distance to that, which is small enough to resolve
- * it, and still falls with the tolerance, so that two runs can be compared.
+ * step from x0 to x1 that error is tolerance · (max(|x0|, |x1|) + floor) + noise. Its first part is
+ * at most RESOLUTION · √tolerance of the state's {@link Clearance}: at a kink, an error in the time
+ * of switching enters the solution squared.
  */
 final class StepControl {
   /** Error estimates below this are rounding noise. */
@@ -44,10 +44,10 @@ final class StepControl {
   private final @Nullable Clearance clearance;
   private final double resolution;
 
-  /** The error that the transitions allow in each state. */
+  /** The error that its clearance allows in each state. */
   private final double[] caps;
 
-  /** From the transitions, at the start of the step. */
+  /** The clearances at the start of the step. */
   private final double[] distances;
 
   private final RateNoise noise;
