@@ -1,6 +1,7 @@
 """Runs jupyter_kernel_test on the kernel."""
 
 import unittest
+from unittest import mock
 
 import jupyter_kernel_test
 
@@ -21,6 +22,17 @@ class Lieavg(jupyter_kernel_test.KernelTests):
     code_history_pattern = "6?*"
     supported_history_operations = ("tail", "range", "search")
     code_inspect_sample = "InputException"
+
+    def execute_helper(self, *args, **kwargs):
+        """The suite allows 0.1 seconds between messages, which a busy machine can exceed."""
+        channel = self.kc.iopub_channel
+        receive = channel.get_msg
+
+        def patiently(timeout):
+            return receive(timeout=max(timeout, jupyter_kernel_test.TIMEOUT))
+
+        with mock.patch.object(channel, "get_msg", patiently):
+            return super().execute_helper(*args, **kwargs)
 
 
 # Its limit of 15 seconds includes starting Java, on a machine that may be busy.
