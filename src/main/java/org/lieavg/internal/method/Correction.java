@@ -84,8 +84,7 @@ final class Correction implements Rows {
    */
   void passAll(double[] times, double[][] pulled, double[] least, int count) {
     if (framed) {
-      Rows single = this::pass;
-      single.acceptAll(times, pulled, count);
+      Rows.oneByOne(times, pulled, count, this::pass);
       return;
     }
     regular -= count;

@@ -41,13 +41,7 @@ public final class Recording implements Rows {
 
   /** Hands on every row. */
   public void replay(Rows rows) {
-    double[] values = new double[columns.length];
-    for (int k = 0; k < times.length; k++) {
-      for (int i = 0; i < values.length; i++) {
-        values[i] = columns[i][k];
-      }
-      rows.accept(times[k], values);
-    }
+    Rows.oneByOne(times, columns, times.length, rows);
   }
 
   @Override
