@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.lieavg.internal.expression.Derivative;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.symbolic.expression.Derivative;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
 
 /**
  * A model's rates and Jacobian as straight-line C, with the parameters folded into the constants

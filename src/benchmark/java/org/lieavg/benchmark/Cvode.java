@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.lieavg.benchmark.Search.Method;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.flow.ForcedFlow;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.time.Stops;
+import org.lieavg.internal.solving.flow.ForcedFlow;
+import org.lieavg.internal.symbolic.time.Stops;
 import org.lieavg.model.Model;
 
 /** CVODE's BDF on any model, with its rates and exact Jacobian compiled from C. See cvode.cpp. */

@@ -9,17 +9,17 @@ import org.lieavg.InputException;
 import org.lieavg.Typeset;
 import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.derive.Averaged;
-import org.lieavg.internal.derive.Truncation;
-import org.lieavg.internal.expression.LatexLines;
-import org.lieavg.internal.flow.ForcedFlow;
-import org.lieavg.internal.formula.FormulaRequest;
-import org.lieavg.internal.formula.SymbolicExpansion;
-import org.lieavg.internal.integrate.Jacobian;
-import org.lieavg.internal.method.SeriesMethod;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.run.Variables;
-import org.lieavg.internal.typeset.FormulaText;
+import org.lieavg.internal.numerics.integrate.Jacobian;
+import org.lieavg.internal.series.derive.Averaged;
+import org.lieavg.internal.series.derive.Truncation;
+import org.lieavg.internal.series.formula.FormulaRequest;
+import org.lieavg.internal.series.formula.SymbolicExpansion;
+import org.lieavg.internal.series.typeset.FormulaText;
+import org.lieavg.internal.solving.flow.ForcedFlow;
+import org.lieavg.internal.solving.method.SeriesMethod;
+import org.lieavg.internal.solving.run.Variables;
+import org.lieavg.internal.symbolic.expression.LatexLines;
 import org.lieavg.model.Model;
 
 /**

@@ -3,10 +3,10 @@ package org.lieavg.averaging;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.derive.Averaged;
-import org.lieavg.internal.derive.Truncation;
-import org.lieavg.internal.formula.FormulaRequest;
-import org.lieavg.internal.formula.SymbolicExpansion;
+import org.lieavg.internal.series.derive.Averaged;
+import org.lieavg.internal.series.derive.Truncation;
+import org.lieavg.internal.series.formula.FormulaRequest;
+import org.lieavg.internal.series.formula.SymbolicExpansion;
 import org.lieavg.model.Model;
 
 /**

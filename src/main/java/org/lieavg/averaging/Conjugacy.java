@@ -2,13 +2,13 @@ package org.lieavg.averaging;
 
 import java.util.Arrays;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.derive.Averaged;
-import org.lieavg.internal.flow.ForcedFlow;
-import org.lieavg.internal.integrate.Breakdown;
-import org.lieavg.internal.integrate.StepSink;
-import org.lieavg.internal.integrate.Steppers;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.run.Run;
+import org.lieavg.internal.numerics.integrate.Breakdown;
+import org.lieavg.internal.numerics.integrate.StepSink;
+import org.lieavg.internal.numerics.integrate.Steppers;
+import org.lieavg.internal.series.derive.Averaged;
+import org.lieavg.internal.solving.flow.ForcedFlow;
+import org.lieavg.internal.solving.run.Run;
 
 /**
  * The two time-T maps of Lemma 6.1, which Φ would make conjugate if the series were exact. Both are

@@ -2,9 +2,9 @@ package org.lieavg.averaging;
 
 import org.lieavg.ComputationException;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.method.DirectMethod;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.run.Run;
+import org.lieavg.internal.solving.method.DirectMethod;
+import org.lieavg.internal.solving.run.Run;
 import org.lieavg.model.Model;
 
 /**

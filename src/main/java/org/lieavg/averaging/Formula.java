@@ -6,12 +6,12 @@ import org.lieavg.InputException;
 import org.lieavg.Typeset;
 import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.expression.LatexLines;
-import org.lieavg.internal.formula.NamedFormula;
-import org.lieavg.internal.formula.PowerSeries;
-import org.lieavg.internal.source.Listing;
-import org.lieavg.internal.typeset.FormulaText;
-import org.lieavg.internal.typeset.TextLines;
+import org.lieavg.internal.series.formula.NamedFormula;
+import org.lieavg.internal.series.formula.PowerSeries;
+import org.lieavg.internal.series.source.Listing;
+import org.lieavg.internal.series.typeset.FormulaText;
+import org.lieavg.internal.series.typeset.TextLines;
+import org.lieavg.internal.symbolic.expression.LatexLines;
 import org.lieavg.model.Model;
 import tech.tablesaw.api.Table;
 

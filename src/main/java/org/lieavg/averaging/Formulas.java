@@ -6,10 +6,10 @@ import java.util.stream.Stream;
 import org.lieavg.InputException;
 import org.lieavg.Typeset;
 import org.lieavg.internal.Facade;
-import org.lieavg.internal.expression.LatexLines;
-import org.lieavg.internal.formula.SymbolicExpansion;
-import org.lieavg.internal.typeset.FormulaText;
-import org.lieavg.internal.typeset.TermLayout;
+import org.lieavg.internal.series.formula.SymbolicExpansion;
+import org.lieavg.internal.series.typeset.FormulaText;
+import org.lieavg.internal.series.typeset.TermLayout;
+import org.lieavg.internal.symbolic.expression.LatexLines;
 
 /**
  * The averaged system and its change of variables as closed formulas, from {@link

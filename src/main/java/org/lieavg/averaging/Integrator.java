@@ -1,10 +1,10 @@
 package org.lieavg.averaging;
 
 import org.lieavg.internal.Facade;
-import org.lieavg.internal.expression.Printer;
-import org.lieavg.internal.integrate.Steppers;
-import org.lieavg.internal.run.IntegratorChoice;
-import org.lieavg.internal.run.Run;
+import org.lieavg.internal.numerics.integrate.Steppers;
+import org.lieavg.internal.solving.run.IntegratorChoice;
+import org.lieavg.internal.solving.run.Run;
+import org.lieavg.internal.symbolic.expression.Printer;
 
 /**
  * A way to step through time. Whichever is chosen, no step crosses a kink or jump of the forcing.

@@ -3,13 +3,13 @@ package org.lieavg.averaging;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.derive.Averaged;
-import org.lieavg.internal.derive.Truncation;
-import org.lieavg.internal.method.MethodChoice;
-import org.lieavg.internal.method.SeriesMethod;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.run.Propagator;
-import org.lieavg.internal.run.Run;
+import org.lieavg.internal.series.derive.Averaged;
+import org.lieavg.internal.series.derive.Truncation;
+import org.lieavg.internal.solving.method.MethodChoice;
+import org.lieavg.internal.solving.method.SeriesMethod;
+import org.lieavg.internal.solving.run.Propagator;
+import org.lieavg.internal.solving.run.Run;
 import org.lieavg.model.Model;
 
 /**

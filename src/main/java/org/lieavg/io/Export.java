@@ -6,13 +6,13 @@ import org.lieavg.InputException;
 import org.lieavg.averaging.Formula;
 import org.lieavg.averaging.Formulas;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.expression.LatexLines;
-import org.lieavg.internal.formula.SymbolicExpansion;
 import org.lieavg.internal.io.AveragedOde;
-import org.lieavg.internal.source.JavaSource;
-import org.lieavg.internal.source.Listing;
-import org.lieavg.internal.source.PythonSource;
-import org.lieavg.internal.typeset.FormulaText;
+import org.lieavg.internal.series.formula.SymbolicExpansion;
+import org.lieavg.internal.series.source.JavaSource;
+import org.lieavg.internal.series.source.Listing;
+import org.lieavg.internal.series.source.PythonSource;
+import org.lieavg.internal.series.typeset.FormulaText;
+import org.lieavg.internal.symbolic.expression.LatexLines;
 
 /**
  * Formulas in full, as text for other tools. Each method returns the contents of a file.

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.algebra.Scalar;
-import org.lieavg.internal.derive.Truncation;
-import org.lieavg.internal.series.Correctors;
-import org.lieavg.internal.series.Field;
-import org.lieavg.internal.series.Triangle;
+import org.lieavg.internal.series.derive.Truncation;
+import org.lieavg.internal.series.triangle.Correctors;
+import org.lieavg.internal.series.triangle.Field;
+import org.lieavg.internal.series.triangle.Triangle;
+import org.lieavg.internal.symbolic.algebra.Scalar;
 
 /**
  * The Lie transform (7.4) by a generator H(τ) = H_0 + τ H_1 + τ²/2! H_2 + ...: the series in τ of

@@ -10,12 +10,12 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.model.Change;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.internal.model.FrameChange;
 import org.lieavg.internal.model.Substitution;
+import org.lieavg.internal.symbolic.expression.Expr;
 
 /**
  * A change of variables x = f(t, z) that is made before averaging. Near resonance an oscillator

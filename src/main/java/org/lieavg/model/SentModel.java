@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.model.Change;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
+import org.lieavg.internal.symbolic.expression.Expr;
 
 /**
  * The serialised form of a model: what was written, and nothing that was compiled.

@@ -7,14 +7,14 @@ import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.derive.Averaged;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.orbit.BranchCurves;
-import org.lieavg.internal.orbit.BranchRange;
-import org.lieavg.internal.orbit.FixedPoint;
-import org.lieavg.internal.orbit.ForcedOrbits;
-import org.lieavg.internal.orbit.OrbitFamily;
-import org.lieavg.internal.orbit.SeriesBranch;
+import org.lieavg.internal.series.derive.Averaged;
+import org.lieavg.internal.solving.orbit.BranchCurves;
+import org.lieavg.internal.solving.orbit.BranchRange;
+import org.lieavg.internal.solving.orbit.FixedPoint;
+import org.lieavg.internal.solving.orbit.ForcedOrbits;
+import org.lieavg.internal.solving.orbit.OrbitFamily;
+import org.lieavg.internal.solving.orbit.SeriesBranch;
 import org.lieavg.model.Model;
 
 /**

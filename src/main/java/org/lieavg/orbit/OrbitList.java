@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.lieavg.Tabular;
 import org.lieavg.internal.Columns;
-import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.symbolic.expression.Printer;
 import org.lieavg.model.Model;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;

@@ -7,14 +7,14 @@ import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.numerics.Vectors;
-import org.lieavg.internal.orbit.FixedPoint;
-import org.lieavg.internal.orbit.ForcedOrbits;
-import org.lieavg.internal.orbit.PeriodicOrbit;
-import org.lieavg.internal.orbit.SeriesBoxSearch;
-import org.lieavg.internal.orbit.SeriesOrbit;
+import org.lieavg.internal.numerics.linear.Vectors;
+import org.lieavg.internal.solving.orbit.FixedPoint;
+import org.lieavg.internal.solving.orbit.ForcedOrbits;
+import org.lieavg.internal.solving.orbit.PeriodicOrbit;
+import org.lieavg.internal.solving.orbit.SeriesBoxSearch;
+import org.lieavg.internal.solving.orbit.SeriesOrbit;
+import org.lieavg.internal.symbolic.expression.Printer;
 import org.lieavg.model.Model;
 
 /**

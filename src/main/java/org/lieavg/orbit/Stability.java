@@ -1,7 +1,7 @@
 package org.lieavg.orbit;
 
 import java.util.Locale;
-import org.lieavg.internal.numerics.Multipliers;
+import org.lieavg.internal.numerics.linear.Multipliers;
 
 /** The linear stability of an orbit, on its level set if the model conserves anything. */
 public enum Stability {

@@ -5,18 +5,18 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
-import org.lieavg.internal.derive.Averaged;
-import org.lieavg.internal.derive.Expansion;
-import org.lieavg.internal.expression.Printer;
-import org.lieavg.internal.flow.ForcedFlow;
-import org.lieavg.internal.integrate.Jacobian;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.numerics.Floquet;
-import org.lieavg.internal.numerics.Spectrum;
-import org.lieavg.internal.numerics.Vectors;
-import org.lieavg.internal.orbit.SegmentFlow;
-import org.lieavg.internal.orbit.ShootingGrid;
-import org.lieavg.internal.run.Variables;
+import org.lieavg.internal.numerics.integrate.Jacobian;
+import org.lieavg.internal.numerics.linear.Floquet;
+import org.lieavg.internal.numerics.linear.Spectrum;
+import org.lieavg.internal.numerics.linear.Vectors;
+import org.lieavg.internal.series.derive.Averaged;
+import org.lieavg.internal.series.derive.Expansion;
+import org.lieavg.internal.solving.flow.ForcedFlow;
+import org.lieavg.internal.solving.orbit.SegmentFlow;
+import org.lieavg.internal.solving.orbit.ShootingGrid;
+import org.lieavg.internal.solving.run.Variables;
+import org.lieavg.internal.symbolic.expression.Printer;
 
 /** The largest real part of a Floquet exponent of the solution through a point. */
 final class Growth {

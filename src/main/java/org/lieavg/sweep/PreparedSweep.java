@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.internal.Interrupts;
-import org.lieavg.internal.derive.Averaged;
-import org.lieavg.internal.estimate.ForcedLanes;
-import org.lieavg.internal.method.SeriesBatch;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.run.Run;
+import org.lieavg.internal.series.derive.Averaged;
+import org.lieavg.internal.solving.estimate.ForcedLanes;
+import org.lieavg.internal.solving.method.SeriesBatch;
+import org.lieavg.internal.solving.run.Run;
 
 /** A sweep whose system is derived, ready to measure any of its members. Thread-safe. */
 final class PreparedSweep {

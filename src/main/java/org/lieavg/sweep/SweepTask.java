@@ -9,10 +9,10 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.derive.Averaged;
-import org.lieavg.internal.derive.Truncation;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.run.Run;
+import org.lieavg.internal.series.derive.Averaged;
+import org.lieavg.internal.series.derive.Truncation;
+import org.lieavg.internal.solving.run.Run;
 import org.lieavg.model.Model;
 
 /**

@@ -17,9 +17,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lieavg.InputException;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.derive.Averaged;
-import org.lieavg.internal.derive.Expansion;
-import org.lieavg.internal.integrate.Jacobian;
+import org.lieavg.internal.numerics.integrate.Jacobian;
+import org.lieavg.internal.series.derive.Averaged;
+import org.lieavg.internal.series.derive.Expansion;
 import org.lieavg.model.Model;
 
 class AnyFieldTest {

@@ -5,15 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.lieavg.internal.algebra.Atoms;
-import org.lieavg.internal.algebra.NormalForm;
-import org.lieavg.internal.algebra.NormalForm.Mode;
-import org.lieavg.internal.expression.Derivative;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Parser;
-import org.lieavg.internal.formula.ClosedForm;
-import org.lieavg.internal.formula.PowerSeries;
-import org.lieavg.internal.typeset.TermLayout;
+import org.lieavg.internal.series.formula.ClosedForm;
+import org.lieavg.internal.series.formula.PowerSeries;
+import org.lieavg.internal.series.typeset.TermLayout;
+import org.lieavg.internal.symbolic.algebra.Atoms;
+import org.lieavg.internal.symbolic.algebra.NormalForm;
+import org.lieavg.internal.symbolic.algebra.NormalForm.Mode;
+import org.lieavg.internal.symbolic.expression.Derivative;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Parser;
 
 /** Exact arithmetic on the text of formulas. */
 public final class Exact {

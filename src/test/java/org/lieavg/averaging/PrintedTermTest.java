@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.lie.VectorField;
 import org.lieavg.model.Model;
 

@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lieavg.InputException;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.derive.Averaged;
-import org.lieavg.internal.derive.Expansion;
+import org.lieavg.internal.series.derive.Averaged;
+import org.lieavg.internal.series.derive.Expansion;
 import org.lieavg.io.OdeFile;
 import org.lieavg.model.Model;
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.lieavg.InputException;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.expression.Curve;
+import org.lieavg.internal.symbolic.expression.Curve;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DateTimeColumn;
 import tech.tablesaw.api.DoubleColumn;

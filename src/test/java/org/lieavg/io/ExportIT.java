@@ -27,9 +27,9 @@ import org.lieavg.averaging.Formula;
 import org.lieavg.averaging.FormulaModels;
 import org.lieavg.averaging.Pullback;
 import org.lieavg.averaging.Trajectory;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Fn;
-import org.lieavg.internal.expression.Parser;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Fn;
+import org.lieavg.internal.symbolic.expression.Parser;
 import org.lieavg.model.Frame;
 import org.lieavg.model.Model;
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lieavg.InputException;
 import org.lieavg.forcing.Forcing;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.expression.Curve;
+import org.lieavg.internal.symbolic.expression.Curve;
 
 /** All data here are synthetic. */
 class ForcingFileTest {

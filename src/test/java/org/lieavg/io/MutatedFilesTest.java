@@ -17,7 +17,7 @@ import org.lieavg.forcing.DataLayout;
 import org.lieavg.forcing.Forcing;
 import org.lieavg.forcing.Interpolation;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.expression.Curve;
+import org.lieavg.internal.symbolic.expression.Curve;
 import org.lieavg.model.Model;
 
 /** However a file is damaged, it either loads or raises the product's own input error. */

@@ -24,7 +24,7 @@ import org.lieavg.InputException;
 import org.lieavg.forcing.DataLayout;
 import org.lieavg.forcing.Forcing;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.expression.Curve;
+import org.lieavg.internal.symbolic.expression.Curve;
 
 /** Times and tables as agencies lay them out. All data here are synthetic. */
 class StationFileTest {

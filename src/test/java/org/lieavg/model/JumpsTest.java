@@ -24,9 +24,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lieavg.InputException;
 import org.lieavg.averaging.Averaging;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.expression.Evaluator;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Trigger;
+import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.io.OdeFile;
 import org.lieavg.lie.VectorField;
 

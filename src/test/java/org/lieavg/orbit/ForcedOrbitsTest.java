@@ -21,7 +21,7 @@ import org.lieavg.InputException;
 import org.lieavg.averaging.Averaging;
 import org.lieavg.averaging.Direct;
 import org.lieavg.averaging.Trajectory;
-import org.lieavg.internal.numerics.Vectors;
+import org.lieavg.internal.numerics.linear.Vectors;
 import org.lieavg.model.Model;
 
 /** Orbits of the forced system alone, against closed forms and long direct runs. */

@@ -10,9 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.lieavg.averaging.Direct;
 import org.lieavg.averaging.Trajectory;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.flow.ForcedFlow;
-import org.lieavg.internal.numerics.Floquet;
-import org.lieavg.internal.numerics.Vectors;
+import org.lieavg.internal.numerics.linear.Floquet;
+import org.lieavg.internal.numerics.linear.Vectors;
+import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.model.Model;
 import org.lieavg.support.Mechanisms;
 

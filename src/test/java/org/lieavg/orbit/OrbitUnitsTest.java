@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lieavg.averaging.Averaging;
-import org.lieavg.internal.numerics.Vectors;
+import org.lieavg.internal.numerics.linear.Vectors;
 import org.lieavg.model.Model;
 
 /** No orbit, multiplier or bifurcation depends on the unit of a state or of time. */

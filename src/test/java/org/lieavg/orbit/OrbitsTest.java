@@ -24,7 +24,7 @@ import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.averaging.Averaging;
 import org.lieavg.averaging.Direct;
 import org.lieavg.averaging.Trajectory;
-import org.lieavg.internal.numerics.Vectors;
+import org.lieavg.internal.numerics.linear.Vectors;
 import org.lieavg.model.Model;
 
 class OrbitsTest {

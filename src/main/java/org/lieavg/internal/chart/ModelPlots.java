@@ -9,9 +9,9 @@ import java.util.stream.DoubleStream;
 import org.lieavg.InputException;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.chart.Layer.Series;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.time.Stops;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.time.Stops;
 import org.lieavg.model.Model;
 
 /** What charts take from a model: its forcings, and the labels of its quantities. */

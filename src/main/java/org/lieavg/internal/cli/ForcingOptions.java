@@ -21,10 +21,6 @@ import org.lieavg.forcing.Forcing;
 import org.lieavg.forcing.Interpolation;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Expr.Op;
-import org.lieavg.internal.expression.Fn;
-import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.forcing.ReadingOptions;
 import org.lieavg.internal.forcing.Samples;
 import org.lieavg.internal.io.DataFile;
@@ -32,6 +28,10 @@ import org.lieavg.internal.io.WholeFile;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Expr.Op;
+import org.lieavg.internal.symbolic.expression.Fn;
+import org.lieavg.internal.symbolic.expression.Printer;
 
 /** The options that put measurements in place of a part of the model. */
 final class ForcingOptions {

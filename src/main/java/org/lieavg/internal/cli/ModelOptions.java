@@ -15,9 +15,6 @@ import org.lieavg.averaging.Averaging;
 import org.lieavg.averaging.Gauge;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Expr.Op;
-import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.io.KppReader;
 import org.lieavg.internal.io.OdeReader;
 import org.lieavg.internal.io.TextFile;
@@ -25,6 +22,9 @@ import org.lieavg.internal.io.WholeFile;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Expr.Op;
+import org.lieavg.internal.symbolic.expression.Exprs;
 import org.lieavg.model.Model;
 
 /** MODEL and the options that go with it, for every command that takes a model. */

@@ -17,8 +17,8 @@ import org.lieavg.averaging.RowConsumer;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.chart.ChartFiles;
 import org.lieavg.internal.io.WholeFile;
-import org.lieavg.internal.run.Run;
-import org.lieavg.internal.run.Variables;
+import org.lieavg.internal.solving.run.Run;
+import org.lieavg.internal.solving.run.Variables;
 import org.lieavg.model.Model;
 
 /** {@code lieavg solve}: a trajectory as CSV, row by row. */

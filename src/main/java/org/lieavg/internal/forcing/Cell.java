@@ -4,7 +4,7 @@ import com.google.common.base.CharMatcher;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.symbolic.expression.Printer;
 
 /**
  * What a cell holds: a number, a time, or only text.

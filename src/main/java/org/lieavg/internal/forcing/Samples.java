@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.lieavg.InputException;
-import org.lieavg.internal.expression.Curve;
-import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.forcing.Measurements.Scale;
+import org.lieavg.internal.symbolic.expression.Curve;
+import org.lieavg.internal.symbolic.expression.Printer;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 

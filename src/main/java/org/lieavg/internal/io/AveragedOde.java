@@ -8,17 +8,17 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.formula.ClosedForm;
-import org.lieavg.internal.formula.NamedFormula;
-import org.lieavg.internal.formula.SymbolicExpansion;
 import org.lieavg.internal.model.Change;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
-import org.lieavg.internal.source.Listing;
+import org.lieavg.internal.series.formula.ClosedForm;
+import org.lieavg.internal.series.formula.NamedFormula;
+import org.lieavg.internal.series.formula.SymbolicExpansion;
+import org.lieavg.internal.series.source.Listing;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
 
 /** Writes an averaged system for XPPAUT, with its pullback as auxiliary quantities. */
 public final class AveragedOde {

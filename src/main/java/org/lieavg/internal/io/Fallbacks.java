@@ -2,7 +2,7 @@ package org.lieavg.internal.io;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lieavg.internal.expression.Fn;
+import org.lieavg.internal.symbolic.expression.Fn;
 
 /**
  * Definitions of the built-in functions that XPPAUT lacks. The reader knows them and skips them.

@@ -10,13 +10,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Expr.Op;
-import org.lieavg.internal.expression.Exprs;
-import org.lieavg.internal.expression.Fn;
-import org.lieavg.internal.expression.Parser;
 import org.lieavg.internal.model.Entry;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Expr.Op;
+import org.lieavg.internal.symbolic.expression.Exprs;
+import org.lieavg.internal.symbolic.expression.Fn;
+import org.lieavg.internal.symbolic.expression.Parser;
 
 /** Reads an arithmetic expression of Fortran or C. Its names stay as they are written. */
 final class KppFormulas {

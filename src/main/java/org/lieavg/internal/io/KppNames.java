@@ -15,13 +15,13 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Expr.Op;
-import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.io.KppSpecies.Species;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Expr.Op;
+import org.lieavg.internal.symbolic.expression.Exprs;
 
 /**
  * The names that KPP's rates use: variables of the inline code, built-in laws, concentrations, and

@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Parser;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Parser;
 
 /** The functions that KPP supplies to rates. A million times CFACTOR is the density of air. */
 final class KppRateLaws {

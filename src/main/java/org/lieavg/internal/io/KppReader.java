@@ -15,14 +15,14 @@ import java.util.stream.Stream;
 import org.lieavg.InputException;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.io.KppCode.Statement;
 import org.lieavg.internal.io.KppSource.Section;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.internal.model.Reaction;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Exprs;
 
 /**
  * Reads a KPP mechanism into the entries of a model. The states are c = C/CFACTOR, so the constant

@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.model.Reaction;
+import org.lieavg.internal.symbolic.expression.Expr;
 
 /** The species of a KPP mechanism, whose names ignore case, with their initial values. */
 final class KppSpecies {

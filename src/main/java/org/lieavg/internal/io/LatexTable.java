@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.lieavg.internal.Interrupts;
-import org.lieavg.internal.expression.LatexNames;
+import org.lieavg.internal.symbolic.expression.LatexNames;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;

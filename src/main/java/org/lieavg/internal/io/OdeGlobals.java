@@ -14,11 +14,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Expr.Op;
-import org.lieavg.internal.expression.Exprs;
-import org.lieavg.internal.expression.Parser;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
@@ -26,6 +21,11 @@ import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.internal.model.Jump;
 import org.lieavg.internal.model.Trigger;
 import org.lieavg.internal.model.Trigger.Crossing;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Expr.Op;
+import org.lieavg.internal.symbolic.expression.Exprs;
+import org.lieavg.internal.symbolic.expression.Parser;
 
 /** Reads XPPAUT's events, {@code global sign condition {name=formula;...}}, as jumps. */
 final class OdeGlobals {

@@ -16,13 +16,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lieavg.InputException;
 import org.lieavg.internal.Interrupts;
-import org.lieavg.internal.expression.Dialect;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Fn;
-import org.lieavg.internal.expression.Parser;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.symbolic.expression.Dialect;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Fn;
+import org.lieavg.internal.symbolic.expression.Parser;
 
 /** Reads the statements of an XPPAUT file into the entries of a model. */
 public final class OdeReader {

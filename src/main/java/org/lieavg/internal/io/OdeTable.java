@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.expression.Curve;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Expr.Op;
-import org.lieavg.internal.expression.Parser;
 import org.lieavg.internal.forcing.Pieces;
+import org.lieavg.internal.symbolic.expression.Curve;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Expr.Op;
+import org.lieavg.internal.symbolic.expression.Parser;
 
 /**
  * XPPAUT's tables, as functions of t. Like XPPAUT's, they interpolate linearly and continue their

@@ -11,17 +11,17 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lieavg.InputException;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Expr.Op;
-import org.lieavg.internal.expression.Exprs;
-import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.internal.model.Jump;
 import org.lieavg.internal.model.Mechanism;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Expr.Op;
+import org.lieavg.internal.symbolic.expression.Exprs;
+import org.lieavg.internal.symbolic.expression.Printer;
 
 /**
  * Writes a model as a file that XPPAUT runs and {@link OdeReader} reads back. Formulas may be of

@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.lieavg.internal.Interrupts;
-import org.lieavg.internal.expression.Curve;
-import org.lieavg.internal.expression.Dialect;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Expr.Op;
-import org.lieavg.internal.expression.Exprs;
-import org.lieavg.internal.expression.Fn;
-import org.lieavg.internal.expression.Printer;
+import org.lieavg.internal.symbolic.expression.Curve;
+import org.lieavg.internal.symbolic.expression.Dialect;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Expr.Op;
+import org.lieavg.internal.symbolic.expression.Exprs;
+import org.lieavg.internal.symbolic.expression.Fn;
+import org.lieavg.internal.symbolic.expression.Printer;
 
 /** Formulas as XPPAUT can take them: in its operators, and in parts that fit its buffers. */
 final class XppFormulas {

@@ -8,13 +8,13 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.lieavg.InputException;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Exprs;
-import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Jump;
 import org.lieavg.internal.model.Trigger;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Exprs;
+import org.lieavg.internal.symbolic.expression.Printer;
 
 /**
  * Writes jumps as XPPAUT's events. It does not find events on t alone reliably, so a regular jump

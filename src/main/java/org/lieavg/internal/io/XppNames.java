@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import org.lieavg.internal.expression.Fn;
+import org.lieavg.internal.symbolic.expression.Fn;
 
 /** Names that XPPAUT accepts: ASCII, at most ten characters, distinct in any case, not its own. */
 final class XppNames {

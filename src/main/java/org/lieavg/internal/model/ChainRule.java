@@ -9,16 +9,16 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.algebra.Atoms;
-import org.lieavg.internal.algebra.Monomial;
-import org.lieavg.internal.algebra.NormalForm;
-import org.lieavg.internal.algebra.NormalForm.Mode;
-import org.lieavg.internal.algebra.Poly;
-import org.lieavg.internal.algebra.PolySum;
-import org.lieavg.internal.algebra.Scalar;
-import org.lieavg.internal.expression.Derivative;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Exprs;
+import org.lieavg.internal.symbolic.algebra.Atoms;
+import org.lieavg.internal.symbolic.algebra.Monomial;
+import org.lieavg.internal.symbolic.algebra.NormalForm;
+import org.lieavg.internal.symbolic.algebra.NormalForm.Mode;
+import org.lieavg.internal.symbolic.algebra.Poly;
+import org.lieavg.internal.symbolic.algebra.PolySum;
+import org.lieavg.internal.symbolic.algebra.Scalar;
+import org.lieavg.internal.symbolic.expression.Derivative;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Exprs;
 
 /** The rates of the new variables of x = f(t, z): Df z' = Y - ∂f/∂t, by Cramer's rule. */
 final class ChainRule {

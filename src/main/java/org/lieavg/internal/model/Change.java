@@ -2,7 +2,7 @@ package org.lieavg.internal.model;
 
 import java.util.List;
 import java.util.Map;
-import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Expr;
 
 /** A change of variables x = f(t, z), and the model's equations in z. Parameters stay symbols. */
 public interface Change {

@@ -16,11 +16,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.forcing.Samples;
 import org.lieavg.internal.model.Entry.Kind;
-import org.lieavg.internal.time.Periods;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.time.Periods;
 
 /** A checked model with values for its parameters. Changing a value keeps all that is compiled. */
 public final class Definition {

@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.symbolic.expression.Expr;
 
 /** A model as written: an immutable list of entries, to which adding one costs nothing. */
 public final class Draft {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
-import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.forcing.Samples;
+import org.lieavg.internal.symbolic.expression.Expr;
 
 /**
  * One line of a model, with its names unresolved.

@@ -13,10 +13,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.model.Entry.Kind;
-import org.lieavg.internal.time.Periods;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.time.Periods;
 
 /**
  * A model's formulas in the user's variables, in which only t, pi, states and parameters remain.

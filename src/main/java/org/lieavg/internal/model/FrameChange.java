@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.lieavg.InputException;
-import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.symbolic.expression.Expr;
 
 /** The change of variables that a frame's parts make together. */
 public final class FrameChange implements Change {

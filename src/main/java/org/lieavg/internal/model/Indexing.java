@@ -3,9 +3,9 @@ package org.lieavg.internal.model;
 import java.util.HashSet;
 import java.util.Map;
 import org.lieavg.InputException;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
 
 /** Writes out one formula in the index i for the cells 1 to n. */
 public final class Indexing {

@@ -10,13 +10,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Exprs;
-import org.lieavg.internal.expression.Fn;
-import org.lieavg.internal.expression.Parser;
-import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.Trigger.Crossing;
 import org.lieavg.internal.model.Trigger.Regular;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Exprs;
+import org.lieavg.internal.symbolic.expression.Fn;
+import org.lieavg.internal.symbolic.expression.Parser;
+import org.lieavg.internal.symbolic.expression.Printer;
 
 /**
  * A dose or a reset. The value at a jump's time is the one after it, so a jump at the very start of

@@ -1,10 +1,10 @@
 package org.lieavg.internal.model;
 
-import static org.lieavg.internal.expression.Exprs.add;
-import static org.lieavg.internal.expression.Exprs.divide;
-import static org.lieavg.internal.expression.Exprs.multiply;
-import static org.lieavg.internal.expression.Exprs.negate;
-import static org.lieavg.internal.expression.Exprs.subtract;
+import static org.lieavg.internal.symbolic.expression.Exprs.add;
+import static org.lieavg.internal.symbolic.expression.Exprs.divide;
+import static org.lieavg.internal.symbolic.expression.Exprs.multiply;
+import static org.lieavg.internal.symbolic.expression.Exprs.negate;
+import static org.lieavg.internal.symbolic.expression.Exprs.subtract;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,13 +15,13 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
-import org.lieavg.internal.expression.Derivative;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Expr.Op;
-import org.lieavg.internal.expression.Fn;
 import org.lieavg.internal.model.Trigger.Crossing;
 import org.lieavg.internal.model.Trigger.Regular;
+import org.lieavg.internal.symbolic.expression.Derivative;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Expr.Op;
+import org.lieavg.internal.symbolic.expression.Fn;
 
 /**
  * Finds the crossings that come at regular times, and gives them those times. A root search could

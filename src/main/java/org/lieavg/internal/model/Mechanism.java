@@ -10,9 +10,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Exprs;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Exprs;
 
 /**
  * A model's reactions with their rates r, which add S r to the equations; S holds the yields. Each

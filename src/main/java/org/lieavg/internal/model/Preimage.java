@@ -13,14 +13,14 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.expression.Derivative;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Printer;
-import org.lieavg.internal.numerics.Newton;
-import org.lieavg.internal.numerics.NonlinearSystem;
-import org.lieavg.internal.numerics.Residual;
-import org.lieavg.internal.numerics.Vectors;
+import org.lieavg.internal.numerics.linear.Newton;
+import org.lieavg.internal.numerics.linear.NonlinearSystem;
+import org.lieavg.internal.numerics.linear.Residual;
+import org.lieavg.internal.numerics.linear.Vectors;
+import org.lieavg.internal.symbolic.expression.Derivative;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Printer;
 
 /** Finds the new variables of one part of a frame from the user's states. */
 final class Preimage {

@@ -14,13 +14,13 @@ import java.util.stream.Stream;
 import org.lieavg.InputException;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.expression.Curve;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Expr.Op;
-import org.lieavg.internal.expression.Fn;
-import org.lieavg.internal.expression.Parser;
 import org.lieavg.internal.forcing.Samples;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.symbolic.expression.Curve;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Expr.Op;
+import org.lieavg.internal.symbolic.expression.Fn;
+import org.lieavg.internal.symbolic.expression.Parser;
 
 /** Puts definitions into the formulas that use them, until only t, states and parameters remain. */
 final class Resolver {

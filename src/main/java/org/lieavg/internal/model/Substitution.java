@@ -1,9 +1,9 @@
 package org.lieavg.internal.model;
 
-import static org.lieavg.internal.expression.Exprs.add;
-import static org.lieavg.internal.expression.Exprs.multiply;
-import static org.lieavg.internal.expression.Exprs.negate;
-import static org.lieavg.internal.expression.Exprs.subtract;
+import static org.lieavg.internal.symbolic.expression.Exprs.add;
+import static org.lieavg.internal.symbolic.expression.Exprs.multiply;
+import static org.lieavg.internal.symbolic.expression.Exprs.negate;
+import static org.lieavg.internal.symbolic.expression.Exprs.subtract;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,18 +12,18 @@ import java.util.Map;
 import java.util.Set;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.algebra.Atoms;
-import org.lieavg.internal.algebra.NormalForm;
-import org.lieavg.internal.algebra.NormalForm.Mode;
-import org.lieavg.internal.algebra.Poly;
-import org.lieavg.internal.algebra.Scalar;
-import org.lieavg.internal.expression.Derivative;
-import org.lieavg.internal.expression.Evaluator;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Exprs;
-import org.lieavg.internal.expression.Fn;
-import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.symbolic.algebra.Atoms;
+import org.lieavg.internal.symbolic.algebra.NormalForm;
+import org.lieavg.internal.symbolic.algebra.NormalForm.Mode;
+import org.lieavg.internal.symbolic.algebra.Poly;
+import org.lieavg.internal.symbolic.algebra.Scalar;
+import org.lieavg.internal.symbolic.expression.Derivative;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Exprs;
+import org.lieavg.internal.symbolic.expression.Fn;
+import org.lieavg.internal.symbolic.expression.Printer;
 
 /**
  * One part of a frame, with its names resolved: some of the user's states as formulas in t, as many

@@ -3,7 +3,7 @@ package org.lieavg.internal.model;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.lieavg.internal.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Expr;
 
 /** When a jump happens. */
 public sealed interface Trigger extends Serializable {

@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.lieavg.internal.expression.Expr;
-import org.lieavg.internal.expression.Exprs;
-import org.lieavg.internal.expression.Latex;
-import org.lieavg.internal.expression.LatexLines;
-import org.lieavg.internal.expression.LatexNames;
-import org.lieavg.internal.expression.Printer;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Exprs;
+import org.lieavg.internal.symbolic.expression.Latex;
+import org.lieavg.internal.symbolic.expression.LatexLines;
+import org.lieavg.internal.symbolic.expression.LatexNames;
+import org.lieavg.internal.symbolic.expression.Printer;
 
 /** Sets a model as its author wrote it. */
 public final class Typesetting {

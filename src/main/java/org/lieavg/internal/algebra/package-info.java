@@ -1,5 +1,0 @@
-/** Internal: sums of coefficients times monomials in atoms, in which like terms merge. */
-@NullMarked
-package org.lieavg.internal.algebra;
-
-import org.jspecify.annotations.NullMarked;

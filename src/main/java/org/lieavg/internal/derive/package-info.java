@@ -1,5 +1,0 @@
-/** Internal: from a model to its compiled averaged field and changes of variables. */
-@NullMarked
-package org.lieavg.internal.derive;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package org.lieavg.internal.envelope;
-
-/** A period that was solved: its number, and the states at its start and its end. */
-record Node(long index, double[] start, double[] end) {}

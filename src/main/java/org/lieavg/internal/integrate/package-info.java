@@ -1,5 +1,0 @@
-/** Steppers for ordinary differential equations. Nothing here knows of models. */
-@NullMarked
-package org.lieavg.internal.integrate;
-
-import org.jspecify.annotations.NullMarked;

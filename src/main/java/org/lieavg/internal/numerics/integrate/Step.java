@@ -1,0 +1,14 @@
+package org.lieavg.internal.numerics.integrate;
+
+/** An accepted step with its dense output. It is valid only inside {@link StepSink#accept}. */
+public interface Step {
+  double start();
+
+  double end();
+
+  /** The state at {@link #end}; the stepper's own array, not to be changed or kept. */
+  double[] last();
+
+  /** Writes the state at a time between {@link #start} and {@link #end}. */
+  void at(double t, double[] out);
+}

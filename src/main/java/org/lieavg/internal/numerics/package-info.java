@@ -1,5 +1,0 @@
-/** Internal: Newton's method, linear algebra and eigenvalues, which know nothing of models. */
-@NullMarked
-package org.lieavg.internal.numerics;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: periodic orbits by shooting, their conserved quantities, and their branches. */
-@NullMarked
-package org.lieavg.internal.orbit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What a run is given and what it gives back, whichever method makes it. */
-@NullMarked
-package org.lieavg.internal.run;
-
-import org.jspecify.annotations.NullMarked;

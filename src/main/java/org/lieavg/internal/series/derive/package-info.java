@@ -1,0 +1,5 @@
+/** Internal: from a model to its compiled averaged field and changes of variables. */
+@NullMarked
+package org.lieavg.internal.series.derive;
+
+import org.jspecify.annotations.NullMarked;

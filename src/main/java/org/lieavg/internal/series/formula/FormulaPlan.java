@@ -1,0 +1,197 @@
+package org.lieavg.internal.series.formula;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.ComputationException;
+import org.lieavg.InputException;
+import org.lieavg.internal.Names;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.model.StandardForm;
+import org.lieavg.internal.series.derive.Separation;
+import org.lieavg.internal.symbolic.algebra.Atoms;
+import org.lieavg.internal.symbolic.algebra.NormalForm;
+import org.lieavg.internal.symbolic.algebra.NormalForm.Mode;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Expr.Op;
+import org.lieavg.internal.symbolic.expression.Printer;
+import org.lieavg.internal.symbolic.time.HarmonicRing;
+import org.lieavg.internal.symbolic.time.Periods;
+
+/**
+ * A request looked into: which parameters can stay symbolic, and which ring of functions serves.
+ */
+final class FormulaPlan {
+  final FormulaRequest request;
+
+  /** The parameters that stay symbols, in the model's order, with their values. */
+  final Map<String, Double> open = new LinkedHashMap<>();
+
+  final List<String> notes = new ArrayList<>();
+  final boolean trigonometric;
+  final Mode mode;
+
+  private final Map<String, Double> values;
+  private final Set<String> symbols;
+  private final StandardForm form;
+  private final boolean prunes;
+
+  FormulaPlan(FormulaRequest request) {
+    this.request = request;
+    Definition model = request.model();
+    model.requireNoJumps("The series");
+    StandardForm plain = model.form();
+    values = new HashMap<>(model.parameters());
+    values.put(FrequencySymbol.NAME, 2 * Math.PI / model.period());
+    Set<String> wanted = new HashSet<>(request.wanted());
+    wanted.add(FrequencySymbol.NAME);
+    Mode arithmetic = request.decimal() ? Mode.DECIMAL : Mode.EXACT;
+    Function<StandardForm, Separation> separate =
+        candidate -> Separation.of(candidate, values, wanted, arithmetic, FrequencySymbol.TURN);
+    StandardForm chosen =
+        separable(
+            FrequencySymbol.isCompound(plain)
+                ? FrequencySymbol.named(plain, model.parameters())
+                : plain);
+    Separation separation = separate.apply(chosen);
+    if (!separation.open().contains(FrequencySymbol.NAME)) {
+      chosen = separable(plain);
+      separation = separate.apply(chosen);
+    }
+    form = chosen;
+    symbols = separation.open();
+    if (!separation.separates()) {
+      throw mixedTerm(plain);
+    }
+    request.truncation().requireSmooth(plain);
+    HarmonicRing ring = new HarmonicRing();
+    trigonometric =
+        separation.timeFactors().stream().allMatch(factor -> ring.element(factor) != null);
+    mode = trigonometric ? arithmetic : Mode.DECIMAL;
+    List<String> fixed = new ArrayList<>();
+    model
+        .parameters()
+        .forEach(
+            (name, value) -> {
+              if (symbols.contains(name)) {
+                open.put(name, value);
+              } else if (wanted.contains(name)) {
+                fixed.add(name + " = " + Printer.number(value));
+              }
+            });
+    if (!fixed.isEmpty()) {
+      notes.add(
+          "These formulas hold for "
+              + Names.list(fixed)
+              + " only: a parameter cannot stay symbolic if it shapes a"
+              + " forcing that is not trigonometric, or sets the ratio of two frequencies.");
+    }
+    prunes = canPrune();
+  }
+
+  /** The form, or its series in the small parameter if time and a state meet in a function. */
+  private StandardForm separable(StandardForm given) {
+    String small = request.small();
+    if (small == null || Periods.rates(given.rates()).contains(small) || mixed(given) == null) {
+      return given;
+    }
+    PowerSeries powers = new PowerSeries(small);
+    ClosedForm series =
+        powers.upTo(
+            ClosedForm.of(given.states(), given.rates(), Mode.EXACT),
+            Math.max(0, request.degree()));
+    // A negative power would bring back the terms that were dropped.
+    return powers.upTo(series, -1).size() > 0
+        ? given
+        : new StandardForm(given.states(), series.formulas(), given.period(), given.clock());
+  }
+
+  private static @Nullable String mixed(StandardForm form) {
+    NormalForm normal = new NormalForm(new Atoms(form.states()), Mode.EXACT);
+    return Separation.mixed(
+        normal.atoms(), form.rates().stream().map(Separation.parting(normal)).toList());
+  }
+
+  static InputException mixedTerm(StandardForm form) {
+    return new InputException(
+        "This model has no closed formulas: "
+            + Objects.requireNonNullElse(mixed(form), "a term")
+            + " is not a function of time multiplied by a"
+            + " function of the states. It can still be averaged numerically; if that term holds a small"
+            + " parameter, truncate(...) in it gives the averaged system as a series.");
+  }
+
+  /** High powers can be dropped along the way unless a negative power could bring them back. */
+  private boolean canPrune() {
+    String small = request.small();
+    if (small == null) {
+      return false;
+    } else if (!open.containsKey(small)) {
+      throw new InputException(
+          small
+              + " is not symbolic in these formulas, so they cannot be truncated in it. "
+              + (notes.isEmpty() ? "Name it in symbolic(...)." : notes.get(0)));
+    }
+    StandardForm plain = request.model().form();
+    List<Expr> inputs =
+        Stream.concat(plain.rates().stream(), Stream.of(plain.period())).map(this::fixed).toList();
+    return new PowerSeries(small).upTo(ClosedForm.of(plain.states(), inputs, mode), -1).size() == 0;
+  }
+
+  /** The formula with values in place of the parameters that are not symbolic. */
+  Expr fixed(Expr e) {
+    return e.rewrite(
+        node ->
+            node.op() == Op.SYMBOL
+                    && values.containsKey(node.name())
+                    && !symbols.contains(node.name())
+                ? Expr.number(Evaluator.value(node, values))
+                : node);
+  }
+
+  /** 2π/T, in the symbols of the derivation. */
+  Expr frequency() {
+    return fixed(FrequencySymbol.of(form));
+  }
+
+  /** A new separation, with a phase that runs to 2π for harmonics and to 1 otherwise. */
+  Separation separate() {
+    Separation separation =
+        Separation.of(form, values, symbols, mode, trigonometric ? FrequencySymbol.TURN : Expr.ONE);
+    if (prunes) {
+      separation
+          .normal()
+          .atoms()
+          .truncate(
+              List.of(Objects.requireNonNull(request.small())), Math.max(0, request.degree()));
+    }
+    return separation;
+  }
+
+  /** A result of the derivation in the user's symbols, truncated as asked. */
+  ClosedForm finish(ClosedForm raw) {
+    Map<String, Expr> frequency =
+        Map.of(FrequencySymbol.NAME, fixed(FrequencySymbol.of(request.model().form())));
+    ClosedForm result =
+        !form.period().symbols().contains(FrequencySymbol.NAME)
+            ? raw
+            : raw.replace(m -> raw.expr(m).substitute(frequency));
+    if (result.components().stream()
+        .flatMap(p -> p.terms().stream())
+        .anyMatch(term -> !Double.isFinite(term.coefficient().doubleValue()))) {
+      throw new ComputationException(
+          "A coefficient of the formulas is infinite or undefined. Check for a division by a parameter that is zero, or rescale the model.");
+    }
+    String small = request.small();
+    return small == null ? result : new PowerSeries(small).upTo(result, request.degree());
+  }
+}

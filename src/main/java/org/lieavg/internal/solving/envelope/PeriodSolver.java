@@ -1,0 +1,126 @@
+package org.lieavg.internal.solving.envelope;
+
+import java.util.Arrays;
+import org.lieavg.ComputationException;
+import org.lieavg.internal.numerics.integrate.Step;
+import org.lieavg.internal.numerics.integrate.StepSink;
+import org.lieavg.internal.numerics.integrate.Tolerance;
+import org.lieavg.internal.solving.flow.ForcedFlow;
+import org.lieavg.internal.solving.flow.PeriodMap;
+import org.lieavg.internal.solving.run.Run;
+
+/** Solves single periods of a run at one tolerance, and counts the work. */
+final class PeriodSolver implements StepSink {
+  /** A trial that takes so many times the steps of any true period is far from the solution. */
+  private static final int RUNAWAY = 50;
+
+  /** The periods and the steps that all the solvers of one run have taken. */
+  static final class Count {
+    long periods;
+    long steps;
+
+    /** In one period of the solution itself. */
+    long mostSteps;
+
+    /** Sees every step. */
+    StepSink watch = StepSink.NONE;
+  }
+
+  final double tolerance;
+
+  /** The largest |x| of each state in the last period. */
+  final double[] peaks;
+
+  private final PeriodGrid grid;
+  private final PeriodMap map;
+  private final Count count;
+  private final boolean alike;
+  private final StateScales scales;
+  private StepSink sink = StepSink.NONE;
+  private long steps;
+  private long allowedSteps;
+
+  PeriodSolver(
+      ForcedFlow flow,
+      Run run,
+      PeriodGrid grid,
+      boolean alike,
+      double tolerance,
+      StateScales scales,
+      Count count) {
+    this.alike = alike;
+    this.scales = scales;
+    this.tolerance = Math.max(Run.TIGHTEST, tolerance);
+    this.grid = grid;
+    this.count = count;
+    map =
+        new PeriodMap(
+            flow,
+            grid.period(),
+            Tolerance.of(this.tolerance),
+            ode -> run.integrator().stepper().apply(ode, this.tolerance));
+    peaks = new double[flow.dimension()];
+  }
+
+  /** Those of the last period. */
+  long steps() {
+    return steps;
+  }
+
+  /** Period k of the solution itself, so that a breakdown is the model's. */
+  Node solve(long k, double[] start, StepSink watcher) {
+    Node node = advance(k, start, grid.time(k + 1), watcher, Long.MAX_VALUE);
+    count.mostSteps = Math.max(count.mostSteps, steps);
+    return node;
+  }
+
+  /** The part of period k up to a time. */
+  void solvePart(long k, double[] start, double until, StepSink watcher) {
+    advance(k, start, until, watcher, Long.MAX_VALUE);
+  }
+
+  /**
+   * Period k from a guess; the end is NaN if it cannot be solved from there. Where all periods have
+   * one map the first stands in, since a long step would multiply the rounding of a late time.
+   */
+  Node attempt(long k, double[] start, StepSink watcher) {
+    try {
+      long j = alike ? 0 : k;
+      Node node = advance(j, start, grid.time(j + 1), watcher, RUNAWAY * count.mostSteps);
+      if (steps < allowedSteps) {
+        return new Node(k, start, node.end());
+      }
+    } catch (ComputationException e) {
+      // A guess may lie outside the model's domain, which only shortens the step.
+    }
+    double[] undefined = new double[start.length];
+    Arrays.fill(undefined, Double.NaN);
+    return new Node(k, start, undefined);
+  }
+
+  private Node advance(long k, double[] start, double until, StepSink watcher, long allowed) {
+    sink = watcher;
+    steps = 0;
+    allowedSteps = allowed;
+    double[] x = start.clone();
+    for (int i = 0; i < x.length; i++) {
+      peaks[i] = Math.abs(x[i]);
+    }
+    count.periods++;
+    map.assumeSizes(scales.largest);
+    map.advance(grid.time(k), x, until, this);
+    return new Node(k, start, x);
+  }
+
+  @Override
+  public boolean accept(Step step) {
+    count.steps++;
+    count.watch.accept(step);
+    double[] x = step.last();
+    for (int i = 0; i < peaks.length; i++) {
+      double size = Math.abs(x[i]);
+      peaks[i] = size > peaks[i] ? size : peaks[i];
+    }
+    return ++steps < allowedSteps && sink.accept(step);
+  }
+}

@@ -1,0 +1,293 @@
+package org.lieavg.internal.solving.flow;
+
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.model.StandardForm;
+import org.lieavg.internal.numerics.integrate.Clearance;
+import org.lieavg.internal.numerics.integrate.Feedback;
+import org.lieavg.internal.numerics.integrate.Jacobian;
+import org.lieavg.internal.numerics.integrate.Ode;
+import org.lieavg.internal.numerics.integrate.Sizes;
+import org.lieavg.internal.numerics.integrate.StepSink;
+import org.lieavg.internal.numerics.integrate.Stepper;
+import org.lieavg.internal.numerics.integrate.Tolerance;
+import org.lieavg.internal.symbolic.compile.VectorFunction;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.time.Stops;
+
+/** The forced system as it was written, with its exact Jacobian and its flow. For one thread. */
+public final class ForcedFlow implements Ode {
+  /** The end of a run, and its derivative by the start, by rows. */
+  public record Monodromy(double[] end, double[][] matrix) {}
+
+  private final Definition model;
+  private final Dynamics dynamics;
+  private final double[] values;
+  private final Supplier<VectorFunction> rates;
+  private final Supplier<Jacobian> jacobian;
+  private final Supplier<VectorFunction> rounding;
+  private final Supplier<List<Expr>> fastParts;
+  private final Dynamics.NearZero nearZero;
+  private final BitSet negative = new BitSet();
+  private @Nullable Signs lastSigns;
+
+  private ForcedFlow(Definition model, Object key, List<String> states, List<Expr> formulas) {
+    this.model = model;
+    this.values = model.values();
+    List<String> names = List.copyOf(model.parameters().keySet());
+    this.dynamics =
+        model.shared(
+            key, Dynamics.class, () -> new Dynamics(states, formulas, model.jumps(), names));
+    this.rates = Suppliers.memoize(() -> dynamics.field.rates.get().bind(values));
+    this.jacobian = Suppliers.memoize(() -> dynamics.field.jacobian(values));
+    this.rounding = Suppliers.memoize(() -> dynamics.cancellation.get().bind(rates.get(), values));
+    this.nearZero = dynamics.nearZero(model.parameters());
+    this.fastParts = Suppliers.memoize(() -> dynamics.fastParts(model.parameters()));
+  }
+
+  /** In the user's variables. */
+  public static ForcedFlow of(Definition model) {
+    return new ForcedFlow(model, Dynamics.class, model.states(), model.equations().rates());
+  }
+
+  /** In the variables that are averaged, in which it is strictly periodic. */
+  public static ForcedFlow standard(Definition model) {
+    StandardForm form = model.form();
+    return model.change() == null && !form.clock()
+        ? of(model)
+        : new ForcedFlow(model, form.rates(), form.states(), form.rates());
+  }
+
+  /** With the integral of each output as a further state, so that the steps follow them too. */
+  public static ForcedFlow withIntegrals(Definition model) {
+    List<String> states = new ArrayList<>(model.states());
+    List<Expr> rates = new ArrayList<>(model.equations().rates());
+    for (Expr output : model.equations().outputs().values()) {
+      states.add("#integral" + states.size());
+      rates.add(output);
+    }
+    return new ForcedFlow(model, rates, states, rates);
+  }
+
+  @Override
+  public int dimension() {
+    return dynamics.states.size();
+  }
+
+  @Override
+  public void rates(double t, double[] x, double[] out) {
+    rates.get().apply(t, x, out);
+  }
+
+  /** The rates at one time, whatever time the function is given. */
+  VectorFunction ratesAt(double t) {
+    double[] inputs = Arrays.copyOf(values, values.length + 1);
+    inputs[values.length] = t;
+    return dynamics.field.ratesAtTime.get().bind(inputs);
+  }
+
+  @Override
+  public Jacobian jacobian() {
+    return jacobian.get();
+  }
+
+  @Override
+  public void rounding(double t, double[] x, double[] out) {
+    rounding.get().apply(t, x, out);
+  }
+
+  @Override
+  public double loosestTolerance() {
+    return dynamics.poles.get().loosest(model.parameters());
+  }
+
+  @Override
+  public @Nullable Clearance clearance() {
+    return dynamics.transitions.get().map(found -> found.bind(values)).orElse(null);
+  }
+
+  public Domain domain() {
+    return new Domain(dynamics.states, dynamics.rates, model.parameters());
+  }
+
+  public boolean isSmoothInStates() {
+    return dynamics.smooth;
+  }
+
+  /** Whether a state can meet a kink, pulse or pole, for which each step has to be watched. */
+  public boolean needsWatching() {
+    return !dynamics.smooth
+        || dynamics.guards.size() > 0
+        || dynamics.poles.get().size() > 0
+        || !dynamics.jumps.isEmpty();
+  }
+
+  /** The states whose rate is constant. */
+  public List<Integer> clocks() {
+    return List.copyOf(dynamics.clocks);
+  }
+
+  /** The sums and products in one evaluation of the rates. */
+  public long operations() {
+    return dynamics.field.rates.get().operations();
+  }
+
+  /** For each state, whether the equations keep it from turning negative after this start. */
+  public boolean[] isNonNegative(double[] start) {
+    boolean[] all = signs(new BitSet()).nonNegative;
+    negative.clear();
+    for (int i = 0; i < all.length; i++) {
+      negative.set(i, all[i] && start[i] < 0);
+    }
+    lastSigns = signs(negative);
+    return lastSigns.nonNegative;
+  }
+
+  private Signs signs(BitSet excluded) {
+    Signs known = nearZero.signs().get(excluded);
+    if (known == null) {
+      boolean[] candidates = new boolean[dimension()];
+      for (int i = 0; i < candidates.length; i++) {
+        candidates[i] = !excluded.get(i);
+      }
+      known = new Signs(dynamics, model.parameters(), candidates);
+      nearZero.signs().put((BitSet) excluded.clone(), known);
+    }
+    return known;
+  }
+
+  Feedback feedback() {
+    return (lastSigns != null ? lastSigns : signs(new BitSet())).feedback.get();
+  }
+
+  /**
+   * New sizes for a run, which know the scales that the model names, its feedback and its widths.
+   */
+  @Override
+  public Sizes sizes() {
+    boolean own = model.change() == null || dynamics.rates == model.equations().rates();
+    return new Sizes(dimension(), this::feedback)
+        .name(own ? model.scales() : new double[0])
+        .resolving(nearZero.widths().get());
+  }
+
+  /** The parts of the equations that depend on clocks alone, as formulas in t, given x(t0). */
+  public List<Expr> slowParts(double t0, double[] start) {
+    return dynamics.slowParts(model.parameters(), t0, start);
+  }
+
+  /** The thresholds that a state or slow time can carry a whole period across. */
+  public Thresholds thresholds(double period) {
+    List<Expr> drifting = Thresholds.drifting(dynamics, period, model.parameters());
+    return model.shared(
+        List.of(dynamics, drifting), Thresholds.class, () -> new Thresholds(dynamics, drifting));
+  }
+
+  /** The kinks and jumps in t itself. */
+  public Stops stops() {
+    return dynamics.stops(fastParts.get(), true);
+  }
+
+  /** The kinks, jumps and narrow pulses that the clocks will bring, given x(t0). */
+  public Stops slowStops(double t0, double[] start) {
+    return dynamics.stops(slowParts(t0, start), false);
+  }
+
+  /** A stepper for this system, which will be started anywhere. */
+  public Stepper stepper(Function<Ode, Stepper> method) {
+    return stepper(sizes(), method);
+  }
+
+  Stepper stepper(Sizes sizes, Function<Ode, Stepper> method) {
+    return stepper(stops(), sizes, method);
+  }
+
+  /** A stepper for the run from x(t0), which also knows the events that its clocks will bring. */
+  public Stepper stepper(double t0, double[] start, Function<Ode, Stepper> method) {
+    List<Expr> parts = new ArrayList<>(fastParts.get());
+    parts.addAll(slowParts(t0, start));
+    return stepper(dynamics.stops(parts, true), sizes(), method);
+  }
+
+  private Stepper stepper(Stops stops, Sizes sizes, Function<Ode, Stepper> method) {
+    Piece piece = new Piece();
+    PiecewiseOde ode = new PiecewiseOde(this, piece, sizes, dynamics.branches, values);
+    Stepper stepper = piecewise(ode, stops, dynamics.guards, piece, confined(ode, method));
+    if (!dynamics.jumps.isEmpty()) {
+      stepper = new Jumping(stepper, dynamics, model.parameters(), values, stops, piece);
+    }
+    return new NonNegative(
+        stepper,
+        start -> {
+          boolean[] kept = isNonNegative(start);
+          ode.clip(dynamics.singular, kept);
+          return kept;
+        },
+        dimension());
+  }
+
+  /** A stepper for an averaged form of this system, from z(t0): only slow events remain. */
+  public Stepper slowStepper(
+      Ode averaged, double t0, double[] start, Function<Ode, Stepper> method) {
+    Piece piece = new Piece();
+    boolean fixed = dynamics.switches.switches.stream().noneMatch(s -> s.guard().hasTime());
+    Guards guards = fixed ? dynamics.switches : new Guards(List.of(), List.of(), dynamics);
+    PiecewiseOde ode =
+        new PiecewiseOde(averaged, piece, sizes().swinging(this::swings), null, values);
+    return piecewise(ode, slowStops(t0, start), guards, piece, method);
+  }
+
+  /** About how far each state moves within a period: |Y|/ω, at a phase of no symmetry. */
+  private double[] swings(double[] z) {
+    double[] swings = new double[z.length];
+    rates(0.382 * model.period(), z, swings);
+    for (int i = 0; i < z.length; i++) {
+      swings[i] = Math.abs(swings[i]) * model.period() / (2 * Math.PI);
+    }
+    return swings;
+  }
+
+  boolean hasVariationalEquations() {
+    return dynamics.switches.size() == 0 && dynamics.jumps.isEmpty();
+  }
+
+  Stepper variationalStepper(Variational system, Sizes sizes, Function<Ode, Stepper> method) {
+    Piece piece = new Piece();
+    PiecewiseOde ode = new PiecewiseOde(system, piece, sizes, null, values);
+    return piecewise(ode, stops(), dynamics.guards, piece, confined(ode, method));
+  }
+
+  private Function<Ode, Stepper> confined(PiecewiseOde ode, Function<Ode, Stepper> method) {
+    Poles poles = dynamics.poles.get();
+    return poles.size() == 0
+        ? method
+        : method.andThen(stepper -> ode.confine(stepper, new PoleSides(poles, values)));
+  }
+
+  private Stepper piecewise(
+      PiecewiseOde ode, Stops stops, Guards guards, Piece piece, Function<Ode, Stepper> method) {
+    Stepper plain = method.apply(ode);
+    return new Restarts(
+        stops,
+        piece,
+        guards.size() == 0 ? plain : new Switching(plain, ode, guards, values, piece));
+  }
+
+  /** The state at t1. To ask more than once, keep a {@link PeriodMap}. */
+  public double[] map(double t0, double[] x, double t1, double tolerance) {
+    double[] end = x.clone();
+    new PeriodMap(this, t1 - t0, Tolerance.of(tolerance)).advance(t0, end, t1, StepSink.NONE);
+    return end;
+  }
+
+  public Monodromy monodromy(double t0, double[] x, double t1, double tolerance) {
+    return new PeriodMap(this, t1 - t0, Tolerance.of(tolerance)).monodromy(t0, x);
+  }
+}

@@ -1,0 +1,56 @@
+package org.lieavg.internal.solving.flow;
+
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.lieavg.internal.symbolic.compile.Program;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Exprs;
+import org.lieavg.internal.symbolic.expression.Fn;
+import org.lieavg.internal.symbolic.time.Switch;
+
+/** The formulas that are watched along each step: switches' guards, then pulses' exponents. */
+final class Guards {
+  final List<Switch> switches;
+  final List<Expr> exponents;
+  final boolean[] oscillating;
+
+  /** The number of angles: arguments of sin and cos in those formulas that hold a state. */
+  final int angles;
+
+  /**
+   * The formulas, then the sum of the sizes of each guard's terms, which sets its rounding, and
+   * then the angles.
+   */
+  final Supplier<Program> program;
+
+  Guards(List<Switch> switches, List<Expr> exponents, Dynamics dynamics) {
+    this.switches = switches;
+    this.exponents = exponents;
+    List<Expr> formulas = new ArrayList<>(switches.stream().map(Switch::guard).toList());
+    formulas.addAll(exponents);
+    oscillating = new boolean[formulas.size()];
+    for (int k = 0; k < oscillating.length; k++) {
+      oscillating[k] = Pulses.oscillates(formulas.get(k), dynamics::hasState);
+    }
+    List<Expr> turning =
+        formulas.stream()
+            .flatMap(formula -> formula.nodes().stream())
+            .filter(node -> (node.is(Fn.SIN) || node.is(Fn.COS)) && dynamics.hasState(node))
+            .map(node -> node.arg(0))
+            .distinct()
+            .toList();
+    angles = turning.size();
+    for (Switch own : switches) {
+      List<Expr> terms = Exprs.terms(own.guard());
+      formulas.add(Exprs.add(terms.stream().map(term -> Expr.call(Fn.ABS, term)).toList()));
+    }
+    formulas.addAll(turning);
+    program = Suppliers.memoize(() -> dynamics.compile(formulas));
+  }
+
+  int size() {
+    return oscillating.length;
+  }
+}

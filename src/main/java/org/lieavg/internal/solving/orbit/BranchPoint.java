@@ -1,0 +1,22 @@
+package org.lieavg.internal.solving.orbit;
+
+import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.numerics.linear.Multipliers;
+
+/**
+ * One orbit of a branch, in the model's own states.
+ *
+ * @param solution null on the averaged curve
+ */
+public record BranchPoint(
+    double parameter,
+    double[] start,
+    Extremes extremes,
+    Multipliers multipliers,
+    BifurcationSearch.@Nullable Kind bifurcation,
+    @Nullable PeriodicSolution solution) {
+  BranchPoint(
+      Arclength.Node node, double[] start, Extremes extremes, @Nullable PeriodicSolution solution) {
+    this(node.parameter(), start, extremes, node.multipliers(), node.bifurcation(), solution);
+  }
+}

@@ -1,0 +1,69 @@
+package org.lieavg.internal.solving.orbit;
+
+import com.google.common.primitives.Doubles;
+import java.util.Optional;
+import org.lieavg.ComputationException;
+import org.lieavg.internal.numerics.linear.Residual;
+import org.lieavg.internal.numerics.linear.Vectors;
+import org.lieavg.internal.symbolic.expression.Printer;
+
+/**
+ * Says what a solution does instead of settling on an orbit.
+ *
+ * @param earlierPeaks the largest size of each state halfway through
+ * @param elapsed how many periods it was followed for
+ */
+record Unsettled(Shooting period, Iterates iterates, double[] earlierPeaks, double elapsed) {
+  /** A state whose largest size has risen by this factor since halfway keeps growing. */
+  private static final double GROWING = 1.2;
+
+  private static final int PERIODS_COMPARED = 256;
+  private static final double SEPARATION = 1e-5;
+
+  /** Mere shear parts two solutions n-fold in n periods, which stays below this exponent. */
+  private static final double CHAOTIC = 0.04;
+
+  /** Takes a sentence on a quantity that changes alike in every period, if there is one. */
+  ComputationException explain(Optional<String> drift) {
+    double[] growth = Vectors.over(iterates.peaks(), earlierPeaks);
+    int fastest = Doubles.indexOf(growth, Vectors.largest(growth));
+    String reason;
+    if (drift.isPresent() || growth[fastest] > GROWING) {
+      reason =
+          drift.orElse(period.grid.model().states().get(fastest) + " keeps growing")
+              + ". Balance what flows in and out, or leave out a state that only counts or collects";
+    } else {
+      double exponent = lyapunovExponent();
+      reason =
+          (exponent > CHAOTIC
+                  ? "it looks chaotic: nearby solutions part by a factor of %s in each period"
+                      .formatted(Printer.rounded(Math.exp(exponent), 3))
+                  : "it has a frequency of its own beside the forcing's, or dies down very slowly")
+              + ". To find an orbit that is unstable or neutral, give a guess near it";
+    }
+    return new ComputationException(
+        "No periodic orbit is reached. After %s periods the solution does not repeat, within %d periods either: %s."
+            .formatted(Printer.rounded(elapsed, 4), Iterates.MOST_MULTIPLE, reason));
+  }
+
+  /** Per period, from a second solution that is kept close by (Benettin's method). */
+  private double lyapunovExponent() {
+    double[] x = iterates.ago(0);
+    double[] apart = Vectors.plus(x, -1, iterates.ago(1));
+    double[] scale = iterates.peaks();
+    double sum = 0;
+    for (int k = 0; k < PERIODS_COMPARED; k++) {
+      double shrink = SEPARATION / Vectors.length(Vectors.over(apart, scale));
+      double[] other = period.admit(x, Vectors.plus(x, shrink, apart));
+      Residual own = period.at(x);
+      Residual near = own == null || !Vectors.finite(other) ? null : period.at(other);
+      if (own == null || near == null) {
+        return 0;
+      }
+      x = Vectors.plus(x, 1, own.value());
+      apart = Vectors.plus(Vectors.plus(other, 1, near.value()), -1, x);
+      sum += Math.log(Vectors.length(Vectors.over(apart, scale)) / SEPARATION);
+    }
+    return sum / PERIODS_COMPARED;
+  }
+}

@@ -1,0 +1,152 @@
+package org.lieavg.internal.solving.run;
+
+import java.io.Serializable;
+import java.util.function.Function;
+import org.lieavg.InputException;
+import org.lieavg.internal.Progress;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.numerics.integrate.Ode;
+import org.lieavg.internal.numerics.integrate.StepSink;
+import org.lieavg.internal.numerics.integrate.Stepper;
+import org.lieavg.internal.solving.flow.ForcedFlow;
+
+/**
+ * The options that all methods share. An empty array or NaN means not set.
+ *
+ * @param start the time at which the states are {@code from}
+ * @param scales the size named for each state; NaN where it is to be found
+ */
+public record Run(
+    double start,
+    double[] from,
+    double until,
+    double every,
+    double tolerance,
+    double[] scales,
+    IntegratorChoice integrator)
+    implements Serializable {
+  public static final double DEFAULT_TOLERANCE = 1e-10;
+  public static final double TIGHTEST = 1e-14;
+
+  private static final double[] UNSET = {};
+  public static final Run DEFAULT =
+      new Run(
+          Double.NaN, UNSET, Double.NaN, Double.NaN, Double.NaN, UNSET, IntegratorChoice.AUTOMATIC);
+
+  public Run start(double t) {
+    return new Run(
+        finite("The start of the run", t), from, until, every, tolerance, scales, integrator);
+  }
+
+  public Run from(Definition model, double[] x) {
+    double[] point = Definition.point("The initial point", x, model.states());
+    return new Run(start, point, until, every, tolerance, scales, integrator);
+  }
+
+  public Run until(double t) {
+    return new Run(
+        start, from, finite("The end of the run", t), every, tolerance, scales, integrator);
+  }
+
+  public Run every(double dt) {
+    return new Run(
+        start,
+        from,
+        until,
+        positive("The time between outputs", dt),
+        tolerance,
+        scales,
+        integrator);
+  }
+
+  public Run tolerance(double value) {
+    return new Run(
+        start, from, until, every, small("The tolerance", value, TIGHTEST), scales, integrator);
+  }
+
+  public Run integrator(IntegratorChoice next) {
+    return new Run(start, from, until, every, tolerance, scales, next);
+  }
+
+  /** With errors that are never more than absolute below 1, as an accuracy promises. */
+  public Run mixed() {
+    return integrator(integrator.mixed());
+  }
+
+  public static double finite(String what, double value) {
+    if (!Double.isFinite(value)) {
+      throw new InputException(what + " is " + value + ". Give a finite number.");
+    }
+    return value;
+  }
+
+  public static double positive(String what, double value) {
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new InputException(what + " is " + value + ". Give a positive, finite number.");
+    }
+    return value;
+  }
+
+  public static double small(String what, double value, double least) {
+    if (!(value >= least && value < 1)) {
+      throw new InputException(
+          what + " is " + value + ". Choose a value from " + least + " to below 1.");
+    }
+    return value;
+  }
+
+  /** The time at which a run of this model starts. */
+  public double startOf(Definition model) {
+    return Double.isNaN(start) ? model.start() : start;
+  }
+
+  /** The length of a run of this model, which must end after it starts. */
+  public double spanOf(Definition model) {
+    if (Double.isNaN(until)) {
+      throw new InputException("The run has no end. Give one with until(...).");
+    } else if (!(until > startOf(model) && Double.isFinite(until - startOf(model)))) {
+      throw new InputException(
+          "The end of the run is %s, and its start is %s. Give an end that leaves a positive, finite span."
+              .formatted(until, startOf(model)));
+    }
+    return until - startOf(model);
+  }
+
+  /** This run, checked against the model and with the model's start, initial values and scales. */
+  public Run resolved(Definition model) {
+    spanOf(model);
+    double[] x = from.length > 0 ? from : from(model, model.initial()).from;
+    ForcedFlow.of(model).domain().requireInside(startOf(model), x);
+    return new Run(startOf(model), x, until, every, tolerance, model.scales(), integrator);
+  }
+
+  /** The length of a resolved run. */
+  public double span() {
+    return until - start;
+  }
+
+  public double effectiveTolerance() {
+    return Double.isNaN(tolerance) ? DEFAULT_TOLERANCE : tolerance;
+  }
+
+  public Function<Ode, Stepper> stepper() {
+    return ode -> integrator.stepper().apply(ode, effectiveTolerance());
+  }
+
+  /** Takes a copy of x over the whole run, and shows the progress. */
+  public void advance(Stepper stepper, double[] x, StepSink sink) {
+    try (Progress progress = Progress.start("Solving")) {
+      int[] steps = {0};
+      stepper.advance(
+          start,
+          x.clone(),
+          until,
+          step -> {
+            if ((++steps[0] & 15) == 0) {
+              progress.advance((step.end() - start) / span());
+            }
+            return sink.accept(step);
+          });
+    }
+  }
+}

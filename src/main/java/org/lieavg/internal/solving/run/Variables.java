@@ -1,0 +1,54 @@
+package org.lieavg.internal.solving.run;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.lieavg.internal.model.Change;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.symbolic.compile.Program;
+import org.lieavg.internal.symbolic.compile.VectorFunction;
+import org.lieavg.internal.symbolic.expression.Expr;
+
+/** Between the user's variables and the averaged ones, which may be a frame's and have a clock. */
+public final class Variables {
+  private Variables() {}
+
+  public static double[] toStandard(Definition model, double t, double[] x) {
+    Change change = model.change();
+    double[] y = change == null ? x : change.backward(t, x, model.parameters());
+    double[] all = Arrays.copyOf(y, model.form().states().size());
+    Arrays.fill(all, y.length, all.length, t);
+    return all;
+  }
+
+  /** Writes the user's states to the first entries of its output. */
+  public static VectorFunction toUser(Definition model) {
+    Change change = model.change();
+    if (change == null) {
+      int n = model.states().size();
+      return (t, y, x) -> System.arraycopy(y, 0, x, 0, n);
+    }
+    return compiled(model, "frame", change.forward(), change.states());
+  }
+
+  static VectorFunction outputs(Definition model) {
+    return compiled(
+        model, "outputs", List.copyOf(model.equations().outputs().values()), model.states());
+  }
+
+  private static VectorFunction compiled(
+      Definition model, String key, List<Expr> formulas, List<String> states) {
+    return model
+        .shared(
+            key,
+            Program.class,
+            () -> new Program(formulas, states, List.copyOf(model.parameters().keySet())))
+        .bind(model.values());
+  }
+
+  /** The states and then the outputs. */
+  public static List<String> columns(Definition model) {
+    return Stream.concat(model.states().stream(), model.equations().outputs().keySet().stream())
+        .toList();
+  }
+}

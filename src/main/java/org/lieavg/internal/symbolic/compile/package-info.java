@@ -1,0 +1,5 @@
+/** Internal: formulas to bytecode. */
+@NullMarked
+package org.lieavg.internal.symbolic.compile;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,16 @@
+package org.lieavg.internal.symbolic.time;
+
+import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.symbolic.algebra.Ring;
+
+/** Periodic functions of a phase, closed under sum, product, mean and integral. Null is zero. */
+public interface TimeRing<C> extends Ring<C> {
+  /** The mean, as a constant function. */
+  @Nullable C mean(C f);
+
+  /** The integral over the phase of f less its mean, with the constant that makes its mean zero. */
+  @Nullable C integral(C f);
+
+  /** The value at phase zero, as a constant function. */
+  @Nullable C atZero(C f);
+}

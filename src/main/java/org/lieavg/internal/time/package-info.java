@@ -1,5 +1,0 @@
-/** Internal: how formulas depend on time: periods, kinks, and functions of the phase. */
-@NullMarked
-package org.lieavg.internal.time;
-
-import org.jspecify.annotations.NullMarked;
