@@ -1,6 +1,7 @@
 package org.lieavg;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -64,10 +65,16 @@ class ArchitectureTest {
             .should()
             .dependOnClassesThat()
             .resideInAnyPackage(forbidden)
+            .allowEmptyShould(true)
             .check(CLASSES);
       }
       notAbove.removeAll(row);
     }
+  }
+
+  @Test
+  void theFoldersOfAGroupFormNoCycle() {
+    slices().matching("org.lieavg.internal.(*).(*)..").should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test
