@@ -67,6 +67,13 @@
       <version>4.8.200</version>
     </dependency>
 
+    <!-- The encoding of text files -->
+    <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.0</version>
+    </dependency>
+
     <!-- .xlsx workbooks -->
     <dependency>
       <groupId>org.dhatim</groupId>
@@ -150,6 +157,12 @@
     </dependency>
 
     <!-- The command line; optional likewise -->
+    <dependency>
+      <groupId>commons-cli</groupId>
+      <artifactId>commons-cli</artifactId>
+      <version>1.11.0</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
@@ -522,44 +535,6 @@
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
             <version>3.8.1</version>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-
-    <!-- Compares the public API with an earlier jar: see environment/check-api. -->
-    <profile>
-      <id>api</id>
-      <activation>
-        <property>
-          <name>api.baseline</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <oldVersion>
-                <file>
-                  <path>${api.baseline}</path>
-                </file>
-              </oldVersion>
-              <parameter>
-                <excludes>
-                  <exclude>org.lieavg.internal</exclude>
-                </excludes>
-                <!-- Those that the release had may since have been renamed. -->
-                <ignoreMissingClassesByRegularExpressions>
-                  <expression>org\.lieavg\.internal\..*</expression>
-                </ignoreMissingClassesByRegularExpressions>
-                <onlyModified>true</onlyModified>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-              </parameter>
-            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -4,13 +4,18 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.MissingArgumentException;
+import org.apache.commons.cli.Options;
+import org.apache.commons.cli.ParseException;
+import org.apache.commons.cli.UnrecognizedOptionException;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
 
 /**
  * A command of {@code lieavg}, made for one call. Its options are fields, in the order of its help.
- * They are not bound by a library's annotations, since reading those takes as long as a small run.
+ * commons-cli parses them: a library that binds annotations takes as long as a small run.
  */
 abstract class Command {
   final String name;
@@ -46,62 +51,62 @@ abstract class Command {
 
   /** Hands each option its values, given as "--to 5" or "--to=5". After "--" all are operands. */
   final void parse(List<String> words) {
-    boolean ended = false;
-    for (int i = 0; i < words.size(); i++) {
-      String word = words.get(i);
-      if (!ended && word.equals("--")) {
-        ended = true;
-      } else if (ended || !word.startsWith("-") || word.equals("-")) {
-        Option operand = find("");
-        if (operand == null || !operand.take(word)) {
-          throw misuse(
-              Names.quote(word) + " belongs to no option. Put quotes around a value with spaces.");
-        }
-      } else {
-        i += take(word, i + 1 < words.size() ? words.get(i + 1) : null);
-      }
-    }
+    CommandLine line = commandLine(words);
+    List<String> operands = new ArrayList<>(line.getArgList());
     List<String> missing = new ArrayList<>();
     for (Option option : options) {
+      if (option.isOperand()) {
+        while (!operands.isEmpty() && option.take(operands.get(0))) {
+          operands.remove(0);
+        }
+      }
+      for (var given : line.getOptions()) {
+        if (option.name.equals("--" + given.getLongOpt()) && !option.take(given.getValue(""))) {
+          throw misuse(option.name + " is given twice. Keep one of them.");
+        }
+      }
       if (option.isMissing()) {
         missing.add(option.synopsis());
       }
     }
-    if (!missing.isEmpty()) {
+    if (!operands.isEmpty()) {
+      throw misuse(
+          Names.quote(operands.get(0))
+              + " belongs to no option. Put quotes around a value with spaces.");
+    } else if (!missing.isEmpty()) {
       throw misuse("Missing " + String.join(" and ", missing) + ".");
     }
   }
 
-  /** Returns 1 if the next word was the option's value, and else 0. */
-  private int take(String word, @Nullable String next) {
-    String key = key(word);
-    Option option = find(key);
-    if (option == null) {
-      List<String> known = options.stream().map(o -> o.name).filter(n -> !n.isEmpty()).toList();
-      throw misuse("Unknown option " + Names.quote(key) + "." + Names.suggest(key, known));
-    }
-    boolean attached = key.length() < word.length();
-    boolean follows = !attached && !option.label.isEmpty();
-    String value = attached ? word.substring(key.length() + 1) : follows ? next : "true";
-    if (value == null || follows && value.startsWith("--") && find(key(value)) != null) {
-      throw misuse(key + " needs a value, as in " + option.synopsis() + ".");
-    } else if (!option.take(value)) {
-      throw misuse(key + " is given twice. Keep one of them.");
-    }
-    return follows ? 1 : 0;
-  }
-
-  private static String key(String word) {
-    return word.split("=", 2)[0];
-  }
-
-  private @Nullable Option find(String key) {
+  private CommandLine commandLine(List<String> words) {
+    var grammar = new Options();
+    List<String> known = new ArrayList<>();
     for (Option option : options) {
-      if (option.name.equals(key)) {
-        return option;
+      if (!option.isOperand()) {
+        known.add(option.name);
+        grammar.addOption(
+            null, option.name.substring(2), !option.label.isEmpty(), option.synopsis());
       }
     }
-    return null;
+    try {
+      return DefaultParser.builder()
+          .setAllowPartialMatching(false)
+          .setStripLeadingAndTrailingQuotes(false)
+          .get()
+          .parse(grammar, words.toArray(new String[0]));
+    } catch (UnrecognizedOptionException e) {
+      String key = e.getOption().split("=", 2)[0];
+      throw misuse(
+          known.contains(key)
+              ? key + " is a switch, and takes no value."
+              : "Unknown option " + Names.quote(key) + "." + Names.suggest(key, known));
+    } catch (MissingArgumentException e) {
+      throw misuse(
+          "--%s needs a value, as in %s."
+              .formatted(e.getOption().getLongOpt(), e.getOption().getDescription()));
+    } catch (ParseException e) {
+      throw misuse(e.getMessage() + ".");
+    }
   }
 
   private InputException misuse(String message) {

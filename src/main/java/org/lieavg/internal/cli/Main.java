@@ -7,6 +7,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.Progress;
@@ -52,12 +53,12 @@ public final class Main {
     }
     List<String> own = words.contains("--") ? words.subList(0, words.indexOf("--")) : words;
     if (words.get(0).equals("help") || own.contains("--help") || own.contains("-h")) {
+      Optional<String> name =
+          words.stream().filter(word -> !word.equals("help") && !word.startsWith("-")).findFirst();
       out.print(
-          words.stream()
-              .filter(word -> !word.equals("help") && !word.startsWith("-"))
-              .findFirst()
-              .map(name -> Help.of(command(name)))
-              .orElseGet(() -> Help.of(COMMANDS.stream().map(Main::command).toList())));
+          name.isPresent()
+              ? Help.of(command(name.get()))
+              : Help.of(COMMANDS.stream().map(Main::command).toList()));
       return 0;
     } else if (own.contains("--version") || own.contains("-V")) {
       out.print(Help.version());

@@ -38,6 +38,10 @@ final class Option {
     return this;
   }
 
+  boolean isOperand() {
+    return name.isEmpty();
+  }
+
   boolean isMissing() {
     return required && values.isEmpty();
   }
@@ -57,7 +61,7 @@ final class Option {
 
   /** Whether a switch is on. */
   boolean on() {
-    return given() && choice(List.of("true", "false")).equals("true");
+    return given();
   }
 
   List<String> all() {

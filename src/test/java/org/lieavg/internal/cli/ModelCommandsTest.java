@@ -194,7 +194,7 @@ class ModelCommandsTest {
         "average ~/pole.ode --order 1 --at 0|1/x",
         "solve ~/pole.ode --direct --to 1 --every 1|1/x",
         "solve ~/box.ode --to 1 --every 1|exactly one",
-        "solve ~/box.ode --direct=false --to=1 --every=1|exactly one",
+        "solve ~/box.ode --direct=false --to=1 --every=1|--direct is a switch",
         "solve --direct --every 1|Missing --to T and MODEL",
         "solve ~/box.ode --direct --to --every 1|--to needs a value",
         "solve ~/box.ode --direct --to 1 --every|--every needs a value",
