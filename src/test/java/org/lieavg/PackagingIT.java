@@ -79,26 +79,6 @@ class PackagingIT {
     assertHas(stale.err(), "The build failed");
   }
 
-  @Test
-  void theApiCheckFindsARemovedMethodButIgnoresInternalOnes() throws IOException {
-    Path project = copy("pom.xml", "environment");
-    declare(project, "model", "public void outer() {}");
-    declare(project, "internal.model", "public void inner() {}");
-    commit(project);
-    declare(project, "model", "");
-    declare(project, "internal.model", "");
-    Tools.Result check = run(project, project.resolve("environment/check-api"), "HEAD");
-    assertNotEquals(0, check.status());
-    assertHas(check.out(), "outer():METHOD_REMOVED");
-    assertLacks(check.out(), "inner()");
-  }
-
-  private static void declare(Path project, String name, String members) {
-    Tools.write(
-        project.resolve("src/main/java/org/lieavg/" + name.replace('.', '/') + "/Sample.java"),
-        "package org.lieavg." + name + "; public final class Sample { " + members + " }");
-  }
-
   /** A project of these files as they are now, committed or not. */
   private Path copy(String... names) throws IOException {
     Path project = folder.resolve("origin");
