@@ -23,7 +23,7 @@ import org.lieavg.internal.chart.Portraits;
 import org.lieavg.internal.chart.RunPlots;
 import org.lieavg.internal.chart.Scale;
 import org.lieavg.internal.chart.TablePlots;
-import org.lieavg.internal.io.WholeFile;
+import org.lieavg.internal.files.WholeFile;
 import org.lieavg.model.Model;
 import org.lieavg.orbit.Branch;
 import org.lieavg.orbit.Orbit;

@@ -6,7 +6,7 @@ import org.lieavg.InputException;
 import org.lieavg.averaging.Formula;
 import org.lieavg.averaging.Formulas;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.io.AveragedOde;
+import org.lieavg.internal.files.xpp.AveragedOde;
 import org.lieavg.internal.series.formula.SymbolicExpansion;
 import org.lieavg.internal.series.source.JavaSource;
 import org.lieavg.internal.series.source.Listing;

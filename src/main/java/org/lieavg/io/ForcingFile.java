@@ -5,8 +5,8 @@ import org.lieavg.InputException;
 import org.lieavg.forcing.DataLayout;
 import org.lieavg.forcing.Forcing;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.io.DataFile;
-import org.lieavg.internal.io.WholeFile;
+import org.lieavg.internal.files.WholeFile;
+import org.lieavg.internal.files.measurements.DataFile;
 
 /**
  * Reads measured forcing from a CSV or text file, an .xlsx workbook or an EPW weather file, as

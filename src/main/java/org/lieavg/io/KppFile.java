@@ -3,8 +3,8 @@ package org.lieavg.io;
 import java.nio.file.Path;
 import org.lieavg.InputException;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.io.KppReader;
-import org.lieavg.internal.io.WholeFile;
+import org.lieavg.internal.files.WholeFile;
+import org.lieavg.internal.files.kpp.KppReader;
 import org.lieavg.model.Model;
 
 /**

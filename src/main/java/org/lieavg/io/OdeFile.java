@@ -3,9 +3,9 @@ package org.lieavg.io;
 import java.nio.file.Path;
 import org.lieavg.InputException;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.io.OdeReader;
-import org.lieavg.internal.io.OdeWriter;
-import org.lieavg.internal.io.WholeFile;
+import org.lieavg.internal.files.WholeFile;
+import org.lieavg.internal.files.xpp.OdeReader;
+import org.lieavg.internal.files.xpp.OdeWriter;
 import org.lieavg.model.Model;
 
 /**

@@ -2,9 +2,9 @@ package org.lieavg.io;
 
 import java.nio.file.Path;
 import org.lieavg.InputException;
-import org.lieavg.internal.io.CsvTable;
-import org.lieavg.internal.io.LatexTable;
-import org.lieavg.internal.io.WholeFile;
+import org.lieavg.internal.files.CsvTable;
+import org.lieavg.internal.files.LatexTable;
+import org.lieavg.internal.files.WholeFile;
 import tech.tablesaw.api.Table;
 
 /** Saves any Tablesaw table for a spreadsheet or a paper. */

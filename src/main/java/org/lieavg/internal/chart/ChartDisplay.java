@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.io.WholeFile;
+import org.lieavg.internal.files.WholeFile;
 import tech.tablesaw.plotly.components.Figure;
 
 /**

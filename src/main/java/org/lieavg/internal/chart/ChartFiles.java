@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.lieavg.InputException;
 import org.lieavg.internal.chart.draw.Picture;
-import org.lieavg.internal.io.WholeFile;
+import org.lieavg.internal.files.WholeFile;
 
 /** Saves a chart in the format that its file's extension names. */
 public final class ChartFiles {

@@ -16,7 +16,7 @@ import org.lieavg.InputException;
 import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.averaging.Formulas;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.io.WholeFile;
+import org.lieavg.internal.files.WholeFile;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.io.Export;
 import org.lieavg.model.Model;

@@ -8,7 +8,7 @@ import java.io.Writer;
 import java.util.List;
 import org.lieavg.ComputationException;
 import org.lieavg.averaging.RowConsumer;
-import org.lieavg.internal.io.CsvTable;
+import org.lieavg.internal.files.CsvTable;
 
 /** Writes rows as they come. The header waits for the first, so that bad input prints nothing. */
 final class CsvRows implements RowConsumer {

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
-import org.lieavg.internal.io.WholeFile;
+import org.lieavg.internal.files.WholeFile;
 
 /** An option of a command, and the values that it was given. A value is null if there was none. */
 final class Option {

@@ -16,7 +16,7 @@ import org.lieavg.averaging.Report;
 import org.lieavg.averaging.RowConsumer;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.chart.ChartFiles;
-import org.lieavg.internal.io.WholeFile;
+import org.lieavg.internal.files.WholeFile;
 import org.lieavg.internal.solving.run.Run;
 import org.lieavg.internal.solving.run.Variables;
 import org.lieavg.model.Model;

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
-import org.lieavg.internal.io.TextFile;
+import org.lieavg.internal.files.TextFile;
 import org.lieavg.internal.kernel.shell.Excerpt;
 
 /** The code that {@code %load} runs: a script as one cell, or a notebook's code cells. */

@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
-import org.lieavg.internal.io.WholeFile;
+import org.lieavg.internal.files.WholeFile;
 
 /** The folders that the build puts in the jar: notebooks, kernel, environment and api. */
 public final class Bundle {

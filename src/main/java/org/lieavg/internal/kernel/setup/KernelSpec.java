@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.lieavg.InputException;
 import org.lieavg.internal.chart.ChartDisplay;
-import org.lieavg.internal.io.WholeFile;
+import org.lieavg.internal.files.WholeFile;
 
 /** The folder that tells Jupyter how to start the kernel. */
 public final class KernelSpec {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lieavg.ComputationException;
-import org.lieavg.internal.io.WholeFile;
+import org.lieavg.internal.files.WholeFile;
 
 /** Runs the paper's notebook in Jupyter and exports it as a page that needs no network. */
 public final class Reproduction {

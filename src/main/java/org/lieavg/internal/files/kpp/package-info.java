@@ -1,0 +1,5 @@
+/** KPP's mechanism files. */
+@NullMarked
+package org.lieavg.internal.files.kpp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** XPPAUT's .ode files, read and written. */
+@NullMarked
+package org.lieavg.internal.files.xpp;
+
+import org.jspecify.annotations.NullMarked;
