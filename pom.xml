@@ -36,6 +36,11 @@
       <version>3.6.1</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>1.14.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
       <version>9.8</version>
@@ -222,19 +227,14 @@
       <resource>
         <directory>src/main/resources</directory>
       </resource>
-      <!-- What the jar needs to work outside a checkout -->
+      <!-- What the jar needs to work outside a checkout. Not ./notebooks, where users save theirs. -->
       <resource>
         <directory>.</directory>
         <targetPath>META-INF/lieavg</targetPath>
         <includes>
-          <include>notebooks/**</include>
           <include>kernel/**</include>
           <include>environment/requirements.txt</include>
         </includes>
-        <excludes>
-          <exclude>**/.ipynb_checkpoints/**</exclude>
-          <exclude>notebooks/out/**</exclude>
-        </excludes>
       </resource>
       <!-- The Javadoc comments that Shift-Tab shows -->
       <resource>

@@ -5,8 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lieavg.support.Texts.assertLacks;
 
 import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -28,6 +32,20 @@ class NotebookFilesTest {
           "Clear the output of the cell " + cell.get("id"));
     }
     assertLacks(notebook.json().toString(), "org.lieavg.internal");
+  }
+
+  /** The jar is built from a copy, since users save their own work in ./notebooks. */
+  @Test
+  void theJarsCopyIsCurrent() throws IOException {
+    Path jar = Path.of("src/main/resources/META-INF/lieavg");
+    String mend = "Run: cp -R notebooks " + jar;
+    assertEquals(
+        NotebookFile.all().toString(), NotebookFile.in(jar.resolve("notebooks")).toString(), mend);
+    try (Stream<Path> files = Files.walk(jar.resolve("notebooks"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        assertEquals(-1, Files.mismatch(file, jar.relativize(file)), file + " differs. " + mend);
+      }
+    }
   }
 
   @ParameterizedTest
