@@ -6,6 +6,7 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
+import java.nio.file.ProviderNotFoundException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -66,6 +67,19 @@ public final class Libraries {
     return path.replace('\\', '/').replaceFirst("^~(?=/|$)", Matcher.quoteReplacement(home));
   }
 
+  /** One entry that is neither a folder nor a jar would make the compiler fail on every cell. */
+  static boolean isReadable(Path entry) {
+    try {
+      if (!Files.isDirectory(entry)) {
+        // As the compiler opens it, which is stricter than ZipFile.
+        FileSystems.newFileSystem(entry).close();
+      }
+      return true;
+    } catch (IOException | ProviderNotFoundException e) {
+      return false;
+    }
+  }
+
   private static List<String> some(MagicCall call, String operand) {
     if (call.arguments().isEmpty()) {
       throw new InputException("Write: " + call.name() + " " + operand);
@@ -95,6 +109,13 @@ public final class Libraries {
       List<Path> found = magic.equals("%jars") ? jars(glob) : matches(glob);
       if (found.isEmpty()) {
         throw nothingAt(magic, glob);
+      }
+      for (Path entry : found) {
+        if (!isReadable(entry)) {
+          throw new InputException(
+              entry
+                  + " is not a readable jar, so nothing was added. Delete it, or name only the others.");
+        }
       }
       entries.addAll(found);
     }

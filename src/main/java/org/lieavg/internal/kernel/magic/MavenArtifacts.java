@@ -20,8 +20,13 @@ import org.eclipse.aether.repository.RemoteRepository;
 import org.eclipse.aether.resolution.ArtifactDescriptorException;
 import org.eclipse.aether.resolution.ArtifactDescriptorRequest;
 import org.eclipse.aether.resolution.ArtifactDescriptorResult;
+import org.eclipse.aether.resolution.ArtifactResult;
 import org.eclipse.aether.resolution.DependencyRequest;
 import org.eclipse.aether.resolution.DependencyResolutionException;
+import org.eclipse.aether.transfer.AbstractTransferListener;
+import org.eclipse.aether.transfer.ChecksumFailureException;
+import org.eclipse.aether.transfer.TransferCancelledException;
+import org.eclipse.aether.transfer.TransferEvent;
 import org.eclipse.aether.util.artifact.JavaScopes;
 import org.eclipse.aether.util.filter.DependencyFilterUtils;
 import org.eclipse.aether.util.repository.SimpleArtifactDescriptorPolicy;
@@ -102,6 +107,7 @@ final class MavenArtifacts {
     ContextOverrides settings =
         ContextOverrides.create()
             .withUserSettings(true)
+            .transferListener(new ChecksumGuard())
             .repositories(sources)
             .addRepositoriesOp(ContextOverrides.AddRepositoriesOp.APPEND)
             .build();
@@ -117,9 +123,8 @@ final class MavenArtifacts {
           .resolveDependencies(maven.repositorySystemSession(), runtime)
           .getArtifactResults()
           .stream()
-          .map(result -> result.getArtifact())
-          .filter(artifact -> !artifact.getExtension().equals("pom"))
-          .map(artifact -> artifact.getFile().toPath())
+          .filter(result -> !result.getArtifact().getExtension().equals("pom"))
+          .map(MavenArtifacts::readable)
           .toList();
     } catch (DependencyResolutionException e) {
       String cause = String.valueOf(Throwables.getRootCause(e).getMessage());
@@ -128,6 +133,31 @@ final class MavenArtifacts {
           (message.contains(cause) ? message : message + ": " + cause)
               + "\nCheck the coordinates, the network and ~/.m2/settings.xml.",
           e);
+    }
+  }
+
+  private static Path readable(ArtifactResult result) {
+    Path jar = result.getArtifact().getFile().toPath();
+    if (Libraries.isReadable(jar)) {
+      return jar;
+    }
+    // A download can be had again, unlike what the user has installed or named by its path.
+    boolean deleted = result.getRepository() instanceof RemoteRepository && jar.toFile().delete();
+    throw new InputException(
+        "%s is not a readable jar, so nothing was added. %s"
+            .formatted(
+                result.getArtifact(),
+                deleted ? "The download is deleted: try again." : "Replace " + jar + "."));
+  }
+
+  /** Refuses a wrong checksum. Maven's strict policy would also refuse a repository without any. */
+  private static final class ChecksumGuard extends AbstractTransferListener {
+    @Override
+    public void transferCorrupted(TransferEvent event) throws TransferCancelledException {
+      if (event.getException() instanceof ChecksumFailureException e && e.isRetryWorthy()) {
+        throw new TransferCancelledException(
+            event.getResource().getResourceName() + " has a wrong checksum, and is refused");
+      }
     }
   }
 }

@@ -3,8 +3,10 @@ package org.lieavg.internal.kernel.setup;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -65,6 +67,8 @@ public final class KernelSpec {
     spec.add("argv", argv);
 
     Path folder = folder(jupyterData);
+    // What the user has added, such as "env".
+    earlier(folder.resolve("kernel.json")).asMap().forEach(spec.asMap()::putIfAbsent);
     for (String file : Bundle.list("kernel")) {
       if (file.startsWith("kernel/logo")) {
         Bundle.copy(file, folder.resolve(file.substring("kernel/".length())));
@@ -74,6 +78,18 @@ public final class KernelSpec {
     String json = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(spec);
     WholeFile.text(folder.resolve("kernel.json"), out -> out.write(json + "\n"));
     return folder;
+  }
+
+  private static JsonObject earlier(Path file) {
+    try {
+      return Files.exists(file)
+          ? JsonParser.parseString(Files.readString(file)).getAsJsonObject()
+          : new JsonObject();
+    } catch (IOException | JsonParseException | IllegalStateException e) {
+      throw new InputException(
+          file + " is not valid JSON, so your settings in it cannot be kept. Mend it or delete it.",
+          e);
+    }
   }
 
   private static Path folder(Path jupyterData) {

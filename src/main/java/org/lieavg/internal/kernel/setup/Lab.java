@@ -14,15 +14,28 @@ public final class Lab {
   public static void run(List<String> jupyterOptions, PrintWriter log) throws IOException {
     KernelSpec.requireJShell();
     Jupyter jupyter = Jupyter.with(List.of("lab", "notebook"), log);
-    Path notebooks = Bundle.unpack("notebooks", Path.of("").toAbsolutePath());
-    log.println("Serving " + notebooks + " with jupyter " + jupyter.app() + ". Ctrl-C stops it.");
-    ProcessBuilder server =
-        new Workspace()
-            .command(jupyter, "--ip=127.0.0.1", "--allow-root", "--notebook-dir=" + notebooks);
+    ProcessBuilder server = new Workspace().command(jupyter);
+    // Jupyter refuses an option that is given twice, so the user's stands in place of ours.
+    if (lacks(jupyterOptions, "ip")) {
+      server.command().add("--ip=127.0.0.1");
+    }
+    if (lacks(jupyterOptions, "allow[-_]root")) {
+      server.command().add("--allow-root");
+    }
+    if (lacks(jupyterOptions, "notebook[-_]dir|root_dir")) {
+      Path notebooks = Bundle.unpack("notebooks", Path.of("").toAbsolutePath());
+      log.println("Serving " + notebooks + " with jupyter " + jupyter.app() + ". Ctrl-C stops it.");
+      server.command().add("--notebook-dir=" + notebooks);
+    }
     server.command().addAll(jupyterOptions);
     Programs.Result result = Programs.run(server, log::println);
     if (!result.succeeded()) {
       throw new ComputationException("Jupyter ended with status " + result.status() + ".");
     }
+  }
+
+  /** Whether no option has such a name, as in --ip, --ip=… or --ServerApp.ip=…. */
+  private static boolean lacks(List<String> options, String name) {
+    return options.stream().noneMatch(word -> word.matches("--(\\w+App\\.)?(" + name + ")(=.*)?"));
   }
 }

@@ -24,6 +24,7 @@ import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
 import org.lieavg.internal.kernel.setup.Bundle;
+import org.unbescape.html.HtmlEscape;
 
 /** The library's Javadoc, read from the sources in the jar. JShell looks only for the JDK's. */
 final class ApiDocs {
@@ -54,11 +55,8 @@ final class ApiDocs {
                 "\\{@(?:code|link|linkplain|literal|value)\\s*#?((?:[^{}]|\\{[^{}]*})*)}|</?\\w[^>]*>")
             .matcher(marked)
             .replaceAll(tag -> tag.group(1) == null ? "" : Matcher.quoteReplacement(tag.group(1)))
-            .replace("&lt;", "<")
-            .replace("&gt;", ">")
-            .replace("&amp;", "&")
             .replaceAll("(?m)^ ", "");
-    return (heading + "\n" + text.strip().indent(4)).stripTrailing();
+    return (heading + "\n" + HtmlEscape.unescapeHtml(text).strip().indent(4)).stripTrailing();
   }
 
   private static Map<String, List<String>> read(String className) {
