@@ -1,29 +1,49 @@
 package org.lieavg.internal;
 
+import com.google.common.base.Strings;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Matches, lists and quotes the names that users type. */
 public final class Names {
   private static final int LISTED = 12;
   private static final int QUOTED = 60;
+  private static final Pattern GREEK = Pattern.compile("\\p{IsGreek}");
 
   private Names() {}
 
   /** A sentence, with a leading space, that offers the nearest known name or lists them. */
   public static String suggest(String unknown, Collection<String> known) {
-    return known.stream()
-        .filter(name -> distance(unknown, name) <= 1 + unknown.length() / 4)
-        .min(
-            Comparator.comparingInt((String name) -> distance(unknown, name))
-                .thenComparingInt(name -> -shared(unknown, name)))
+    return nearest(unknown, known)
         .map(name -> " Did you mean '" + name + "'?")
         .orElse(known.isEmpty() ? " There are none." : " Known names: " + list(known) + ".");
+  }
+
+  /** The known name for which this one may be a slip of the hand, or a Greek letter. */
+  public static Optional<String> nearest(String unknown, Collection<String> known) {
+    var distance = new LevenshteinDistance(1 + unknown.length() / 4);
+    String typed = unknown.toLowerCase(Locale.ROOT);
+    Function<String, Integer> edits =
+        name ->
+            inLatin(name).equals(inLatin(unknown))
+                ? 0
+                : distance.apply(typed, name.toLowerCase(Locale.ROOT));
+    return known.stream()
+        .filter(name -> edits.apply(name) >= 0)
+        // Any letter is one edit from any other, and no likelier for that.
+        .filter(name -> edits.apply(name) < Math.max(name.length(), unknown.length()))
+        .min(
+            Comparator.comparing(edits)
+                .thenComparingInt(name -> -Strings.commonPrefix(unknown, name).length()));
   }
 
   /** The names joined by commas, cut short if there are many. */
@@ -52,30 +72,14 @@ public final class Names {
     return free;
   }
 
-  private static int shared(String a, String b) {
-    int n = 0;
-    while (n < Math.min(a.length(), b.length()) && a.charAt(n) == b.charAt(n)) {
-      n++;
-    }
-    return n;
-  }
-
-  /** Levenshtein's distance, ignoring case. */
-  private static int distance(String first, String second) {
-    String a = first.toLowerCase(Locale.ROOT);
-    String b = second.toLowerCase(Locale.ROOT);
-    if (Math.max(a.length(), b.length()) > 100) {
-      return Integer.MAX_VALUE;
-    }
-    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-    for (int i = 1; i <= a.length(); i++) {
-      int diagonal = row[0]++;
-      for (int j = 1; j <= b.length(); j++) {
-        int replace = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replace, 1 + Math.min(row[j], row[j - 1]));
-      }
-    }
-    return row[b.length()];
+  /** With ω as omega, and ω₀ as omega0: a name as it is typeset, and as it is typed. */
+  private static String inLatin(String name) {
+    return GREEK
+        .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
+        .replaceAll(
+            letter -> Character.getName(letter.group().codePointAt(0)).replaceAll(".* ", ""))
+        .toLowerCase(Locale.ROOT)
+        // Unicode's own spelling.
+        .replace("lamda", "lambda");
   }
 }

@@ -126,7 +126,10 @@ public final class Definition {
                 "The model has no parameter '"
                     + name
                     + "'."
-                    + Names.suggest(name, parameters.keySet()));
+                    + (states().contains(name)
+                        ? " That is a state: give the model's builder initial(\"%s\", ...), or start the run with from(...)."
+                            .formatted(name)
+                        : Names.suggest(name, parameters.keySet())));
           } else if (!Double.isFinite(value)) {
             throw new InputException(
                 "The parameter " + name + " is " + value + ". Give it a finite number.");
@@ -311,9 +314,11 @@ public final class Definition {
               + Names.list(missing)
               + ". Give the model initial(...), or start the run with from(...).");
     }
-    return states().stream()
-        .mapToDouble(state -> Evaluator.value(given.getOrDefault(state, Expr.ZERO), parameters))
-        .toArray();
+    return states().stream().mapToDouble(this::initial).toArray();
+  }
+
+  double initial(String state) {
+    return Evaluator.value(equations().initial().getOrDefault(state, Expr.ZERO), parameters);
   }
 
   /** One object for the key, shared by all the models that differ from this one in values only. */

@@ -200,9 +200,9 @@ final class Resolver {
                   + name
                   + " is not a function, in "
                   + entry.describe()
-                  + ". For a product write "
-                  + name
-                  + "*(...).");
+                  + (node.args().equals(List.of(Expr.TIME))
+                      ? ". Write " + name + " alone, or " + name + "*t for a product."
+                      : ". For a product write " + name + "*(...)."));
     } else if (!isDefinition(used)) {
       return node;
     }
@@ -232,6 +232,27 @@ final class Resolver {
             + "' in "
             + entry.describe()
             + "."
-            + Names.suggest(node.name(), Stream.concat(own, builtIn).toList()));
+            + advice(node, Stream.concat(own, builtIn).toList()));
+  }
+
+  /** The mend for a habit of mathematical writing, such as e^x, wt or sinx; else a like name. */
+  private static String advice(Expr unknown, List<String> known) {
+    String name = unknown.name();
+    if (unknown.op() == Op.APPLY) {
+      return name.equals("pow") ? " Write a power with ^, as in x^2." : Names.suggest(name, known);
+    } else if (name.equals("e") && !known.contains("E")) {
+      return " Write exp(-x) for e^(-x), or add a parameter e.";
+    } else if (Fn.named(name) != null) {
+      return " It is a function: write " + name + "(x).";
+    }
+    for (String last : known) {
+      String first = name.endsWith(last) ? name.substring(0, name.length() - last.length()) : "";
+      if (known.contains(first)) {
+        return " For a product write " + first + "*" + last + ".";
+      } else if (Fn.named(first) != null) {
+        return " Did you mean " + first + "(" + last + ")?";
+      }
+    }
+    return Names.suggest(name, known);
   }
 }

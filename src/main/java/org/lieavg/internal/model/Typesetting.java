@@ -23,7 +23,7 @@ public final class Typesetting {
 
   private Typesetting() {}
 
-  /** The name and period, the equations, what they use, the frame, and the parameters' values. */
+  /** The name and period, the equations, what they use, the frame, and the values given. */
   public static String of(Definition model) {
     double period = model.periodOrNaN();
     LatexLines lines = LatexLines.folded();
@@ -58,6 +58,11 @@ public final class Typesetting {
     draft.entries(Kind.JUMP).forEach(entry -> jump(Objects.requireNonNull(entry.jump()), lines));
     frame(replaced(model), lines);
     lines.values(model.parameters());
+    Map<String, Double> initial = new LinkedHashMap<>();
+    draft.entries(Kind.INITIAL).stream()
+        .filter(entry -> !isImplied(entry, model))
+        .forEach(entry -> initial.put(entry.name(), model.initial(entry.name())));
+    lines.values(initial, "(" + lines.latex().number(model.start()) + ")", "initial values");
     if (model.start() != 0) {
       lines.note("starts at t = " + Printer.number(model.start()));
     }

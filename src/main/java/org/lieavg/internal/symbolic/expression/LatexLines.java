@@ -101,6 +101,11 @@ public final class LatexLines {
 
   /** Adds the values of parameters, several to a line. */
   public LatexLines values(Map<String, Double> values) {
+    return values(values, "", "parameters");
+  }
+
+  /** Adds values of some kind, several to a line, with LaTeX such as "(0)" after each name. */
+  public LatexLines values(Map<String, Double> values, String suffix, String kind) {
     countHidden();
     List<String> pieces = new ArrayList<>();
     int shown = folded ? Math.min(values.size(), TERMS_SHOWN) : values.size();
@@ -110,11 +115,12 @@ public final class LatexLines {
             e ->
                 pieces.add(
                     LatexNames.symbol(e.getKey())
+                        + suffix
                         + " = "
                         + latex.number(e.getValue())
                         + (pieces.size() + 1 < values.size() ? ",\\quad " : "")));
     if (shown < values.size()) {
-      pieces.add(more(values.size() - shown, "parameters"));
+      pieces.add(more(values.size() - shown, kind));
     }
     if (!pieces.isEmpty()) {
       wrap("&", "&", pieces);

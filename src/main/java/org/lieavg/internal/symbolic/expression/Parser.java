@@ -31,7 +31,8 @@ public final class Parser {
     if (!parser.tokens.peek().isEmpty()) {
       throw parser.tokens.error(
           "unexpected '" + parser.tokens.peek() + "'",
-          "Check the brackets, and write decimals with a point and powers with ^.");
+          parser.tokens.advice(
+              "Check the brackets, and write decimals with a point and powers with ^."));
     }
     return e;
   }
@@ -105,12 +106,28 @@ public final class Parser {
         e = Expr.call(Fn.AND, negative ? Expr.negation(e) : e, signed());
         negative = false;
       } else if (tokens.atName() || tokens.atNumber() || tokens.peek().equals("(")) {
-        throw tokens.error(
-            "no operator before '" + tokens.peek() + "'", "Write a product with *, as in 2*x.");
+        throw tokens.error("no operator before '" + tokens.peek() + "'", adviceAfter(e));
       } else {
         return negative ? Expr.negation(e) : e;
       }
     }
+  }
+
+  /** Two factors side by side are a product, unless the first is a function: sin x, or sin^2(t). */
+  private static String adviceAfter(Expr term) {
+    return switch (term.op()) {
+      case PRODUCT, QUOTIENT -> adviceAfter(term.arg(1));
+      case NEGATION -> adviceAfter(term.arg(0));
+      default -> {
+        Expr base = term.op() == Op.POWER ? term.arg(0) : term;
+        if (base.op() != Op.SYMBOL || Fn.named(base.name()) == null) {
+          yield "Write a product with *, as in 2*x.";
+        }
+        yield base == term
+            ? "Put the argument in brackets, as in " + base.name() + "(x)."
+            : "Put the power after the argument, as in " + base.name() + "(t)^2.";
+      }
+    };
   }
 
   private Expr signed() {

@@ -1,5 +1,6 @@
 package org.lieavg.internal.symbolic.expression;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -56,6 +57,8 @@ final class Tokens {
       }
     } else if (PAIRS.stream().anyMatch(pair -> text.startsWith(pair, start))) {
       end++;
+    } else if (start < end) {
+      end = text.offsetByCodePoints(start, 1);
     }
     String word = text.substring(start, end);
     current =
@@ -88,7 +91,29 @@ final class Tokens {
 
   InputException unexpected(String wanted) {
     String found = current.isEmpty() ? "the end" : "'" + current + "'";
-    return error("expected " + wanted + " but found " + found, "");
+    return error("expected " + wanted + " but found " + found, advice(""));
+  }
+
+  /** What to write for the current word, if it belongs to another notation; else the usual. */
+  String advice(String usual) {
+    return switch (current) {
+      case "'", "′", "=" ->
+          text.contains("=") && !text.matches("(?s).*=.*['′].*")
+              ? "Give the right side alone, and compare with ==."
+              : "A formula holds no derivative. For a second order add a state: with x' = v, write"
+                  + " v for x', and give x'' as the equation of v.";
+      case "|" -> "Write abs(x) for |x|.";
+      case "%" -> "Write mod(a, b) for a remainder.";
+      case "√" -> "Write sqrt(x).";
+      case "²", "³" -> "Write a power with ^, as in x^2.";
+      case "[", "{" -> "Use round brackets.";
+      case "\\" -> "A formula is not LaTeX: write omega, sin(x) and a/b.";
+      case "." -> "Leave out the dot, and any prefix such as Math: write sin(x), a*b and x^2.";
+      default -> {
+        String plain = Normalizer.normalize(current, Normalizer.Form.NFKC);
+        yield plain.equals(current) ? usual : "Type it as " + plain + ".";
+      }
+    };
   }
 
   InputException error(String what, String advice) {
