@@ -58,7 +58,8 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
   }
 
   private Trajectory with(String label, Outcome how, double[] at, double[][] values) {
-    return new Trajectory(new Solution(label, how, new Recording(names, at, values)));
+    boolean distance = Internals.of(this).distance();
+    return new Trajectory(new Solution(label, how, new Recording(names, at, values), distance));
   }
 
   /** The label in charts and tables. */
@@ -220,7 +221,8 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
       double[] other = reference.values(names.get(i));
       Arrays.setAll(distance[i], k -> Math.abs(own[k] - other[rows[k]]));
     }
-    return with(name, outcome.estimated(StateErrors.NONE), times, distance);
+    Recording errors = new Recording(names, times, distance);
+    return new Trajectory(new Solution(name, outcome.estimated(StateErrors.NONE), errors, true));
   }
 
   /**

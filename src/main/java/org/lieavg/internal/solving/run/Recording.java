@@ -1,5 +1,6 @@
 package org.lieavg.internal.solving.run;
 
+import java.util.Arrays;
 import java.util.List;
 import org.lieavg.InputException;
 
@@ -37,6 +38,13 @@ public final class Recording implements Rows {
 
   public static boolean isSmall(Schedule schedule, List<String> names) {
     return schedule.count() * names.size() <= SMALL;
+  }
+
+  /** A copy of the rows that have come. */
+  Recording soFar() {
+    double[][] filled =
+        Arrays.stream(columns).map(column -> Arrays.copyOf(column, row)).toArray(double[][]::new);
+    return new Recording(names, Arrays.copyOf(times, row), filled);
   }
 
   /** Hands on every row. */
