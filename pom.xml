@@ -122,6 +122,23 @@
       <artifactId>fontbox</artifactId>
       <version>3.0.8</version>
     </dependency>
+    <!-- Typeset labels. Its Greek text fonts lack its linking exception to the GPL, and formulas need neither them nor the Cyrillic. -->
+    <dependency>
+      <groupId>org.scilab.forge</groupId>
+      <artifactId>jlatexmath</artifactId>
+      <version>1.0.7</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.scilab.forge</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.xmlgraphics</groupId>
+      <artifactId>xmlgraphics-commons</artifactId>
+      <version>2.11</version>
+    </dependency>
 
     <!-- The kernel; optional, so that users of the library do not inherit it -->
     <dependency>
