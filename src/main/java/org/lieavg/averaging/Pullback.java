@@ -108,10 +108,15 @@ public final class Pullback {
 
   /**
    * The time between outputs; the end of the run is always one. By default there are 32 in a
-   * period, or in a very long run they keep to whole periods.
+   * period, and in a very long run only some of the periods have them.
    */
   public Pullback every(double dt) {
     return with(run.every(dt));
+  }
+
+  /** Rows at these rising times and no others, in place of {@link #until} and {@link #every}. */
+  public Pullback at(double... times) {
+    return with(run.at(times));
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.Tabular;
 import org.lieavg.internal.Columns;
@@ -15,13 +16,15 @@ import org.lieavg.internal.Internals;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.model.Budget;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.solving.method.PeriodStatistics;
+import org.lieavg.internal.solving.method.Statistics;
+import org.lieavg.internal.solving.run.ExtremesAndMeans;
 import org.lieavg.internal.solving.run.Outcome;
 import org.lieavg.internal.solving.run.Propagator;
 import org.lieavg.internal.solving.run.Recording;
 import org.lieavg.internal.solving.run.Run;
 import org.lieavg.internal.solving.run.Solution;
 import org.lieavg.internal.solving.run.StateErrors;
+import org.lieavg.internal.solving.run.Variables;
 import org.lieavg.internal.symbolic.expression.Printer;
 import org.lieavg.model.Model;
 import tech.tablesaw.api.DoubleColumn;
@@ -40,9 +43,23 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
   private final List<String> names;
   private final double[] times;
   private final double[][] columns;
-  private final Supplier<PeriodStatistics> statistics;
+
+  /** Null for a curve that was worked out from a run, and is known only at its rows. */
+  private final @Nullable Statistics statistics;
+
+  private final Supplier<ExtremesAndMeans> extremes;
+  private final Supplier<List<Recording>> byPeriod;
 
   private Trajectory(Solution solution) {
+    this(
+        solution,
+        new Statistics(
+            solution.outcome(),
+            solution.outcome().run().start(),
+            solution.outcome().run().until()));
+  }
+
+  private Trajectory(Solution solution, @Nullable Statistics statistics) {
     super(solution);
     name = solution.label();
     outcome = solution.outcome();
@@ -50,16 +67,22 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
     names = solution.rows().names;
     times = solution.rows().times;
     columns = solution.rows().columns;
-    statistics = Suppliers.memoize(() -> PeriodStatistics.of(solution));
+    this.statistics = statistics;
+    extremes = Suppliers.memoize(() -> statistics().of(Variables.outputs(model)));
+    byPeriod = Suppliers.memoize(() -> statistics().byPeriod(times));
   }
 
   static Trajectory of(Propagator propagator, Run run) {
     return new Trajectory(Solution.of(propagator, run));
   }
 
-  private Trajectory with(String label, Outcome how, double[] at, double[][] values) {
-    boolean distance = Internals.of(this).distance();
-    return new Trajectory(new Solution(label, how, new Recording(names, at, values), distance));
+  private Statistics statistics() {
+    if (statistics == null) {
+      throw new InputException(
+          "'%s' is known only at its rows, so it has no means. Ask the run that it comes from."
+              .formatted(name));
+    }
+    return statistics;
   }
 
   /** The label in charts and tables. */
@@ -69,7 +92,10 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
 
   /** The same trajectory under another label. */
   public Trajectory named(String label) {
-    return with(label, outcome, times, columns);
+    return new Trajectory(
+        new Solution(
+            label, outcome, new Recording(names, times, columns), Internals.of(this).distance()),
+        statistics);
   }
 
   /** The model that was solved. */
@@ -102,14 +128,23 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
     return column(column).clone();
   }
 
-  /** The largest value of one state or output at the output times. */
+  /**
+   * The largest value of one state or output, between the rows too. The first call makes the run
+   * again, for all columns. A curve such as {@link #distanceFrom} is known only at its rows.
+   */
   public double max(String column) {
-    return Arrays.stream(column(column)).max().orElseThrow();
+    double atRows = Doubles.max(column(column));
+    return statistics == null
+        ? atRows
+        : Math.max(atRows, extremes.get().greatest()[names.indexOf(column)]);
   }
 
-  /** The smallest value of one state or output at the output times. */
+  /** The smallest value of one state or output, found as {@link #max} is. */
   public double min(String column) {
-    return Arrays.stream(column(column)).min().orElseThrow();
+    double atRows = Doubles.min(column(column));
+    return statistics == null
+        ? atRows
+        : Math.min(atRows, extremes.get().least()[names.indexOf(column)]);
   }
 
   private double[] column(String column) {
@@ -146,7 +181,16 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
     }
     double[][] part =
         Arrays.stream(columns).map(c -> Arrays.copyOfRange(c, first, end)).toArray(double[][]::new);
-    return with(name, outcome, Arrays.copyOfRange(times, first, end), part);
+    return new Trajectory(
+        new Solution(
+            name,
+            outcome,
+            new Recording(names, Arrays.copyOfRange(times, first, end), part),
+            Internals.of(this).distance()),
+        statistics == null
+            ? null
+            : new Statistics(
+                outcome, Math.max(from, statistics.from()), Math.min(to, statistics.to())));
   }
 
   private static double slack(double t) {
@@ -172,28 +216,28 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
 
   /**
    * The mean of each column over a period, placed at the middle of that period. There is a row for
-   * each whole period, or, where outputs are further apart, for about one in each gap. Every row
-   * costs one period of the direct solver, once for the mean, the least and the greatest together.
+   * each whole period, or, where outputs are further apart, for about one in each gap. The first
+   * call makes the run again, once for the mean, the least and the greatest together.
    *
    * @throws InputException if the model has no period, or the trajectory holds no whole one
    */
   public Trajectory periodMean() {
-    return derived("mean", statistics.get().mean());
+    return derived("mean", byPeriod.get().get(0));
   }
 
   /** The least value of each column in a period, in the rows of {@link #periodMean}. */
   public Trajectory periodMin() {
-    return derived("least", statistics.get().least());
+    return derived("least", byPeriod.get().get(1));
   }
 
   /** The greatest value of each column in a period, in the rows of {@link #periodMean}. */
   public Trajectory periodMax() {
-    return derived("greatest", statistics.get().greatest());
+    return derived("greatest", byPeriod.get().get(2));
   }
 
   private Trajectory derived(String what, Recording rows) {
     return new Trajectory(
-        new Solution(name + ", " + what, outcome.estimated(StateErrors.NONE), rows));
+        new Solution(name + ", " + what, outcome.estimated(StateErrors.NONE), rows), null);
   }
 
   /**
@@ -222,7 +266,8 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
       Arrays.setAll(distance[i], k -> Math.abs(own[k] - other[rows[k]]));
     }
     Recording errors = new Recording(names, times, distance);
-    return new Trajectory(new Solution(name, outcome.estimated(StateErrors.NONE), errors, true));
+    return new Trajectory(
+        new Solution(name, outcome.estimated(StateErrors.NONE), errors, true), null);
   }
 
   /**
@@ -254,10 +299,17 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
 
   /**
    * The mean rates at which each reaction makes and takes a species, with their shares and totals.
-   * The means are taken over the output times, so these must resolve the cycle.
+   * The means are those of the solution, whatever the rows; each call makes the run again.
    */
   public Table budget(String species) {
-    return new Budget(model, times, columns).of(species);
+    Statistics span = statistics();
+    if (!(span.from() < span.to())) {
+      throw new InputException(
+          "A budget needs a span of time. For one moment, use reactionRates().");
+    }
+    int n = model.states().size();
+    return new Budget(model, times, columns)
+        .of(species, terms -> Arrays.copyOfRange(span.of(terms).mean(), n, n + terms.size()));
   }
 
   /** A column t, and then the {@link #columns}. */

@@ -1,6 +1,5 @@
 package org.lieavg.sweep;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -40,6 +39,7 @@ public final class Member {
   private final Map<String, Double> row;
   private final Run run;
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<Double, Trajectory> tails = new HashMap<>();
   private @Nullable Trajectory trajectory;
   private @Nullable Orbit orbit;
   private @Nullable RuntimeException failure;
@@ -161,18 +161,18 @@ public final class Member {
     return values[values.length - 1];
   }
 
-  /** The largest value of a state or output at the output times from t = {@code from} on. */
+  /** The largest value of a state or output from t = {@code from} on, whatever the rows. */
   public double max(String column, double from) {
-    return Arrays.stream(tail(column, from)).max().orElseThrow();
+    return tail(from).max(column);
   }
 
-  /** The smallest value of a state or output at the output times from t = {@code from} on. */
+  /** The smallest value of a state or output from t = {@code from} on, whatever the rows. */
   public double min(String column, double from) {
-    return Arrays.stream(tail(column, from)).min().orElseThrow();
+    return tail(from).min(column);
   }
 
-  private double[] tail(String column, double from) {
-    return trajectory().between(from, Double.POSITIVE_INFINITY).values(column);
+  private Trajectory tail(double from) {
+    return tails.computeIfAbsent(from, t -> trajectory().between(t, Double.POSITIVE_INFINITY));
   }
 
   /**

@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.google.common.primitives.Doubles;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -114,9 +113,8 @@ class SweepTest {
     assertSameTable(tables.get(0), tables.get(1));
     Trajectory direct = Direct.of(pulse.with("k", 0.8).with("width", 0.2)).until(6).solve();
     assertEquals(direct.last()[0], column(tables.get(0), "end")[22], 1e-3);
-    assertEquals(
-        Doubles.max(direct.between(3, 6).values("x")), column(tables.get(0), "peak")[22], 1e-3);
-    assertEquals(Doubles.min(direct.values("x")), column(tables.get(0), "low")[22], 1e-3);
+    assertEquals(direct.between(3, 6).max("x"), column(tables.get(0), "peak")[22], 1e-3);
+    assertEquals(direct.min("x"), column(tables.get(0), "low")[22], 1e-3);
   }
 
   @Test

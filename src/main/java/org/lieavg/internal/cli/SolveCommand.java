@@ -3,11 +3,13 @@ package org.lieavg.internal.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.averaging.Direct;
 import org.lieavg.averaging.Gauge;
@@ -39,8 +41,10 @@ final class SolveCommand extends Command {
   private final Option direct = flag("--direct", "Integrate the forced system itself.");
   private final Option start =
       option("--start", "T0", "The time of the initial values; by default the file's t0, or 0.");
-  private final Option to = option("--to", "T", "The end of the run.").required();
-  private final Option every = option("--every", "DT", "The time between rows.").required();
+  private final Option to = option("--to", "T", "The end of the run.");
+  private final Option every = option("--every", "DT", "The time between rows.");
+  private final Option times =
+      option("--times", "T1,T2,...", "The times of the rows, in place of --to and --every.");
   private final Option tolerance =
       option("--tol", "E", "The integrator's tolerance; by default 1e-10.");
   private final Option aux = flag("--aux", "Add the model's aux quantities after the states.");
@@ -70,20 +74,26 @@ final class SolveCommand extends Command {
     } else if (correctors.given() && !order.given()) {
       throw new InputException(
           "--correctors belongs to a fixed order. Add --order N, or leave it out.");
+    } else if (times.given() ? to.given() || every.given() : !to.given() || !every.given()) {
+      throw new InputException(
+          "Say when the rows are: give both --to T and --every DT, or else --times T1,T2,... alone.");
     }
-    double until = to.number();
-    double step = Run.positive("--every", every.number());
+    Run rows =
+        times.given()
+            ? Run.DEFAULT.at(times.point())
+            : Run.DEFAULT.until(to.number()).every(Run.positive("--every", every.number()));
+    double until = rows.until();
     Model model = source.model(err);
     double first = start.given() ? start.number() : model.start();
     if (!(until > first)) {
       throw new InputException(
-          "--to is %s, and the run starts at %s. Give an end that leaves a positive span."
-              .formatted(until, first));
+          "%s %s, and the run starts at %s. Give an end that leaves a positive span."
+              .formatted(times.given() ? "--times ends at" : "--to is", until, first));
     }
     Path chart = this.chart.path();
     checkFiles(output.path(), chart);
     Function<RowConsumer, Report> run =
-        direct.on() ? direct(model, first, until, step) : pullback(model, first, until, step);
+        direct.on() ? direct(model, first, rows) : pullback(model, first, rows);
     List<String> columns = aux.on() ? Variables.columns(Internals.of(model)) : model.states();
     ThinnedChart thinned = new ThinnedChart(chart == null ? List.of() : columns, first, until);
     Report report = write(run, columns, thinned, out);
@@ -108,14 +118,13 @@ final class SolveCommand extends Command {
     }
   }
 
-  private Function<RowConsumer, Report> direct(
-      Model model, double first, double until, double step) {
-    Direct run = Direct.of(model).start(first).until(until).every(step);
+  private Function<RowConsumer, Report> direct(Model model, double first, Run rows) {
+    Direct run = Direct.of(model).start(first);
+    run = times.given() ? run.at(rows.times()) : run.until(rows.until()).every(rows.every());
     return (tolerance.given() ? run.tolerance(tolerance.decimal()) : run)::stream;
   }
 
-  private Function<RowConsumer, Report> pullback(
-      Model model, double first, double until, double step) {
+  private Function<RowConsumer, Report> pullback(Model model, double first, Run rows) {
     Pullback run =
         !order.given() && source.gauge() == Gauge.ZERO_MEAN
             ? Pullback.of(model)
@@ -123,11 +132,8 @@ final class SolveCommand extends Command {
                 source
                     .averaging(model, order.given() ? order.wholeNumber() : 1, correctors.integer())
                     .build());
-    run =
-        (accuracy.given() ? run.accuracy(accuracy.decimal()) : run)
-            .start(first)
-            .until(until)
-            .every(step);
+    run = (accuracy.given() ? run.accuracy(accuracy.decimal()) : run).start(first);
+    run = times.given() ? run.at(rows.times()) : run.until(rows.until()).every(rows.every());
     run = method.given() ? run.method(method.text()) : run;
     return (tolerance.given() ? run.tolerance(tolerance.decimal()) : run)::stream;
   }
@@ -157,7 +163,16 @@ final class SolveCommand extends Command {
     if (output == null) {
       contents.writeTo(stdout);
     } else {
-      WholeFile.text(output, contents);
+      WholeFile.text(
+          output,
+          out -> {
+            contents.writeTo(out);
+            if (reports.get(0).missedAccuracy() && Files.isRegularFile(output)) {
+              throw new ComputationException(
+                  "%s%n%s is left as it was. To keep these rows, name a new file."
+                      .formatted(reports.get(0), output));
+            }
+          });
     }
     return reports.get(0);
   }

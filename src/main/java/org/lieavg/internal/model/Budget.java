@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.lieavg.InputException;
 import org.lieavg.internal.Columns;
 import org.lieavg.internal.Interrupts;
@@ -14,6 +15,7 @@ import org.lieavg.internal.symbolic.compile.Program;
 import org.lieavg.internal.symbolic.compile.VectorFunction;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Exprs;
+import org.lieavg.internal.symbolic.expression.Fn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -38,7 +40,7 @@ public record Budget(Definition model, double[] times, double[][] columns) {
   }
 
   /** The mean rates at which each reaction makes and takes a species, the largest first. */
-  public Table of(String species) {
+  public Table of(String species, Function<List<Expr>, double[]> means) {
     List<String> names = new ArrayList<>();
     List<Expr> terms = new ArrayList<>();
     for (Step step : steps()) {
@@ -58,10 +60,15 @@ public record Budget(Definition model, double[] times, double[][] columns) {
           "No reaction makes or takes '%s'.%s"
               .formatted(species, known.contains(species) ? "" : Names.suggest(species, known)));
     }
-    double[][] values = along(terms);
+    List<Expr> parts = new ArrayList<>();
+    for (Expr term : terms) {
+      parts.add(Expr.call(Fn.MAX, term, Expr.ZERO));
+      parts.add(Expr.call(Fn.MAX, Exprs.negate(term), Expr.ZERO));
+    }
+    double[] values = means.apply(parts);
     List<Row> rows = new ArrayList<>();
-    for (int i = 0; i < values.length; i++) {
-      rows.add(new Row(names.get(i), meanPart(values[i], 1), meanPart(values[i], -1)));
+    for (int i = 0; i < terms.size(); i++) {
+      rows.add(new Row(names.get(i), values[2 * i], values[2 * i + 1]));
     }
     rows.sort(Comparator.comparingDouble(row -> -row.production - row.loss));
     double production = rows.stream().mapToDouble(Row::production).sum();
@@ -81,17 +88,6 @@ public record Budget(Definition model, double[] times, double[][] columns) {
 
   private static double percent(double part, double whole) {
     return part == 0 ? 0 : 100 * part / whole;
-  }
-
-  /** The mean of max(0, sign y) by the trapezoidal rule; of a single row, its value. */
-  private double meanPart(double[] y, int sign) {
-    int last = times.length - 1;
-    double sum = 0;
-    for (int k = 0; k <= last; k++) {
-      double width = times[Math.min(k + 1, last)] - times[Math.max(k - 1, 0)];
-      sum += Math.max(0, sign * y[k]) * (last == 0 ? 1 : width / (2 * (times[last] - times[0])));
-    }
-    return sum;
   }
 
   private List<Step> steps() {

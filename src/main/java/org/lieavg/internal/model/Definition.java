@@ -268,9 +268,7 @@ public final class Definition {
     if (equations().period() != null || !Double.isNaN(periodOrNaN())) {
       return this;
     }
-    List<Expr> timed = new ArrayList<>(equations().rates());
-    timed.addAll(new JumpTimes(equations(), parameters).formulas());
-    Expr fast = new Periods(timed, parameters).fast();
+    Expr fast = fastPeriod();
     if (fast == null) {
       return this;
     }
@@ -278,6 +276,19 @@ public final class Definition {
     // Measured forcings follow the period, and must not be stretched by a guess.
     boolean same = named.equations().rates().equals(equations().rates());
     return same && !Double.isNaN(named.periodOrNaN()) ? named : this;
+  }
+
+  private @Nullable Expr fastPeriod() {
+    List<Expr> timed = new ArrayList<>(equations().rates());
+    timed.addAll(new JumpTimes(equations(), parameters).formulas());
+    return new Periods(timed, parameters).fast();
+  }
+
+  /** The period, or else that of the fastest cycles; NaN for a model without any. */
+  public double fastPeriodOrNaN() {
+    double period = periodOrNaN();
+    Expr fast = Double.isNaN(period) ? fastPeriod() : null;
+    return fast == null ? period : Evaluator.value(fast, parameters);
   }
 
   /** The period, or NaN for a model that has none. */

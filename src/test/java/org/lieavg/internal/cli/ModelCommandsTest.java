@@ -195,7 +195,7 @@ class ModelCommandsTest {
         "solve ~/pole.ode --direct --to 1 --every 1|1/x",
         "solve ~/box.ode --to 1 --every 1|exactly one",
         "solve ~/box.ode --direct=false --to=1 --every=1|--direct is a switch",
-        "solve --direct --every 1|Missing --to T and MODEL",
+        "solve --direct --every 1|Missing MODEL",
         "solve ~/box.ode --direct --to --every 1|--to needs a value",
         "solve ~/box.ode --direct --to 1 --every|--every needs a value",
         "solve ~/box.ode --direct --to 1 --to 2 --every 1|given twice",

@@ -1,5 +1,6 @@
 package org.lieavg.internal.solving.envelope;
 
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Progress;
 import org.lieavg.internal.model.Definition;
@@ -97,6 +98,28 @@ public final class Envelope {
   /** Hands on the envelope itself, the line through the starts of the periods. */
   public void writeCurve(Schedule schedule, Rows rows) {
     sink = new EnvelopeCurve(schedule, grid, flow.isNonNegative(x), rows);
+  }
+
+  /** Takes the periods from first up to next, with a new array for the state at each start. */
+  public interface Starts {
+    void accept(long first, long next, LongFunction<double[]> start);
+  }
+
+  /** Hands on the starts of the periods, as many at a time as a step covers. */
+  public void writeStarts(Starts starts) {
+    sink =
+        new EnvelopeSink() {
+          @Override
+          public StepSink period(long k, double[] start) {
+            starts.accept(k, k + 1, same -> start.clone());
+            return StepSink.NONE;
+          }
+
+          @Override
+          public void step(LongStep step) {
+            starts.accept(step.first, step.next(), step::at);
+          }
+        };
   }
 
   public void stopWriting() {

@@ -58,10 +58,7 @@ final class EnvelopeRows implements EnvelopeSink, StepSink {
       rows.accept(schedule.time(row), state);
     }
     double to = grid.time(k + 1);
-    last =
-        to == grid.until()
-            ? schedule.count() - 1
-            : schedule.regularBefore(to - grid.margin(to)) - 1;
+    last = to == grid.until() ? schedule.count() - 1 : schedule.before(to - grid.margin(to)) - 1;
   }
 
   @Override

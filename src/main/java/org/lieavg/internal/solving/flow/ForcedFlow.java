@@ -65,17 +65,6 @@ public final class ForcedFlow implements Ode {
         : new ForcedFlow(model, form.rates(), form.states(), form.rates());
   }
 
-  /** With the integral of each output as a further state, so that the steps follow them too. */
-  public static ForcedFlow withIntegrals(Definition model) {
-    List<String> states = new ArrayList<>(model.states());
-    List<Expr> rates = new ArrayList<>(model.equations().rates());
-    for (Expr output : model.equations().outputs().values()) {
-      states.add("#integral" + states.size());
-      rates.add(output);
-    }
-    return new ForcedFlow(model, rates, states, rates);
-  }
-
   @Override
   public int dimension() {
     return dynamics.states.size();

@@ -1,6 +1,7 @@
 package org.lieavg.internal.solving.method;
 
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.solving.run.Method;
@@ -19,6 +20,11 @@ record ChosenMethod(Method method, String reason, Supplier<Recording> slow) impl
   @Override
   public Outcome propagate(Run run, Rows rows) {
     return method.propagate(run, rows);
+  }
+
+  @Override
+  public void follow(Run run, double until, Consumer<Stretch> sink) {
+    method.follow(run, until, sink);
   }
 
   @Override

@@ -21,6 +21,7 @@ final class Correction implements Rows {
   private final double[] x;
   private final Rows rows;
   private final Schedule schedule;
+  private final double period;
   private long regular;
   private int phase;
 
@@ -37,7 +38,8 @@ final class Correction implements Rows {
     this.system = system;
     this.rows = rows;
     this.schedule = schedule;
-    byPhase = new VectorFunction[schedule.cycle(model.period())];
+    period = model.period();
+    byPhase = new VectorFunction[schedule.cycle(period)];
     regular = byPhase.length == 0 ? 0 : schedule.regular();
     y = new double[system.dimension()];
     framed = model.change() != null;
@@ -103,6 +105,17 @@ final class Correction implements Rows {
   private void pass(double t, double[] pulled) {
     regular--;
     phase = phase + 1 >= byPhase.length ? 0 : phase + 1;
+    rows.accept(t, toUser(t, pulled));
+  }
+
+  /** The states at any time. Its phase is rounded, so that later periods find Φ tabulated. */
+  double[] at(double t, double[] z) {
+    double phase = Math.scalb(Math.rint(Math.scalb(t / period - Math.floor(t / period), 34)), -34);
+    system.pullback(system.isPeriodic() ? phase * period : t).apply(t, z, y);
+    return toUser(t, y);
+  }
+
+  private double[] toUser(double t, double[] pulled) {
     if (frame != null) {
       frame.apply(t, pulled, x);
     }
@@ -112,6 +125,6 @@ final class Correction implements Rows {
         row[i] = 0;
       }
     }
-    rows.accept(t, row);
+    return row;
   }
 }

@@ -1,6 +1,7 @@
 package org.lieavg.internal.solving.method;
 
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.internal.model.Definition;
@@ -125,6 +126,17 @@ public record DirectMethod(Definition model, boolean watches) implements Method 
             changes.worstShare() > SATURATED ? "at least" : "about",
             String.format(Locale.ROOT, "%.0e", factor).replaceFirst("\\+0?", ""),
             changes.errors().length > 1 ? "chaos or an unstable solution" : "an unstable solution");
+  }
+
+  @Override
+  public void follow(Run run, double until, Consumer<Stretch> sink) {
+    advance(
+        run,
+        step -> {
+          sink.accept(
+              new Stretch(step.start(), step.end(), (a, b, all) -> all.add(step::at, a, b)));
+          return step.end() < until;
+        });
   }
 
   /** Hands on the steps themselves. */

@@ -1,7 +1,13 @@
 package org.lieavg.internal.solving.method;
 
+import java.util.function.Consumer;
+import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.numerics.integrate.Tolerance;
 import org.lieavg.internal.solving.envelope.Envelope;
+import org.lieavg.internal.solving.envelope.PeriodGrid;
+import org.lieavg.internal.solving.flow.ForcedFlow;
+import org.lieavg.internal.solving.flow.PeriodMap;
 import org.lieavg.internal.solving.run.Method;
 import org.lieavg.internal.solving.run.Outcome;
 import org.lieavg.internal.solving.run.Readout;
@@ -40,5 +46,37 @@ record EnvelopeMethod(Definition model, double tolerance) implements Method {
     pass.writeCurve(schedule, rows);
     pass.finish();
     return rows;
+  }
+
+  @Override
+  public void follow(Run run, double until, Consumer<Stretch> sink) {
+    PeriodGrid grid = new PeriodGrid(run, model.period());
+    ForcedFlow flow = ForcedFlow.of(model.startedAt(run.start(), run.from()));
+    PeriodMap map =
+        new PeriodMap(flow, grid.period(), Tolerance.of(run.effectiveTolerance()), run.stepper());
+    Envelope pass = new Envelope(model, run, tolerance, null);
+    pass.writeStarts(
+        (first, next, start) -> {
+          Tracer tracer =
+              (from, to, all) -> {
+                for (long k = Math.max(first, grid.index(from));
+                    k < next && grid.time(k) < to;
+                    k++) {
+                  map.advance(
+                      grid.time(k),
+                      start.apply(k),
+                      grid.time(k + 1),
+                      step -> {
+                        all.add(step::at, Math.max(from, step.start()), Math.min(to, step.end()));
+                        return true;
+                      });
+                }
+              };
+          sink.accept(new Stretch(grid.time(first), grid.time(next), tracer));
+        });
+    while (grid.time(pass.covered()) < until) {
+      Interrupts.check();
+      pass.advance();
+    }
   }
 }

@@ -15,7 +15,6 @@ import org.lieavg.internal.solving.run.Propagator;
 import org.lieavg.internal.solving.run.Recording;
 import org.lieavg.internal.solving.run.Rows;
 import org.lieavg.internal.solving.run.Run;
-import org.lieavg.internal.solving.run.Schedule;
 import org.lieavg.internal.symbolic.expression.Printer;
 
 /** Settles on a method that keeps the error below a target, and only then gives out rows. */
@@ -61,8 +60,7 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
     // Any period serves to keep an accuracy, so one that is not evident need not be named.
     Definition named = model.withFastPeriod();
     if (named != model) {
-      return new MethodChoice(named, stroboscopic, target, wish)
-          .propagate(options.every(Schedule.spacing(options, model)), rows);
+      return new MethodChoice(named, stroboscopic, target, wish).propagate(options, rows);
     }
     // A tolerance that the user set is never loosened.
     double given = Double.isNaN(options.tolerance()) ? 1 : options.tolerance();

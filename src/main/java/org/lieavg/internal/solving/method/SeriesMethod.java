@@ -3,6 +3,7 @@ package org.lieavg.internal.solving.method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.series.derive.Averaged;
@@ -51,6 +52,11 @@ public record SeriesMethod(Averaged system, boolean estimates) implements Method
     Recording rows = new Recording(new Schedule(run, model()), states);
     new SeriesRun(this, run).averaged(rows);
     return rows;
+  }
+
+  @Override
+  public void follow(Run run, double until, Consumer<Stretch> sink) {
+    new SeriesRun(this, run).follow(until, sink);
   }
 
   /** The size of the terms that this order adds to a lower one, at the start of the run. */

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,8 @@ import org.lieavg.internal.solving.estimate.Cancellation;
 import org.lieavg.internal.solving.estimate.ErrorTally;
 import org.lieavg.internal.solving.estimate.SeriesEstimate;
 import org.lieavg.internal.solving.flow.ForcedFlow;
+import org.lieavg.internal.solving.run.ExtremesAndMeans;
+import org.lieavg.internal.solving.run.Method.Stretch;
 import org.lieavg.internal.solving.run.Outcome;
 import org.lieavg.internal.solving.run.Readout;
 import org.lieavg.internal.solving.run.Recording;
@@ -32,6 +35,7 @@ import org.lieavg.internal.solving.run.StateErrors;
 import org.lieavg.internal.solving.run.Variables;
 import org.lieavg.internal.solving.run.Warning.Kind;
 import org.lieavg.internal.symbolic.compile.VectorFunction;
+import org.lieavg.internal.symbolic.time.Stops;
 
 /** One run of an averaged system, by the four steps at the end of section 4. */
 final class SeriesRun {
@@ -186,6 +190,25 @@ final class SeriesRun {
   /** The rows z(t). */
   void averaged(Rows rows) {
     integrate(new Sampler(new Schedule(run, model), z0, rows), null);
+  }
+
+  /** The solution Φ(z) over each step of z. */
+  void follow(double until, Consumer<Stretch> sink) {
+    Correction correction = correction(new Schedule(run.every(run.span()), model), (t, x) -> {});
+    Stops stops = flow.stops();
+    double[] z = new double[z0.length];
+    integrate(
+        step -> {
+          ExtremesAndMeans.Path path =
+              (t, x) -> {
+                step.at(t, z);
+                System.arraycopy(correction.at(t, z), 0, x, 0, x.length);
+              };
+          sink.accept(
+              new Stretch(step.start(), step.end(), (a, b, all) -> all.add(path, a, b, stops)));
+          return step.end() < until;
+        },
+        null);
   }
 
   /** Room for the rows of a trial, if making them loses little should it fail. */

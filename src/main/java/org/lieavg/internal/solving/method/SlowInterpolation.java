@@ -143,6 +143,7 @@ final class SlowInterpolation implements StepSink {
     long phases = phases(correction);
     boolean gains =
         run.integrator().adapts()
+            && schedule.isEven()
             && phases > 0
             && schedule.regular() > 4 * FEWEST * (correction.isPointwise() ? 1 : phases)
             && phases * NODES * model.form().states().size() <= MAX_COEFFICIENTS;
@@ -153,7 +154,7 @@ final class SlowInterpolation implements StepSink {
 
   @Override
   public boolean accept(Step step) {
-    long end = schedule.regularBefore(step.end());
+    long end = schedule.before(step.end());
     long longest = most;
     for (long rows = end - sampler.row(); rows >= fewest; rows = end - sampler.row()) {
       int length = (int) (rows / (1 + (rows - 1) / longest));

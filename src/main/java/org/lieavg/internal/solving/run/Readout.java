@@ -22,7 +22,7 @@ public final class Readout implements Rows {
     this.rows = rows;
     columns = Variables.columns(model);
     extra = new double[model.equations().outputs().size()];
-    outputs = extra.length == 0 ? null : Variables.outputs(model);
+    outputs = extra.length == 0 ? null : Variables.compiled(model, Variables.outputs(model));
     row = new double[columns.size()];
     reported = new boolean[extra.length];
     model.warnings().forEach(this::warn);

@@ -1,5 +1,7 @@
 package org.lieavg.internal.solving.run;
 
+import static java.lang.Double.NaN;
+
 import java.io.Serializable;
 import java.util.function.Function;
 import org.lieavg.InputException;
@@ -8,12 +10,13 @@ import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.integrate.Ode;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.integrate.Stepper;
-import org.lieavg.internal.solving.flow.ForcedFlow;
+import org.lieavg.internal.solving.flow.Domain;
 
 /**
  * The options that all methods share. An empty array or NaN means not set.
  *
  * @param start the time at which the states are {@code from}
+ * @param times of the rows, if they are listed in place of {@code every}
  * @param scales the size named for each state; NaN where it is to be found
  */
 public record Run(
@@ -21,51 +24,60 @@ public record Run(
     double[] from,
     double until,
     double every,
+    double[] times,
     double tolerance,
     double[] scales,
     IntegratorChoice integrator)
     implements Serializable {
+
   public static final double DEFAULT_TOLERANCE = 1e-10;
   public static final double TIGHTEST = 1e-14;
-
   private static final double[] UNSET = {};
   public static final Run DEFAULT =
-      new Run(
-          Double.NaN, UNSET, Double.NaN, Double.NaN, Double.NaN, UNSET, IntegratorChoice.AUTOMATIC);
+      new Run(NaN, UNSET, NaN, NaN, UNSET, NaN, UNSET, IntegratorChoice.AUTOMATIC);
 
   public Run start(double t) {
-    return new Run(
-        finite("The start of the run", t), from, until, every, tolerance, scales, integrator);
+    finite("The start of the run", t);
+    return new Run(t, from, until, every, times, tolerance, scales, integrator);
   }
 
   public Run from(Definition model, double[] x) {
     double[] point = Definition.point("The initial point", x, model.states());
-    return new Run(start, point, until, every, tolerance, scales, integrator);
+    return new Run(start, point, until, every, times, tolerance, scales, integrator);
   }
 
   public Run until(double t) {
-    return new Run(
-        start, from, finite("The end of the run", t), every, tolerance, scales, integrator);
+    finite("The end of the run", t);
+    return new Run(start, from, t, every, UNSET, tolerance, scales, integrator);
   }
 
   public Run every(double dt) {
-    return new Run(
-        start,
-        from,
-        until,
-        positive("The time between outputs", dt),
-        tolerance,
-        scales,
-        integrator);
+    positive("The time between outputs", dt);
+    return new Run(start, from, until, dt, UNSET, tolerance, scales, integrator);
+  }
+
+  public Run at(double[] listed) {
+    if (listed.length == 0) {
+      throw new InputException("No times are given for the rows. Give at least one.");
+    }
+    for (int k = 0; k < listed.length; k++) {
+      if (finite("A time for a row", listed[k]) < listed[Math.max(0, k - 1)]) {
+        throw new InputException(
+            "The time %s comes after %s. Give the times in rising order."
+                .formatted(listed[k], listed[k - 1]));
+      }
+    }
+    double end = listed[listed.length - 1];
+    return new Run(start, from, end, NaN, listed.clone(), tolerance, scales, integrator);
   }
 
   public Run tolerance(double value) {
-    return new Run(
-        start, from, until, every, small("The tolerance", value, TIGHTEST), scales, integrator);
+    small("The tolerance", value, TIGHTEST);
+    return new Run(start, from, until, every, times, value, scales, integrator);
   }
 
   public Run integrator(IntegratorChoice next) {
-    return new Run(start, from, until, every, tolerance, scales, next);
+    return new Run(start, from, until, every, times, tolerance, scales, next);
   }
 
   /** With errors that are never more than absolute below 1, as an accuracy promises. */
@@ -108,6 +120,10 @@ public record Run(
       throw new InputException(
           "The end of the run is %s, and its start is %s. Give an end that leaves a positive, finite span."
               .formatted(until, startOf(model)));
+    } else if (times.length > 0 && times[0] < startOf(model)) {
+      throw new InputException(
+          "The time %s comes before the start of the run, %s. Leave it out, or start earlier."
+              .formatted(times[0], startOf(model)));
     }
     return until - startOf(model);
   }
@@ -116,8 +132,9 @@ public record Run(
   public Run resolved(Definition model) {
     spanOf(model);
     double[] x = from.length > 0 ? from : from(model, model.initial()).from;
-    ForcedFlow.of(model).domain().requireInside(startOf(model), x);
-    return new Run(startOf(model), x, until, every, tolerance, model.scales(), integrator);
+    new Domain(model.states(), model.equations().rates(), model.parameters())
+        .requireInside(startOf(model), x);
+    return new Run(startOf(model), x, until, every, times, tolerance, model.scales(), integrator);
   }
 
   /** The length of a resolved run. */

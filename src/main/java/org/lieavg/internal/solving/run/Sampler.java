@@ -9,16 +9,17 @@ public final class Sampler implements StepSink {
   private final Schedule schedule;
   private final Rows rows;
   private final double[] state;
-  private long row = 1;
+  private long row;
   private double next;
 
-  /** Hands on the first row at once. */
+  /** Hands on the rows at the start at once. */
   public Sampler(Schedule schedule, double[] start, Rows rows) {
     this.schedule = schedule;
     this.rows = rows;
     this.state = start.clone();
-    this.next = schedule.time(1);
-    rows.accept(schedule.time(0), state);
+    for (next = schedule.time(0); next <= schedule.start(); next = schedule.time(++row)) {
+      rows.accept(next, state);
+    }
   }
 
   /** The number of the next row. */

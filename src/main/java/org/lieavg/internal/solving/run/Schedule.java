@@ -1,10 +1,14 @@
 package org.lieavg.internal.solving.run;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import org.lieavg.InputException;
 import org.lieavg.internal.model.Definition;
 
-/** The output times t0, t0 + dt, t0 + 2 dt, ... and the end of the run. */
+/**
+ * The output times: those listed, or t0, t0 + dt, t0 + 2 dt, ... and the end of the run. By default
+ * a very long run has them in some of its periods only.
+ */
 public final class Schedule {
   /** Multiples of this number, taken modulo 1, spread evenly and never repeat. */
   public static final double GOLDEN = 0.6180339887498949;
@@ -13,6 +17,7 @@ public final class Schedule {
   private static final int PER_PERIOD = 32;
   private static final int FEWEST_BY_DEFAULT = 400;
   private static final int MOST_BY_DEFAULT = 200_000;
+  private static final int PERIODS_SHOWN = 2000;
   private static final int MAX_CYCLE = 4096;
 
   /** Whole numbers below this are exact in a double, with room for the rows to be added. */
@@ -20,6 +25,11 @@ public final class Schedule {
 
   private final double start;
   private final double until;
+  private final double[] listed;
+
+  /** The rows lie in one period out of so many. */
+  private final long stride;
+
   private final long count;
   private final long regular;
 
@@ -34,10 +44,24 @@ public final class Schedule {
   public Schedule(Run run, Definition model) {
     start = run.start();
     until = run.until();
-    double every = spacing(run, model);
+    listed = run.times();
+    double every = listed.length > 0 ? run.span() : run.every();
+    double period = Double.isNaN(every) ? model.fastPeriodOrNaN() : Double.NaN;
+    double periods = run.span() / period;
+    if (Double.isNaN(every)) {
+      every = run.span() / (Double.isNaN(period) ? 5 * FEWEST_BY_DEFAULT : FEWEST_BY_DEFAULT);
+      every = period / PER_PERIOD < every ? period / PER_PERIOD : every;
+    }
+    // A prime, so that a subharmonic shows all its periods in turn.
+    stride =
+        periods * PER_PERIOD > MOST_BY_DEFAULT
+            ? BigInteger.valueOf((long) Math.min(MAX_ROWS, periods / PERIODS_SHOWN))
+                .nextProbablePrime()
+                .longValue()
+            : 1;
     double steps = run.span() / every;
     double rounding = Math.ulp(Math.max(Math.abs(start), Math.abs(until)));
-    if (steps > MAX_ROWS) {
+    if (steps / stride > MAX_ROWS) {
       throw new InputException(
           "Output every "
               + every
@@ -52,10 +76,13 @@ public final class Schedule {
               .formatted(until, every));
     }
     boolean even =
-        Math.rint(steps) > 0
+        stride == 1
+            && Math.rint(steps) > 0
             && Math.abs(steps - Math.rint(steps)) <= 1e-14 * steps + rounding / every;
-    regular = (even ? Math.round(steps) : (long) steps) + 1;
-    count = even ? regular : regular + 1;
+    long last = even ? Math.round(steps) : (long) (stride == 1 ? steps : steps - 0.5);
+    long block = stride * PER_PERIOD;
+    regular = last / block * PER_PERIOD + Math.min(last % block + 1, PER_PERIOD);
+    count = listed.length > 0 ? listed.length : even ? regular : regular + 1;
     BigDecimal decimal = BigDecimal.valueOf(every).stripTrailingZeros();
     boolean brief = decimal.precision() <= 6 && decimal.scale() > 0 && decimal.scale() <= 15;
     BigDecimal first = BigDecimal.valueOf(start).stripTrailingZeros();
@@ -68,25 +95,18 @@ public final class Schedule {
     origin = exact ? first.movePointRight(places).doubleValue() : start;
   }
 
-  /** The time between rows. */
-  public static double spacing(Run run, Definition model) {
-    return Double.isNaN(run.every()) ? byDefault(run.span(), model.periodOrNaN()) : run.every();
-  }
-
-  /** Resolves the oscillation if that takes few enough rows, and else keeps to one phase of it. */
-  private static double byDefault(double span, double period) {
-    if (Double.isNaN(period)) {
-      return span / (5 * FEWEST_BY_DEFAULT);
-    } else if (span / period * PER_PERIOD <= MOST_BY_DEFAULT) {
-      return Math.min(period / PER_PERIOD, span / FEWEST_BY_DEFAULT);
-    }
-    return period * Math.ceil(span / period / MOST_BY_DEFAULT);
-  }
-
   /** About so many times, at phases that do not repeat, so that they find the largest error. */
   public static Schedule scattered(Run run, Definition model, int count) {
     double finest = 16 * Math.ulp(Math.max(Math.abs(run.start()), Math.abs(run.until())));
     return new Schedule(run.every(Math.max(finest, run.span() / (count + GOLDEN))), model);
+  }
+
+  public double start() {
+    return start;
+  }
+
+  public boolean isEven() {
+    return listed.length == 0 && stride == 1;
   }
 
   public long count() {
@@ -97,8 +117,11 @@ public final class Schedule {
   public double time(long row) {
     if (row >= count - 1) {
       return row == count - 1 ? until : Double.POSITIVE_INFINITY;
+    } else if (listed.length > 0) {
+      return listed[(int) row];
     }
-    return scale == 1 ? origin + row * digits : (origin + row * digits) / scale;
+    long k = stride == 1 ? row : row / PER_PERIOD * PER_PERIOD * stride + row % PER_PERIOD;
+    return scale == 1 ? origin + k * digits : (origin + k * digits) / scale;
   }
 
   /** The times of so many rows on the even grid, which end before the last row. */
@@ -117,18 +140,21 @@ public final class Schedule {
     return regular;
   }
 
-  /** The number of those rows that come before t. */
-  public long regularBefore(double t) {
-    long rows = Math.min(regular, (long) ((t - start) * scale / digits) + 1);
-    while (rows > 0 && time(rows - 1) >= t) {
-      rows--;
+  /** The number of rows before a time of the run. */
+  public long before(double t) {
+    long low = 0;
+    for (long high = count - 1; low < high; ) {
+      long middle = (low + high) / 2;
+      boolean earlier = time(middle) < t;
+      low = earlier ? middle + 1 : low;
+      high = earlier ? high : middle;
     }
-    return rows;
+    return low;
   }
 
   /** The number of rows after which the phases repeat, to rounding; 0 if they do not. */
   public int cycle(double period) {
-    for (int rows = 1; rows <= Math.min(MAX_CYCLE, regular / 2); rows++) {
+    for (int rows = 1; rows <= Math.min(MAX_CYCLE, regular / 2) && listed.length == 0; rows++) {
       double periods = rows * digits / scale / period;
       if (Math.abs(periods - Math.rint(periods)) <= 4 * Math.ulp(periods)) {
         return rows;

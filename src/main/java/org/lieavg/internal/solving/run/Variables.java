@@ -31,13 +31,17 @@ public final class Variables {
     return compiled(model, "frame", change.forward(), change.states());
   }
 
-  static VectorFunction outputs(Definition model) {
-    return compiled(
-        model, "outputs", List.copyOf(model.equations().outputs().values()), model.states());
+  public static List<Expr> outputs(Definition model) {
+    return List.copyOf(model.equations().outputs().values());
+  }
+
+  /** Formulas in the user's states. */
+  public static VectorFunction compiled(Definition model, List<Expr> formulas) {
+    return compiled(model, List.of(Variables.class, formulas), formulas, model.states());
   }
 
   private static VectorFunction compiled(
-      Definition model, String key, List<Expr> formulas, List<String> states) {
+      Definition model, Object key, List<Expr> formulas, List<String> states) {
     return model
         .shared(
             key,
