@@ -13,6 +13,7 @@ import tech.tablesaw.api.*;
 import org.lieavg.*;
 import org.lieavg.averaging.*;
 import org.lieavg.chart.*;
+import org.lieavg.explore.*;
 import org.lieavg.forcing.*;
 import org.lieavg.io.*;
 import org.lieavg.lie.*;

@@ -16,11 +16,13 @@ import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
+import org.lieavg.explore.Explorer;
 import org.lieavg.internal.kernel.display.Warnings;
 import org.lieavg.internal.kernel.magic.CodeFile;
 import org.lieavg.internal.kernel.magic.Libraries;
 import org.lieavg.internal.kernel.magic.MagicCall;
 import org.lieavg.internal.kernel.magic.Plugins;
+import org.lieavg.internal.kernel.mistakes.Reviewer;
 import org.lieavg.internal.kernel.protocol.Log;
 import org.lieavg.internal.kernel.setup.Bundle;
 import org.lieavg.internal.kernel.shell.Assistant;
@@ -48,6 +50,7 @@ public final class Cells {
 
   private final Session session = new Session();
   private final Assistant assistant = new Assistant(session);
+  private final Reviewer reviewer = new Reviewer(session);
   private final Libraries libraries = new Libraries();
   private final Plugins plugins = new Plugins(session.loader());
   private final Magics ownMagics = new Magics();
@@ -60,7 +63,8 @@ public final class Cells {
   Cells() {
     for (String line : Bundle.text("kernel/startup.jsh").lines().toList()) {
       try {
-        run(Excerpt.whole("startup.jsh", line));
+        Excerpt code = Excerpt.whole("startup.jsh", line).stripped();
+        snippetsUpToMagic(code).forEach(this::runSnippet);
       } catch (CellException e) {
         Log.line(String.join("\n", e.traceback()));
       }
@@ -87,13 +91,18 @@ public final class Cells {
     String typed = cell.substring(start, cursor);
     return typed.matches("%%?\\w*")
         ? new Assistant.Completion(start, MAGICS.stream().filter(m -> m.startsWith(typed)).toList())
-        : assistant.complete(cell, cursor);
+        : ModelNames.complete(cell.substring(0, cursor), session)
+            .orElseGet(() -> assistant.complete(cell, cursor));
   }
 
   /** Runs a cell, and renders the value of the expression that ends it. */
   @Nullable DisplayData show(Excerpt cell) {
     Result result = run(cell);
     Object value = result.value();
+    if (value instanceof Explorer) {
+      interruptibly(result.place(), () -> Notebook.display(value));
+      return null;
+    }
     return value == null || Notebook.isDisplayId(value)
         ? null
         : (DisplayData) interruptibly(result.place(), () -> Notebook.render(value));
@@ -140,13 +149,39 @@ public final class Cells {
             part,
             Warnings::print);
       } else {
-        part = session.firstSnippet(rest);
-        value = session.run(part, Warnings::print);
+        List<Excerpt> snippets = snippetsUpToMagic(rest);
+        reviewer.review(snippets);
+        for (Excerpt snippet : snippets) {
+          Warnings.print("", value);
+          value = runSnippet(snippet);
+          part = snippet;
+        }
       }
       result = new Result(value, part);
-      rest = rest.drop(part.text().length()).stripped();
+      rest = rest.drop(part.end() - rest.start()).stripped();
     }
     return result;
+  }
+
+  private List<Excerpt> snippetsUpToMagic(Excerpt code) {
+    List<Excerpt> snippets = new ArrayList<>();
+    Excerpt rest = code;
+    while (!rest.text().isEmpty()
+        && !rest.text().startsWith("%")
+        && !ASSIGNED.matcher(rest.firstLine().text()).lookingAt()) {
+      Excerpt snippet = session.firstSnippet(rest);
+      snippets.add(snippet);
+      rest = rest.drop(snippet.text().length()).stripped();
+    }
+    return snippets;
+  }
+
+  private @Nullable Object runSnippet(Excerpt snippet) {
+    try {
+      return session.run(snippet, Warnings::print);
+    } catch (CellException e) {
+      throw e.advised(reviewer::advice);
+    }
   }
 
   /** A list of jars is there to be assigned, and would only clutter the notebook if shown. */
@@ -274,7 +309,8 @@ public final class Cells {
   }
 
   private static CellException unknown(String magic, Excerpt place) {
-    return bad("There is no " + magic + ". There are " + String.join(", ", MAGICS) + ".", place);
+    String known = "There is no " + magic + ". There are " + String.join(", ", MAGICS) + ".";
+    return bad(magic.matches("%+") ? "A comment starts with //." : known, place);
   }
 
   private static CellException bad(String message, Excerpt place) {

@@ -22,6 +22,7 @@ import org.lieavg.internal.kernel.shell.Assistant;
 import org.lieavg.internal.kernel.shell.CellException;
 import org.lieavg.internal.kernel.shell.CellThread;
 import org.lieavg.internal.kernel.shell.Excerpt;
+import org.lieavg.internal.kernel.widgets.LiveControls;
 import tech.tablesaw.api.Table;
 
 /** Answers Jupyter's requests. */
@@ -30,6 +31,7 @@ final class Kernel implements Connection.Handler {
   private final Output output;
   private final Keyboard keyboard;
   private final Displays displays;
+  private final LiveControls controls;
   private final History history = new History();
   // JShell starts in the background, while the front end connects.
   private final CompletableFuture<Cells> cells = CompletableFuture.supplyAsync(Cells::new);
@@ -48,7 +50,10 @@ final class Kernel implements Connection.Handler {
       var files = new FigureFiles(Path.of(figures), news -> Log.line(Reproduction.NEWS + news));
       displays = new Displays(files);
     }
-    Notebook.attach(new JavaKernel(displays, output, cells::join));
+    controls = new LiveControls(output, displays);
+    // An export that holds widgets would load their scripts from the network.
+    Notebook.attach(
+        new JavaKernel(displays, output, cells::join, figures == null ? controls : null));
     // Tablesaw's first use scans the class path, and an interrupt then would break it for good.
     CompletableFuture.runAsync(() -> Table.create());
   }
@@ -63,16 +68,22 @@ final class Kernel implements Connection.Handler {
       case "is_complete_request" -> isComplete(request.text("code", ""));
       case "history_request" -> ok(Map.of("history", history.find(request)));
       case "kernel_info_request" -> info();
-      case "comm_info_request" -> ok(Map.of("comms", Map.of()));
+      case "comm_info_request" -> ok(Map.of("comms", controls.comms(request)));
+      case "comm_msg" -> {
+        controls.receive(request);
+        // Before "idle", at which the front end sends the next move.
+        output.flush();
+        yield null;
+      }
       case "shutdown_request" -> ok(Map.of("restart", request.flag("restart", false)));
       case "interrupt_request" -> {
         CellThread.interruptCell();
         yield ok(Map.of());
       }
       case "comm_open" -> {
-        // There are no targets, and the protocol asks that a comm without one be closed at once.
+        // Only the kernel opens comms, and the protocol asks that any other be closed at once.
         var content = Map.of("comm_id", request.text("comm_id", ""), "data", Map.of());
-        connection.iopub().publish(request, "comm_close", content);
+        connection.iopub().publish(request, "comm_close", Map.of(), content);
         yield null;
       }
       default -> null;
@@ -121,6 +132,7 @@ final class Kernel implements Connection.Handler {
     DisplayData result = null;
     Map<String, Object> reply;
     try {
+      controls.forget(request);
       displays.beginCell(code);
       result = cells.join().show(Excerpt.whole("In [" + count + "]", code));
       if (result != null) {

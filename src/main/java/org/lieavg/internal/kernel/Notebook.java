@@ -1,11 +1,14 @@
 package org.lieavg.internal.kernel;
 
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
+import org.lieavg.explore.Explorer;
 import org.lieavg.internal.kernel.magic.MagicCall;
 import org.lieavg.internal.symbolic.expression.Printer;
 
@@ -30,6 +33,11 @@ public class Notebook {
    * for {@code updateDisplay}.
    */
   public static String display(@Nullable Object value, String... mimeTypes) {
+    if (value instanceof Explorer explorer) {
+      kernel().explore(explorer);
+      lastId = UUID.randomUUID().toString();
+      return lastId;
+    }
     DisplayData data = render(value, mimeTypes);
     if (!data.hasDisplayId()) {
       data.setDisplayId(UUID.randomUUID().toString());
@@ -49,6 +57,16 @@ public class Notebook {
   /** A value as it would be shown. End a cell with it, or pass it to {@code display}. */
   public static DisplayData render(@Nullable Object value, String... mimeTypes) {
     return kernel().displays().render(value, mimeTypes);
+  }
+
+  /** Prints values on one line, with spaces between them. An array shows its elements. */
+  public static void print(@Nullable Object... values) {
+    System.out.println(
+        values == null
+            ? "null"
+            : values.getClass() == Object[].class
+                ? Arrays.stream(values).map(Output::text).collect(Collectors.joining(" "))
+                : Output.text(values));
   }
 
   /** Short for {@code System.out.printf}. */

@@ -2,6 +2,7 @@ package org.lieavg.internal.kernel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.ByteBuffer;
@@ -9,25 +10,29 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.kernel.protocol.Channel;
 import org.lieavg.internal.kernel.protocol.Log;
 import org.lieavg.internal.kernel.protocol.Message;
+import org.lieavg.internal.kernel.widgets.Capture;
+import org.lieavg.internal.kernel.widgets.Outlet;
 
 /**
  * All that cells print and display, in order. It is sent in batches, and a cell that writes faster
  * than a Jupyter server passes on (1 MB or 1,000 messages a second) waits rather than lose output.
  * A cell's thread only queues, because interrupting a thread inside ZeroMQ can break the socket.
  */
-final class Output {
+final class Output implements Outlet {
   private static final long BATCH_NANOS = 50_000_000L;
   private static final int BATCH_BYTES = 36_000;
   private static final int BATCH_MESSAGES = 40;
 
   /** A message that waits to be sent. */
-  private record Item(Message cell, String type, Object content) {}
+  private record Item(Message cell, String type, Map<String, ?> metadata, Object content) {}
 
   /** The content of a stream's message, which grows while it waits. */
   private record Text(String name, StringBuilder text) {}
@@ -37,6 +42,7 @@ final class Output {
   private List<Item> batch = new ArrayList<>();
   private int bytes;
   private @Nullable Message cell;
+  private @Nullable Capture capture;
 
   Output(Channel iopub) {
     this.iopub = iopub;
@@ -51,24 +57,65 @@ final class Output {
   /** Sends what follows to this cell, even after it has ended; with null, to nowhere. */
   synchronized void directTo(@Nullable Message next) {
     cell = next;
+    capture = null;
+  }
+
+  synchronized @Nullable Message cell() {
+    return cell;
   }
 
   synchronized void publish(String type, Object content) {
-    awaitRoom(BATCH_MESSAGES);
-    if (cell != null) {
-      batch.add(new Item(cell, type, content));
+    if (capture != null && content instanceof DisplayData data) {
+      capture.display(data);
+    } else if (cell != null) {
+      send(cell, type, Map.of(), content);
     }
+  }
+
+  @Override
+  public synchronized void send(
+      Message parent, String type, Map<String, ?> metadata, Object content) {
+    awaitRoom(BATCH_MESSAGES);
+    batch.add(new Item(parent, type, metadata, content));
+  }
+
+  @Override
+  public synchronized void captureInto(@Nullable Capture next) {
+    capture = next;
+  }
+
+  @Override
+  public synchronized boolean isCapturing() {
+    return capture != null;
   }
 
   void flush() {
     synchronized (sending) {
-      take().forEach(item -> iopub.publish(item.cell(), item.type(), item.content()));
+      take()
+          .forEach(
+              item -> iopub.publish(item.cell(), item.type(), item.metadata(), item.content()));
     }
   }
 
   /** The stream that the protocol calls "stdout" or "stderr". */
   PrintStream stream(String name) {
-    return new PrintStream(new Decoder(name), false, UTF_8);
+    return new PrintStream(new Decoder(name), false, UTF_8) {
+      @Override
+      public void print(@Nullable Object value) {
+        print(text(value));
+      }
+
+      @Override
+      public void println(@Nullable Object value) {
+        println(text(value));
+      }
+    };
+  }
+
+  /** A value as it is printed: an array by its elements, where Java would give its address. */
+  static String text(@Nullable Object value) {
+    String wrapped = Arrays.deepToString(new @Nullable Object[] {value});
+    return wrapped.substring(1, wrapped.length() - 1);
   }
 
   private synchronized List<Item> take() {
@@ -84,7 +131,10 @@ final class Output {
 
   private synchronized void print(String stream, CharSequence text, int length) {
     awaitRoom(Integer.MAX_VALUE);
-    if (cell == null || text.isEmpty()) {
+    if (capture != null) {
+      capture.print(stream, text);
+      return;
+    } else if (cell == null || text.isEmpty()) {
       return;
     }
     bytes += length;
@@ -98,7 +148,7 @@ final class Output {
         return;
       }
     }
-    batch.add(new Item(cell, "stream", new Text(stream, new StringBuilder(text))));
+    batch.add(new Item(cell, "stream", Map.of(), new Text(stream, new StringBuilder(text))));
   }
 
   private void awaitRoom(int messages) {

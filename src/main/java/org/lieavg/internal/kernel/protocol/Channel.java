@@ -71,21 +71,26 @@ public final class Channel {
         || !MessageDigest.isEqual(signature.apply(signed), frames.get(route.size() + 1))) {
       throw new SecurityException("A message had an invalid signature.");
     }
-    return new Message(route, json(signed.get(0)), json(signed.get(SIGNED_FRAMES - 1)));
+    return new Message(route, json(signed.get(0)), json(signed.get(2)), json(signed.get(3)));
   }
 
   /** Sends content, as JSON, to the sender of a request. */
   public void reply(Message request, String type, Object content) {
-    send(request.route(), request, type, content);
+    send(request.route(), request, type, Map.of(), content);
   }
 
   /** Sends content, as JSON, to every front end. */
-  public void publish(@Nullable Message parent, String type, Object content) {
-    send(List.of(type.getBytes(UTF_8)), parent, type, content);
+  public void publish(
+      @Nullable Message parent, String type, Map<String, ?> metadata, Object content) {
+    send(List.of(type.getBytes(UTF_8)), parent, type, metadata, content);
   }
 
   private synchronized void send(
-      List<byte[]> route, @Nullable Message parent, String type, Object content) {
+      List<byte[]> route,
+      @Nullable Message parent,
+      String type,
+      Map<String, ?> metadata,
+      Object content) {
     Map<String, String> header =
         Map.of(
             "msg_id",
@@ -101,7 +106,7 @@ public final class Channel {
             "version",
             PROTOCOL_VERSION);
     List<byte[]> signed =
-        Stream.of(header, parent == null ? Map.of() : parent.header(), Map.of(), content)
+        Stream.of(header, parent == null ? Map.of() : parent.header(), metadata, content)
             .map(part -> GSON.toJson(part).getBytes(UTF_8))
             .toList();
     byte[] digest = signature.apply(signed);

@@ -136,7 +136,7 @@ public final class Connection {
   }
 
   private void status(@Nullable Message parent, String state) {
-    iopub.publish(parent, "status", Map.of("execution_state", state));
+    iopub.publish(parent, "status", Map.of(), Map.of("execution_state", state));
   }
 
   private ZMQ.Socket bind(SocketType type, String port) throws IOException {

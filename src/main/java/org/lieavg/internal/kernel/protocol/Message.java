@@ -2,6 +2,7 @@ package org.lieavg.internal.kernel.protocol;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.util.List;
 import java.util.Optional;
 
@@ -10,9 +11,15 @@ import java.util.Optional;
  *
  * @param route the frames that lead a reply back to the sender
  */
-public record Message(List<byte[]> route, JsonObject header, JsonObject content) {
+public record Message(
+    List<byte[]> route, JsonObject header, JsonObject metadata, JsonObject content) {
   public String type() {
     return header.get("msg_type").getAsString();
+  }
+
+  /** The notebook's cell that sent it; empty unless the front end says, as JupyterLab does. */
+  public String cellId() {
+    return metadata.get("cellId") instanceof JsonPrimitive id ? id.getAsString() : "";
   }
 
   public String text(String field, String absent) {

@@ -10,7 +10,6 @@ import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,8 +19,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Modifier;
-import javax.tools.JavaFileObject;
-import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
 import org.lieavg.internal.kernel.setup.Bundle;
 import org.unbescape.html.HtmlEscape;
@@ -63,17 +60,11 @@ final class ApiDocs {
     Map<String, List<String>> entries = new HashMap<>();
     for (String file : Bundle.list("api")) {
       if (file.endsWith("/" + className + ".java")) {
-        JavaFileObject source =
-            new SimpleJavaFileObject(URI.create("api:/" + file), JavaFileObject.Kind.SOURCE) {
-              @Override
-              public CharSequence getCharContent(boolean lenient) {
-                return Bundle.text(file);
-              }
-            };
         var task =
             (JavacTask)
                 ToolProvider.getSystemJavaCompiler()
-                    .getTask(null, null, null, null, null, List.of(source));
+                    .getTask(
+                        null, null, null, null, null, List.of(new SourceText(Bundle.text(file))));
         try {
           for (CompilationUnitTree unit : task.parse()) {
             for (Tree type : unit.getTypeDecls()) {

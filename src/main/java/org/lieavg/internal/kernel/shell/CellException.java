@@ -7,19 +7,26 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jdk.jshell.Diag;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 
 /** A cell's failure as its author should see it: the message, then the cell's lines. */
 public final class CellException extends RuntimeException {
+  /** A snippet that does not compile, and its first error. */
+  public record Rejection(Excerpt snippet, Remark error) {}
+
   private static final long serialVersionUID = 1L;
   private static final int MAX_FRAMES = 6;
+  private static final String COMPILE_ERROR = "CompileError";
   private static final String RED = "\033[1;31m";
   private static final String PLAIN = "\033[0m";
   private static final Pattern UNUSABLE_CLASS =
@@ -27,6 +34,7 @@ public final class CellException extends RuntimeException {
 
   private final String name;
   private final transient List<String> details;
+  private transient @Nullable Rejection rejection;
 
   private CellException(String name, String message, List<String> details) {
     super(message);
@@ -69,22 +77,38 @@ public final class CellException extends RuntimeException {
     return thrown(Objects.requireNonNullElse(e.getCause(), e), List.of(place));
   }
 
-  static CellException rejected(List<Diag> errors, Excerpt snippet) {
-    List<String> details = new ArrayList<>();
-    for (Diag error : errors.subList(0, Math.min(errors.size(), MAX_FRAMES))) {
-      int start = (int) Math.max(0, error.getStartPosition());
-      Excerpt place = snippet.drop(start).take((int) Math.max(0, error.getEndPosition() - start));
-      if (!details.isEmpty()) {
-        details.add(message(error));
-      }
-      details.addAll(place.quote());
-      details.add(place.carets());
-    }
-    return new CellException("CompileError", message(errors.get(0)), details);
+  /** Code that is not run, for these reasons. */
+  public static CellException refused(List<Remark> remarks) {
+    List<String> lines =
+        remarks.stream().limit(MAX_FRAMES).flatMap(remark -> remark.lines().stream()).toList();
+    return new CellException(COMPILE_ERROR, lines.get(0), lines.subList(1, lines.size()));
   }
 
-  static CellException rejected(String message, List<Excerpt> places) {
-    return new CellException("CompileError", message, quotes(places));
+  static CellException rejected(List<Diag> errors, Excerpt snippet) {
+    List<Remark> remarks = new ArrayList<>();
+    for (Diag error : errors) {
+      int start = (int) Math.max(0, error.getStartPosition());
+      Excerpt place = snippet.drop(start).take((int) Math.max(0, error.getEndPosition() - start));
+      remarks.add(new Remark(message(error), place));
+    }
+    CellException e = refused(remarks);
+    e.rejection = new Rejection(snippet, remarks.get(0));
+    return e;
+  }
+
+  static CellException rejected(String message, @Nullable Excerpt snippet, List<Excerpt> places) {
+    var e = new CellException(COMPILE_ERROR, message, quotes(places));
+    e.rejection = snippet == null ? null : new Rejection(snippet, new Remark(message, snippet));
+    return e;
+  }
+
+  /** With any advice that there is for a compile error above the compiler's own words. */
+  public CellException advised(Function<Rejection, Optional<String>> adviser) {
+    List<String> below = Stream.concat(Stream.of(message(this)), details.stream()).toList();
+    return Optional.ofNullable(rejection)
+        .flatMap(adviser)
+        .map(advice -> new CellException(name, advice, below))
+        .orElse(this);
   }
 
   public String name() {

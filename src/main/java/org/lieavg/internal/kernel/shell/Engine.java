@@ -59,6 +59,11 @@ final class Engine implements ExecutionControl, ExecutionControlProvider {
     return loader;
   }
 
+  /** The snippets' classes by name. */
+  Map<String, byte[]> classes() {
+    return loader.waiting;
+  }
+
   Map<String, String> homes() {
     return linker.homes();
   }

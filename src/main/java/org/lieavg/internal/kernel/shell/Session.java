@@ -1,6 +1,7 @@
 package org.lieavg.internal.kernel.shell;
 
 import java.io.File;
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,9 +9,14 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import javax.tools.JavaFileManager;
+import javax.tools.StandardJavaFileManager;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.Diag;
 import jdk.jshell.ExpressionSnippet;
@@ -35,7 +41,12 @@ public final class Session {
           SubKind.TEMP_VAR_EXPRESSION_SUBKIND);
 
   private final Engine engine = new Engine();
-  private final JShell shell = JShell.builder().executionEngine(engine, Map.of()).build();
+  private final AtomicReference<StandardJavaFileManager> classPath = new AtomicReference<>();
+  private final JShell shell =
+      JShell.builder()
+          .executionEngine(engine, Map.of())
+          .fileManager(files -> classPath.updateAndGet(none -> files))
+          .build();
   private final Map<String, Excerpt> origins = new HashMap<>();
 
   /** The variables that each snippet now running must keep. There are several under eval. */
@@ -54,6 +65,35 @@ public final class Session {
   /** What loads the snippets, and the entries added to the class path. */
   public ClassLoader loader() {
     return engine.loader();
+  }
+
+  /** The notebook's variables that hold something. */
+  public Map<String, Object> values() {
+    Map<String, Object> values = new TreeMap<>();
+    engine.homes().forEach((name, home) -> values.compute(name, (key, none) -> value(name, home)));
+    values.keySet().retainAll(variables().keySet());
+    return values;
+  }
+
+  private @Nullable Object value(String variable, String home) {
+    try {
+      Field field = loader().loadClass(home.replace('/', '.')).getField(variable);
+      field.setAccessible(true);
+      return field.get(null);
+    } catch (ReflectiveOperationException | LinkageError e) {
+      return null;
+    }
+  }
+
+  /** What a source file must start with to see the notebook's imports and declarations. */
+  public String preamble() {
+    String wrapped = analysis().wrappers("int $;").get(0).wrapped();
+    return wrapped.substring(0, wrapped.lastIndexOf("class $JShell$"));
+  }
+
+  /** Where a compiler finds what the {@link #preamble} names. */
+  public JavaFileManager files() {
+    return new SessionFiles(Objects.requireNonNull(classPath.get()), engine.classes());
   }
 
   SourceCodeAnalysis analysis() {
@@ -169,7 +209,8 @@ public final class Session {
     } else if (event.status() == Status.REJECTED) {
       List<Diag> errors = shell.diagnostics(event.snippet()).filter(Diag::isError).toList();
       throw errors.isEmpty()
-          ? CellException.rejected("This is not Java that JShell accepts.", List.of(snippet))
+          ? CellException.rejected(
+              "This is not Java that JShell accepts.", snippet, List.of(snippet))
           : CellException.rejected(errors, snippet);
     } else if (!event.status().isDefined() && event.snippet() instanceof VarSnippet variable) {
       throw undefined(variable, List.of(snippet));
@@ -182,6 +223,7 @@ public final class Session {
         missing.isEmpty()
             ? declaration.name() + " no longer compiles. Run its cell again to see why."
             : declaration.name() + " needs " + missing + ", which no cell has declared yet.",
+        origins.get("#" + declaration.id()),
         places);
   }
 

@@ -1,0 +1,100 @@
+package org.lieavg.internal.kernel.widgets;
+
+import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.kernel.display.Displays;
+import org.lieavg.internal.kernel.protocol.Message;
+import org.unbescape.html.HtmlEscape;
+
+/**
+ * The outputs under a set of controls: a line with their values, the picture, and whatever was
+ * printed. They are displays of the cell, so that they are saved and exported. A page that has been
+ * reloaded no longer updates those, so there an Output widget mirrors them, and hides them.
+ */
+final class LivePicture {
+  private final String key = "lieavg-live-" + UUID.randomUUID();
+  private final Outlet outlet;
+  private final Message cell;
+  private String settings = "";
+  private List<DisplayData> outputs = List.of();
+  private int displays;
+  private @Nullable Widget mirror;
+
+  LivePicture(Outlet outlet, Message cell) {
+    this.outlet = outlet;
+    this.cell = cell;
+  }
+
+  /** What a chart goes by, to keep its zoom from one move to the next. */
+  String key() {
+    return key;
+  }
+
+  synchronized void show(Message parent, String values, List<DisplayData> shown) {
+    settings = values;
+    outputs = shown;
+    List<DisplayData> all = withHeading(key, "");
+    for (int i = 0; i < Math.max(displays, all.size()); i++) {
+      Map<String, Object> content = content(i < all.size() ? all.get(i) : new DisplayData(""));
+      content.put("transient", Map.of("display_id", key + "-" + i));
+      if (i < displays) {
+        outlet.send(parent, "update_display_data", Map.of(), content);
+      } else {
+        outlet.send(cell, "display_data", Map.of(), content);
+      }
+    }
+    displays = Math.max(displays, all.size());
+    if (mirror != null) {
+      mirrorIn(mirror, parent);
+    }
+  }
+
+  /** Whether no later move has replaced these outputs. */
+  synchronized boolean shows(List<DisplayData> earlier) {
+    return outputs == earlier;
+  }
+
+  /** Puts a fuller form in place of the first of some outputs, if they are still shown. */
+  synchronized void complete(Message parent, List<DisplayData> earlier, DisplayData first) {
+    if (shows(earlier)) {
+      show(parent, settings, Stream.concat(Stream.of(first), earlier.stream().skip(1)).toList());
+    }
+  }
+
+  synchronized void mirrorIn(Widget output, Message parent) {
+    mirror = output;
+    // JupyterLab's and the classic Notebook's element for one output.
+    String heading = ":is(.jp-OutputArea-child, .output_area):has(." + key + ")";
+    String hidden =
+        IntStream.range(0, displays)
+            .mapToObj(i -> heading + " + *".repeat(i))
+            .collect(Collectors.joining(", "));
+    List<Map<String, Object>> contents =
+        withHeading("", "<style>" + hidden + " { display: none !important; }</style>").stream()
+            .map(LivePicture::content)
+            .toList();
+    contents.forEach(content -> content.put("output_type", "display_data"));
+    output.update(parent, Map.of("outputs", contents));
+  }
+
+  private List<DisplayData> withHeading(String className, String style) {
+    var heading = new DisplayData(settings);
+    heading.putHTML(
+        "%s<div class=\"%s\">%s</div>"
+            .formatted(style, className, HtmlEscape.escapeHtml5Xml(settings)));
+    return Stream.concat(Stream.of(heading), outputs.stream()).toList();
+  }
+
+  private static Map<String, Object> content(DisplayData data) {
+    Map<String, Object> content = new HashMap<>(Displays.content(data));
+    content.remove("transient");
+    return content;
+  }
+}
