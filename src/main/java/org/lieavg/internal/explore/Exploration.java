@@ -111,7 +111,7 @@ public final class Exploration {
   /** The present values, in words. */
   public String settings() {
     return Stream.concat(
-            sliders.stream().map(s -> s.label() + " = " + Printer.rounded(value(s), 10)),
+            sliders.stream().map(s -> s.label() + " = " + Printer.rounded(value(s), 12)),
             plan.averages() ? Stream.of("order " + order) : Stream.empty())
         .collect(Collectors.joining(", "));
   }

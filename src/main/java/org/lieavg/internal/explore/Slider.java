@@ -36,6 +36,10 @@ public record Slider(String name, boolean ofState, double from, double to, doubl
         ofState
             ? model.initial()[model.states().indexOf(name)]
             : model.parameters().getOrDefault(name, from);
-    return Math.max(from, Math.min(to, own));
+    return clamp(own);
+  }
+
+  public double clamp(double value) {
+    return Math.max(from, Math.min(to, value));
   }
 }

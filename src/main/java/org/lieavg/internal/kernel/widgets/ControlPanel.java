@@ -78,8 +78,9 @@ final class ControlPanel {
       return false;
     }
     Objects.requireNonNull(widgets.get(id)).echo(request, changes.asMap());
+    String before = exploration.settings();
     setter.accept(request, number.getAsDouble());
-    return true;
+    return !exploration.settings().equals(before);
   }
 
   void close(Message parent) {
@@ -88,18 +89,25 @@ final class ControlPanel {
 
   private Widget row(Slider slider, Widget wide, Widget narrow) {
     double start = exploration.value(slider);
-    Map<String, Object> look = new HashMap<>(position(slider, start));
-    look.putAll(
-        Map.of(
-            "description",
-            slider.label(),
-            "step",
-            slider.step(),
-            "readout",
-            false,
-            "layout",
-            wide.reference()));
-    Widget handle = open("controls", "FloatSlider", look);
+    Widget handle =
+        open(
+            "controls",
+            "FloatSlider",
+            Map.of(
+                "description",
+                slider.label(),
+                "min",
+                slider.from(),
+                "max",
+                slider.to(),
+                "step",
+                slider.step(),
+                "value",
+                start,
+                "readout",
+                false,
+                "layout",
+                wide.reference()));
     Widget field =
         open(
             "controls",
@@ -116,22 +124,19 @@ final class ControlPanel {
     setters.put(
         handle.id,
         (request, value) -> {
-          exploration.set(slider, BigDecimal.valueOf(value).round(DIGITS).doubleValue());
-          field.update(request, Map.of("value", exploration.value(slider)));
+          // A handle that was set between two steps answers with the nearer, which is no move.
+          if (Math.abs(value - slider.clamp(exploration.value(slider))) > 0.51 * slider.step()) {
+            exploration.set(slider, BigDecimal.valueOf(value).round(DIGITS).doubleValue());
+            field.update(request, Map.of("value", exploration.value(slider)));
+          }
         });
     setters.put(
         field.id,
         (request, value) -> {
           exploration.set(slider, value);
-          handle.update(request, position(slider, value));
+          handle.update(request, Map.of("value", slider.clamp(value)));
         });
     return box("HBox", List.of(handle, field));
-  }
-
-  /** A slider's range grows to hold a value that was typed. */
-  private static Map<String, Double> position(Slider slider, double value) {
-    return Map.of(
-        "value", value, "min", Math.min(slider.from(), value), "max", Math.max(slider.to(), value));
   }
 
   private Widget orders(Widget layout) {
