@@ -43,7 +43,7 @@ class LessonsIT {
     String warnings =
         shown(answer).stream()
             .flatMap(data -> data.get("text/plain").getAsString().lines())
-            .filter(line -> line.startsWith("Warning"))
+            .filter(line -> line.startsWith("Warning") || line.contains("Exception"))
             .collect(Collectors.joining("\n", answer.stream("stderr"), ""));
     if (code.warns()) {
       assertTrue(warnings.startsWith("Warning"), code.id() + " should warn: " + warnings);
@@ -55,7 +55,7 @@ class LessonsIT {
 
   private static List<JsonObject> shown(Answer answer) {
     return answer.outputs().stream()
-        .filter(output -> output.has("data"))
+        .filter(output -> output.has("data") && !output.has("comm_id"))
         .map(output -> output.getAsJsonObject("data"))
         .toList();
   }
