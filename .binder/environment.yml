@@ -7,4 +7,5 @@ dependencies:
   - maven=3.9
   - python=3.12
   - jupyterlab=4
+  - jupyterlab_widgets=3
   - nbconvert=7

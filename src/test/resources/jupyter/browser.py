@@ -50,6 +50,20 @@ def wait(condition):
     WebDriverWait(driver, 180, 0.2).until(lambda _: evaluate(guarded), "Never true: " + condition)
 
 
+def drag(selector, nth, pixels):
+    mouse = webdriver.ActionChains(driver, duration=20)
+    mouse.click_and_hold(driver.find_elements("css selector", selector)[nth])
+    for _ in range(10):
+        mouse.move_by_offset(pixels // 10, 0)
+    mouse.release().perform()
+
+
+def type_over(selector, nth, text):
+    field = driver.find_elements("css selector", selector)[nth]
+    driver.execute_script("arguments[0].focus(); arguments[0].select()", field)
+    webdriver.ActionChains(driver).send_keys(text + webdriver.Keys.ENTER).perform()
+
+
 def errors():
     return [entry["message"][:500] for entry in driver.get_log("browser") if entry["level"] == "SEVERE"]
 

@@ -2,10 +2,12 @@ package org.lieavg;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lieavg.support.Texts.assertHas;
 import static org.lieavg.support.Texts.assertLacks;
 
 import java.io.IOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +22,7 @@ import org.lieavg.support.Tools;
 /** The project as others get it: by git, through the launcher, and as a Maven dependency. */
 class PackagingIT {
   private static final Path HERE = Path.of("").toAbsolutePath();
+  private static final String LESSON = "notebooks/1-first-average.ipynb";
   private static final Path CONSUMER = HERE.resolve("src/test/resources/consumer");
 
   @TempDir Path folder;
@@ -41,9 +44,17 @@ class PackagingIT {
     run(folder, "git", "clone", origin.toUri(), clone).succeeded();
     Path launcher = Files.createSymbolicLink(folder.resolve("link"), clone.resolve("lieavg"));
 
+    Tools.write(clone.resolve("notebooks/private.ipynb"), "the user's own");
+    Tools.write(clone.resolve(LESSON), "spoiled");
     Tools.Result first = run(folder, launcher, "install-kernel", "--prefix", "a b").succeeded();
     assertEquals(folder.resolve("a b/share/jupyter/kernels/lieavg") + "\n", first.out());
     assertHas(first.err(), "Building");
+    try (var jar = FileSystems.newFileSystem(clone.resolve("target/lieavg.jar"))) {
+      assertEquals(
+          -1, Files.mismatch(HERE.resolve(LESSON), jar.getPath("META-INF/lieavg", LESSON)));
+    }
+    assertLacks(entries(clone + "/target/lieavg.jar"), "private.ipynb");
+    Tools.write(clone.resolve(LESSON), "saved again");
     Tools.Result second = run(folder, launcher, "--version").succeeded();
     assertEquals("", second.err());
     // With this option the JVM refuses to start unless it can use the launcher's archive.
@@ -51,6 +62,13 @@ class PackagingIT {
     ProcessBuilder shared = Tools.command(folder, launcher, "--version");
     shared.environment().put("JDK_JAVA_OPTIONS", "-Xshare:on");
     assertEquals(second.out(), Tools.run(shared).succeeded().out());
+    // A shim may start another JDK at any time, so the archive is neither used nor made anew.
+    Path shim = Tools.write(folder.resolve("shims/bin/java"), "#!/bin/sh\necho \"$*\"");
+    assertTrue(shim.toFile().setExecutable(true));
+    ProcessBuilder behindShim = Tools.command(folder, launcher, "--version");
+    behindShim.environment().put("JAVA_HOME", folder.resolve("shims").toString());
+    assertLacks(Tools.run(behindShim).succeeded().out(), "SharedArchiveFile");
+    assertNotEquals(0, Files.size(clone.resolve("target/sharing/classes.jsa")));
     String version = second.out().strip().substring("lieavg ".length());
 
     Path repository = repositoryWithoutLieavg();

@@ -33,6 +33,16 @@ public final class Browser implements AutoCloseable {
     bridge.call("wait", Map.of("condition", condition));
   }
 
+  /** Drags the nth element that matches a selector to the right, with the mouse. */
+  public void drag(String selector, int nth, int pixels) {
+    bridge.call("drag", Map.of("selector", selector, "nth", nth, "pixels", pixels));
+  }
+
+  /** Types over the text of the nth field that matches a selector, and presses Enter. */
+  public void type(String selector, int nth, String text) {
+    bridge.call("type_over", Map.of("selector", selector, "nth", nth, "text", text));
+  }
+
   /** The console's errors since the last call; a request to the network is one. */
   public List<String> errors() {
     return List.of(new Gson().fromJson(bridge.call("errors", Map.of()), String[].class));

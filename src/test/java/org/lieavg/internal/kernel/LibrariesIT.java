@@ -1,11 +1,13 @@
 package org.lieavg.internal.kernel;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.lieavg.support.Texts.assertHas;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
@@ -26,7 +28,33 @@ class LibrariesIT extends KernelTestBase {
   }
 
   @Test
-  void mavenResolvesTransitivelyThroughTheUsersSettings() throws IOException {
+  void anUnreadableJarIsRefusedByName() {
+    Tools.write(folder.resolve("from a Mac/._a.jar"), "Mac OS X resource fork");
+    assertHas(kernel.run("%jars \"from a Mac\"").error(), "._a.jar is not a readable jar");
+    assertHas(kernel.run("%classpath \"from a Mac/._a.jar\"").error(), "._a.jar");
+    assertEquals("2", kernel.run("List.of(1, 2).size()").text());
+  }
+
+  @Test
+  void mavenRefusesABrokenDownloadAndKeepsNone() throws IOException {
+    Path repository = mirror();
+    Path kept = folder.resolve(".m2/repository/lib/Altered/1/Altered-1.jar");
+    publish(repository, "Altered", "7", "");
+    Path jar = repository.resolve("lib/Altered/1/Altered-1.jar");
+    Path checksum = Tools.write(jar.resolveSibling("Altered-1.jar.sha1"), "0".repeat(40));
+    assertHas(kernel.run("%maven lib:Altered:1").error(), "Altered-1.jar has a wrong checksum");
+    assertFalse(Files.exists(kept));
+
+    Files.delete(checksum);
+    Files.write(jar, Arrays.copyOf(Files.readAllBytes(jar), 100));
+    assertHas(kernel.run("%maven lib:Altered:1").error(), "lib:Altered", "not a readable jar");
+    assertFalse(Files.exists(kept));
+
+    publish(repository, "Altered", "7", "");
+    assertEquals("7", kernel.run("%maven lib:Altered:1\nlib.Altered.value()").text());
+  }
+
+  private Path mirror() {
     Path repository = folder.resolve("repository");
     // The mirror stands for every repository, so nothing is asked of the network.
     Tools.write(
@@ -36,6 +64,12 @@ class LibrariesIT extends KernelTestBase {
           <id>own</id><mirrorOf>*</mirrorOf><url>%s</url>
         </mirror></mirrors></settings>"""
             .formatted(repository.toUri()));
+    return repository;
+  }
+
+  @Test
+  void mavenResolvesTransitivelyThroughTheUsersSettings() throws IOException {
+    Path repository = mirror();
     String needs =
         "<dependency><groupId>lib</groupId><artifactId>%s</artifactId><version>1</version>"
             + "<scope>%s</scope></dependency>";

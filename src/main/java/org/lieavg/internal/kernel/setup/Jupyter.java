@@ -16,8 +16,8 @@ record Jupyter(Path program, String app) {
   private static final String ADVICE =
       """
       Jupyter is needed and could not be set up. Install it in one of these ways, then try again:
-          pip install jupyterlab nbconvert
-          conda install -c conda-forge jupyterlab nbconvert
+          pip install jupyterlab jupyterlab_widgets nbconvert
+          conda install -c conda-forge jupyterlab jupyterlab_widgets nbconvert
           sudo apt-get install jupyter-notebook jupyter-nbconvert""";
 
   /** The least x of the Python 3.x that the packages of requirements.txt accept. */

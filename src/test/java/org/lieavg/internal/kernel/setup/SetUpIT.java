@@ -45,6 +45,36 @@ class SetUpIT {
   }
 
   @Test
+  void installingAgainKeepsTheUsersSettings() {
+    Path file = folder.resolve("share/jupyter/kernels/lieavg/kernel.json");
+    Tools.write(file, "{\"argv\": [\"old\"], \"env\": {\"JDK_JAVA_OPTIONS\": \"-Xmx8g\"}}");
+    Tools.run(Tools.lieavg(folder, "install-kernel", "--prefix", ".")).succeeded();
+    assertHas(Tools.read(file), "\"JDK_JAVA_OPTIONS\": \"-Xmx8g\"", "KernelMain");
+    assertLacks(Tools.read(file), "\"old\"");
+
+    Tools.write(file, "{\"env\": {");
+    assertHas(Tools.run(Tools.lieavg(folder, "install-kernel", "--prefix", ".")).err(), "Mend it");
+    assertEquals("{\"env\": {", Tools.read(file));
+  }
+
+  @Test
+  void theUsersAddressAndFolderStandInPlaceOfOurs() {
+    program("jupyter", "echo \"started $*\"");
+    assertHas(
+        lab("--", "--ip=localhost", "--notebook-dir", "mine").succeeded().err(),
+        "started lab --allow-root --ip=localhost --notebook-dir mine\n");
+    assertFalse(Files.exists(folder.resolve("notebooks")));
+  }
+
+  @Test
+  void binderHasTheSameEnvironmentAsConda() {
+    // Not a link, which Git for Windows checks out as text.
+    assertEquals(
+        Tools.read(Path.of("environment/environment.yml")),
+        Tools.read(Path.of(".binder/environment.yml")));
+  }
+
+  @Test
   void aJavaWithoutJShellIsExplained() {
     Path java = Tools.JDK.resolve("bin/java");
     for (List<String> start :
@@ -152,8 +182,9 @@ class SetUpIT {
   }
 
   /** Runs {@code lab} with nothing on PATH but the stand-ins. */
-  private Tools.Result lab() {
+  private Tools.Result lab(String... arguments) {
     ProcessBuilder lab = Tools.lieavg(folder, "lab");
+    lab.command().addAll(List.of(arguments));
     lab.environment().put("PATH", folder.resolve("bin").toString());
     lab.environment().put("HOME", folder.toString());
     lab.environment().remove("XDG_CACHE_HOME");
