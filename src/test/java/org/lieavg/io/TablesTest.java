@@ -66,6 +66,8 @@ class TablesTest {
         lines"
         "and
         '=A1"
+        "#1"
+         padded\s
         ""
         """,
         saved(
@@ -79,6 +81,8 @@ class TablesTest {
                 "say \"θ\", twice",
                 "two\nlines",
                 "and\n=A1",
+                "#1",
+                " padded ",
                 "")));
   }
 

@@ -8,7 +8,6 @@ import java.io.Writer;
 import java.util.List;
 import org.lieavg.ComputationException;
 import org.lieavg.averaging.RowConsumer;
-import org.lieavg.internal.files.CsvTable;
 
 /** Writes rows as they come. The header waits for the first, so that bad input prints nothing. */
 final class CsvRows implements RowConsumer {
@@ -29,7 +28,8 @@ final class CsvRows implements RowConsumer {
     line.setLength(0);
     if (rows++ == 0) {
       line.append('t');
-      columns.forEach(name -> line.append(',').append(CsvTable.text(name)));
+      // A name is letters, digits and _, and needs no quotes.
+      columns.forEach(name -> line.append(',').append(name));
       line.append('\n');
     }
     line.append(number(t));

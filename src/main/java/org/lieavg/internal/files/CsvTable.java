@@ -1,8 +1,12 @@
 package org.lieavg.internal.files;
 
+import com.google.common.base.Strings;
+import com.univocity.parsers.csv.CsvWriter;
+import com.univocity.parsers.csv.CsvWriterSettings;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.StringJoiner;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.lieavg.internal.Interrupts;
 import tech.tablesaw.api.NumericColumn;
@@ -19,28 +23,32 @@ public final class CsvTable {
   private static final Pattern INNER_FORMULA =
       Pattern.compile("([;\\t\\n]|\\r(?!\\n))(?=[\\s\"]*[=+@-])");
 
-  private static final Pattern QUOTED = Pattern.compile("[\",;\\t\\r\\n]|^\\s|\\s$");
-
   private CsvTable() {}
 
   public static void write(Table table, Writer out) throws IOException {
-    out.write(String.join(",", table.columnNames().stream().map(CsvTable::text).toList()) + "\n");
-    for (int row = 0; row < table.rowCount(); row++) {
+    var settings = new CsvWriterSettings();
+    settings.getFormat().setLineSeparator("\n");
+    settings.setQuotationTriggers('"', ';', '\t', '\r', '\n');
+    settings.setNormalizeLineEndingsWithinQuotes(false);
+    settings.trimValues(false);
+    settings.setMaxColumns(table.columnCount() + 1);
+    var csv = new CsvWriter(settings);
+    for (int row = -1; row < table.rowCount(); row++) {
       Interrupts.check();
-      StringJoiner line = new StringJoiner(",");
+      List<String> cells = new ArrayList<>();
       for (Column<?> column : table.columns()) {
-        line.add(cell(column, row));
+        cells.add(row < 0 ? inert(column.name()) : cell(column, row));
       }
+      String line = csv.writeRowToString(cells);
       // Readers skip an empty line, and with it the row.
-      out.write(line.length() == 0 ? "\"\"\n" : line + "\n");
+      out.write(Strings.isNullOrEmpty(line) ? "\"\"\n" : line + "\n");
     }
   }
 
-  /** A cell that holds just this text. */
-  public static String text(String text) {
+  /** The text, with an apostrophe before whatever a spreadsheet would run. */
+  private static String inert(String text) {
     String inert = INNER_FORMULA.matcher(text).replaceAll("$1'");
-    inert = FORMULA.matcher(inert).lookingAt() ? "'" + inert : inert;
-    return QUOTED.matcher(inert).find() ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+    return FORMULA.matcher(inert).lookingAt() ? "'" + inert : inert;
   }
 
   private static String cell(Column<?> column, int row) {
@@ -49,6 +57,6 @@ public final class CsvTable {
     }
     // Not getString, which rounds to the column's print format.
     String value = String.valueOf(column.get(row));
-    return column instanceof NumericColumn ? value : text(value);
+    return column instanceof NumericColumn ? value : inert(value);
   }
 }

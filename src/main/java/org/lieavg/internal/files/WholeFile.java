@@ -2,6 +2,7 @@ package org.lieavg.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.io.MoreFiles;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -47,9 +48,7 @@ public final class WholeFile {
 
   /** What follows the last dot of the file's name, in lower case; empty if there is no dot. */
   public static String extension(Path file) {
-    String name = String.valueOf(file.getFileName());
-    int dot = name.lastIndexOf('.');
-    return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+    return MoreFiles.getFileExtension(file).toLowerCase(Locale.ROOT);
   }
 
   /** Writes text as UTF-8. */
