@@ -21,6 +21,7 @@ import org.lieavg.support.Tools;
 
 /**
  * The README and the manual: their examples run, in a real kernel, and their links lead somewhere.
+ * So do the examples of the released manual.
  */
 class ManualIT {
   private static List<Path> pages() throws IOException {
@@ -48,12 +49,25 @@ class ManualIT {
                 assertEquals(
                     Tools.read(Path.of("docs/chemistry.svg")),
                     Tools.read(folder.resolve("chemistry.svg"))));
-    return Stream.concat(examples, Stream.of(figure)).onClose(kernel::close);
+    Stream<DynamicTest> released =
+        releasedPages().stream().map(page -> dynamicTest(page.toString(), () -> run(kernel, page)));
+    return Stream.of(examples, Stream.of(figure), released).flatMap(s -> s).onClose(kernel::close);
+  }
+
+  /** The release's pages, but for those whose examples are all still in today's manual. */
+  private static List<Path> releasedPages() throws IOException {
+    List<String> today = pages().stream().flatMap(page -> examples(page).stream()).toList();
+    try (Stream<Path> files = Files.list(Path.of("src/test/resources/released/manual"))) {
+      return files.filter(page -> !today.containsAll(examples(page))).sorted().toList();
+    }
+  }
+
+  private static List<String> examples(Path page) {
+    return matches("^```java\n(.*?)^```", Tools.read(page)).map(m -> m.group(1)).toList();
   }
 
   private static void run(KernelClient kernel, Path page) {
-    List<String> blocks =
-        matches("^```java\n(.*?)^```", Tools.read(page)).map(m -> m.group(1)).toList();
+    List<String> blocks = examples(page);
     blocks.forEach(block -> kernel.run(block).ok());
     // So that no later page can lean on this one's variables.
     kernel

@@ -21,18 +21,28 @@ class ReleasedNotebooksIT {
   @Test
   void everyCellAndSolutionRuns() throws IOException {
     List<NotebookFile> notebooks = NotebookFile.in(RELEASED);
-    assertEquals(7, notebooks.size());
+    assertEquals(8, notebooks.size());
+    // What is still today's code is run by LessonsIT and ReproduceIT.
+    List<List<String>> today = NotebookFile.all().stream().map(n -> texts(n)).toList();
+    notebooks = notebooks.stream().filter(n -> !today.contains(texts(n))).toList();
     Path copy = NotebookFile.copy(RELEASED, folder.resolve("notebooks"));
     // One kernel for all, since each notebook declares what it uses.
     try (var kernel = new KernelClient(copy, Tools.JDK, "-Xmx1g")) {
       for (NotebookFile notebook : notebooks) {
-        for (NotebookFile.Code code :
-            Stream.concat(notebook.code().stream(), notebook.solutions().stream()).toList()) {
+        for (NotebookFile.Code code : code(notebook)) {
           Answer answer = kernel.run(code.text());
           assertEquals(
               "ok", answer.status(), () -> notebook + ", " + code.id() + ": " + answer.error());
         }
       }
     }
+  }
+
+  private static List<NotebookFile.Code> code(NotebookFile notebook) {
+    return Stream.concat(notebook.code().stream(), notebook.solutions().stream()).toList();
+  }
+
+  private static List<String> texts(NotebookFile notebook) {
+    return code(notebook).stream().map(NotebookFile.Code::text).toList();
   }
 }

@@ -23,7 +23,7 @@ import org.lieavg.internal.cli.Run;
 import org.lieavg.io.OdeFile;
 import org.lieavg.support.Tools;
 
-/** A script that reads the released command line's standard output and status keeps working. */
+/** A script that reads the released command line's CSV, JSON and status keeps working. */
 class ReleasedCommandsTest {
   private static final String FOLDER = "src/test/resources/released/commands/";
 
@@ -43,8 +43,6 @@ class ReleasedCommandsTest {
       assertKept(JsonParser.parseString(released), JsonParser.parseString(run.out()));
     } else {
       assertSameLayoutAndValues(released, run.out());
-    }
-    if (command.startsWith("solve")) {
       assertEquals(times(released), times(run.out()));
       assertTrue(run.out().matches("(?s).*,0\\.\\d{12}.*"), "Not at full precision: " + run.out());
     }

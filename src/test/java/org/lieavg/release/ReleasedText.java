@@ -4,10 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.regex.Pattern;
 
-/** Compares output with the released version's: the layout exactly, and numbers by value. */
+/** Compares CSV with the released version's: the layout exactly, and numbers by value. */
 final class ReleasedText {
-  /** Text shows six digits, of which the last may round the other way. */
-  static final double TOLERANCE = 2e-6;
+  private static final double TOLERANCE = 2e-6;
 
   private static final Pattern NUMBER =
       Pattern.compile("(?<![\\w.])(?:(?<=[,\\[])-)?\\d+(?:\\.\\d+)?(?:[eE]-?\\d+)?");
