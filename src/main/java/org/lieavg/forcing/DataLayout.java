@@ -1,12 +1,15 @@
 package org.lieavg.forcing;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.lieavg.InputException;
 import org.lieavg.internal.Facade;
-import org.lieavg.internal.forcing.Cell;
-import org.lieavg.internal.forcing.ReadingOptions;
-import org.lieavg.internal.forcing.TimeFormat;
+import org.lieavg.internal.Names;
+import org.lieavg.internal.files.measurements.Cell;
+import org.lieavg.internal.files.measurements.ClockZone;
+import org.lieavg.internal.files.measurements.ReadingOptions;
+import org.lieavg.internal.files.measurements.TimeFormat;
 
 /**
  * How a file or table of measurements is laid out, where that cannot be guessed. Whatever is not
@@ -53,6 +56,32 @@ public final class DataLayout extends Facade<ReadingOptions> {
     return new DataLayout(options.with(o -> o.timeFormat = new TimeFormat(format)));
   }
 
+  /**
+   * Names the zone of the clock times, such as "Europe/Paris", "CET" or "+01:00". They are put on
+   * its standard time, and so are those that name a zone of their own.
+   */
+  public DataLayout timeZone(String zone) {
+    ClockZone known = ClockZone.parse(zone);
+    if (known == null || !known.isKnown()) {
+      throw new InputException(
+          Names.quote(zone)
+              + " is no known time zone. Write one like Europe/Paris, UTC or +01:00.");
+    }
+    return new DataLayout(options.with(o -> o.zone = known));
+  }
+
+  /** Says that each value holds at its time, and not for a whole month or week. */
+  public DataLayout instants() {
+    return new DataLayout(options.with(o -> o.instants = true));
+  }
+
+  /** Reads only the rows that have this value in that column, as for one site among several. */
+  public DataLayout where(String column, String value) {
+    var conditions =
+        Stream.concat(options.where.stream(), Stream.of(Map.entry(column, value))).toList();
+    return new DataLayout(options.with(o -> o.where = conditions));
+  }
+
   /** Names the line of a file, or the row of a sheet, that holds the headings. The first is 1. */
   public DataLayout headerRow(int row) {
     if (row < 1) {
@@ -79,7 +108,10 @@ public final class DataLayout extends Facade<ReadingOptions> {
     return missing(Cell.of(code));
   }
 
-  /** Interpolates across gaps that no other cycle fills, which are otherwise refused. */
+  /**
+   * Interpolates across gaps and long breaks that no other cycle fills, which are otherwise
+   * refused.
+   */
   public DataLayout bridgeGaps() {
     return new DataLayout(options.with(o -> o.bridgeGaps = true));
   }

@@ -5,9 +5,11 @@ import org.lieavg.InputException;
 import org.lieavg.Tabular;
 import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.forcing.DataTable;
-import org.lieavg.internal.forcing.ReadingOptions;
-import org.lieavg.internal.forcing.Samples;
+import org.lieavg.internal.Names;
+import org.lieavg.internal.files.measurements.Cell;
+import org.lieavg.internal.files.measurements.MemoryTables;
+import org.lieavg.internal.files.measurements.Timestamp;
+import org.lieavg.internal.model.samples.Samples;
 import tech.tablesaw.api.Table;
 
 /**
@@ -15,10 +17,11 @@ import tech.tablesaw.api.Table;
  * sample one period after the first. Immutable.
  *
  * <p>Times that are numbers are in the model's unit and must cover its period, unless {@link #span}
- * says otherwise. The 24 hours of clock times are one period. Timestamps are folded into the mean
- * day, and dates alone into the mean year, by the calendar. Missing values are left out with a
- * warning; a phase that is missing in every cycle is refused, at the latest when the forcing is
- * used.
+ * says otherwise. Clock times and dates keep their real durations, in the unit that the model names
+ * for t or that its period makes plain. Timestamps are folded into the mean day, and dates alone
+ * into the mean year, by the calendar; {@link #asRecord()} keeps them as they came. Missing values
+ * are left out with a warning; a phase that is missing in every cycle is refused, at the latest
+ * when the forcing is used.
  */
 public final class Forcing extends Facade<Samples> implements Tabular {
   static {
@@ -38,7 +41,7 @@ public final class Forcing extends Facade<Samples> implements Tabular {
    * @throws InputException if the lengths differ, a number is not finite, or a time has two values
    */
   public static Forcing of(double[] times, double[] values) {
-    return new Forcing(DataTable.of(times, values).samples(new ReadingOptions()));
+    return new Forcing(MemoryTables.read(times, values));
   }
 
   /**
@@ -66,7 +69,7 @@ public final class Forcing extends Facade<Samples> implements Tabular {
    * @throws InputException if the table does not have the layout, or the rest of it is ambiguous
    */
   public static Forcing of(Table table, DataLayout layout) {
-    return new Forcing(DataTable.of(table).samples(Internals.of(layout)));
+    return new Forcing(MemoryTables.read(table, Internals.of(layout)));
   }
 
   /** This forcing with another interpolation. */
@@ -82,8 +85,8 @@ public final class Forcing extends Facade<Samples> implements Tabular {
 
   /**
    * This forcing with the length of one cycle stated in the samples' own unit: 24 for hours, 12 for
-   * months, 7 for a week of timestamps (which count in days). That length is mapped onto one
-   * period, and a longer record is folded into its mean cycle.
+   * months, 7 for a week of timestamps (which count in days). A longer series is folded into its
+   * mean cycle. Numbers of no known unit are mapped onto one period.
    */
   public Forcing span(double length) {
     return new Forcing(samples.withSpan(length));
@@ -97,7 +100,36 @@ public final class Forcing extends Facade<Samples> implements Tabular {
     return new Forcing(samples.withPeriod(period));
   }
 
-  /** The samples of one cycle, after any folding. Clock times and timestamps are given in days. */
+  /**
+   * These measurements as a record that does not repeat, with t = 0 at its first row. A run that
+   * passes either of its ends is refused.
+   */
+  public Forcing asRecord() {
+    return new Forcing(samples.asRecord());
+  }
+
+  /**
+   * As {@link #asRecord()}, with t = 0 at a time such as "1990-01-01" or "2024-05-01 06:00"; or at
+   * a number, if the times are numbers.
+   */
+  public Forcing asRecord(String origin) {
+    Cell cell = Cell.of(origin);
+    Timestamp stamp = cell.stamp();
+    if (Double.isFinite(cell.withPoint())) {
+      return new Forcing(samples.asRecordFromNumber(cell.withPoint()));
+    } else if (stamp == null || !stamp.isPlain()) {
+      throw new InputException(
+          Names.quote(origin)
+              + " is no origin of time. Write one like 1990-01-01 or 1990-01-01 06:00, without a zone.");
+    }
+    return new Forcing(
+        samples.asRecordFromDate(stamp.dayFirst(), stamp.hasClock() ? stamp.seconds() : 0));
+  }
+
+  /**
+   * The samples of one cycle, after any folding, or of the whole record. Clock times and timestamps
+   * are given in days.
+   */
   @Override
   public Table table() {
     return samples.table();

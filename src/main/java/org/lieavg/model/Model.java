@@ -389,7 +389,10 @@ public final class Model extends Facade<Definition> implements Typeset, Serializ
       return with(parse(Kind.OUTPUT, name, formula));
     }
 
-    /** Gives the unit of t, a state, a forcing or an output. It only labels axes. */
+    /**
+     * Gives the unit of t, a state, a forcing or an output. It labels axes, and that of t converts
+     * the clock times and dates of measurements.
+     */
     public Builder unit(String name, String unit) {
       return with(new Entry(Kind.UNIT, name, List.of(unit), Expr.ZERO, null, ""));
     }

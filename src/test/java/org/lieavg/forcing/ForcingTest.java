@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lieavg.support.Forcings.curve;
+import static org.lieavg.support.Forcings.laid;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -16,7 +18,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.lieavg.InputException;
-import org.lieavg.internal.Internals;
 import org.lieavg.internal.symbolic.expression.Curve;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DateTimeColumn;
@@ -29,10 +30,6 @@ import tech.tablesaw.api.TimeColumn;
 class ForcingTest {
   private static final Forcing UNEVEN =
       Forcing.of(new double[] {0.1, 0.3, 0.8}, new double[] {1, 3, 2});
-
-  private static Curve curve(Forcing forcing, double period) {
-    return Internals.of(forcing).curve(period);
-  }
 
   private static Forcing sampled(int count, double step, DoubleUnaryOperator f) {
     double[] times = IntStream.range(0, count).mapToDouble(i -> i * step).toArray();
@@ -85,7 +82,7 @@ class ForcingTest {
   void aClosingSampleThatDiffersIsAJumpAndIsReported() {
     Forcing sawtooth = Forcing.of(new double[] {0, 1}, new double[] {0, 2});
     assertEquals(1.5, curve(sawtooth, 1).value(3.75), 1e-14);
-    assertTrue(Internals.of(sawtooth).warnings(1).get(0).contains("jumps"));
+    assertTrue(laid(sawtooth, 1, "").warnings().get(0).contains("jumps"));
   }
 
   @Test
@@ -105,7 +102,7 @@ class ForcingTest {
         Forcing.of(
             Table.create(DoubleColumn.create("E", hours), DoubleColumn.create("hour", hours)));
     assertEquals(6, curve(forcing, 1).value(0.25), 1e-13);
-    assertTrue(Internals.of(forcing).warnings(1).get(0).contains("hours"));
+    assertTrue(laid(forcing, 1, "").warnings().get(0).contains("hours"));
     assertEquals(6, curve(forcing, 24).value(6), 1e-13);
   }
 
@@ -117,13 +114,14 @@ class ForcingTest {
   }
 
   @Test
-  void clockTimesSpanAnyPeriodAndTablesawsMidnightClosesIt() {
+  void clockTimesKeepTheirDurationsAndTablesawsMidnightClosesIt() {
     Table table =
         Table.create(
             TimeColumn.create("when", LocalTime.MIDNIGHT, LocalTime.of(6, 0), LocalTime.MIDNIGHT),
             FloatColumn.create("E", 0.1f, 0.7f, 0.1f));
-    assertEquals(0.4, curve(Forcing.of(table), 8).value(1), 1e-15);
-    assertRefused("Name the period", () -> curve(Forcing.of(table), Double.NaN));
+    assertEquals(0.4, laid(Forcing.of(table), 8, "h").curve().value(3), 1e-15);
+    assertRefused("# lieavg: unit t hours", () -> curve(Forcing.of(table), 8));
+    assertRefused("# lieavg: unit t", () -> curve(Forcing.of(table), Double.NaN));
   }
 
   private static Forcing threeDays(int jitterSeconds) {
@@ -144,7 +142,7 @@ class ForcingTest {
     assertArrayEquals(mean, threeDays(0).table().doubleColumn("E").asDoubleArray());
     assertEquals(List.of(), threeDays(0).warnings());
     assertEquals(10.5, curve(threeDays(0), 24).value(7.5), 1e-12);
-    assertRefused("folded into a day", () -> curve(threeDays(0), 365));
+    assertRefused("no sample in 99%", () -> curve(threeDays(0), 365));
   }
 
   @Test
@@ -164,7 +162,7 @@ class ForcingTest {
       values.append(month % 12 + month / 12);
     }
     Forcing seasons = Forcing.of(Table.create(dates, values));
-    assertRefused("yearly cycle", () -> curve(seasons, 1));
+    assertRefused("unit t days", () -> curve(seasons, 1));
     assertEquals(13, seasons.table().rowCount());
     assertEquals(7, curve(seasons.period(365), 1).value(195), 0.01);
   }
@@ -215,7 +213,10 @@ class ForcingTest {
     Table table = Table.create(DateTimeColumn.create("when"), DoubleColumn.create("v"));
     addHalfDays(table, LocalDateTime.of(1996, 2, 1, 12, 0), LocalDateTime.of(1996, 2, 29, 0, 0));
     addHalfDays(table, LocalDateTime.of(1990, 3, 1, 12, 0), LocalDateTime.of(1990, 4, 1, 0, 0));
-    assertEquals(229, curve(Forcing.of(table).span(365), 365).value(59), 1e-8);
+    assertEquals(
+        229,
+        curve(Forcing.of(table, DataLayout.guessed().bridgeGaps()).span(365), 365).value(59),
+        1e-8);
   }
 
   @Test
@@ -224,7 +225,9 @@ class ForcingTest {
     IntStream.range(1, 13)
         .forEach(m -> ends.append(LocalDate.of(2024, 1, 1).plusMonths(m).minusDays(1)));
     Table table = Table.create(ends, IntColumn.indexColumn("v", 12, 1));
-    assertEquals(2, curve(Forcing.of(table), 365).value(58), 1e-12);
+    assertEquals(2, curve(Forcing.of(table), 365).value(45), 1e-12);
+    assertEquals(
+        2, curve(Forcing.of(table, DataLayout.guessed().instants()), 365).value(58), 1e-12);
   }
 
   @Test

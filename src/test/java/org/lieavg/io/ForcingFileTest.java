@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lieavg.support.Forcings.curve;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +16,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lieavg.InputException;
 import org.lieavg.forcing.Forcing;
-import org.lieavg.internal.Internals;
 import org.lieavg.internal.symbolic.expression.Curve;
 
 /** All data here are synthetic. */
@@ -27,7 +27,7 @@ class ForcingFileTest {
   }
 
   private static void assertClean(Forcing forcing) {
-    Curve curve = Internals.of(forcing).curve(1);
+    Curve curve = curve(forcing, 1);
     assertArrayEquals(
         new double[] {0.25, 0.875, 1.5, -2, -0.875},
         Arrays.stream(new double[] {0, 0.125, 0.25, 0.75, 0.875}).map(curve::value).toArray(),
@@ -71,7 +71,7 @@ class ForcingFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "windows-1252"})
+  @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "windows-1252"})
   void everyEncodingKeepsTheHeadings(String charset) throws IOException {
     String text = "t;a;\u00c9mission (\u00b5g)\n0;1;0,25\n0,25;1;1,5\n0,75;1;-2\n";
     byte[] bytes = ((charset.equals("UTF-8") ? "\uFEFF" : "") + text).getBytes(charset);
@@ -98,7 +98,7 @@ class ForcingFileTest {
         "t,e\n0,1\nNA,NA\n0.5,1\n0.7,2\n=>e.csv:3: this row parts what looks like data, on line 2",
         "0:00,1\nt,e\n6:00,1\n9:00,2\n=>e.csv:2: this row parts",
         "t,e\n0,10²\n0.5,1\n0.7,2\n=>e.csv:2: '10²'",
-        "t,e\n0,1\n0.5,1.2¹\n0.7,2\n=>e.csv:3: '1.2¹'",
+        "t,e\n0,1\n0.5,1.2²\n0.7,2\n=>e.csv:3: '1.2²'",
         "t,e\n0,1\n\n0.5,5%\n0.7,2\n=>e.csv:4: '5%'",
         "t,e\n0,1\n0.2,1\n#N/A,1\n0.7,2\n=>e.csv:4: '#N/A'",
         "t;e\n0;1\n1;1\n#NV;1\n3;2\n=>e.csv:4: '#NV'",
@@ -114,6 +114,8 @@ class ForcingFileTest {
         "d,e\n01/01/2024,1\n01/02/2024,2\n=>e.csv:3: the dates do not show",
         "t,a,b\n0,1,2\n1,3,4\n=>several columns could be the values: 'a', 'b'",
         "t,e\n=>there are no data",
+        "t\0,\0e\0=>UTF-16 without a byte-order mark",
+        "t,e\n0,1\n0.5,5k\n0.7,2\n=>e.csv:3: '5k'",
         "PK\3\4=>Save it as CSV"
       })
   void whatIsMissingOrAmbiguousIsNamedWithItsLine(String example) throws IOException {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lieavg.support.Forcings.curve;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +21,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lieavg.InputException;
 import org.lieavg.forcing.DataLayout;
 import org.lieavg.forcing.Forcing;
-import org.lieavg.internal.Internals;
 
 /** Gaps, and the codes that stand for them. All data here are synthetic. */
 class MissingValuesTest {
@@ -67,6 +67,46 @@ class MissingValuesTest {
     assertSays(code.isEmpty() ? "empty" : code, forcing);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"999.0", "7999", "6999", "-8190", "-2147483648", "1e20", "9.96921e36", "-9.9"})
+  void aLoneCodeIsAGap(String code) throws IOException {
+    Forcing forcing = ForcingFile.read(hourly(3, i -> i == 29 ? code : 10 + i % 24 / 2.0));
+    assertEquals(12.5, at(forcing, 5), 1e-12);
+    assertSays("occurs once", forcing);
+  }
+
+  @Test
+  void whatMayBeACodeIsRefusedWithTheOptionThatSettlesIt() throws IOException {
+    List<IntFunction<Object>> columns =
+        List.of(
+            i -> i == 29 ? 12345 : 10 + i % 24 / 2.0,
+            i -> "999.0",
+            i -> i % 2 == 0 ? "99.0" : "",
+            i -> i % 9 == 0 ? 9999 : 100 * i);
+    for (IntFunction<Object> column : columns) {
+      Path file = hourly(3, column);
+      assertRefused("--missing none", () -> ForcingFile.read(file));
+    }
+  }
+
+  @Test
+  void theNightOfARecordKeptByDayIsRefusedUnlessBridged() throws IOException {
+    for (String form :
+        List.of(
+            "time,v\n2024-05-01 %02d:00,%d", "time,v\n%d:00,%d", "hour,v\n%d,%d", "t,v\n%d,%d")) {
+      StringBuilder text = new StringBuilder(form.split("\n")[0]);
+      for (int hour = 6; hour <= 18; hour++) {
+        text.append('\n').append(form.split("\n")[1].formatted(hour, hour));
+      }
+      Path file = file(text.toString());
+      assertRefused("no sample in 50% of the cycle", () -> curve(ForcingFile.read(file), 24));
+      assertEquals(12, curve(ForcingFile.read(file, GUESSED.bridgeGaps()), 24).value(0), 1e-9);
+    }
+    Path rushHours = file("time,v\n0:00,0\n6:00,0\n7:00,3\n8:00,0\n16:00,0\n17:00,2\n18:00,0");
+    assertEquals(0, curve(ForcingFile.read(rushHours), 24).value(12));
+  }
+
   @Test
   void aCodeIsFoundBesideWideValuesAndOtherCodes() throws IOException {
     Forcing wide =
@@ -76,13 +116,12 @@ class MissingValuesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-1", "555", "0", "1e+30"})
-  void anotherValueThatRepeatsFarOutsideIsNamedButKeptUntilDeclared(String code)
-      throws IOException {
+  @ValueSource(strings = {"-1", "555", "0"})
+  void anotherValueThatRepeatsFarOutsideIsRefusedUntilSettled(String code) throws IOException {
     Path file = hourly(2, i -> i == 3 || i == 4 ? code : 40 + i % 24 / 8);
     double value = Double.parseDouble(code);
-    assertEquals((value + 40) / 2, at(ForcingFile.read(file), 3));
-    assertSays("occurs 2 times in 'v', first at e.csv:5", ForcingFile.read(file));
+    assertRefused("occurs 2 times in 'v', first at e.csv:5", () -> ForcingFile.read(file));
+    assertEquals((value + 40) / 2, at(ForcingFile.read(file, GUESSED.missing("none")), 3));
     assertEquals(40, at(ForcingFile.read(file, GUESSED.missing(value)), 3));
     assertEquals(List.of(), ForcingFile.read(file, GUESSED.missing("none")).warnings());
   }
@@ -95,9 +134,8 @@ class MissingValuesTest {
 
   @Test
   void pulsesAndSwitchesAreNoCodes() throws IOException {
-    Forcing pulse = ForcingFile.read(hourly(3, i -> i % 24 == 6 ? -200 : 5));
-    assertEquals(-200, at(pulse, 6));
-    assertSays("KEPT", pulse);
+    Path pulse = hourly(3, i -> i % 24 == 6 ? -200 : 5);
+    assertRefused("--missing none", () -> ForcingFile.read(pulse));
     List<IntFunction<Object>> signals =
         List.of(
             i -> i % 24 < 12 ? 0 : 950 + i % 5,
@@ -105,6 +143,9 @@ class MissingValuesTest {
             i -> i % 17 == 0 ? 250 : 0,
             i -> 995 + i % 9,
             i -> Math.min(99, 60 + 2 * (i % 24)),
+            i -> i % 24 == 7 || i % 24 == 8 ? 50 : 1 + i % 2,
+            i -> i == 30 ? 80 : i % 3 == 0 ? i / 10.0 : 0,
+            i -> 2.5e20 + 1e18 * i,
             i -> -10 + i % 11);
     for (IntFunction<Object> signal : signals) {
       assertEquals(List.of(), ForcingFile.read(hourly(3, signal)).warnings());
@@ -129,7 +170,7 @@ class MissingValuesTest {
     Path file = hourly(3, i -> i % 24 == 4 ? "-999" : i % 24);
     assertRefused("e.csv:6: -999 looks like a code", () -> ForcingFile.read(file).table());
     Forcing bridged = ForcingFile.read(file, GUESSED.bridgeGaps());
-    assertEquals(4, Internals.of(bridged).curve(24).value(4), 1e-12);
+    assertEquals(4, curve(bridged, 24).value(4), 1e-12);
     assertSays("No other cycle fills 3 of the gaps", bridged);
     Path empty = hourly(2, i -> -9999);
     assertRefused("no value in any row", () -> ForcingFile.read(empty, GUESSED.bridgeGaps()));
@@ -142,7 +183,7 @@ class MissingValuesTest {
         new double[] {2, 4, 2}, forcing.span(2).table().doubleColumn(1).asDoubleArray());
     assertRefused("e.csv:3: the value in 'v' is missing", () -> forcing.span(4).table());
     Forcing open = ForcingFile.read(file("t,v\n0,\n1,2\n2,3\n3,4\n")).span(3);
-    assertEquals(3, Internals.of(open).curve(3).value(0.5), 1e-12);
+    assertEquals(3, curve(open, 3).value(0.5), 1e-12);
   }
 
   @Test

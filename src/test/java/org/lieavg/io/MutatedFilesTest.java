@@ -3,6 +3,7 @@ package org.lieavg.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lieavg.support.Forcings.curve;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +17,6 @@ import org.lieavg.InputException;
 import org.lieavg.forcing.DataLayout;
 import org.lieavg.forcing.Forcing;
 import org.lieavg.forcing.Interpolation;
-import org.lieavg.internal.Internals;
 import org.lieavg.internal.symbolic.expression.Curve;
 import org.lieavg.model.Model;
 
@@ -129,7 +129,7 @@ class MutatedFilesTest {
     assertTrue(forcing.toString().contains(" samples"));
     forcing.table();
     forcing.warnings();
-    Curve curve = Internals.of(forcing.interpolation(Interpolation.SPLINE)).curve(1);
+    Curve curve = curve(forcing.interpolation(Interpolation.SPLINE), 1);
     assertFalse(Double.isNaN(curve.knots()[0]));
   }
 

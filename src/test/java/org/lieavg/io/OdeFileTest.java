@@ -125,7 +125,7 @@ class OdeFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "windows-1252"})
+  @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "windows-1252"})
   void encodingsAndLineEndsDoNotMatter(String charset) throws IOException {
     String text = "# d\u00e9j\u00e0\r\npar \u00e9=2\rx'=\u00e9*\\\r\n3\n\u001a";
     Path file = Files.write(folder.resolve("m.ode"), text.getBytes(charset));

@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lieavg.support.Forcings.curve;
+import static org.lieavg.support.Forcings.laid;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +25,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lieavg.InputException;
 import org.lieavg.forcing.DataLayout;
 import org.lieavg.forcing.Forcing;
-import org.lieavg.internal.Internals;
 import org.lieavg.internal.symbolic.expression.Curve;
 
 /** Times and tables as agencies lay them out. All data here are synthetic. */
@@ -32,6 +33,9 @@ class StationFileTest {
 
   /** 13 March is day 71 of the year, counted from 0. */
   private static final int FIRST_DAY = 71;
+
+  /** Two days leave most of a year without a sample. */
+  private static final DataLayout BRIDGED = DataLayout.guessed().bridgeGaps();
 
   @TempDir Path folder;
 
@@ -54,13 +58,13 @@ class StationFileTest {
   void aHeaderMarkedAsACommentBeatsProseAboveIt() throws IOException {
     String head = "Q = flag, 0 or 1\nV = value, in tenths\n\n# STN,YYYYMMDD,HH,Q,V\n\n";
     String data = "7,20210313,6,0,1\n7,20210313,12,0,2\n7,20210313,18,0,4\n7,20210313,24,0,8\n";
-    assertEquals(4, Internals.of(ForcingFile.read(file(head + data), "V")).curve(1).value(0.75));
+    assertEquals(4, curve(ForcingFile.read(file(head + data), "V"), 1).value(0.75));
   }
 
   @Test
   void aTotalIsLeftOutWhereverTheTimesStand() throws IOException {
     Forcing read = ForcingFile.read(file("v,hour\n1,0\n2,8\n4,16\n7,Total\n")).span(24);
-    assertEquals(4, Internals.of(read).curve(24).value(16));
+    assertEquals(4, curve(read, 24).value(16));
   }
 
   @Test
@@ -69,15 +73,15 @@ class StationFileTest {
     DataLayout layout = DataLayout.guessed().column("a");
     assertThrows(InputException.class, () -> ForcingFile.read(file, layout));
     Forcing read = ForcingFile.read(file, layout.headerRow(1));
-    assertEquals(2.5, Internals.of(read).curve(1).value(0.5));
+    assertEquals(2.5, curve(read, 1).value(0.5));
     assertTrue(read.warnings().get(0).contains("the first of them"));
     Path cut = file("time,a\n0:00,1,5\n12:00,2,5\n");
     assertThrows(InputException.class, () -> ForcingFile.read(cut, layout.headerRow(1)));
   }
 
   private static void assertTwoDays(Forcing forcing) {
-    Curve day = Internals.of(forcing).curve(1);
-    Curve year = Internals.of(forcing.span(365)).curve(365);
+    Curve day = curve(forcing, 1);
+    Curve year = curve(forcing.span(365), 365);
     for (int i = 0; i < 32; i++) {
       assertEquals(i % 16 + 8, day.value(i / 16.0), 1e-9);
       assertEquals(i, year.value(FIRST_DAY + i / 16.0), 1e-9);
@@ -124,7 +128,7 @@ class StationFileTest {
       })
   void everyWayOfWritingTimeGivesTheSameDayAndYear(String heading, String pattern)
       throws IOException {
-    Forcing forcing = ForcingFile.read(file(heading + ",v\n" + rows(pattern, ",")));
+    Forcing forcing = ForcingFile.read(file(heading + ",v\n" + rows(pattern, ",")), BRIDGED);
     assertTwoDays(forcing);
     assertEquals(List.of(), forcing.warnings());
   }
@@ -133,13 +137,13 @@ class StationFileTest {
   void dottedClocksThatAreAlsoDatesStayClocks() throws IOException {
     String text =
         "Date;Time;v\n13/03/2021;06.00.00;1\n13/03/2021;06.10.00;2\n13/03/2021;06.20.00;4";
-    assertEquals(2, Internals.of(ForcingFile.read(file(text))).curve(1440).value(370), 1e-9);
+    assertEquals(2, curve(ForcingFile.read(file(text), BRIDGED), 1440).value(370), 1e-9);
   }
 
   @Test
   void hour24IsTheNextMidnight() throws IOException {
     String text = "STN,YYYYMMDD,HH,v\n260,20210313,12,1\n260,20210313,24,2\n260,20210314,12,3\n";
-    Curve year = Internals.of(ForcingFile.read(file(text), "v").span(365)).curve(365);
+    Curve year = curve(ForcingFile.read(file(text), BRIDGED.column("v")).span(365), 365);
     assertEquals(2, year.value(FIRST_DAY + 1), 1e-9);
   }
 
@@ -148,19 +152,22 @@ class StationFileTest {
     String rows =
         rows(
             t -> "" + (44255 + t.getDayOfMonth() + t.toLocalTime().toSecondOfDay() / 86400.0), ",");
-    assertTwoDays(ForcingFile.read(file("Date,v\n" + rows)));
-    Forcing unsaid = ForcingFile.read(file("time,v\n" + rows));
+    assertTwoDays(ForcingFile.read(file("Date,v\n" + rows), BRIDGED));
+    Forcing unsaid = ForcingFile.read(file("time,v\n" + rows), BRIDGED);
     assertTwoDays(unsaid);
-    assertTrue(Internals.of(unsaid).warnings(1).get(0).contains("serial dates, from 2021-03-13"));
-    assertEquals(24, Internals.of(unsaid).curve(2).value(1.5), 1e-9);
-    DataLayout serial = DataLayout.guessed().timeFormat("serial");
+    assertTrue(laid(unsaid, 1, "").warnings().get(0).contains("serial dates, from 2021-03-13"));
+    assertEquals(24, curve(unsaid, 2).value(1.5), 1e-9);
+    DataLayout serial = BRIDGED.timeFormat("serial");
     assertTwoDays(ForcingFile.read(file("t,v\n" + rows), serial));
   }
 
   @Test
-  void aColumnThatOrdersTheRowsAloneKeepsItsNumbers() throws IOException {
+  void theCalendarComesBeforeAColumnThatOrdersTheRows() throws IOException {
     Forcing months = ForcingFile.read(file("year,month,v\n2021,1,5\n2021,2,6\n2021,3,7\n"), "v");
-    assertArrayEquals(new double[] {1, 2, 3}, months.table().doubleColumn(0).asDoubleArray());
+    assertArrayEquals(
+        new double[] {15.5, 45, 74.5, 380.5}, months.table().doubleColumn(0).asDoubleArray());
+    String daily = "year,month,t,v\n2021,1,0.5,5\n2021,1,1.5,6\n2021,2,31.5,7\n";
+    assertEquals(0.5, ForcingFile.read(file(daily), "v").table().doubleColumn(0).get(0));
     Forcing sun = ForcingFile.read(file("date,hours,v\n2021-01-13,3,5\n2021-07-13,9,6\n"), "v");
     assertEquals(12, sun.table().doubleColumn(0).get(0));
   }
@@ -180,7 +187,7 @@ class StationFileTest {
       })
   void theUserCanNameTheTimeColumnsAndTheirFormat(
       String heading, String pattern, String columns, String format) throws IOException {
-    DataLayout layout = DataLayout.guessed();
+    DataLayout layout = BRIDGED;
     layout = columns == null ? layout : layout.timeColumns(columns.split(","));
     layout = format == null ? layout : layout.timeFormat(format);
     assertTwoDays(ForcingFile.read(file(heading + ",v\n" + rows(pattern, ",")), layout));
@@ -189,7 +196,7 @@ class StationFileTest {
   @Test
   void namedFormatsSettleWhatNumbersMean() throws IOException {
     String unix = rows(t -> "" + t.toEpochSecond(java.time.ZoneOffset.UTC), ",");
-    assertTwoDays(ForcingFile.read(file(unix), DataLayout.guessed().timeFormat("unix")));
+    assertTwoDays(ForcingFile.read(file(unix), BRIDGED.timeFormat("unix")));
     Forcing plain =
         ForcingFile.read(file("20210301,1\n20210302,2"), DataLayout.guessed().timeFormat("number"));
     assertEquals(20210301, plain.table().doubleColumn(0).get(0));
@@ -212,7 +219,8 @@ class StationFileTest {
         "time,v\n@\nGrand total,496\nChecked by,AB\n",
       })
   void theTableIsFoundUnderMetadataAndAboveTrailingLines(String frame) throws IOException {
-    Forcing forcing = ForcingFile.read(file(frame.replace("@", rows("yyyy-MM-dd HH:mm", ","))));
+    Forcing forcing =
+        ForcingFile.read(file(frame.replace("@", rows("yyyy-MM-dd HH:mm", ","))), BRIDGED);
     assertTwoDays(forcing);
     assertTrue(forcing.toString().startsWith("v from e.csv: 32 samples"), forcing.toString());
     assertEquals(List.of(), forcing.warnings());
@@ -221,7 +229,8 @@ class StationFileTest {
   @Test
   void subtotalsRepeatedHeadersAndLongMetadataArePassedOver() throws IOException {
     String rows = rows("yyyy-MM-dd HH:mm", ";").replace(";15\n", ";15\nSubtotal;120\ntime;v\n");
-    assertTwoDays(ForcingFile.read(file("remark, another\n".repeat(700) + "time;v\n" + rows)));
+    assertTwoDays(
+        ForcingFile.read(file("remark, another\n".repeat(700) + "time;v\n" + rows), BRIDGED));
   }
 
   @Test
@@ -293,7 +302,7 @@ class StationFileTest {
       throws IOException {
     Path file = file(epw(perHour, minute));
     Forcing air = ForcingFile.read(file, "Dry Bulb Temperature");
-    Curve day = Internals.of(air).curve(24);
+    Curve day = curve(air, 24);
     for (double hour = 1; hour <= 24; hour += 0.5) {
       assertEquals(70 + hour, day.value(hour), 1e-9);
     }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lieavg.support.Forcings.curve;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +22,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.lieavg.InputException;
 import org.lieavg.forcing.DataLayout;
 import org.lieavg.forcing.Forcing;
-import org.lieavg.internal.Internals;
 
 /** Workbooks are written here part by part, so that each test shows what is in its own. */
 class WorkbookTest {
@@ -123,7 +123,10 @@ class WorkbookTest {
     Map<String, String> parts = parts("when,v\n42806@3,1\n42806.5@3,2");
     parts.compute("xl/workbook.xml", (k, xml) -> xml.replace("Pr/>", "Pr date1904='1'/>"));
     assertEquals(
-        2, Internals.of(ForcingFile.read(book(parts)).span(365)).curve(365).value(71.5), 1e-9);
+        2,
+        curve(ForcingFile.read(book(parts), DataLayout.guessed().bridgeGaps()).span(365), 365)
+            .value(71.5),
+        1e-9);
   }
 
   @Test

@@ -5,11 +5,9 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,26 +21,17 @@ import org.lieavg.internal.Internals;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.files.WholeFile;
 import org.lieavg.internal.files.measurements.DataFile;
-import org.lieavg.internal.forcing.ReadingOptions;
-import org.lieavg.internal.forcing.Samples;
+import org.lieavg.internal.files.measurements.ReadingOptions;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
-import org.lieavg.internal.symbolic.expression.Expr;
-import org.lieavg.internal.symbolic.expression.Expr.Op;
-import org.lieavg.internal.symbolic.expression.Fn;
-import org.lieavg.internal.symbolic.expression.Printer;
+import org.lieavg.internal.model.samples.Samples;
 
 /** The options that put measurements in place of a part of the model. */
 final class ForcingOptions {
-  /** An argument of a function that ends up as the time of a measured forcing. */
-  private record Slot(String function, int position) {
-    boolean isFilledBy(Expr call) {
-      return call.op() == Op.APPLY && call.name().equals(function) && position < call.args().size();
-    }
-  }
-
   private final Option forcings;
+  private final Option records;
+  private final Option origins;
   private final Option interpolations;
   private final Option spans;
   private final Option periods;
@@ -50,6 +39,9 @@ final class ForcingOptions {
   private final Option bridgeGaps;
   private final Option timeColumns;
   private final Option timeFormats;
+  private final Option timeZones;
+  private final Option instants;
+  private final Option where;
   private final Option headerRows;
   private final Option sheets;
   private final List<Path> files = new ArrayList<>();
@@ -61,6 +53,20 @@ final class ForcingOptions {
                 "--forcing",
                 "NAME=FILE[:COLUMN]",
                 "Replace a parameter or a one-argument function by the measurements in a file.")
+            .repeatable();
+    records =
+        command
+            .option(
+                "--record",
+                "NAME=FILE[:COLUMN]",
+                "As --forcing, for measurements that do not repeat.")
+            .repeatable();
+    origins =
+        command
+            .option(
+                "--origin",
+                "[NAME=]TIME",
+                "The date or time of a record at which t = 0; by default its first row.")
             .repeatable();
     interpolations =
         command
@@ -92,7 +98,7 @@ final class ForcingOptions {
             .repeatable();
     bridgeGaps =
         command.flag(
-            "--bridge-gaps", "Interpolate across missing samples that no other cycle fills.");
+            "--bridge-gaps", "Interpolate across gaps and long breaks that no other cycle fills.");
     timeColumns =
         command
             .option(
@@ -106,6 +112,23 @@ final class ForcingOptions {
                 "--time-format",
                 "[NAME=]FORMAT",
                 "How times are written: like 'dd/MM/yyyy HH:mm', or serial, unix or number.")
+            .repeatable();
+    timeZones =
+        command
+            .option(
+                "--time-zone",
+                "[NAME=]ZONE",
+                "The zone of the clock times, such as Europe/Paris or +01:00.")
+            .repeatable();
+    instants =
+        command.flag(
+            "--instants", "Values hold at their times, and not for a whole month or week.");
+    where =
+        command
+            .option(
+                "--where",
+                "[NAME=]COL=VALUE",
+                "Read only the rows that have this value in that column.")
             .repeatable();
     headerRows =
         command
@@ -128,27 +151,43 @@ final class ForcingOptions {
             .filter(e -> e.kind().compareTo(Kind.FORCING) <= 0 && e.arguments().size() <= 1)
             .toList();
     Map<String, String> sources = new LinkedHashMap<>();
-    for (String argument : forcings.all()) {
-      Assignment forcing = Assignment.of("--forcing", argument);
-      String name = forcing.target(replaceable, "parameter or one-argument function").name();
-      if (sources.put(name, forcing.value()) != null) {
-        throw forcing.error(name + " already has a --forcing. Keep one of them.");
+    Set<String> recorded = new LinkedHashSet<>();
+    for (Option option : List.of(forcings, records)) {
+      for (String argument : option.all()) {
+        Assignment forcing = Assignment.of(option.name, argument);
+        String name = forcing.target(replaceable, "parameter or one-argument function").name();
+        if (sources.put(name, forcing.value()) != null) {
+          throw forcing.error(name + " already has a --forcing or a --record. Keep one of them.");
+        } else if (option == records) {
+          recorded.add(name);
+        }
       }
     }
-    Map<String, Forcing> measured = new LinkedHashMap<>();
+    Map<String, Forcing> cycles = new LinkedHashMap<>();
+    Map<String, Forcing> once = new LinkedHashMap<>();
     layouts(sources.keySet())
         .forEach(
             (name, layout) ->
-                measured.put(name, read(sources.getOrDefault(name, ""), name, layout)));
+                (recorded.contains(name) ? once : cycles)
+                    .put(name, read(sources.getOrDefault(name, ""), name, layout)));
+    once.replaceAll((name, forcing) -> forcing.asRecord());
+    adjust(once, "--record", origins, (f, origin) -> f.asRecord(origin.value()));
+    adjust(cycles, "--forcing", spans, (f, span) -> f.span(span.number()));
+    adjust(cycles, "--forcing", periods, (f, period) -> f.period(period.number()));
+    Map<String, Forcing> measured = new LinkedHashMap<>(cycles);
+    measured.putAll(once);
     adjust(measured, interpolations, (f, kind) -> f.interpolation(interpolation(kind)));
-    adjust(measured, spans, (f, span) -> f.span(span.number()));
-    adjust(measured, periods, (f, period) -> f.period(period.number()));
     Draft next = draft;
     for (Map.Entry<String, Forcing> entry : measured.entrySet()) {
       Samples samples = Internals.of(entry.getValue());
       err.println("Forcing " + entry.getKey() + ": " + samples);
       if (Double.isNaN(samples.ownPeriod())) {
-        requireCallsAtTime(draft, entry.getKey());
+        CallsAtTime.require(
+            draft,
+            entry.getKey(),
+            samples.isRecord()
+                ? "A record can only stand for a function of t."
+                : "Say with --forcing-period how far its argument runs in one cycle.");
       }
       next = next.with(Entry.measured(entry.getKey(), samples, ""));
     }
@@ -156,18 +195,39 @@ final class ForcingOptions {
   }
 
   private Map<String, DataLayout> layouts(Set<String> names) {
-    if (bridgeGaps.on() && names.isEmpty()) {
-      throw new InputException("--bridge-gaps: this applies to a --forcing, and there is none.");
+    for (Option flag : List.of(bridgeGaps, instants)) {
+      if (flag.on() && names.isEmpty()) {
+        throw new InputException(flag.name + ": this applies to a --forcing, and there is none.");
+      }
     }
+    DataLayout bridged = bridgeGaps.on() ? DataLayout.guessed().bridgeGaps() : DataLayout.guessed();
     Map<String, DataLayout> layouts = new LinkedHashMap<>();
-    DataLayout guessed = DataLayout.guessed();
-    names.forEach(name -> layouts.put(name, bridgeGaps.on() ? guessed.bridgeGaps() : guessed));
+    names.forEach(name -> layouts.put(name, instants.on() ? bridged.instants() : bridged));
     adjust(layouts, missing, ForcingOptions::withMissing);
     adjust(layouts, timeColumns, (l, given) -> l.timeColumns(given.value().split("\\s*,\\s*")));
     adjust(layouts, timeFormats, (l, given) -> l.timeFormat(given.value()));
+    adjust(layouts, timeZones, (l, given) -> l.timeZone(given.value()));
     adjust(layouts, headerRows, (l, given) -> l.headerRow(row(given)));
     adjust(layouts, sheets, (l, given) -> l.sheet(given.value()));
+    for (String argument : where.all()) {
+      Assignment given = Assignment.of(where.name, argument);
+      // With one equals sign it names no forcing.
+      Assignment whole = new Assignment(given.origin(), "", argument);
+      adjust(
+          layouts,
+          "--forcing",
+          given.value().contains("=") ? given : whole,
+          ForcingOptions::withRows);
+    }
     return layouts;
+  }
+
+  private static DataLayout withRows(DataLayout layout, Assignment given) {
+    Assignment condition = Assignment.of("", given.value());
+    if (condition.name().isEmpty()) {
+      throw given.error("write a heading, an equals sign and a value, as in 'Site ID=7'.");
+    }
+    return layout.where(condition.name(), condition.value());
   }
 
   /** Commas part several codes, except in one number such as -999,9. */
@@ -186,48 +246,6 @@ final class ForcingOptions {
       throw given.error("give the number of a line; the first is 1.");
     }
     return Integer.parseInt(given.value());
-  }
-
-  /** One cycle is laid over the model's period, which is wrong for a function of w*t, say. */
-  private static void requireCallsAtTime(Draft draft, String name) {
-    Set<Slot> slots = new HashSet<>(Set.of(new Slot(name, 0)));
-    Deque<Slot> waiting = new ArrayDeque<>(slots);
-    while (!waiting.isEmpty()) {
-      Slot slot = waiting.remove();
-      for (Entry entry : draft.entries()) {
-        for (Expr call : entry.formula().nodes().stream().filter(slot::isFilledBy).toList()) {
-          List<String> clocks = clocks(call.arg(slot.position()), entry);
-          if (clocks.isEmpty()) {
-            throw entry.error(
-                "%s is called %s %s, not at t. Say with --forcing-period how far its argument runs in one cycle."
-                    .formatted(
-                        name,
-                        slot.function().equals(name) ? "as" : "through",
-                        Printer.brief(call)));
-          }
-          Slot outer = new Slot(entry.name(), entry.arguments().indexOf(clocks.get(0)));
-          if (clocks.size() == 1 && outer.position() >= 0 && slots.add(outer)) {
-            waiting.add(outer);
-          }
-        }
-      }
-    }
-  }
-
-  /** The t, or the arguments handed on, that an expression merely shifts or wraps; else none. */
-  private static List<String> clocks(Expr e, Entry within) {
-    if (e.op() == Op.SUM) {
-      return e.args().stream().filter(Expr::hasTime).count() > 1
-          ? List.of()
-          : e.args().stream()
-              .filter(term -> term.hasTime() == e.hasTime())
-              .flatMap(term -> clocks(term, within).stream())
-              .toList();
-    } else if (e.is(Fn.MOD)) {
-      return clocks(e.arg(0), within);
-    }
-    boolean plain = e.op() == Op.SYMBOL && (e.hasTime() || within.arguments().contains(e.name()));
-    return plain ? List.of(e.name()) : List.of();
   }
 
   /** Both a file's name and a heading may hold colons, so the longest name that exists wins. */
@@ -261,20 +279,29 @@ final class ForcingOptions {
         .orElseThrow(() -> kind.error("choose step, linear or spline."));
   }
 
-  /** Applies each argument to the forcing that it names, or else to all of them. */
   private static <T> void adjust(
       Map<String, T> measured, Option option, BiFunction<T, Assignment, T> change) {
+    adjust(measured, "--forcing", option, change);
+  }
+
+  /** The kind is the option by which those that can take this one are given. */
+  private static <T> void adjust(
+      Map<String, T> measured, String kind, Option option, BiFunction<T, Assignment, T> change) {
+    option.all().forEach(each -> adjust(measured, kind, Assignment.of(option.name, each), change));
+  }
+
+  /** Applies an argument to the forcing that it names, or else to all of them. */
+  private static <T> void adjust(
+      Map<String, T> measured, String kind, Assignment given, BiFunction<T, Assignment, T> change) {
     List<String> known = List.copyOf(measured.keySet());
-    for (String argument : option.all()) {
-      Assignment given = Assignment.of(option.name, argument);
-      String name = Names.spelled(given.name(), known);
-      if (known.isEmpty()) {
-        throw given.error("this applies to a --forcing, and there is none.");
-      } else if (!name.isEmpty() && !known.contains(name)) {
-        throw given.error("there is no --forcing for '" + name + "'." + Names.suggest(name, known));
-      }
-      measured.replaceAll(
-          (key, f) -> name.isEmpty() || key.equals(name) ? change.apply(f, given) : f);
+    String name = Names.spelled(given.name(), known);
+    if (known.isEmpty()) {
+      throw given.error("this applies to a " + kind + ", and there is none.");
+    } else if (!name.isEmpty() && !known.contains(name)) {
+      throw given.error(
+          "there is no " + kind + " for '" + name + "'." + Names.suggest(name, known));
     }
+    measured.replaceAll(
+        (key, f) -> name.isEmpty() || key.equals(name) ? change.apply(f, given) : f);
   }
 }

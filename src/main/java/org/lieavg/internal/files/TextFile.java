@@ -1,11 +1,14 @@
 package org.lieavg.internal.files;
 
+import com.google.common.io.CharStreams;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -15,11 +18,21 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
+import org.mozilla.universalchardet.UniversalDetector;
 
 /** Reads a text file as editors and spreadsheets save it. All input files are decoded here. */
 public final class TextFile {
+  /** Makes something of a file's bytes. The stream supports marks. */
+  public interface Reading<T> {
+    T from(InputStream in) throws IOException;
+  }
+
   private static final int MEGABYTE = 1 << 20;
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  /**
+   * The encoding is told from so many bytes; all of a long file would take longer than reading it.
+   */
+  private static final int HEAD = 1 << 16;
 
   private static final ThreadLocal<@Nullable Consumer<Path>> LISTENER = new ThreadLocal<>();
 
@@ -37,31 +50,17 @@ public final class TextFile {
 
   /** The file's lines, whatever its encoding and line ends. */
   public static List<String> lines(Path path, int maxMegabytes) {
-    return lines(path, bytes(path, maxMegabytes));
+    return read(path, maxMegabytes, in -> lines(CharStreams.toString(text(path, in))));
   }
 
-  public static List<String> lines(Path path, byte[] bytes) {
-    if (isZip(bytes)
-        || startsWith(bytes, 0x1F, 0x8B)
-        || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
-      throw new InputException(
-          path + " is a workbook, a document or an archive. Save it as CSV or plain text.");
-    }
-    String text = decode(bytes);
-    if (text.indexOf(0) >= 0) {
-      throw new InputException(
-          path + " is not a text file: it has zero bytes in it. Save it as CSV or plain text.");
-    }
-    return lines(text);
-  }
-
-  /** The lines of a text, without byte-order marks, DOS's end-of-file mark or Markdown's fences. */
   public static List<String> lines(String text) {
-    return text.replace("\uFEFF", "")
-        .replace("\u001A", "")
-        .lines()
-        .map(line -> line.startsWith("```") ? "" : line)
-        .toList();
+    return text.lines().map(TextFile::plain).toList();
+  }
+
+  /** A line without byte-order marks, DOS's end-of-file mark or Markdown's fences. */
+  public static String plain(String line) {
+    String plain = line.replace("\uFEFF", "").replace("\u001A", "");
+    return plain.startsWith("```") ? "" : plain;
   }
 
   /** How messages name a file. */
@@ -70,11 +69,8 @@ public final class TextFile {
     return String.valueOf(name == null ? path : name);
   }
 
-  public static boolean isZip(byte[] bytes) {
-    return startsWith(bytes, 'P', 'K', 3, 4);
-  }
-
-  public static byte[] bytes(Path path, int maxMegabytes) {
+  /** Opens a file or a pipe for one reading, and turns its failures into messages. */
+  public static <T> T read(Path path, int maxMegabytes, Reading<T> reading) {
     if (Files.isDirectory(path)) {
       throw new InputException(path + " is a folder. Name a file in it.");
     }
@@ -83,12 +79,9 @@ public final class TextFile {
       listener.accept(path);
     }
     try (InputStream in = Files.newInputStream(path)) {
-      byte[] bytes = in.readNBytes(maxMegabytes * MEGABYTE + 1);
-      if (bytes.length > maxMegabytes * MEGABYTE) {
-        throw new InputException(
-            path + " is larger than the limit of " + maxMegabytes + " MB. Is it the right file?");
-      }
-      return bytes;
+      var limited = new LimitedStream(path, in, maxMegabytes);
+      limited.require(Files.size(path));
+      return reading.from(new BufferedInputStream(limited, HEAD));
     } catch (NoSuchFileException e) {
       throw new InputException(
           "There is no file "
@@ -97,36 +90,43 @@ public final class TextFile {
           e);
     } catch (AccessDeniedException e) {
       throw new InputException("Cannot read " + path + ": permission denied.", e);
-    } catch (IOException e) {
+    } catch (IOException | UncheckedIOException e) {
       throw new InputException("Cannot read " + path + ": " + e.getMessage(), e);
     }
   }
 
-  private static String decode(byte[] bytes) {
-    if (startsWith(bytes, 0xFF, 0xFE, 0, 0) || startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
-      return new String(bytes, Charset.forName("UTF-32"));
+  public static boolean isZip(InputStream in) throws IOException {
+    return startsWith(head(in), 'P', 'K', 3, 4);
+  }
+
+  /** The characters of a stream that {@link #read} opened. */
+  public static Reader text(Path path, InputStream in) throws IOException {
+    byte[] head = head(in);
+    if (isZip(in) || startsWith(head, 0x1F, 0x8B) || startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
+      throw new InputException(
+          path + " is a workbook, a document or an archive. Save it as CSV or plain text.");
     }
-    if (startsWith(bytes, 0xFF, 0xFE) || startsWith(bytes, 0xFE, 0xFF)) {
-      return new String(bytes, StandardCharsets.UTF_16);
+    String found = UniversalDetector.detectCharset(new ByteArrayInputStream(head));
+    // What begins as ASCII may go on as UTF-8.
+    Charset charset =
+        Charset.forName(
+            found == null || !Charset.isSupported(found)
+                ? "windows-1252"
+                : found.replace("US-ASCII", "UTF-8"));
+    if (new String(head, charset).indexOf(0) >= 0) {
+      throw new InputException(
+          path
+              + " has zero bytes in it, so it is no text, or UTF-16 without a byte-order mark. Save it"
+              + " as CSV or plain text, in UTF-8.");
     }
-    // UTF-16 without a mark shows by the zero in every other byte of digits and Latin letters.
-    int[] zeros = new int[2];
-    for (int i = 0; i < bytes.length; i++) {
-      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-    }
-    if (Math.abs(zeros[0] - zeros[1]) > bytes.length / 4) {
-      return new String(
-          bytes, zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
-    }
-    if (startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
-      return new String(bytes, StandardCharsets.UTF_8);
-    }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      // A wrong guess at the code page can garble a heading or a comment, but never a number.
-      return new String(bytes, WINDOWS);
-    }
+    return new InputStreamReader(in, charset);
+  }
+
+  private static byte[] head(InputStream in) throws IOException {
+    in.mark(HEAD);
+    byte[] head = in.readNBytes(HEAD);
+    in.reset();
+    return head;
   }
 
   private static boolean startsWith(byte[] bytes, int... prefix) {
@@ -136,5 +136,40 @@ public final class TextFile {
       }
     }
     return true;
+  }
+
+  /** Refuses to go past the limit, since a pipe does not tell its size. */
+  private static final class LimitedStream extends InputStream {
+    private final Path path;
+    private final InputStream in;
+    private final int maxMegabytes;
+    private long count;
+
+    LimitedStream(Path path, InputStream in, int maxMegabytes) {
+      this.path = path;
+      this.in = in;
+      this.maxMegabytes = maxMegabytes;
+    }
+
+    void require(long size) {
+      if (size > (long) maxMegabytes * MEGABYTE) {
+        throw new InputException(
+            path + " is larger than the limit of " + maxMegabytes + " MB. Is it the right file?");
+      }
+    }
+
+    @Override
+    public int read() throws IOException {
+      require(++count);
+      return in.read();
+    }
+
+    @Override
+    public int read(byte[] bytes, int from, int length) throws IOException {
+      int read = in.read(bytes, from, length);
+      count += Math.max(0, read);
+      require(count);
+      return read;
+    }
   }
 }

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.forcing.Samples;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.model.samples.Samples;
 import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.time.Periods;
@@ -223,7 +223,7 @@ public final class Definition {
                             Objects.requireNonNull(curves.get(e.name())),
                             e.origin()))
             .toList();
-    return new Resolver(entries, Double.NaN).resolve(entry);
+    return new Resolver(entries, equations().time()).resolve(entry);
   }
 
   public String name() {
@@ -300,6 +300,14 @@ public final class Definition {
     }
   }
 
+  /** Whether some measurements do not repeat. */
+  public boolean hasRecords() {
+    return structure.measured
+        && structure.draft.entries(Kind.FORCING).stream()
+            .map(Entry::samples)
+            .anyMatch(samples -> samples != null && samples.isRecord());
+  }
+
   /** What the user should be told about how the file and the measured forcings were read. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(fileWarnings());
@@ -308,7 +316,8 @@ public final class Definition {
       Samples samples = entry.samples();
       if (samples != null) {
         samples
-            .warnings(periodOrNaN())
+            .onto(equations().time())
+            .warnings()
             .forEach(w -> warnings.add("Forcing " + entry.name() + ": " + w));
       }
     }

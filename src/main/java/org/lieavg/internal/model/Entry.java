@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
-import org.lieavg.internal.forcing.Samples;
+import org.lieavg.internal.model.samples.Samples;
 import org.lieavg.internal.symbolic.expression.Expr;
 
 /**

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.model.samples.ModelTime;
 import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.time.Periods;
@@ -26,6 +27,7 @@ import org.lieavg.internal.symbolic.time.Periods;
  * @param jumps as they were written; {@link Definition#jumps} has them as they are run
  * @param start the time at which the initial values hold
  * @param scales the sizes that were named, as formulas in the parameters
+ * @param time what the measurements were laid onto, if there are any
  */
 public record Equations(
     List<String> states,
@@ -38,13 +40,15 @@ public record Equations(
     List<Jump> jumps,
     double start,
     Map<String, Expr> scales,
-    Mechanism mechanism) {
+    Mechanism mechanism,
+    ModelTime time) {
 
   public static final int MAX_STATES = 100_000;
 
   static Equations of(List<Entry> entries, Map<String, Double> parameters) {
     requireDefined(select(entries, Kind.UNDEFINED));
-    Resolver seeking = new Resolver(entries, Double.POSITIVE_INFINITY);
+    Resolver seeking =
+        new Resolver(entries, MeasuredForcings.time(entries, Double.POSITIVE_INFINITY));
     Expr declared = null;
     for (Entry entry : select(entries, Kind.PERIOD)) {
       declared = constant(seeking, entry, parameters);
@@ -62,7 +66,10 @@ public record Equations(
         period = new Periods(rest, parameters).find();
       }
       resolver =
-          new Resolver(entries, period == null ? Double.NaN : Evaluator.value(period, parameters));
+          new Resolver(
+              entries,
+              MeasuredForcings.time(
+                  entries, period == null ? Double.NaN : Evaluator.value(period, parameters)));
     }
     return collect(entries, resolver, parameters, declared);
   }
@@ -157,7 +164,8 @@ public record Equations(
         List.copyOf(jumps),
         start,
         Collections.unmodifiableMap(scales),
-        mechanism);
+        mechanism,
+        resolver.time);
   }
 
   private static Jump jump(

@@ -14,8 +14,9 @@ import java.util.stream.Stream;
 import org.lieavg.InputException;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.forcing.Samples;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.model.samples.ModelTime;
+import org.lieavg.internal.model.samples.Samples;
 import org.lieavg.internal.symbolic.expression.Curve;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Expr.Op;
@@ -29,14 +30,14 @@ final class Resolver {
 
   private final Map<String, Entry> named = new LinkedHashMap<>();
   private final Map<String, Expr> resolved = new HashMap<>();
-  private final double period;
+  final ModelTime time;
 
   /**
-   * Takes the period that measured forcings span: NaN if there is none, and infinite while it is
-   * still sought, in which case those that wait for it count as 1.
+   * Takes the time that measurements are laid onto. Its period is infinite while it is still
+   * sought, and those that wait for it then count as 1.
    */
-  Resolver(List<Entry> entries, double period) {
-    this.period = period;
+  Resolver(List<Entry> entries, ModelTime time) {
+    this.time = time;
     for (Entry entry : entries) {
       if (entry.kind().family() == Kind.QUANTITY || entry.kind() == Kind.EQUATION) {
         checkName(entry, entry.name());
@@ -138,11 +139,11 @@ final class Resolver {
   }
 
   private Expr measured(Entry entry, Samples samples) {
-    if (Double.isInfinite(period) && Double.isNaN(samples.ownPeriod())) {
+    if (Double.isInfinite(time.period()) && Double.isNaN(samples.ownPeriod())) {
       return Expr.ONE;
     }
     try {
-      Curve curve = samples.curve(Double.isInfinite(period) ? Double.NaN : period);
+      Curve curve = samples.onto(time).curve();
       return Expr.curve(entry.name(), curve, 0, Expr.TIME);
     } catch (InputException e) {
       throw entry.error("in " + entry.describe() + ": " + e.getMessage());

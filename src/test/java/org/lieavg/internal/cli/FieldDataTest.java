@@ -29,7 +29,7 @@ class FieldDataTest {
         "sentinel.csv --missing s=-99,-200|40|2 gaps left out",
         "sentinel.csv --missing none|-20|8 samples",
         "gap.csv|40|1 of 8 values in 'no2' is missing",
-        "gap.csv --span 2 --bridge-gaps|40|the interpolation bridges",
+        "gap.csv --span 2 --forcing-period 1 --bridge-gaps|40|the interpolation bridges",
         "ymdh.csv:temp|11.5|times in 'year', 'month', 'day', 'hour'",
         "ymdh.csv|11.5|temp from ymdh.csv",
         "ymdh.csv --time-columns 1,2,3,4|11.5|to 2021-03-02 18:00",
@@ -53,7 +53,7 @@ class FieldDataTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "gap.csv --span 2|gap.csv:7: the value in",
+        "gap.csv --span 2 --forcing-period 1|gap.csv:7: the value in",
         "gap.csv --header-row 0|the first is 1",
         "gap.csv --missing k=1|no --forcing for",
         "gap.csv --time-format dd/mm|The month is MM"

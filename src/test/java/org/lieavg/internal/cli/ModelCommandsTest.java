@@ -84,7 +84,7 @@ class ModelCommandsTest {
         "box.ode --forcing e=~/e.csv:other --forcing c=~/e.csv:2 --interpolation C=step|1|12",
         "box.ode --forcing e=~/hours.csv --span 24|1|3",
         "plain.ode --forcing e=~/hours.csv|24|2",
-        "plain.ode --forcing e=~/e.csv --period 8|8|3",
+        "plain.ode --forcing e=~/e.csv --period 8 --forcing-period 8|8|3",
         "phase.ode --forcing f=~/e.csv:E --forcing-period 2*pi|3.141592653589793|2",
         "slow.ode --period 1 --time 182.5|1|-1"
       })

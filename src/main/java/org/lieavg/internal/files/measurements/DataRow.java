@@ -2,21 +2,32 @@ package org.lieavg.internal.files.measurements;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.lieavg.internal.forcing.Cell;
 
 /**
- * A row of a data file that is not blank.
+ * A row of a table that is not blank.
  *
- * @param line its number in the file, from 1
- * @param data how many of its cells are numbers or times; none in a comment
+ * @param line the number by which the user knows it
  */
-record DataRow(int line, List<Cell> cells, boolean comment, int data) {
-  DataRow(int line, List<Cell> cells, boolean comment) {
-    this(line, cells, comment, comment ? 0 : (int) cells.stream().filter(Cell::isDatum).count());
+record DataRow(int line, List<Cell> cells, boolean comment) {
+  /** A row of headings. */
+  static DataRow of(List<String> headings) {
+    return new DataRow(0, headings.stream().map(text -> Cell.of(text, null)).toList(), false);
   }
 
   Cell cell(int column) {
     return column < cells.size() ? cells.get(column) : Cell.EMPTY;
+  }
+
+  /** How many of its cells are numbers or times; none in a comment. */
+  int data() {
+    int data = 0;
+    boolean month = false;
+    for (Cell cell : comment ? List.<Cell>of() : cells) {
+      data += cell.isDatum() ? 1 : 0;
+      month |= cell.isMonth();
+    }
+    // Without a number beside it, the name of a month is a heading.
+    return month && data > 0 ? data + 1 : data;
   }
 
   long filled() {
@@ -28,17 +39,25 @@ record DataRow(int line, List<Cell> cells, boolean comment, int data) {
     return IntStream.range(0, cells.size())
         .filter(c -> cells.get(c).stamp() != null)
         .findFirst()
-        .orElseGet(
-            () -> IntStream.range(0, cells.size()).filter(c -> cell(c).isDatum()).min().orElse(0));
+        .orElseGet(() -> IntStream.range(0, cells.size()).filter(this::isTime).min().orElse(0));
+  }
+
+  /** Whether the cell in this column could be a time. */
+  boolean isTime(int column) {
+    return cell(column).isDatum() || cell(column).isMonth();
   }
 
   boolean isStamped() {
     return cell(key()).stamp() != null;
   }
 
+  boolean namesTime() {
+    return cells.stream().anyMatch(cell -> TimeHeadings.namesTime(cell.text()));
+  }
+
   /** Whether it has numbers, and clock times or dates, just where a row of data has them. */
   boolean resembles(DataRow sample) {
-    return data >= 2
+    return data() >= 2
         && IntStream.range(0, Math.max(cells.size(), sample.cells.size()))
             .allMatch(
                 c ->

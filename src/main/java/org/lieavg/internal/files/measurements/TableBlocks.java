@@ -3,8 +3,6 @@ package org.lieavg.internal.files.measurements;
 import java.util.ArrayList;
 import java.util.List;
 import org.lieavg.InputException;
-import org.lieavg.internal.forcing.Cell;
-import org.lieavg.internal.forcing.Headings;
 
 /** Parts the rows of a file into tables, between their titles, headers and legends. */
 final class TableBlocks {
@@ -75,7 +73,7 @@ final class TableBlocks {
       boolean header =
           !row.comment()
               && row.filled() >= 2
-              && (namesTime(row)
+              && (row.namesTime()
                   || last.typical.cells().size() != block.typical.cells().size()
                       && row.filled() >= block.typical.filled());
       if (header) {
@@ -136,9 +134,5 @@ final class TableBlocks {
     String label = headed ? "(?:19|20)\\d\\d" : "\\d+";
     return row.cell(0).text().matches("(?!(?i:nan?|n/a|null|inf|infinity)$)\\p{L}\\D*")
         && row.cells().stream().filter(Cell::isDatum).allMatch(c -> c.text().matches(label));
-  }
-
-  static boolean namesTime(DataRow row) {
-    return row.cells().stream().anyMatch(cell -> Headings.namesTime(cell.text()));
   }
 }

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.files.SourceLine;
-import org.lieavg.internal.forcing.Pieces;
+import org.lieavg.internal.model.samples.PolynomialPieces;
 import org.lieavg.internal.symbolic.expression.Curve;
 import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
@@ -114,13 +114,13 @@ final class OdeTable {
 
   private Expr through(double[] values, boolean steps) {
     double[] knots = knots();
-    double[][] lines = Pieces.lines(knots, values);
+    double[][] lines = PolynomialPieces.lines(knots, values);
     for (int i = 0; i < points - 1; i++) {
       if (!Double.isFinite(lines[i][1])) {
         throw line.error("the table %s is not finite near %s.".formatted(name, knots[i]));
       }
     }
-    Curve curve = Curve.clamped(knots, steps ? Pieces.steps(values) : lines);
+    Curve curve = Curve.clamped(knots, steps ? PolynomialPieces.steps(values) : lines);
     return fill(
         steps
             ? "if(t >= high, end + b*(t - high), f + if(t <= low - step, a*(t - low), 0))"

@@ -64,6 +64,10 @@ public final class OdeWriter {
       probed = probed.with(Entry.of(Kind.OUTPUT, probe(forcing), Expr.symbol(forcing.name()), ""));
     }
     model = probed.resolve();
+    if (model.hasRecords()) {
+      throw new InputException(
+          "An .ode file cannot hold a record, which ends. Write the model with a parameter in its place, and give the record with --record.");
+    }
     entries.stream()
         .filter(e -> List.of(Kind.QUANTITY, Kind.FUNCTION, Kind.FORCING).contains(e.kind()))
         .forEach(e -> definitions.put(e.name(), e));

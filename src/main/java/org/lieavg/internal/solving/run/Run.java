@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.lieavg.InputException;
 import org.lieavg.internal.Progress;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.model.MeasuredForcings;
 import org.lieavg.internal.numerics.integrate.Ode;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.integrate.Stepper;
@@ -125,6 +126,7 @@ public record Run(
           "The time %s comes before the start of the run, %s. Leave it out, or start earlier."
               .formatted(times[0], startOf(model)));
     }
+    MeasuredForcings.requireCover(model, startOf(model), until);
     return until - startOf(model);
   }
 

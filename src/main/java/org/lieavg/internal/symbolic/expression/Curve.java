@@ -10,25 +10,40 @@ public final class Curve implements Serializable {
   private final double[] knots;
   private final double[][] coefficients;
   private final boolean periodic;
+  private final boolean bounded;
   private final int hash;
 
-  private Curve(double[] knots, double[][] coefficients, boolean periodic) {
+  private Curve(double[] knots, double[][] coefficients, boolean periodic, boolean bounded) {
     if (coefficients.length == 0 || knots.length != coefficients.length + 1) {
       throw new IllegalArgumentException("A curve has one more knot than it has pieces.");
     }
     this.knots = knots.clone();
     this.coefficients = Arrays.stream(coefficients).map(double[]::clone).toArray(double[][]::new);
     this.periodic = periodic;
+    this.bounded = bounded;
     this.hash = 31 * Arrays.hashCode(knots) + Arrays.deepHashCode(coefficients);
   }
 
   /** {@code coefficients[i][k]} multiplies (t - knots[i])^k; the knots span one period. */
   public static Curve periodic(double[] knots, double[][] coefficients) {
-    return new Curve(knots, coefficients, true);
+    return new Curve(knots, coefficients, true, false);
   }
 
   public static Curve clamped(double[] knots, double[][] coefficients) {
-    return new Curve(knots, coefficients, false);
+    return new Curve(knots, coefficients, false, false);
+  }
+
+  /** As {@link #clamped}, for a record that no run may use outside its knots. */
+  public static Curve bounded(double[] knots, double[][] coefficients) {
+    return new Curve(knots, coefficients, false, true);
+  }
+
+  public boolean isBounded() {
+    return bounded;
+  }
+
+  public double start() {
+    return knots[0];
   }
 
   public boolean isPeriodic() {
@@ -94,6 +109,7 @@ public final class Curve implements Serializable {
         || other instanceof Curve that
             && hash == that.hash
             && periodic == that.periodic
+            && bounded == that.bounded
             && Arrays.equals(knots, that.knots)
             && Arrays.deepEquals(coefficients, that.coefficients);
   }
