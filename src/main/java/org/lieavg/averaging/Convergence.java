@@ -48,7 +48,7 @@ public final class Convergence implements Tabular {
         Averaged averaged =
             Averaged.of(model, new Truncation(k + 1, k + 1, highest.stroboscopic()));
         SeriesMethod series = new SeriesMethod(averaged, true);
-        sizes[k] = series.termSize(run, lower);
+        sizes[k] = series.termSize(run.resolved(model), lower);
         try {
           Trajectory pullback = Trajectory.of(series, run);
           double[] sup = pullback.errorAgainst(reference).doubleColumn("sup error").asDoubleArray();

@@ -153,8 +153,7 @@ public final class Pullback {
    * Makes this run at every order from 1 to the given one, and compares each with the direct one.
    */
   public Convergence convergence(int highestOrder) {
-    return new Convergence(
-        model, run.resolved(model), new Truncation(highestOrder, highestOrder, stroboscopic()));
+    return new Convergence(model, run, new Truncation(highestOrder, highestOrder, stroboscopic()));
   }
 
   private boolean stroboscopic() {

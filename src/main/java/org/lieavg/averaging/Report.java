@@ -32,7 +32,7 @@ public final class Report implements Tabular {
 
   /** Why an accuracy led to this method; empty if the method was asked for. */
   public String reason() {
-    return outcome.method().reason();
+    return outcome.reason();
   }
 
   /** The order of averaging; empty if the result does not come from the series. */

@@ -16,6 +16,7 @@ import org.lieavg.internal.Internals;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.model.Budget;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.solving.method.SeriesMethod;
 import org.lieavg.internal.solving.method.Statistics;
 import org.lieavg.internal.solving.run.ExtremesAndMeans;
 import org.lieavg.internal.solving.run.Outcome;
@@ -79,8 +80,7 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
   private Statistics statistics() {
     if (statistics == null) {
       throw new InputException(
-          "'%s' is known only at its rows, so it has no means. Ask the run that it comes from."
-              .formatted(name));
+          "'%s' is known only at its rows. Ask the run that it comes from.".formatted(name));
     }
     return statistics;
   }
@@ -203,15 +203,16 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
   }
 
   /**
-   * The slow solution behind this one, at the same times: the z(t) of the series, or the envelope,
-   * which is the line through the starts of the periods. Where an accuracy chose the method, it is
-   * z(t) if the series can keep that accuracy, whichever method was cheapest.
+   * The slow solution behind this one, at the same times. If the series ran, it is z(t), and is
+   * named "averaged". Otherwise it is the line through the starts of the periods, named "envelope".
    *
-   * @throws InputException if this trajectory comes from {@link Direct}, or has no period
+   * @throws InputException if the model has no period
    */
   public Trajectory averaged() {
-    return derived("averaged", outcome.method().averaged(outcome.run()))
-        .between(times[0], times[times.length - 1]);
+    return statistics().outcome().method() instanceof SeriesMethod series
+        ? derived("averaged", series.averaged(outcome.run()))
+            .between(times[0], times[times.length - 1])
+        : derived("envelope", statistics().envelope(times));
   }
 
   /**

@@ -9,12 +9,6 @@ import org.jspecify.annotations.Nullable;
  * compiled code. For one thread.
  */
 public final class Work {
-  /** Asked when the allowance of a task that foresees its end runs out. It works at no charge. */
-  public interface Extension {
-    /** The new allowance, given the operations that the task has used and those it foresees. */
-    double allowance(double used, double remaining);
-  }
-
   /** Unwinds a task whose allowance is spent. */
   private static final class Spent extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -26,18 +20,12 @@ public final class Work {
 
   private static final ThreadLocal<@Nullable Work> CURRENT = new ThreadLocal<>();
 
-  private final Extension extension;
-  private double allowance;
+  private final double allowance;
   private double spent;
 
   /** An allowance of this many operations, which may be infinite. */
   public Work(double allowance) {
-    this(allowance, (used, remaining) -> 0);
-  }
-
-  public Work(double allowance, Extension extension) {
     this.allowance = allowance;
-    this.extension = extension;
   }
 
   /**
@@ -77,15 +65,6 @@ public final class Work {
   /** The operations charged so far, by all attempts. */
   public double spent() {
     return spent;
-  }
-
-  /** Charges a task that foresees so many more operations, and can wait here for an extension. */
-  public static void charge(double operations, double remaining) {
-    Work work = CURRENT.get();
-    if (work != null && work.spent + operations > work.allowance) {
-      work.allowance = free(() -> work.extension.allowance(work.spent + operations, remaining));
-    }
-    charge(operations);
   }
 
   /** Charges the present attempt, if there is one, and polls for an interrupt. */

@@ -8,12 +8,21 @@ import static org.lieavg.averaging.Fixtures.model;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
+import org.lieavg.internal.Internals;
+import org.lieavg.internal.Work;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.series.derive.Averaged;
+import org.lieavg.internal.series.derive.Truncation;
 import org.lieavg.model.Model;
 
 class AccuracyTest {
@@ -86,17 +95,79 @@ class AccuracyTest {
   }
 
   @Test
-  void theAveragedSolutionDoesNotDependOnWhatWasCheapest() {
-    Pullback pullback = Pullback.of(Fixtures.reference("chemistry")).accuracy(1e-3).until(15);
-    Trajectory cheapest = pullback.solve();
-    assertEquals("direct solver", cheapest.report().method());
-    assertClose(
-        pullback.method("series").solve().averaged().values("co"),
-        cheapest.averaged().values("co"),
-        0);
-    // Without a series it is the envelope, here the value -1000*2*pi/(1000^2 + 4*pi^2) at phase 0.
+  void theAveragedSolutionIsNamedForTheMethodThatRan() {
+    Pullback pullback =
+        Pullback.of(Fixtures.reference("chemistry")).accuracy(1e-3).until(15).every(0.5);
+    assertTrue(pullback.method("series").solve().averaged().name().endsWith(", averaged"));
+    Trajectory direct = pullback.solve();
+    assertEquals("direct, envelope", direct.averaged().name());
+    double[] co = direct.values("co");
+    assertEquals((co[2] + co[4]) / 2, direct.averaged().values("co")[3], 1e-14);
+    // Here it is the value -1000*2*pi/(1000^2 + 4*pi^2) at phase 0.
     Model stiff = model("x' = -1000*(x - sin(2*pi*t)); x(0) = 1");
     assertEquals(-6.28294e-3, Pullback.of(stiff).until(5.3).solve().averaged().last()[0], 1e-7);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"series", "envelope", "direct"})
+  void coversAnOutputThatMagnifiesErrors(String method) {
+    Model model =
+        model(
+                "n' = 0.08*(1 + 0.5*sin(2*pi*t))*n*(1 - n); m' = -0.08*(1 + 0.5*sin(2*pi*t))*n*(1 - n); n(0) = 0.5; m(0) = 0.5")
+            .toBuilder()
+            .output("lg", "ln(1 - n)")
+            .output("balance", "1e20*(n + m - 1)")
+            .build();
+    Trajectory run = Pullback.of(model).accuracy(1e-3).method(method).until(200).every(100).solve();
+    assertEquals(-Math.log1p(Math.exp(16)), run.values("lg")[2], 1e-3 * 16);
+    assertEquals(List.of(), run.warnings());
+  }
+
+  @Test
+  void namesAnOutputThatNoMethodKeeps() {
+    Model model = model("n' = n*(1 - n); n(0) = 0.5").toBuilder().output("lg", "ln(1 - n)").build();
+    Report report = Pullback.of(model).until(30).solve().report();
+    assertTrue(
+        report.missedAccuracy() && report.warnings().get(0).contains("output lg"),
+        report.toString());
+  }
+
+  /** The resets come at multiples of ln 2, and each row is a little before or after one. */
+  @ParameterizedTest
+  @ValueSource(strings = {"envelope", "direct"})
+  void showsTheRightSideOfAReset(String method) {
+    Model neuron = model("T = 1; v' = 2 - v; when v > 1: v = 0; v(0) = 0");
+    double[] times =
+        IntStream.rangeClosed(1, 40)
+            .mapToDouble(k -> k * Math.log(2) + (k % 2 - 0.5) * 1e-9)
+            .toArray();
+    double[] v = Pullback.of(neuron).accuracy(1e-3).method(method).at(times).solve().values("v");
+    assertClose(IntStream.range(0, 40).mapToDouble(k -> k % 2).toArray(), v, 1e-3);
+  }
+
+  @Test
+  void laterRunsEarnTheSeriesThatOneCannotPayFor() {
+    Model model = Fixtures.reference("chemistry-seasons");
+    Function<Double, Trajectory> run =
+        s2 -> Pullback.of(model.with("s2", s2)).accuracy(1e-3).until(7300).every(73.1).solve();
+    for (int k = 0; k < 12; k++) {
+      assertEquals("envelope", run.apply(0.12).report().method());
+    }
+    IntStream.range(1, 30).forEach(k -> run.apply(0.12 + 1e-4 * k));
+    Trajectory last = run.apply(0.11);
+    assertTrue(last.report().order().isPresent(), last.toString());
+    Fixtures.assertShare(
+        Direct.of(model.with("s2", 0.11)).until(7300).every(73.1).solve(), last, 1e-3);
+  }
+
+  @Test
+  void aDerivationIsKeptWithTheModel() {
+    Definition model = Internals.of(Fixtures.reference("chemistry"));
+    Truncation order = new Truncation(3, 3, false);
+    Averaged.kept(model, order);
+    Averaged.kept(model.with(Map.of("s2", 0.2)), order);
+    Averaged third = new Work(0).attempt(() -> Averaged.kept(model.with(Map.of("s2", 0.3)), order));
+    assertEquals(0.3, third.model().parameters().get("s2"));
   }
 
   @Test

@@ -272,7 +272,8 @@ public final class Definition {
     if (fast == null) {
       return this;
     }
-    Definition named = draft().with(Entry.of(Kind.PERIOD, "t", fast, "")).resolve();
+    Supplier<Definition> maker = () -> draft().with(Entry.of(Kind.PERIOD, "t", fast, "")).resolve();
+    Definition named = shared(List.of(Kind.PERIOD, fast), Definition.class, maker).with(parameters);
     // Measured forcings follow the period, and must not be stretched by a guess.
     boolean same = named.equations().rates().equals(equations().rates());
     return same && !Double.isNaN(named.periodOrNaN()) ? named : this;

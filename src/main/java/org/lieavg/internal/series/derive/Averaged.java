@@ -1,12 +1,14 @@
 package org.lieavg.internal.series.derive;
 
 import com.google.common.base.Suppliers;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.symbolic.algebra.NormalForm;
@@ -29,6 +31,10 @@ public final class Averaged {
                       expansion.open().contains(e.getKey())
                           || e.getValue().equals(model.parameters().get(e.getKey())));
     }
+  }
+
+  private static final class Kept {
+    volatile @Nullable Averaged last;
   }
 
   private final Definition model;
@@ -60,6 +66,17 @@ public final class Averaged {
   public static Averaged of(Definition model, Truncation truncation, Set<String> open) {
     return new Averaged(
         model, truncation, derive(model, truncation, open), open, new ConcurrentHashMap<>());
+  }
+
+  /** The system that is kept with the model, and with its variants of other parameter values. */
+  public static Averaged kept(Definition model, Truncation truncation) {
+    Kept kept = model.shared(truncation, Kept.class, Kept::new);
+    Averaged last = kept.last;
+    Map<String, Double> changed = new HashMap<>(model.parameters());
+    changed.entrySet().removeAll(last == null ? Set.of() : last.model.parameters().entrySet());
+    last = last == null ? of(model, truncation) : changed.isEmpty() ? last : last.with(changed);
+    kept.last = last;
+    return last;
   }
 
   /** Whether the field is a sum of functions of time multiplied by functions of the states. */

@@ -27,7 +27,10 @@ public interface Expansion {
     /** The operations that Φ takes at a point, once it is bound to a phase. Asking derives Φ. */
     double pullbackCost();
 
-    /** Whether Φ is worked out for each new z, and then costs little at any phase. */
+    /**
+     * Whether Φ is worked out for each new z, and then costs little at any phase. Such a system
+     * charges its own {@link org.lieavg.internal.Work}.
+     */
     default boolean isPointwise() {
       return false;
     }

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
+import org.lieavg.internal.Work;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.numerics.integrate.Jacobian;
@@ -237,6 +238,7 @@ final class TaylorExpansion implements Expansion {
 
     /** The grid cut at the kinks of this state; null outside the model's domain. */
     private @Nullable Grid gridAt(double[] z) {
+      Work.charge(KINK_SEARCH * rates.stream().mapToDouble(Expr::size).sum());
       Map<String, Double> state = new HashMap<>();
       for (int i = 0; i < z.length; i++) {
         state.put(form.states().get(i), z[i]);
@@ -324,6 +326,7 @@ final class TaylorExpansion implements Expansion {
                   } else if (replay == null || replay.quadrature != nodes) {
                     replay = recording.replay.new OnNodes(nodes, values, period, tolerance);
                   }
+                  Work.charge(recording.replay.cost(nodes));
                   replay.run(z);
                   return Optional.of(nodes);
                 })
@@ -337,8 +340,7 @@ final class TaylorExpansion implements Expansion {
             replay != null
                 ? replay.quadrature
                 : smooth != null ? smooth : new PiecewiseQuadrature(coarsest);
-        return recording.replay.cost(nodes)
-            + (movingKinks ? KINK_SEARCH * rates.stream().mapToDouble(Expr::size).sum() : 0);
+        return recording.replay.cost(nodes);
       }
     }
   }

@@ -1,6 +1,8 @@
 package org.lieavg.internal.solving.method;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.model.Definition;
@@ -12,6 +14,9 @@ import org.lieavg.internal.symbolic.compile.VectorFunction;
 
 /** Turns the rows z(t) into x(t) = Φ_t(z(t)). Where the output phases repeat, Φ is tabulated. */
 final class Correction implements Rows {
+  private static final int RECENT = 512;
+
+  private final Map<Double, VectorFunction> recent = new HashMap<>();
   private final Expansion.Bound system;
   private final @Nullable VectorFunction[] byPhase;
   private final @Nullable VectorFunction frame;
@@ -108,10 +113,15 @@ final class Correction implements Rows {
     rows.accept(t, toUser(t, pulled));
   }
 
-  /** The states at any time. Its phase is rounded, so that later periods find Φ tabulated. */
+  /** The states at any time. Its phase is rounded, so that later periods find Φ ready. */
   double[] at(double t, double[] z) {
-    double phase = Math.scalb(Math.rint(Math.scalb(t / period - Math.floor(t / period), 34)), -34);
-    system.pullback(system.isPeriodic() ? phase * period : t).apply(t, z, y);
+    double phase = Math.scalb(Math.rint(Math.scalb(t / period - Math.floor(t / period), 32)), -32);
+    if (recent.size() > RECENT) {
+      recent.clear();
+    }
+    recent
+        .computeIfAbsent(system.isPeriodic() ? phase * period : t, system::pullback)
+        .apply(t, z, y);
     return toUser(t, y);
   }
 

@@ -3,7 +3,6 @@ package org.lieavg.internal.solving.method;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.lieavg.ComputationException;
-import org.lieavg.InputException;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.integrate.Breakdown;
 import org.lieavg.internal.numerics.integrate.StepSink;
@@ -14,7 +13,6 @@ import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.run.Method;
 import org.lieavg.internal.solving.run.Outcome;
 import org.lieavg.internal.solving.run.Readout;
-import org.lieavg.internal.solving.run.Recording;
 import org.lieavg.internal.solving.run.Rows;
 import org.lieavg.internal.solving.run.Run;
 import org.lieavg.internal.solving.run.Sampler;
@@ -161,11 +159,5 @@ public record DirectMethod(Definition model, boolean watches) implements Method 
     } catch (Breakdown e) {
       throw flow.domain().explain(e, "The solution");
     }
-  }
-
-  @Override
-  public Recording averaged(Run run) {
-    throw new InputException(
-        "This trajectory comes from the direct solver, so it has no averaged solution. Use a Pullback.");
   }
 }

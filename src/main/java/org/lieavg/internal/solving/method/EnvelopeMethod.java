@@ -11,7 +11,6 @@ import org.lieavg.internal.solving.flow.PeriodMap;
 import org.lieavg.internal.solving.run.Method;
 import org.lieavg.internal.solving.run.Outcome;
 import org.lieavg.internal.solving.run.Readout;
-import org.lieavg.internal.solving.run.Recording;
 import org.lieavg.internal.solving.run.Rows;
 import org.lieavg.internal.solving.run.Run;
 import org.lieavg.internal.solving.run.Schedule;
@@ -36,16 +35,6 @@ record EnvelopeMethod(Definition model, double tolerance) implements Method {
     pass.writeRows(new Schedule(run, model), readout);
     pass.finish();
     return new Outcome(this, run, StateErrors.NONE, readout.warnings());
-  }
-
-  @Override
-  public Recording averaged(Run run) {
-    Schedule schedule = new Schedule(run, model);
-    Recording rows = new Recording(schedule, model.states());
-    Envelope pass = new Envelope(model, run, tolerance, null);
-    pass.writeCurve(schedule, rows);
-    pass.finish();
-    return rows;
   }
 
   @Override

@@ -8,14 +8,13 @@ import org.lieavg.internal.solving.envelope.Envelope;
 import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.run.Outcome;
 import org.lieavg.internal.solving.run.Recording;
-import org.lieavg.internal.solving.run.Rows;
 import org.lieavg.internal.solving.run.Run;
 import org.lieavg.internal.solving.run.Schedule;
 
 /** Makes passes of the envelope, ever tighter, until one keeps an accuracy. It can be paused. */
 final class EnvelopeSearch {
   /** The first pass allows a long step this share of the accuracy. */
-  static final double FIRST = 0.05;
+  private static final double FIRST = 0.05;
 
   /** The direct solver starts at this share of a long step's tolerance. */
   private static final double INNER = 0.1;
@@ -76,15 +75,11 @@ final class EnvelopeSearch {
   }
 
   private Run run() {
-    return given.tolerance(
-        Math.max(Run.TIGHTEST, Math.min(given.effectiveTolerance(), INNER * tolerance)));
+    return given.tolerance(given.toleranceAtMost(INNER * tolerance));
   }
 
   private void keepRows() {
-    kept =
-        Recording.isSmall(schedule, model.states())
-            ? new Recording(schedule, model.states())
-            : null;
+    kept = Recording.ifSmall(schedule, model.states());
     if (kept != null) {
       pass.writeRows(schedule, kept);
     }
@@ -144,14 +139,18 @@ final class EnvelopeSearch {
     return found;
   }
 
-  /** Why the search gave up. */
-  String failure() {
-    return failure;
+  /** The time that the pass in hand has reached. */
+  double time() {
+    return given.start() + pass.covered() * model.period();
   }
 
-  /** The pass in hand. */
-  Envelope pass() {
-    return pass;
+  double[] state() {
+    return pass.state();
+  }
+
+  /** What the whole run would cost the direct solver. */
+  double directOperations() {
+    return pass.periods() * pass.operationsPerPeriod();
   }
 
   private double share() {
@@ -168,14 +167,16 @@ final class EnvelopeSearch {
     return whole - pass.operations() + (compared || pass.standsAlone() ? 0 : 2 * whole);
   }
 
-  /** The periods that all passes have solved, apart from those for rows. */
-  long solved() {
-    return earlierPeriods + pass.solved();
+  /** The pass that was found. */
+  Candidate result() {
+    return new Candidate(
+        new Outcome(new EnvelopeMethod(model, tolerance), run(), pass.errors(), List.of()), kept);
   }
 
-  /** Hands on the rows of the pass that was found. */
-  Outcome write(Rows rows) {
-    return new Outcome(new EnvelopeMethod(model, tolerance), run(), pass.errors(), List.of())
-        .replay(kept, rows);
+  String describe() {
+    return found
+        ? "The envelope solved %d periods to cover %d."
+            .formatted(earlierPeriods + pass.solved(), pass.covered())
+        : failure;
   }
 }

@@ -1,5 +1,6 @@
 package org.lieavg.internal.solving.method;
 
+import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -7,12 +8,11 @@ import java.util.function.Supplier;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.Work;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.series.derive.Averaged;
 import org.lieavg.internal.solving.envelope.Envelope;
 import org.lieavg.internal.solving.run.Outcome;
 import org.lieavg.internal.solving.run.Propagator;
-import org.lieavg.internal.solving.run.Recording;
 import org.lieavg.internal.solving.run.Rows;
 import org.lieavg.internal.solving.run.Run;
 import org.lieavg.internal.symbolic.expression.Printer;
@@ -22,17 +22,25 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
     implements Propagator {
   public static final double FINEST = 1e-12;
 
-  /** The integrator starts at this share of the target. */
-  private static final double FIRST_TOLERANCE = 0.01;
-
   /** A run is short unless it has so many times the periods that the envelope needs to start. */
   private static final int SHORT = 16;
 
-  /** The operations for a series that is wanted for its own sake: some tens of seconds. */
+  /** The operations of the first pilot: about those of a low order of a small model. */
+  private static final double PILOT = 4e6;
+
+  /** A pilot in a transient overstates what remains, so the series gets at most so many pilots. */
+  private static final double LEAD = 8;
+
+  /** The shares of the envelope's and of the direct solver's work that are bet on the series. */
+  private static final double ENVELOPE_BET = 0.4;
+
+  private static final double DIRECT_BET = 0.1;
+
+  /** The operations for a series that is asked for by name: some tens of seconds. */
   private static final double AMPLE = 2e10;
 
-  /** And those for one that is wanted only as the averaged solution of another method's run. */
-  private static final double MODERATE = AMPLE / 16;
+  /** A run that checks another's outputs is so much more accurate. */
+  private static final double FINER = 30;
 
   /** The method that the user asks for. */
   public enum Wish {
@@ -52,111 +60,138 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
   }
 
   @Override
-  public Outcome propagate(Run options, Rows rows) {
-    if (!options.integrator().adapts()) {
+  public Outcome propagate(Run run, Rows rows) {
+    if (!run.integrator().adapts()) {
       throw new InputException(
           "An accuracy cannot be promised with a fixed step. Leave out either the integrator or the accuracy.");
     }
     // Any period serves to keep an accuracy, so one that is not evident need not be named.
-    Definition named = model.withFastPeriod();
-    if (named != model) {
-      return new MethodChoice(named, stroboscopic, target, wish).propagate(options, rows);
+    return new MethodChoice(model.withFastPeriod(), stroboscopic, target, wish)
+        .checked(run)
+        .write(rows);
+  }
+
+  /** Long steps bound the errors of the states. Where that is not enough, a finer run decides. */
+  private Candidate checked(Run run) {
+    Candidate coarse = choose(run, target);
+    while (!(coarse.outcome().method() instanceof DirectMethod)) {
+      RowCheck check = new RowCheck(coarse, target / 2);
+      if (!check.isInDoubt()) {
+        break;
+      }
+      double finer = coarse.outcome().errors().accuracy() / FINER;
+      Candidate fine = finer < FINEST ? null : choose(run, finer);
+      if (fine == null || fine.misses()) {
+        return fine == null && !check.magnifies()
+            ? coarse
+            : direct(run, target, "Long steps do not keep enough digits for the rows.");
+      } else if (check.differences(coarse, fine).isEmpty()) {
+        break;
+      }
+      coarse = fine;
     }
-    // A tolerance that the user set is never loosened.
-    double given = Double.isNaN(options.tolerance()) ? 1 : options.tolerance();
-    Run run = options.tolerance(Math.max(Run.TIGHTEST, Math.min(given, FIRST_TOLERANCE * target)));
+    return coarse;
+  }
+
+  private Candidate choose(Run run, double accuracy) {
     return switch (wish) {
-      case CHEAPEST -> cheapest(run, rows);
-      case SERIES -> series(run).write(rows);
-      case ENVELOPE -> envelope(run, rows);
-      case DIRECT -> direct(run, rows, "");
+      case CHEAPEST -> cheapest(run, accuracy);
+      case SERIES -> series(run, accuracy);
+      case ENVELOPE -> commit(new EnvelopeSearch(model, accuracy, run, false), run, accuracy, "");
+      case DIRECT -> direct(run, accuracy, "");
     };
   }
 
-  private Outcome cheapest(Run run, Rows rows) {
-    double periods;
-    try {
-      periods = run.span() / model.period();
-    } catch (InputException noPeriod) {
-      return direct(run, rows, "Long steps need a period. " + noPeriod.getMessage());
-    }
-    if (periods < SHORT * Envelope.overhead(run.from().length)) {
+  private Candidate cheapest(Run run, double accuracy) {
+    double periods = run.span() / model.periodOrNaN();
+    if (Double.isNaN(periods)) {
       return direct(
           run,
-          rows,
+          accuracy,
+          "Long steps need a period, and the model has no single evident period. If it has one, name it.");
+    } else if (periods < SHORT * Envelope.overhead(run.from().length)) {
+      return direct(
+          run,
+          accuracy,
           "A run of %s periods is too short for long steps to gain."
               .formatted(Printer.rounded(periods, 3)));
     }
-    EnvelopeSearch envelope = new EnvelopeSearch(model, target, run, true);
-    OrderSearch series = new OrderSearch(model, stroboscopic, target, run.mixed());
-    Optional<OrderSearch.Found> bySeries = new Contest(model, run, envelope, series).decide();
-    if (bySeries.isPresent()) {
-      Outcome made = bySeries.get().write(rows);
-      String reason = "The series kept the accuracy for less work than the envelope needed.";
-      return chosen(made, reason, () -> made.method().averaged(made.run()));
-    } else if (envelope.hasFound()) {
-      return found(envelope, run, rows, series.reason());
+    OrderSearch series = new OrderSearch(model, stroboscopic, accuracy, run);
+    Optional<Candidate> found = series.recall();
+    if (found.isEmpty()) {
+      EnvelopeSearch envelope = new EnvelopeSearch(model, accuracy, run, true);
+      found = pilot(envelope, series, run);
+      if (found.isEmpty()) {
+        Candidate other = commit(envelope, run, accuracy, series.reason());
+        series.lose(envelope.hasFound() ? envelope.operations() : envelope.directOperations());
+        return other;
+      }
     }
-    String why =
-        series.reason().isEmpty()
-            ? "Deriving the series would cost more than it could save."
-            : series.reason();
-    return direct(run, rows, envelope.failure() + " " + why);
+    return found
+        .get()
+        .because("The series kept the accuracy for less work than the envelope needed.");
   }
 
-  private OrderSearch.Found series(Run run) {
+  /**
+   * Follows the envelope for a while, predicts from its pace what the rest would cost, and bets a
+   * share of that on the series. If the series needs more, a longer pilot may justify it.
+   */
+  private Optional<Candidate> pilot(EnvelopeSearch envelope, OrderSearch series, Run run) {
+    // A field that does not separate costs more at each point than the envelope pays for a period.
+    Supplier<Boolean> separates = Suppliers.memoize(() -> Averaged.separates(model));
+    for (double effort = PILOT; series.isOpen() && !envelope.isOver(); effort *= 2) {
+      envelope.advance(effort);
+      if (envelope.hasFound()) {
+        break;
+      }
+      double direct = envelope.directOperations();
+      double rest = envelope.isOver() ? direct : envelope.remaining();
+      double bet = Math.min(ENVELOPE_BET * rest, DIRECT_BET * direct) - series.spent();
+      // A trial that has held so far is no bet, and need only be the cheaper.
+      double allowance = series.isHolding() ? Math.min(rest, direct) : bet;
+      double needs = Math.max(PILOT, series.needs());
+      if (allowance > needs
+          && series.suits(envelope.time(), envelope.state())
+          && !envelope.isOver()) {
+        allowance = Math.min(allowance, (separates.get() ? LEAD : 1) * envelope.operations());
+      }
+      if (allowance > needs) {
+        Optional<Candidate> found =
+            series.find(allowance, Math.min(envelope.operations() + rest, direct));
+        if (found.isPresent()) {
+          return found;
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Candidate commit(EnvelopeSearch envelope, Run run, double accuracy, String series) {
+    envelope.advance(Double.POSITIVE_INFINITY);
+    String reason = envelope.describe() + " " + series;
+    return envelope.hasFound() ? envelope.result().because(reason) : direct(run, accuracy, reason);
+  }
+
+  private Candidate direct(Run run, double accuracy, String reason) {
+    return new ToleranceSearch(model, accuracy, run).find().because(reason);
+  }
+
+  private Candidate series(Run run, double accuracy) {
     if (!model.jumps().isEmpty()) {
       throw new InputException(
           "The series cannot take %s, since a jump is no part of the field. Leave out the method, or name the envelope."
               .formatted(model.equations().jumps().get(0).describe()));
     }
-    model.form();
-    OrderSearch search = new OrderSearch(model, stroboscopic, target, run.mixed());
+    OrderSearch search = new OrderSearch(model, stroboscopic, accuracy, run);
     return search
-        .find(new Work(AMPLE))
+        .find(AMPLE, 0)
         .orElseThrow(
             () ->
                 new ComputationException(
-                    "The series does not reach the accuracy %s. %s Leave out the method, so that another can be chosen."
-                        .formatted(Printer.number(target), search.reason())));
-  }
-
-  private Outcome envelope(Run run, Rows rows) {
-    EnvelopeSearch search = new EnvelopeSearch(model, target, run, false);
-    search.advance(Double.POSITIVE_INFINITY);
-    return search.hasFound() ? found(search, run, rows, "") : direct(run, rows, search.failure());
-  }
-
-  private Outcome found(EnvelopeSearch search, Run run, Rows rows, String series) {
-    Outcome made = search.write(rows);
-    String reason =
-        "The envelope solved %d periods to cover %d. %s"
-            .formatted(search.solved(), search.pass().covered(), series);
-    Supplier<Recording> curve = () -> made.method().averaged(made.run());
-    return chosen(made, reason.strip(), () -> slow(run, curve));
-  }
-
-  private Outcome direct(Run run, Rows rows, String reason) {
-    Outcome made = new ToleranceSearch(model, target).propagate(run.mixed(), rows);
-    Supplier<Recording> curve =
-        () -> new EnvelopeMethod(model, EnvelopeSearch.FIRST * target).averaged(run);
-    return chosen(made, reason, () -> slow(run, curve));
-  }
-
-  /** What is cheapest must not decide what the averaged solution is, so the series comes first. */
-  private Recording slow(Run run, Supplier<Recording> envelope) {
-    model.form();
-    if (wish == Wish.ENVELOPE || !model.jumps().isEmpty()) {
-      return envelope.get();
-    }
-    return new OrderSearch(model, stroboscopic, target, run.mixed())
-        .find(new Work(MODERATE))
-        .map(found -> found.outcome().method().averaged(found.outcome().run()))
-        .orElseGet(envelope);
-  }
-
-  private static Outcome chosen(Outcome made, String reason, Supplier<Recording> slow) {
-    return new Outcome(
-        new ChosenMethod(made.method(), reason, slow), made.run(), made.errors(), made.warnings());
+                    "The series does not reach the accuracy %s%s. %s Leave out the method, so that another can be chosen."
+                        .formatted(
+                            Printer.rounded(accuracy, 6),
+                            accuracy < target ? ", which the outputs need" : "",
+                            search.reason())));
   }
 }

@@ -46,7 +46,7 @@ public record SeriesMethod(Averaged system, boolean estimates) implements Method
     return new SeriesRun(this, run).pullback(rows);
   }
 
-  @Override
+  /** The rows z(t) behind a run. */
   public Recording averaged(Run run) {
     List<String> states = model().form().states().subList(0, model().states().size());
     Recording rows = new Recording(new Schedule(run, model()), states);

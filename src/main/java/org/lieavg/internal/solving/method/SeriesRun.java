@@ -42,8 +42,6 @@ final class SeriesRun {
   /** A doubtful run of up to this many periods is compared with the direct solution. */
   private static final double MAX_MEASURED = 5000;
 
-  private static final int MEASUREMENTS = 500;
-
   /**
    * A series whose defect has shrunk by this factor for each order is not suspected of diverging.
    */
@@ -66,6 +64,7 @@ final class SeriesRun {
   private final double[] start;
 
   private final double[] z0;
+  private double foreseen;
 
   SeriesRun(SeriesMethod method, Run run) {
     this.method = method;
@@ -172,7 +171,7 @@ final class SeriesRun {
 
   /** The error against the direct solution. */
   private void measure(ErrorTally tally) {
-    Schedule schedule = Schedule.scattered(run, model, MEASUREMENTS);
+    Schedule schedule = new Schedule(Schedule.scattered(run, model), model);
     Deque<double[]> forced = new ArrayDeque<>();
     Stepper direct =
         flow.stepper(run.start(), start, ode -> Steppers.automatic(ode, Run.DEFAULT_TOLERANCE));
@@ -214,17 +213,18 @@ final class SeriesRun {
   /** Room for the rows of a trial, if making them loses little should it fail. */
   @Nullable Recording cheapRecording() {
     Schedule schedule = new Schedule(run, model);
-    return Recording.isSmall(schedule, model.states())
-            && schedule.count() * system.pullbackCost() <= CHEAP_ROWS
-        ? new Recording(schedule, model.states())
+    return schedule.count() * system.pullbackCost() <= CHEAP_ROWS
+        ? Recording.ifSmall(schedule, model.states())
         : null;
   }
 
-  /** A run that ends as soon as its estimate is sure to miss the accuracy. */
+  /**
+   * A run that ends as soon as its estimate is sure to miss the accuracy. It is charged as Work.
+   */
   SeriesEstimate trial(double accuracy, @Nullable Recording kept) {
     StepSink sampler = kept == null ? StepSink.NONE : sampler(kept);
-    Supplier<double[]> foreseen = Suppliers.memoize(this::foreseenSizes);
-    SeriesEstimate estimate = estimate(tally -> tally.exceeds(accuracy, foreseen));
+    Supplier<double[]> sizes = Suppliers.memoize(this::foreseenSizes);
+    SeriesEstimate estimate = estimate(tally -> tally.exceeds(accuracy, sizes));
     double fieldCost = system.fieldCost();
     double pullbackCost = system.pullbackCost();
     double forcedCost = model.form().rates().stream().mapToInt(rate -> rate.nodes().size()).sum();
@@ -233,13 +233,18 @@ final class SeriesRun {
         step -> {
           boolean goesOn = estimate.accept(step) && sampler.accept(step);
           double operations = estimate.operations(fieldCost, pullbackCost, forcedCost);
-          double remaining = operations * (run.until() - step.end()) / (step.end() - run.start());
-          Work.charge(operations - charged[0], remaining);
+          foreseen = operations * run.span() / (step.end() - run.start());
+          Work.charge(system.isPointwise() ? 0 : operations - charged[0]);
           charged[0] = operations;
           return goesOn;
         },
         estimate);
     return estimate;
+  }
+
+  /** The work of the whole trial at its pace so far, without deriving; 0 before its first step. */
+  double foreseenWork() {
+    return foreseen;
   }
 
   /** The sizes of the user's states along the averaged solution alone, which costs little. */

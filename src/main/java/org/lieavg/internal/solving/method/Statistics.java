@@ -7,17 +7,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleToLongFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.lieavg.InputException;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.solving.envelope.PeriodGrid;
+import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.run.ExtremesAndMeans;
 import org.lieavg.internal.solving.run.Interpolant;
 import org.lieavg.internal.solving.run.Method.Stretch;
 import org.lieavg.internal.solving.run.Outcome;
 import org.lieavg.internal.solving.run.Recording;
+import org.lieavg.internal.solving.run.Run;
+import org.lieavg.internal.solving.run.Schedule;
 import org.lieavg.internal.solving.run.Variables;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Printer;
@@ -25,8 +31,8 @@ import org.lieavg.internal.symbolic.expression.Printer;
 /** The extremes and means of a run from one time to another. Its method makes the run again. */
 public record Statistics(Outcome outcome, double from, double to) {
 
-  /** Fewer periods than this are all followed. */
-  private static final int FEW = 40;
+  /** Fewer periods than this are all followed: two of Gauss's points would fall into one. */
+  private static final int FEW = 26;
 
   private Definition model() {
     return outcome.method().model();
@@ -118,6 +124,38 @@ public record Statistics(Outcome outcome, double from, double to) {
               - bend / (24 * (count + 1));
     }
     all.include((count + 1) * grid.period(), means);
+  }
+
+  /** The envelope at these times: straight lines through the starts of the periods. */
+  public Recording envelope(double[] times) {
+    Run run = outcome.run();
+    PeriodGrid grid = new PeriodGrid(run, model().period());
+    // In a last period that is cut short, the line before it is continued.
+    DoubleToLongFunction before = t -> Math.max(0, Math.min(grid.index(t), grid.whole() - 1));
+    long[] periods =
+        Arrays.stream(times)
+            .mapToLong(before)
+            .flatMap(k -> LongStream.of(k, k + 1))
+            .distinct()
+            .toArray();
+    Run sparse =
+        run.at(
+            DoubleStream.concat(
+                    Arrays.stream(periods).mapToDouble(grid::time), DoubleStream.of(run.until()))
+                .toArray());
+    Recording starts = new Recording(new Schedule(sparse, model()), model().states());
+    outcome.method().propagate(sparse, starts);
+    boolean[] nonNegative = ForcedFlow.of(model()).isNonNegative(run.from());
+    double[][] lines = new double[starts.columns.length][times.length];
+    for (int row = 0; row < times.length; row++) {
+      int k = Arrays.binarySearch(periods, before.applyAsLong(times[row]));
+      double share = grid.whole() == 0 ? 0 : (times[row] - starts.times[k]) / grid.period();
+      for (int i = 0; i < lines.length; i++) {
+        double x = starts.columns[i][k] + share * (starts.columns[i][k + 1] - starts.columns[i][k]);
+        lines[i][row] = x < 0 && nonNegative[i] ? 0 : x;
+      }
+    }
+    return new Recording(model().states(), times, lines);
   }
 
   /** The mean, least and greatest of the columns, in whole periods as far apart as the times. */

@@ -50,6 +50,7 @@ public final class ExtremesAndMeans implements StepSink {
   private double margin;
   private double low;
   private double high;
+  private double end;
 
   /** For the states alone. */
   public ExtremesAndMeans(int states) {
@@ -111,24 +112,29 @@ public final class ExtremesAndMeans implements StepSink {
     return true;
   }
 
-  /** Takes in a path that follows a forcing with these kinks and pulses. */
+  /** Takes in a path without jumps that follows a forcing with these kinks and pulses. */
   public void add(Path next, double from, double to, Stops stops) {
     DoubleUnaryOperator nextStop = stops.until(to);
     for (double t = from, stop; t < to; t = stop) {
       stop = nextStop.applyAsDouble(t);
       int parts = 1 + (int) (5.5 * (stop - t) / stops.shortestCycle());
       for (int k = 0; k < parts; k++) {
-        add(next, t + (stop - t) * k / parts, t + (stop - t) * (k + 1) / parts);
+        add(next, t + (stop - t) * k / parts, t + (stop - t) * (k + 1) / parts, false);
       }
     }
   }
 
   /** Takes in a path that has no feature narrower than a tenth of the span. */
   public void add(Path next, double from, double to) {
+    add(next, from, to, true);
+  }
+
+  private void add(Path next, double from, double to, boolean mayJump) {
     path = next;
     margin = Math.max(1e-10 * (to - from), 1e-13 * Math.abs(to));
     low = from + margin;
     high = to - margin;
+    end = mayJump ? high : to;
     if (low < high) {
       addPiece(from, to, true);
       length += to - from;
@@ -179,7 +185,9 @@ public final class ExtremesAndMeans implements StepSink {
     for (int i = 0; i < samples.length; i++) {
       double size = Math.max(Doubles.max(samples[i]), -Doubles.min(samples[i]));
       double excess = GAUSS.mismatch(samples[i]) - RESOLVED * Math.max(size, 1e-3 * size(i));
-      if (excess > 0 && noise == null) {
+      if (excess > 0 && h > (high - low) / 3) {
+        return false;
+      } else if (excess > 0 && noise == null) {
         noise = new double[samples.length];
         for (int j = 1; j < SIZE - 1; j++) {
           sample(from + h * GAUSS.nodes[j] + margin);
@@ -196,7 +204,7 @@ public final class ExtremesAndMeans implements StepSink {
   }
 
   private void sample(double t) {
-    path.at(Math.min(t, high), x);
+    path.at(Math.min(t, end), x);
     formulas.apply(Math.max(low, Math.min(t, high)), x, extra);
   }
 

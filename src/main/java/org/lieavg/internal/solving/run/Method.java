@@ -16,14 +16,6 @@ public interface Method extends Propagator {
     return OptionalInt.empty();
   }
 
-  /** Why the method was chosen; empty if it was asked for. */
-  default String reason() {
-    return "";
-  }
-
-  /** The slow solution behind a run that this method has made, at the same times. */
-  Recording averaged(Run run);
-
   /** Makes a run again, at least up to a time, and hands on the solution itself in order. */
   void follow(Run run, double until, Consumer<Stretch> sink);
 

@@ -2,6 +2,7 @@ package org.lieavg.internal.solving.run;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 
 /** Keeps the rows of a run, by column. */
@@ -36,8 +37,9 @@ public final class Recording implements Rows {
     columns = new double[names.size()][times.length];
   }
 
-  public static boolean isSmall(Schedule schedule, List<String> names) {
-    return schedule.count() * names.size() <= SMALL;
+  /** Room for the rows of a trial; null if they are too many to keep. */
+  public static @Nullable Recording ifSmall(Schedule schedule, List<String> names) {
+    return schedule.count() * names.size() <= SMALL ? new Recording(schedule, names) : null;
   }
 
   /** A copy of the rows that have come. */
@@ -45,11 +47,6 @@ public final class Recording implements Rows {
     double[][] filled =
         Arrays.stream(columns).map(column -> Arrays.copyOf(column, row)).toArray(double[][]::new);
     return new Recording(names, Arrays.copyOf(times, row), filled);
-  }
-
-  /** Hands on every row. */
-  public void replay(Rows rows) {
-    Rows.oneByOne(times, columns, times.length, rows);
   }
 
   @Override

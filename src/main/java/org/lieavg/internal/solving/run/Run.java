@@ -148,6 +148,11 @@ public record Run(
     return Double.isNaN(tolerance) ? DEFAULT_TOLERANCE : tolerance;
   }
 
+  /** The given tolerance, unless the user has set a tighter one. */
+  public double toleranceAtMost(double wanted) {
+    return Math.max(TIGHTEST, tolerance < wanted ? tolerance : wanted);
+  }
+
   public Function<Ode, Stepper> stepper() {
     return ode -> integrator.stepper().apply(ode, effectiveTolerance());
   }

@@ -95,10 +95,11 @@ public final class Schedule {
     origin = exact ? first.movePointRight(places).doubleValue() : start;
   }
 
-  /** About so many times, at phases that do not repeat, so that they find the largest error. */
-  public static Schedule scattered(Run run, Definition model, int count) {
+  /** The run with some hundreds of rows, at phases that do not repeat, for finding its errors. */
+  public static Run scattered(Run run, Definition model) {
     double finest = 16 * Math.ulp(Math.max(Math.abs(run.start()), Math.abs(run.until())));
-    return new Schedule(run.every(Math.max(finest, run.span() / (count + GOLDEN))), model);
+    double count = 100 + 8 * run.span() / model.periodOrNaN();
+    return run.every(Math.max(finest, run.span() / ((count < 600 ? (int) count : 600) + GOLDEN)));
   }
 
   public double start() {

@@ -8,11 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.Work;
 import org.lieavg.internal.model.Definition;
@@ -33,30 +29,6 @@ class WorkTest {
     Work work = new Work(5e7);
     assertNull(work.attempt(() -> derive(neuron, 20)));
     assertEquals(5e7, work.spent(), 5e6);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"12, true", "11, false"})
-  void aTaskThatForeseesItsEndMayBeExtendedAtNoCharge(double extended, boolean finishes) {
-    List<Double> asked = new ArrayList<>();
-    Work work =
-        new Work(
-            10,
-            (used, remaining) -> {
-              Work.charge(1000);
-              asked.addAll(List.of(used, remaining));
-              return extended;
-            });
-    Object result =
-        work.attempt(
-            () -> {
-              Work.charge(6, 7);
-              Work.charge(6, 1);
-              return "done";
-            });
-    assertEquals(finishes, result != null);
-    assertEquals(List.of(12.0, 1.0), asked);
-    assertEquals(12, work.spent());
   }
 
   @Test

@@ -1,0 +1,173 @@
+package org.lieavg.internal.solving.method;
+
+import com.google.common.primitives.Booleans;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.model.Trigger;
+import org.lieavg.internal.solving.run.Recording;
+import org.lieavg.internal.solving.run.Rows;
+import org.lieavg.internal.solving.run.Run;
+import org.lieavg.internal.solving.run.StateErrors;
+import org.lieavg.internal.solving.run.Variables;
+import org.lieavg.internal.symbolic.compile.Sparsity;
+import org.lieavg.internal.symbolic.compile.VectorFunction;
+import org.lieavg.internal.symbolic.expression.Derivative;
+import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Fn;
+import org.lieavg.internal.symbolic.expression.Printer;
+
+/**
+ * What a bound on the states' errors leaves in doubt: an output that magnifies them, and a row so
+ * near a reset, or a jump of an output, that it may show the wrong side.
+ */
+final class RowCheck {
+
+  /** An output that cancels is measured against this share of its terms, and not against 0. */
+  private static final double CANCELLED = 1e-6;
+
+  private static final Set<Fn> CONTINUOUS = EnumSet.of(Fn.ABS, Fn.MAX, Fn.MIN);
+
+  private final Definition model;
+  private final double target;
+  private final List<Expr> outputs;
+  private final boolean resets;
+
+  /** The least size of each output, and whether it may magnify the errors beyond the target. */
+  private final double[] floors;
+
+  private final boolean[] magnifies;
+
+  /** Bounds the error of each output g by Σ |∂g/∂xᵢ| eᵢ, with the candidate's estimate e. */
+  RowCheck(Candidate candidate, double target) {
+    this.model = candidate.outcome().method().model();
+    this.target = target;
+    outputs = Variables.outputs(model);
+    resets = model.jumps().stream().anyMatch(jump -> jump.trigger() instanceof Trigger.Crossing);
+    floors = new double[outputs.size()];
+    magnifies = new boolean[floors.length];
+    if (outputs.isEmpty()) {
+      return;
+    }
+    Map<String, Integer> index = new HashMap<>();
+    model.states().forEach(state -> index.put(state, index.size()));
+    List<Map<Integer, Expr>> gradients = Derivative.gradients(outputs, index);
+    double[][] slopes = values(candidate, Sparsity.entries(gradients));
+    double[][] values = values(candidate, outputs);
+    StateErrors errors = candidate.outcome().errors();
+    for (int k = 0, entry = 0; k < floors.length; k++) {
+      double[] terms = new double[values[k].length];
+      double[] bounds = new double[terms.length];
+      for (int i : gradients.get(k).keySet()) {
+        double[] slope = slopes[entry++];
+        Arrays.setAll(terms, row -> terms[row] + Math.abs(slope[row]) * errors.sizes()[i]);
+        Arrays.setAll(bounds, row -> bounds[row] + Math.abs(slope[row]) * errors.errors()[i]);
+      }
+      double least = Arrays.stream(terms).filter(Double::isFinite).min().orElse(0);
+      floors[k] = least * Math.max(CANCELLED, 10 * Run.TIGHTEST / target);
+      magnifies[k] = exceeds(values[k], bounds, floors[k]);
+    }
+  }
+
+  /** Whether only a finer run can tell that the rows are right. */
+  boolean isInDoubt() {
+    return resets || magnifies() || outputs.stream().anyMatch(this::jumps);
+  }
+
+  boolean magnifies() {
+    return Booleans.contains(magnifies, true);
+  }
+
+  private boolean jumps(Expr output) {
+    return output.nodes().stream()
+        .filter(
+            node -> node.op() == Expr.Op.CALL && node.isSwitch() && !CONTINUOUS.contains(node.fn()))
+        .anyMatch(node -> !Collections.disjoint(node.symbols(), model.states()));
+  }
+
+  /** The columns in which two runs differ by more than the target. */
+  List<Integer> differences(Candidate coarse, Candidate fine) {
+    List<Expr> columns = new ArrayList<>(outputs);
+    if (resets) {
+      model.states().forEach(state -> columns.add(Expr.symbol(state)));
+    }
+    boolean alike = (coarse.kept() == null) == (fine.kept() == null);
+    double[][] a = values(coarse, columns);
+    double[][] b = values(fine, columns);
+    return IntStream.range(0, columns.size())
+        .filter(
+            k -> {
+              double[] gaps = new double[alike ? b[k].length : fine.samples().get().times.length];
+              Arrays.setAll(
+                  gaps, row -> a[k][row] == b[k][row] ? 0 : Math.abs(a[k][row] - b[k][row]));
+              return exceeds(
+                  b[k],
+                  gaps,
+                  k < floors.length
+                      ? floors[k]
+                      : fine.outcome().errors().sizes()[k - floors.length]);
+            })
+        .boxed()
+        .toList();
+  }
+
+  /**
+   * The finest run that can be had, with a warning if an output is the cause of these differences.
+   * If not, a row lies on a jump to rounding, and either side is right.
+   */
+  Candidate settle(Candidate finest, List<Integer> differences) {
+    return differences.stream()
+        .filter(k -> k < magnifies.length && magnifies[k])
+        .findFirst()
+        .map(
+            k ->
+                finest.missing(
+                    "The accuracy %s is not assured for the output %s, which needs more digits of the states than any method keeps. Make it a state of its own, or ask for less."
+                        .formatted(
+                            Printer.number(target),
+                            Variables.columns(model).get(model.states().size() + k))))
+        .orElse(finest);
+  }
+
+  /** By both promises of an accuracy. A value that is not finite has a warning of its own. */
+  private boolean exceeds(double[] values, double[] errors, double floor) {
+    double size = Arrays.stream(values).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+    return IntStream.range(0, errors.length)
+        .filter(row -> Double.isFinite(values[row]))
+        .anyMatch(
+            row ->
+                !(errors[row]
+                    <= target
+                        * Math.max(floor, Math.min(size, Math.max(1, Math.abs(values[row]))))));
+  }
+
+  /** The formulas at the samples, and then at the rows. */
+  private double[][] values(Candidate candidate, List<Expr> formulas) {
+    VectorFunction function = Variables.compiled(model, formulas);
+    List<Recording> parts =
+        Stream.of(candidate.samples().get(), candidate.kept()).filter(Objects::nonNull).toList();
+    int count = parts.stream().mapToInt(part -> part.times.length).sum();
+    Recording all = new Recording(List.of(), new double[count], new double[formulas.size()][count]);
+    double[] row = new double[formulas.size()];
+    for (Recording part : parts) {
+      Rows.oneByOne(
+          part.times,
+          part.columns,
+          part.times.length,
+          (t, x) -> {
+            function.apply(t, x, row);
+            all.accept(t, row);
+          });
+    }
+    return all.columns;
+  }
+}
