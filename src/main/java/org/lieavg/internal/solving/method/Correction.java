@@ -113,14 +113,14 @@ final class Correction implements Rows {
     rows.accept(t, toUser(t, pulled));
   }
 
-  /** The states at any time. Its phase is rounded, so that later periods find Φ ready. */
+  /** The states at any time. A phase that comes again, but for the rounding of t, finds Φ ready. */
   double[] at(double t, double[] z) {
-    double phase = Math.scalb(Math.rint(Math.scalb(t / period - Math.floor(t / period), 32)), -32);
+    double phase = Math.rint(Math.scalb(t / period - Math.floor(t / period), 32));
     if (recent.size() > RECENT) {
       recent.clear();
     }
     recent
-        .computeIfAbsent(system.isPeriodic() ? phase * period : t, system::pullback)
+        .computeIfAbsent(system.isPeriodic() ? phase : t, key -> system.pullback(t))
         .apply(t, z, y);
     return toUser(t, y);
   }
