@@ -12,6 +12,7 @@ import org.lieavg.internal.series.source.JavaSource;
 import org.lieavg.internal.series.source.Listing;
 import org.lieavg.internal.series.source.PythonSource;
 import org.lieavg.internal.series.typeset.FormulaText;
+import org.lieavg.internal.symbolic.expression.LatexCharacters;
 import org.lieavg.internal.symbolic.expression.LatexLines;
 
 /**
@@ -52,7 +53,10 @@ public final class Export {
   }
 
   private static String aligned(LatexLines lines) {
-    return "{\\allowdisplaybreaks\n\\begin{align*}\n" + lines.rows() + "\n\\end{align*}}\n";
+    return "{\\allowdisplaybreaks\n\\begin{align*}\n"
+        + LatexCharacters.checked(
+            lines.rows(), "the names of the model, its states and its parameters")
+        + "\n\\end{align*}}\n";
   }
 
   /**

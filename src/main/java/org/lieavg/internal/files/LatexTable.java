@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.lieavg.internal.Interrupts;
-import org.lieavg.internal.symbolic.expression.LatexNames;
+import org.lieavg.internal.Names;
+import org.lieavg.internal.symbolic.expression.LatexCharacters;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -27,14 +28,6 @@ public final class LatexTable {
           '|', "\\textbar{}",
           '"', "\\texttt{\\char34}",
           '`', "\\`{}");
-  private static final String SIGNS = "−≤≥≈≠∞∂√∫∑∈′";
-  private static final List<String> SIGN_COMMANDS =
-      List.of("- \\le \\ge \\approx \\ne \\infty \\partial \\surd \\int \\sum \\in {}'".split(" "));
-
-  /** Greek letters that have no command, and are set as Latin ones. */
-  private static final String LOOK_LATIN = "ΑΒΕΖΗΙΚΜΝΟΡΤΧο";
-
-  private static final String LATIN = "ABEZHIKMNOPTXo";
 
   private LatexTable() {}
 
@@ -82,35 +75,30 @@ public final class LatexTable {
   }
 
   private static String text(String text) {
-    return text.codePoints()
-        .mapToObj(LatexTable::character)
-        .collect(Collectors.joining())
-        // TeX would join these into dashes and quotation marks.
+    String latex =
+        LatexCharacters.letters(text).stream()
+            .map(LatexTable::character)
+            .collect(Collectors.joining());
+    // TeX would join these into dashes and quotation marks.
+    return LatexCharacters.checked(latex, "the table's entry " + Names.quote(text))
         .replaceAll("([-'])(?=\\1)", "$1{}");
   }
 
-  private static String character(int c) {
-    String plain = Character.toString(c);
+  private static String character(String letter) {
+    char c = letter.charAt(0);
     String name = String.valueOf(Character.getName(c));
+    String base = Normalizer.normalize(letter, Normalizer.Form.NFKC);
     if (Character.isISOControl(c)) {
       return " ";
-    } else if ("#$%&_{}".contains(plain)) {
-      return "\\" + plain;
-    } else if (c < 128) {
-      return COMMANDS.getOrDefault((char) c, plain);
-    } else if (SIGNS.contains(plain)) {
-      return "$" + SIGN_COMMANDS.get(SIGNS.indexOf(c)) + "$";
-    } else if (LOOK_LATIN.contains(plain)) {
-      return String.valueOf(LATIN.charAt(LOOK_LATIN.indexOf(c)));
-    } else if (LatexNames.isGreek(c)) {
-      return "$" + LatexNames.symbol(plain) + "$";
-    }
-    String base = Normalizer.normalize(plain, Normalizer.Form.NFKC);
-    if (!base.equals(plain) && name.matches(".*SU(B|PER)SCRIPT.*")) {
+    } else if (c >= 128 && !base.equals(letter) && name.matches(".*SU(B|PER)SCRIPT.*")) {
       return (name.contains("SUBSCRIPT") ? "\\textsubscript{" : "\\textsuperscript{")
           + text(base)
           + "}";
+    } else if (LatexCharacters.isText(letter)) {
+      return "#$%&_{}".contains(letter) ? "\\" + letter : COMMANDS.getOrDefault(c, letter);
     }
-    return plain;
+    return LatexCharacters.bare(letter)
+        .map(tex -> tex.isEmpty() ? "" : "$" + tex + "$")
+        .orElse(letter);
   }
 }

@@ -7,7 +7,6 @@ import java.util.regex.Pattern;
 
 /** Names and free text in math mode, in the LaTeX that MathJax 2, MathJax 3 and TeX all read. */
 public final class LatexNames {
-  private static final String LETTERS = "αβγδϵεζηθϑικλμνξπρσςτυϕφχψωΓΔΘΛΞΠΣΥΦΨΩ";
   private static final List<String> COMMANDS =
       List.of(
           ("alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu"
@@ -48,11 +47,6 @@ public final class LatexNames {
         : "{" + text(name) + "}";
   }
 
-  /** Whether it is a Greek letter with a command of its own. */
-  public static boolean isGreek(int c) {
-    return LETTERS.indexOf(c) >= 0;
-  }
-
   /** The rate of change of a state. */
   public static String rate(String name) {
     String symbol = symbol(name);
@@ -65,8 +59,8 @@ public final class LatexNames {
       return "\\" + word;
     } else if (word.equals("eps")) {
       return "\\varepsilon";
-    } else if (word.length() == 1 && LETTERS.contains(word)) {
-      return "\\" + COMMANDS.get(LETTERS.indexOf(word));
+    } else if (word.matches("\\p{IsGreek}")) {
+      return LatexCharacters.bare(word).orElse("{" + text(word) + "}");
     } else if (word.matches("[a-zA-Z]|\\d+")) {
       return word;
     }
@@ -77,13 +71,14 @@ public final class LatexNames {
   public static String text(String text) {
     StringBuilder out = new StringBuilder();
     StringBuilder run = new StringBuilder();
-    for (char c : text.toCharArray()) {
+    for (String letter : LatexCharacters.letters(text)) {
+      char c = letter.charAt(0);
       String sign =
-          "#$%&_{}".indexOf(c) >= 0
-              ? "\\" + c
-              : isGreek(c) ? "{" + word(String.valueOf(c)) + "}" : SIGNS.get(c);
+          LatexCharacters.isText(letter)
+              ? "#$%&_{}".indexOf(c) >= 0 ? "\\" + c : SIGNS.get(c)
+              : LatexCharacters.math(letter).orElse(null);
       if (sign == null) {
-        run.append(Character.isISOControl(c) ? ' ' : c);
+        run.append(Character.isISOControl(c) ? " " : letter);
       } else {
         out.append(run.isEmpty() ? "" : "\\text{" + run + "}").append(sign);
         run.setLength(0);
