@@ -10,13 +10,17 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.lieavg.Tabular;
 import org.lieavg.Typeset;
+import org.lieavg.averaging.Report;
 import org.lieavg.averaging.Trajectory;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** A table as HTML, under its caption and warnings. A long or wide one shows its two ends. */
+/**
+ * A table as HTML, under its caption and warnings. A long or wide one shows its two ends. It has
+ * only the tags that nbconvert's sanitizer lets through, which p, th and thead are not.
+ */
 final class TableDisplay {
   private static final int WHOLE_ROWS = 40;
   private static final int END_ROWS = 5;
@@ -25,8 +29,8 @@ final class TableDisplay {
   private static final int GAP = -1;
   private static final MathContext DIGITS = new MathContext(8);
   private static final String WARNING =
-      "<p class=\"lieavg-warning\" style=\"border-left:4px solid #d55e00;background-color:#fdf0e6;"
-          + "color:#000;padding:6px 10px\"><strong>Warning:</strong> ";
+      "<div class=\"lieavg-warning\" style=\"border-left:4px solid #d55e00;background-color:#fdf0e6;"
+          + "color:#000;padding:6px 10px;margin:6px 0\"><strong>Warning:</strong> ";
 
   private TableDisplay() {}
 
@@ -35,10 +39,13 @@ final class TableDisplay {
     var text = new StringBuilder(description);
     var html = new StringBuilder();
     for (String warning : result.warnings()) {
-      html.append(WARNING).append(escape(warning)).append("</p>");
+      html.append(WARNING).append(escape(warning)).append("</div>");
       if (!description.contains(warning)) {
         text.append("\nWarning: ").append(warning);
       }
+    }
+    if (result instanceof Report report && !report.reason().isEmpty()) {
+      html.append(line(report.reason()));
     }
     html.append(html(result.table(), description.lines().findFirst().orElse("")));
     if (result instanceof Trajectory run && run.report().errorEstimate().isPresent()) {
@@ -64,27 +71,32 @@ final class TableDisplay {
   private static String html(Table table, String caption) {
     List<Integer> rows = ends(table.rowCount(), WHOLE_ROWS, END_ROWS);
     List<Integer> columns = ends(table.columnCount(), WHOLE_COLUMNS, END_COLUMNS);
-    var html = new StringBuilder(caption.isBlank() ? "" : "<p>" + escape(caption) + "</p>");
-    html.append("<table style=\"margin-left:0\"><thead><tr>");
+    var html = new StringBuilder(caption.isBlank() ? "" : line(caption));
+    html.append(
+        "<table style=\"margin-left:0\"><tr style=\"background:none;border-bottom:1px solid #999\">");
     for (int c : columns) {
-      html.append(c == GAP ? "<th>…</th>" : cell("th", table.column(c), table.column(c).name()));
+      html.append(
+          c == GAP
+              ? "<td>…</td>"
+              : cell(table.column(c), "<strong>" + escape(table.column(c).name()) + "</strong>"));
     }
-    html.append("</tr></thead><tbody>");
+    html.append("</tr>");
     for (int r : rows) {
       html.append("<tr>");
       for (int c : columns) {
         html.append(
             r == GAP || c == GAP
                 ? "<td>…</td>"
-                : cell("td", table.column(c), text(table.column(c), r)));
+                : cell(table.column(c), escape(text(table.column(c), r))));
       }
       html.append("</tr>");
     }
-    html.append("</tbody></table>");
+    html.append("</table>");
     if (rows.isEmpty() || rows.contains(GAP) || columns.contains(GAP)) {
       html.append(
-          String.format(
-              Locale.ROOT, "<p>%,d rows × %,d columns</p>", table.rowCount(), table.columnCount()));
+          line(
+              String.format(
+                  Locale.ROOT, "%,d rows × %,d columns", table.rowCount(), table.columnCount())));
     }
     return html.toString();
   }
@@ -97,9 +109,13 @@ final class TableDisplay {
             .toList();
   }
 
-  private static String cell(String tag, Column<?> column, String text) {
+  private static String line(String text) {
+    return "<div style=\"margin:6px 0\">" + escape(text) + "</div>";
+  }
+
+  private static String cell(Column<?> column, String html) {
     String side = column instanceof NumericColumn<?> ? "right" : "left";
-    return "<" + tag + " style=\"text-align:" + side + "\">" + escape(text) + "</" + tag + ">";
+    return "<td style=\"text-align:" + side + "\">" + html + "</td>";
   }
 
   // Tablesaw prints 1e-12 in full, and 1e-40 as 0.
