@@ -42,6 +42,7 @@ class ChartFilesTest {
   /** Saves a chart in each format, in the folder named. */
   public static void main(String[] arguments) {
     Chart chart = Chart.heatmap(grid(), "x", "y", "v").overlay(Chart.of(waves(), "t"));
+    chart = chart.xLabel("$\\sqrt{\\bar\\omega_0}$ x̄ ⅗");
     for (String format : FORMATS) {
       chart.title(AWKWARD).size(400, 300).save(Path.of(arguments[0], "chart." + format));
     }
@@ -75,7 +76,8 @@ class ChartFilesTest {
 
   @Test
   void labelsStayTextInSvgAndPdf() throws Exception {
-    Chart chart = Chart.of(waves(), "t").title(AWKWARD).xLabel("ω (rad/s)\u0000");
+    Chart chart =
+        Chart.of(waves(), "t").title(AWKWARD.replace("$", "\\$")).xLabel("ω (rad/s)\u0000");
     assertTrue(labels(chart).containsAll(List.of(AWKWARD, "ω (rad/s) ", "−0.5", "a")));
     chart.save(folder.resolve("chart.pdf"));
     try (PDDocument pdf = Loader.loadPDF(folder.resolve("chart.pdf").toFile())) {

@@ -3,19 +3,18 @@ package org.lieavg.chart;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lieavg.chart.Samples.column;
 import static org.lieavg.chart.Samples.each;
 import static org.lieavg.chart.Samples.grid;
 import static org.lieavg.chart.Samples.json;
+import static org.lieavg.chart.Samples.refuses;
+import static org.lieavg.chart.Samples.shown;
 import static org.lieavg.chart.Samples.waves;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
-import org.lieavg.InputException;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
@@ -120,7 +119,7 @@ class ChartTest {
               Table table = Table.create(column("t", 3, i -> i), column("x", 3, i -> k * i));
               return Chart.of(k > 1 ? table.addColumns(column("y", 3, i -> 1)) : table, "t");
             });
-    JsonNode json = json(chart);
+    JsonNode json = shown(chart);
     assertEquals("0.3", json.at("/layout/sliders/0/steps/0/label").asText());
     assertEquals(json.at("/frames/1/name"), json.at("/layout/sliders/0/steps/1/args/0/0"));
     assertEquals(105, json.at("/layout/yaxis/range/1").doubleValue(), 1e-9);
@@ -147,10 +146,5 @@ class ChartTest {
     refuses("finite values", () -> Chart.slider("a", new double[0], a -> chart));
     double[] one = {1};
     refuses("one slider", () -> Chart.slider("a", one, a -> Chart.slider("b", one, b -> chart)));
-  }
-
-  private static void refuses(String words, Executable action) {
-    String message = assertThrows(InputException.class, action).getMessage();
-    assertTrue(message.contains(words), message);
   }
 }

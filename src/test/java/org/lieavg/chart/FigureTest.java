@@ -5,17 +5,30 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lieavg.chart.Samples.AWKWARD;
 import static org.lieavg.chart.Samples.column;
+import static org.lieavg.chart.Samples.each;
 import static org.lieavg.chart.Samples.json;
+import static org.lieavg.chart.Samples.shown;
 import static org.lieavg.chart.Samples.waves;
+import static org.lieavg.chart.Samples.words;
+import static org.lieavg.support.Texts.assertHas;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lieavg.internal.Internals;
 import org.lieavg.internal.chart.ChartDisplay;
-import org.lieavg.internal.chart.PlotlyJson;
-import org.lieavg.internal.chart.draw.Markup;
+import org.lieavg.internal.chart.figure.Frames;
+import org.lieavg.internal.chart.plotly.Markup;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -28,6 +41,7 @@ import tech.tablesaw.plotly.api.ViolinPlot;
 import tech.tablesaw.plotly.components.Axis;
 import tech.tablesaw.plotly.components.ColorBar;
 import tech.tablesaw.plotly.components.Figure;
+import tech.tablesaw.plotly.components.Grid;
 import tech.tablesaw.plotly.components.Layout;
 import tech.tablesaw.plotly.components.Marker;
 import tech.tablesaw.plotly.components.TickSettings;
@@ -41,11 +55,11 @@ class FigureTest {
     double[] one = {1};
     ScatterTrace trace =
         ScatterTrace.builder(one, one).name(text).text(new String[] {text}).build();
-    JsonNode json = PlotlyJson.of(new Figure(Layout.builder(text, text).build(), trace));
+    JsonNode json = json(Chart.of(new Figure(Layout.builder(text, text).build(), trace)));
     for (String place :
         List.of(
             "/layout/title/text", "/layout/xaxis/title/text", "/data/0/name", "/data/0/text/0")) {
-      assertEquals(text, Markup.plain(json.at(place).asText()), place);
+      assertEquals(text, Markup.plain(json.at(place)), place);
       assertFalse(json.at(place).asText().replace("<br>", "").matches(".*[<$].*"), place);
     }
   }
@@ -53,17 +67,19 @@ class FigureTest {
   @Test
   void numbersAreNumbersAndWordsAreWords() {
     double[] y = {1e-300, Double.NaN, Double.NEGATIVE_INFINITY};
-    JsonNode json =
-        PlotlyJson.of(
-            new Figure(
-                ScatterTrace.builder(y, y).build(),
-                ScatterTrace.builder(
-                        StringColumn.create("s", "007", "1d"),
-                        IntColumn.create("n").append(4).appendMissing())
-                    .build()));
-    assertEquals("[1.0E-300,null,null]", json.at("/data/0/y").toString());
-    assertEquals("[\"007\",\"1d\"]", json.at("/data/1/x").toString());
-    assertEquals("[4.0,null]", json.at("/data/1/y").toString());
+    JsonNode numbers = json(Chart.of(new Figure(ScatterTrace.builder(y, y).build())));
+    assertEquals("[1.0E-300,null,null]", numbers.at("/data/0/y").toString());
+    for (String other : List.of("1d", "20")) {
+      IntColumn counts = IntColumn.create("n").append(4).appendMissing();
+      JsonNode words =
+          json(
+              Chart.of(
+                  new Figure(
+                      ScatterTrace.builder(StringColumn.create("s", "007", other), counts)
+                          .build())));
+      assertEquals("[\"007\",\"" + other + "\"]", words.at("/data/0/x").toString());
+      assertEquals("[4.0,null]", words.at("/data/0/y").toString());
+    }
   }
 
   @Test
@@ -79,7 +95,7 @@ class FigureTest {
     JsonNode json = json(Chart.of(figure));
     assertEquals("[1.0,2.0]", json.at("/layout/xaxis/tickvals").toString());
     assertEquals("[0.0,3.0]", json.at("/layout/xaxis/range").toString());
-    assertEquals(0.5, json.at("/data/0/opacity").doubleValue());
+    assertEquals("rgba(0,114,178,0.502)", json.at("/data/0/line/color").asText());
   }
 
   @Test
@@ -100,13 +116,16 @@ class FigureTest {
   void aChartsOwnFigureComesBackTheSame() {
     Chart chart = Chart.of(waves(), "t").title(AWKWARD).xRange(1, 5);
     assertEquals(json(chart), json(Chart.of(chart.figure())));
-    assertFalse(chart.figure().asJavascript("plot").contains("$x$ </script>"));
+    assertEquals(1, chart.figure().asJavascript("plot").split("</script>", -1).length - 1);
+    Figure changed = chart.figure();
+    changed.setTraces(changed.getTraces()[1]);
+    assertEquals(List.of("b"), each(Chart.of(changed), "/name"));
+    assertEquals("[1.0,5.0]", shown(Chart.of(changed)).at("/layout/xaxis/range").toString());
   }
 
   @Test
   void everyKindOfFigureReachesTheNotebook() {
     Table t = waves().first(4).addColumns(StringColumn.create("k", "p", "p", "q", "q"));
-    ChartDisplay display = new ChartDisplay();
     Map<String, Figure> figures =
         Map.of(
             "box", BoxPlot.create("", t, "k", "a"),
@@ -117,31 +136,84 @@ class FigureTest {
             "scatter", BubblePlot.create("", t, "a", "c", "b"));
     figures.forEach(
         (type, figure) -> {
-          Map<String, Object> bundle = display.bundle(figure);
-          assertTrue(bundle.get(ChartDisplay.PLOTLY).toString().contains("type=" + type), type);
+          Map<String, Object> bundle =
+              ChartDisplay.of(ChartDisplay.frames(figure).orElseThrow(), "", true).data();
+          assertTrue(
+              bundle.get("application/vnd.plotly.v1+json").toString().contains("type=" + type),
+              type);
           assertEquals(4, Chart.of(figure).table().rowCount(), type);
         });
   }
 
   @Test
-  void onlyOneCellCarriesTheLibrary() {
-    Chart chart = Chart.of(waves(), "t").title(AWKWARD).size(300, 200);
-    ChartDisplay display = new ChartDisplay();
-    String first = html(display, "first", chart);
-    String second = html(display, "second", chart);
-    assertTrue(first.length() > 1_000_000 && second.length() < 100_000);
-    assertEquals(first, html(display, "first", chart));
-    assertEquals(second, html(display, "second", chart));
-    assertEquals(2, second.split("</script>", -1).length - 1);
-    Map<String, Object> bundle = display.bundle(chart);
-    assertEquals(
-        List.of("text/plain", "image/png", ChartDisplay.PLOTLY, "text/html"),
-        List.copyOf(bundle.keySet()));
-    assertEquals(Map.of("image/png", Map.of("width", 300)), ChartDisplay.metadata(bundle));
+  void aGridOfTablesawsSavesWithEachTraceInItsPlace(@TempDir Path folder) throws IOException {
+    double[] two = {1, 2};
+    Grid grid = Grid.builder().rows(2).columns(2).pattern(Grid.Pattern.INDEPENDENT).build();
+    Figure figure =
+        new Figure(
+            Layout.builder().grid(grid).build(),
+            ScatterTrace.builder(two, two).name("first").build(),
+            ScatterTrace.builder(two, new double[] {300, 700})
+                .xAxis("x4")
+                .yAxis("y4")
+                .name("last")
+                .build());
+    JsonNode json = shown(Chart.of(figure));
+    assertEquals("x4", json.at("/data/1/xaxis").asText());
+    assertTrue(json.at("/layout/xaxis4/domain/0").asDouble() > 0.5);
+    assertTrue(json.at("/layout/yaxis4/domain/1").asDouble() < 0.5);
+    Chart.of(figure).save(folder.resolve("grid.svg"));
+    assertHas(Files.readString(folder.resolve("grid.svg")), ">first<", ">last<", ">600<");
   }
 
-  private static String html(ChartDisplay display, String cell, Chart chart) {
-    display.beginCell(cell);
-    return (String) display.bundle(chart).get("text/html");
+  @Test
+  void aSecondUprightAxisStandsOnTheRight() {
+    double[] two = {1, 2};
+    Axis right =
+        Axis.builder().side(Axis.Side.right).overlaying(ScatterTrace.YAxis.Y).title("far").build();
+    Chart chart =
+        Chart.of(
+            new Figure(
+                Layout.builder().yAxis2(right).build(),
+                ScatterTrace.builder(two, two).build(),
+                ScatterTrace.builder(two, new double[] {300, 700})
+                    .yAxis(ScatterTrace.YAxis.Y2)
+                    .build()));
+    JsonNode axis = shown(chart).at("/layout/yaxis2");
+    assertEquals(
+        "y right [280.0,720.0]",
+        axis.path("overlaying").asText()
+            + " "
+            + axis.path("side").asText()
+            + " "
+            + axis.path("range"));
+    assertEquals(List.of("far"), words(chart));
+  }
+
+  @Test
+  void anOutputIsSmallAndHasNothingThatAnExportWouldPreferToItsPicture() {
+    Table table =
+        Table.create(
+            column("t", 2000, i -> i / 100.0), column("x", 2000, i -> Math.sin(i / 100.0)));
+    Frames chart = Internals.of(Chart.of(table, "t").title(AWKWARD));
+    ChartDisplay display = ChartDisplay.of(chart, "", true);
+    assertEquals(
+        Set.of("text/plain", "image/png", "application/vnd.plotly.v1+json", "text/javascript"),
+        display.data().keySet());
+    assertEquals(Map.of("image/png", Map.of("width", 720)), display.metadata());
+    assertTrue(display.data().toString().length() < 90_000);
+    assertFalse(display.data().get("text/javascript").toString().contains("</"));
+    assertEquals(
+        Set.of("text/plain", "text/javascript"),
+        ChartDisplay.of(chart, "key", false).data().keySet());
+  }
+
+  @Test
+  void packedPointsStayApartFarFromZero() {
+    Table table = Table.create(column("t", 200, i -> 1e9 + i * i), column("x", 200, i -> i));
+    JsonNode trace = shown(Chart.of(table, "t")).at("/data/0");
+    byte[] bytes = Base64.getDecoder().decode(trace.at("/x/bdata").asText());
+    assertEquals(1e9 + 1, ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getDouble(8));
+    assertEquals("f4", trace.at("/y/dtype").asText());
   }
 }

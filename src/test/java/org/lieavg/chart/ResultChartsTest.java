@@ -59,7 +59,7 @@ class ResultChartsTest {
     Trajectory run = Direct.of(SPRING).until(2).every(0.1).solve();
     Chart chart = Chart.of(run, run.named("copy"), run);
     JsonNode layout = json(chart).path("layout");
-    assertEquals("t (s)", layout.at("/xaxis/title/text").asText());
+    assertEquals("t (s)", layout.at("/xaxis2/title/text").asText());
     assertEquals("v (m/s)", layout.at("/yaxis2/title/text").asText());
     assertEquals(List.of("y", "y", "y", "y2", "y2", "y2"), each(chart, "/yaxis"));
     assertEquals(

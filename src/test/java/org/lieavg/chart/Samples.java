@@ -1,10 +1,20 @@
 package org.lieavg.chart;
 
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.lieavg.internal.chart.PlotlyJson;
+import org.junit.jupiter.api.function.Executable;
+import org.lieavg.InputException;
+import org.lieavg.internal.Internals;
+import org.lieavg.internal.chart.draw.Sheet;
+import org.lieavg.internal.chart.plotly.Markup;
+import org.lieavg.internal.chart.plotly.PlotlyFigure;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -35,8 +45,34 @@ final class Samples {
         DoubleColumn.create("v", 2, 1, 0, 10, Double.NaN, 12));
   }
 
+  /** The chart's Tablesaw figure. */
   static JsonNode json(Chart chart) {
-    return PlotlyJson.of(chart.figure());
+    String script = chart.figure().asJavascript("plot");
+    try {
+      return new ObjectMapper().readTree(script.substring(script.indexOf("var figure = ") + 13));
+    } catch (JsonProcessingException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** The figure that a notebook draws. */
+  static JsonNode shown(Chart chart) {
+    return PlotlyFigure.of(new Sheet(Internals.of(chart)), true);
+  }
+
+  /** All the words around the panels and in them, but for the labels of ticks. */
+  static List<String> words(Chart chart) {
+    return shown(chart)
+        .at("/layout/annotations")
+        .valueStream()
+        .map(note -> Markup.plain(note.path("text")))
+        .filter(text -> !text.isBlank())
+        .toList();
+  }
+
+  static void refuses(String words, Executable action) {
+    String message = assertThrows(InputException.class, action).getMessage();
+    assertTrue(message.contains(words), message);
   }
 
   /** A column of the chart's table, in the rows of one series. */

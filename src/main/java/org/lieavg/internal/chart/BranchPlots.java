@@ -6,8 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import org.lieavg.InputException;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.chart.Layer.Series;
-import org.lieavg.model.Model;
+import org.lieavg.internal.chart.figure.Layer;
+import org.lieavg.internal.chart.figure.Panel;
+import org.lieavg.internal.chart.figure.Plot;
+import org.lieavg.internal.chart.figure.Quantity;
+import org.lieavg.internal.chart.figure.Scale;
+import org.lieavg.internal.chart.figure.Style;
+import org.lieavg.internal.model.Definition;
 import org.lieavg.orbit.Bifurcation;
 import org.lieavg.orbit.Branch;
 import org.lieavg.orbit.Branch.Point;
@@ -16,7 +21,7 @@ import org.lieavg.orbit.Stability;
 /** Bifurcation diagrams: the greatest value of each state over an orbit, against the parameter. */
 public final class BranchPlots {
   /** Broad and pale, so that it still shows under a series that agrees with it, in grey too. */
-  private static final Style REFINED = Style.LINE.color("#f0b84d").weight(2.8);
+  private static final Style REFINED = Style.LINE.apart("#f0b84d").weight(2.8);
 
   private BranchPlots() {}
 
@@ -26,7 +31,7 @@ public final class BranchPlots {
       throw new InputException("There is nothing to chart. Give at least one branch.");
     }
     Branch first = branches.get(0);
-    Model model = model(first);
+    Definition model = model(first);
     for (Branch branch : branches) {
       if (!branch.parameter().equals(first.parameter())
           || !model(branch).states().equals(model.states())) {
@@ -49,15 +54,19 @@ public final class BranchPlots {
       branches.forEach(b -> addLines(layers, label(b), b.averaged(), state, Style.LINE));
       branches.forEach(b -> addMarks(layers, "", b.refined(), state));
       branches.forEach(b -> addMarks(layers, ", " + label(b), b.averaged(), state));
-      Scale scale = ModelPlots.scale(model, name);
-      panels.add(new Panel(name, scale.label("max " + scale.label()), layers));
+      Quantity own = ModelPlots.scale(model, name).quantity();
+      panels.add(
+          new Panel(
+              name,
+              Scale.of(new Quantity("max " + name, own.unit(), own.source(), own.neighbours())),
+              layers));
     }
     List<String> warnings = branches.stream().flatMap(b -> b.warnings().stream()).toList();
     return Plot.of(ModelPlots.scale(model, first.parameter()), panels, warnings);
   }
 
-  private static Model model(Branch branch) {
-    return Internals.wrap(Model.class, Internals.of(branch).family().model());
+  private static Definition model(Branch branch) {
+    return Internals.of(branch).family().model();
   }
 
   /** Of the true curve. */
@@ -95,7 +104,7 @@ public final class BranchPlots {
       if (last >= 0) {
         Style style = look.dash(OrbitPlots.dash(stable)).family(curve);
         String name = curve + (stable ? ", stable" : ", unstable");
-        layers.add(new Series(name, x.toDoubleArray(), y.toDoubleArray(), style));
+        layers.add(Layer.series(name, x.toDoubleArray(), y.toDoubleArray(), style));
       }
     }
   }
@@ -121,14 +130,12 @@ public final class BranchPlots {
             case PERIOD_DOUBLING -> "triangle-up";
           };
       Style style =
-          suffix.isEmpty()
-              ? Style.mark(symbol).weight(1)
-              : Style.mark(symbol + "-open").weight(1.8);
+          suffix.isEmpty() ? Style.mark(symbol) : Style.mark(symbol + "-open").weight(1.8);
       String name = (kind == Bifurcation.TORUS ? "torus (Hopf)" : kind) + suffix;
       double[] x = marked.stream().mapToDouble(Point::parameter).toArray();
       double[] y = marked.stream().mapToDouble(point -> point.max()[state]).toArray();
       if (x.length > 0) {
-        layers.add(new Series(name, x, y, style));
+        layers.add(Layer.series(name, x, y, style));
       }
     }
   }

@@ -2,11 +2,15 @@ package org.lieavg.internal.chart;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import org.lieavg.InputException;
 import org.lieavg.internal.chart.draw.Picture;
+import org.lieavg.internal.chart.draw.Sheet;
+import org.lieavg.internal.chart.figure.Frames;
+import org.lieavg.internal.chart.figure.Page;
+import org.lieavg.internal.chart.plotly.Pages;
+import org.lieavg.internal.chart.plotly.PlotlyFigure;
 import org.lieavg.internal.files.WholeFile;
 
 /** Saves a chart in the format that its file's extension names. */
@@ -26,17 +30,25 @@ public final class ChartFiles {
 
   public static void save(Frames chart, Path file) {
     check(file);
-    JsonNode figure = PlotlyJson.of(Figures.figure(chart));
+    Sheet sheet = new Sheet(chart);
+    boolean warns = chart.first().format().savesWarnings();
     byte[] bytes =
         switch (WholeFile.extension(file)) {
-          case "svg" -> new Picture(figure).svg();
-          case "pdf" -> new Picture(figure).pdf();
-          case "png" -> new Picture(figure).png(PRINT_SCALE);
-          default -> {
-            String element = Pages.chart(figure, Still.of(chart, figure).html(), true);
-            yield Pages.page(chart.first().title(), element).getBytes(UTF_8);
-          }
+          case "svg" -> new Picture(sheet, warns).svg();
+          case "pdf" -> new Picture(sheet, warns).pdf();
+          case "png" -> new Picture(sheet, warns).png(PRINT_SCALE);
+          default -> page(sheet, warns).getBytes(UTF_8);
         };
     WholeFile.bytes(file, out -> out.write(bytes));
+  }
+
+  private static String page(Sheet sheet, boolean warns) {
+    Page first = sheet.frames().first();
+    String still =
+        first.obstacle().isPresent()
+            ? ""
+            : new Picture(sheet, warns).preview(ChartDisplay.SCREEN_SCALE);
+    return Pages.page(
+        first.title().toString(), PlotlyFigure.of(sheet, warns), sheet.frames().toString(), still);
   }
 }

@@ -3,26 +3,35 @@ package org.lieavg.internal.chart;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.lieavg.InputException;
-import org.lieavg.internal.Internals;
-import org.lieavg.internal.chart.Layer.Series;
+import org.lieavg.internal.chart.figure.Layer;
+import org.lieavg.internal.chart.figure.Panel;
+import org.lieavg.internal.chart.figure.Plot;
+import org.lieavg.internal.chart.figure.Quantity;
+import org.lieavg.internal.chart.figure.Scale;
+import org.lieavg.internal.chart.figure.Style;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.solving.run.Variables;
 import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.time.Stops;
-import org.lieavg.model.Model;
 
 /** What charts take from a model: its forcings, and the labels of its quantities. */
 public final class ModelPlots {
+  private static final int STEPS = 960;
   private static final int MAX_KINKS = 1_000_000;
 
   private ModelPlots() {}
 
   /** The forcings over a period, in one panel for each unit. */
-  public static Plot forcings(Model model) {
-    List<String> names = List.copyOf(Internals.of(model).equations().forcings().keySet());
+  public static Plot forcings(Definition model) {
+    List<String> names = List.copyOf(model.equations().forcings().keySet());
     if (names.isEmpty()) {
       throw new InputException(
           "The model '%s' has no named forcing to chart. Name one with forcing(...), or chart a solution."
@@ -30,7 +39,7 @@ public final class ModelPlots {
     }
     Map<String, Expr> parameters = Maps.transformValues(model.parameters(), Expr::number);
     List<Expr> formulas =
-        Internals.of(model).equations().forcings().values().stream()
+        model.equations().forcings().values().stream()
             .map(formula -> formula.substitute(parameters))
             .toList();
     double[] t = times(model, formulas);
@@ -41,19 +50,26 @@ public final class ModelPlots {
         if (unit(model, names.get(i)).equals(unit)) {
           Expr formula = formulas.get(i);
           double[] values = Arrays.stream(t).map(time -> Evaluator.at(formula, time)).toArray();
-          layers.add(new Series(names.get(i), t, values, Style.LINE));
+          layers.add(Layer.series(names.get(i), t, values, Style.LINE));
         }
       }
-      String name = String.join(", ", layers.stream().map(Layer::name).toList());
-      panels.add(new Panel(name, scale(layers.size() > 4 ? "forcing" : name, unit), layers));
+      String name =
+          String.join(", ", layers.stream().map(layer -> layer.name().toString()).toList());
+      panels.add(
+          new Panel(
+              name,
+              Scale.of(
+                  new Quantity(
+                      layers.size() > 4 ? "forcing" : name, unit, Quantity.Source.MODEL, Set.of())),
+              layers));
     }
     return Plot.of(scale(model, "t"), panels, model.warnings());
   }
 
   /** An even grid and every kink, since a year of hours or a short pulse has peaks between. */
-  private static double[] times(Model model, List<Expr> formulas) {
+  private static double[] times(Definition model, List<Expr> formulas) {
     DoubleStream.Builder times = DoubleStream.builder();
-    Arrays.stream(TablePlots.numbers(model.forcings().column(0))).forEach(times);
+    IntStream.rangeClosed(0, STEPS).forEach(i -> times.add(model.period() * i / STEPS));
     Stops stops = new Stops(formulas);
     double t = stops.after(0, model.period());
     for (int n = 0; t < model.period() && n < MAX_KINKS; n++) {
@@ -64,15 +80,18 @@ public final class ModelPlots {
   }
 
   /** An axis for one of the model's quantities, with its unit. */
-  public static Scale scale(Model model, String name) {
-    return scale(name, unit(model, name));
+  public static Scale scale(Definition model, String name) {
+    return scale(model, name, Quantity.Source.MODEL);
   }
 
-  private static Scale scale(String name, String unit) {
-    return Scale.of(unit.isEmpty() ? name : name + " (" + unit + ")");
+  static Scale scale(Definition model, String name, Quantity.Source source) {
+    Set<String> names = new HashSet<>(Variables.columns(model));
+    names.addAll(model.parameters().keySet());
+    names.add("t");
+    return Scale.of(new Quantity(name, unit(model, name), source, names));
   }
 
-  private static String unit(Model model, String name) {
-    return Internals.of(model).equations().units().getOrDefault(name, "");
+  private static String unit(Definition model, String name) {
+    return model.equations().units().getOrDefault(name, "");
   }
 }

@@ -6,10 +6,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lieavg.InputException;
 import org.lieavg.averaging.AveragedSystem;
-import org.lieavg.averaging.Trajectory;
 import org.lieavg.internal.Internals;
-import org.lieavg.internal.chart.Layer.Series;
-import org.lieavg.model.Model;
+import org.lieavg.internal.chart.figure.Layer;
+import org.lieavg.internal.chart.figure.Plot;
+import org.lieavg.internal.chart.figure.Style;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.solving.run.Solution;
 import org.lieavg.orbit.Orbit;
 import org.lieavg.orbit.OrbitList;
 import org.lieavg.orbit.Stability;
@@ -28,26 +30,28 @@ public final class OrbitPlots {
 
   /** Each state over one period. */
   public static Plot inTime(List<Orbit> orbits) {
-    List<Trajectory> runs = trajectories(orbits);
+    List<Solution> runs = solutions(orbits);
     List<String> names = RunPlots.names(runs);
-    Plot plot = Plot.of(Scale.of(""), List.of(), warnings(orbits));
-    for (int i = 0; i < runs.size(); i++) {
-      plot = plot.join(RunPlots.plot(runs.get(i), names.get(i), line(orbits.get(i))));
-    }
-    return plot;
+    Plot plot =
+        IntStream.range(0, runs.size())
+            .mapToObj(i -> RunPlots.plot(runs.get(i), names.get(i), line(orbits.get(i))))
+            .reduce(Plot::beside)
+            .orElseThrow();
+    return plot.warnings(
+        Stream.concat(warnings(orbits).stream(), plot.warnings().stream()).toList());
   }
 
   /** The plane of the first two states, over the averaged flow if that plane holds all of it. */
   public static Plot portrait(List<Orbit> orbits) {
-    List<Trajectory> runs = trajectories(orbits);
+    List<Solution> runs = solutions(orbits);
     List<String> names = RunPlots.names(runs);
-    Model model = orbits.get(0).model();
+    Definition model = RunPlots.model(runs.get(0));
     List<String> plane = Portraits.plane(model.states());
     List<Layer> layers = new ArrayList<>();
     for (int i = 0; i < runs.size(); i++) {
-      double[] x = runs.get(i).values(plane.get(0));
-      double[] y = runs.get(i).values(plane.get(1));
-      layers.add(new Series(names.get(i), x, y, line(orbits.get(i))));
+      double[] x = RunPlots.column(runs.get(i), plane.get(0));
+      double[] y = RunPlots.column(runs.get(i), plane.get(1));
+      layers.add(Layer.series(names.get(i), x, y, line(orbits.get(i))));
     }
     layers.add(
         points(
@@ -62,7 +66,7 @@ public final class OrbitPlots {
     }
     Plot plot = Portraits.plot(model, plane, layers, warnings(orbits));
     boolean oneSystem = orbits.stream().allMatch(orbit -> orbit.system() == system);
-    return oneSystem && Portraits.hasFlow(system) ? Portraits.overFlow(system, plot) : plot;
+    return oneSystem && Portraits.hasFlow(system) ? Portraits.overFlow(system, plot, false) : plot;
   }
 
   /** The state at the start of each period of the forcing. */
@@ -70,17 +74,17 @@ public final class OrbitPlots {
     return IntStream.range(0, orbit.periods()).mapToObj(Internals.of(orbit).solution()::after);
   }
 
-  private static Series points(String name, String symbol, List<double[]> points) {
+  private static Layer points(String name, String symbol, List<double[]> points) {
     double[] x = points.stream().mapToDouble(point -> point[0]).toArray();
     double[] y = points.stream().mapToDouble(point -> point[1]).toArray();
-    return new Series(name, x, y, Style.mark(symbol).weight(1));
+    return Layer.series(name, x, y, Style.mark(symbol));
   }
 
-  private static List<Trajectory> trajectories(List<Orbit> orbits) {
+  private static List<Solution> solutions(List<Orbit> orbits) {
     if (orbits.isEmpty()) {
       throw new InputException("There is no orbit to chart. Search a wider box, or give a guess.");
     }
-    return orbits.stream().map(Orbit::trajectory).toList();
+    return orbits.stream().map(orbit -> Internals.of(orbit.trajectory())).toList();
   }
 
   private static List<String> warnings(List<Orbit> orbits) {

@@ -4,11 +4,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.lieavg.internal.Interrupts;
-import org.lieavg.internal.chart.Layer.Cells;
-import org.lieavg.internal.chart.Layer.Foreign;
-import org.lieavg.internal.chart.Layer.Series;
-import org.lieavg.internal.chart.draw.Markup;
+import org.lieavg.internal.chart.figure.Coordinates;
+import org.lieavg.internal.chart.figure.Form;
+import org.lieavg.internal.chart.figure.Frames;
+import org.lieavg.internal.chart.figure.Layer;
+import org.lieavg.internal.chart.figure.Page;
+import org.lieavg.internal.chart.figure.Panel;
+import org.lieavg.internal.chart.plotly.Markup;
 import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -16,6 +20,7 @@ import tech.tablesaw.columns.Column;
 /** A chart's data in long form: a row for each point or cell, none thinned away. */
 public final class PlotTable {
   private final DoubleColumn slider = DoubleColumn.create("slider");
+  private final IntColumn chart = IntColumn.create("chart");
   private final StringColumn panel = StringColumn.create("component");
   private final StringColumn series = StringColumn.create("series");
   private final Entries x = new Entries("x");
@@ -44,9 +49,17 @@ public final class PlotTable {
 
     void add(JsonNode entry) {
       if (entry.isTextual()) {
-        add(Markup.plain(entry.asText()));
+        add(Markup.plain(entry));
       } else {
         add(entry.isNumber() ? entry.doubleValue() : Double.NaN);
+      }
+    }
+
+    void add(Coordinates places, int i) {
+      if (places.texts().isEmpty()) {
+        add(places.numbers()[i]);
+      } else {
+        add(places.text(i));
       }
     }
 
@@ -69,51 +82,58 @@ public final class PlotTable {
 
   public static Table of(Frames frames) {
     PlotTable rows = new PlotTable();
-    for (int i = 0; i < frames.plots().size(); i++) {
-      for (Panel panel : frames.plots().get(i).panels()) {
-        for (Layer layer : panel.layers()) {
-          Interrupts.check();
-          rows.add(layer);
-          while (rows.series.size() < rows.x.numbers.size()) {
-            rows.slider.append(frames.slides() ? frames.values().get(i) : Double.NaN);
-            rows.panel.append(panel.name());
-            rows.series.append(layer.name());
-          }
+    for (int i = 0; i < frames.pages().size(); i++) {
+      Page page = frames.pages().get(i);
+      for (int p = 0; p < page.plots().size(); p++) {
+        for (Panel panel : page.plots().get(p).panels()) {
+          rows.add(panel, frames.slides() ? frames.values().get(i) : Double.NaN, p + 1);
         }
       }
     }
-    Table table = Table.create(frames.first().title());
+    Table table = Table.create(frames.first().title().toString());
     if (frames.slides()) {
       table.addColumns(rows.slider);
+    }
+    if (frames.first().grid() != null) {
+      table.addColumns(rows.chart);
     }
     table.addColumns(rows.panel, rows.series, rows.x.column(), rows.y.column());
     return rows.valued ? table.addColumns(rows.value.column()) : table;
   }
 
-  private void add(Layer layer) {
-    if (layer instanceof Series points) {
-      for (int i = 0; i < points.x().length; i++) {
-        if (points.xText().isEmpty()) {
-          x.add(points.x()[i]);
-        } else {
-          x.add(points.xText().get(i));
-        }
-        y.add(points.y()[i]);
-        value.add(Double.NaN);
+  private void add(Panel shown, double stop, int place) {
+    for (Layer layer : shown.layers()) {
+      Interrupts.check();
+      add(layer);
+      while (series.size() < x.numbers.size()) {
+        slider.append(stop);
+        chart.append(place);
+        panel.append(shown.name());
+        series.append(layer.name().toString());
       }
-    } else if (layer instanceof Cells cells) {
-      add(cells);
-    } else if (layer instanceof Foreign foreign) {
-      add(foreign.trace());
     }
   }
 
-  private void add(Cells cells) {
+  private void add(Layer layer) {
+    if (layer.form() instanceof Form.Cells cells) {
+      add(layer, cells);
+    } else if (layer.form() instanceof Form.Foreign foreign) {
+      add(foreign.trace());
+    } else if (layer.role() != Layer.Role.SETTING) {
+      for (int i = 0; i < layer.x().size(); i++) {
+        x.add(layer.x(), i);
+        y.add(layer.y(), i);
+        value.add(Double.NaN);
+      }
+    }
+  }
+
+  private void add(Layer layer, Form.Cells cells) {
     valued = true;
-    for (int j = 0; j < cells.y().length; j++) {
-      for (int i = 0; i < cells.x().length; i++) {
-        x.add(cells.x()[i]);
-        y.add(cells.y()[j]);
+    for (int j = 0; j < layer.y().size(); j++) {
+      for (int i = 0; i < layer.x().size(); i++) {
+        x.add(layer.x(), i);
+        y.add(layer.y(), j);
         double z = cells.z()[j][i];
         if (cells.levels().isEmpty() || Double.isNaN(z)) {
           value.add(z);

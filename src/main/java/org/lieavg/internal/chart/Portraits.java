@@ -3,23 +3,29 @@ package org.lieavg.internal.chart;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.lieavg.InputException;
 import org.lieavg.averaging.AveragedSystem;
-import org.lieavg.averaging.Trajectory;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.chart.Layer.Series;
-import org.lieavg.model.Model;
+import org.lieavg.internal.chart.figure.Coordinates;
+import org.lieavg.internal.chart.figure.Layer;
+import org.lieavg.internal.chart.figure.Panel;
+import org.lieavg.internal.chart.figure.Plot;
+import org.lieavg.internal.chart.figure.Scale;
+import org.lieavg.internal.chart.figure.Style;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.solving.run.Solution;
 
 /** Phase portraits: solutions in a plane, their stroboscopic points, and the averaged flow. */
 public final class Portraits {
   /** With fewer outputs in a period, a point between two of them could be visibly off. */
   private static final int SAMPLES_PER_PERIOD = 20;
 
-  private static final Style FLOW = Style.LINE.color("#a6a6a6").dash("solid").weight(0.55);
+  private static final Style FLOW = Style.LINE.apart("#a6a6a6").dash("solid").weight(0.55);
 
   private Portraits() {}
 
@@ -34,32 +40,38 @@ public final class Portraits {
     return names.subList(0, 2);
   }
 
-  public static Plot of(List<String> plane, List<Trajectory> trajectories) {
-    List<String> names = RunPlots.names(trajectories);
+  public static Plot of(List<String> plane, List<Solution> runs) {
+    List<String> names = RunPlots.names(runs);
     List<Layer> layers = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
-      Trajectory run = trajectories.get(i);
+      Solution run = runs.get(i);
       String name = names.get(i);
-      double[] x = run.values(plane.get(0));
-      double[] y = run.values(plane.get(1));
-      layers.add(new Series(name, x, y, Style.LINE.family(name).weight(0.8)));
+      double[] x = RunPlots.column(run, plane.get(0));
+      double[] y = RunPlots.column(run, plane.get(1));
+      layers.add(Layer.series(name, x, y, Style.LINE.family(name).weight(0.8)));
       warnings.addAll(RunPlots.warnings(run, name));
-      double period = Internals.of(run.model()).periodOrNaN();
-      double[] rows = strobe(run.times(), period);
+      double period = RunPlots.model(run).periodOrNaN();
+      double[] rows = strobe(run.rows().times, period);
       if (rows.length > 0) {
         layers.add(
-            new Series(
+            Layer.series(
                 name + ", each period", at(x, rows), at(y, rows), Style.POINTS.family(name)));
       } else if (period > 0) {
         warnings.add(
             name + ": no stroboscopic points are shown, as no output falls near a whole period.");
       }
     }
-    return plot(trajectories.get(0).model(), plane, layers, warnings);
+    Definition model = RunPlots.model(runs.get(0));
+    Function<String, Scale> axis =
+        name -> ModelPlots.scale(model, name, RunPlots.source(runs.get(0)));
+    return plot(model, plane, layers, warnings)
+        .x(x -> axis.apply(plane.get(0)))
+        .y(y -> axis.apply(plane.get(1)));
   }
 
-  static Plot plot(Model model, List<String> plane, List<Layer> layers, List<String> warnings) {
+  static Plot plot(
+      Definition model, List<String> plane, List<Layer> layers, List<String> warnings) {
     Panel panel = new Panel(plane.get(1), ModelPlots.scale(model, plane.get(1)), layers);
     return Plot.of(ModelPlots.scale(model, plane.get(0)), List.of(panel), warnings);
   }
@@ -93,17 +105,24 @@ public final class Portraits {
   }
 
   /** A portrait over the averaged flow, in a box a little larger than all that it shows. */
-  public static Plot overFlow(AveragedSystem system, Plot portrait) {
-    double[] x = around(portrait, Series::x);
-    double[] y = around(portrait, Series::y);
-    return flow(system, new double[] {x[0], y[0]}, new double[] {x[1], y[1]}).overlay(portrait);
+  public static Plot overFlow(AveragedSystem system, Plot portrait, boolean marked) {
+    double[] x = around(portrait, Layer::x);
+    double[] y = around(portrait, Layer::y);
+    Plot both =
+        flow(system, new double[] {x[0], y[0]}, new double[] {x[1], y[1]}, marked).beside(portrait);
+    // The fixed points go on top, where solutions that end in them cannot hide them.
+    List<Layer> layers =
+        both.layers()
+            .sorted(Comparator.comparing(layer -> layer.role() == Layer.Role.KEY))
+            .toList();
+    return both.panels(List.of(both.panels().get(0).layers(layers)));
   }
 
-  private static double[] around(Plot portrait, Function<Series, double[]> values) {
+  private static double[] around(Plot portrait, Function<Layer, Coordinates> values) {
     var extent =
         portrait
             .layers()
-            .flatMapToDouble(layer -> Arrays.stream(values.apply((Series) layer)))
+            .flatMapToDouble(layer -> Arrays.stream(values.apply(layer).numbers()))
             .filter(Double::isFinite)
             .summaryStatistics();
     double margin = 0.15 * (extent.getMax() - extent.getMin());
@@ -112,8 +131,8 @@ public final class Portraits {
     return new double[] {extent.getMin() - margin, extent.getMax() + margin};
   }
 
-  /** The flow lines in a box of the model's own states. */
-  public static Plot flow(AveragedSystem system, double[] lower, double[] upper) {
+  /** The flow lines in a box of the model's own states, with its fixed points marked or not. */
+  public static Plot flow(AveragedSystem system, double[] lower, double[] upper, boolean marked) {
     if (!hasFlow(system)) {
       throw new InputException(
           "A flow is drawn for two states, and this system has "
@@ -128,15 +147,17 @@ public final class Portraits {
     }
     List<String> plane = system.model().states();
     boolean framed = !plane.equals(system.states());
-    Plot empty =
-        plot(system.model(), plane, List.of(), List.of())
-            .x(axis -> axis.range(lower[0], upper[0]))
-            .y(axis -> axis.range(lower[1], upper[1]));
     Rectangle2D box = new Rectangle2D.Double();
     box.setFrameFromDiagonal(lower[0], lower[1], upper[0], upper[1]);
     double[][] lines = Streamlines.of(x -> rates(system, framed, x), box);
-    Layer flow = new Series("averaged flow", lines[0], lines[1], FLOW);
-    return empty.overlay(plot(system.model(), plane, List.of(flow), List.of()));
+    List<Layer> layers =
+        new ArrayList<>(List.of(Layer.series("averaged flow", lines[0], lines[1], FLOW)));
+    if (marked) {
+      layers.addAll(FixedPoints.of(system, framed, x -> rates(system, framed, x), box));
+    }
+    return plot(Internals.of(system).model(), plane, layers, List.of())
+        .x(axis -> axis.range(lower[0], upper[0]))
+        .y(axis -> axis.range(lower[1], upper[1]));
   }
 
   /**
@@ -150,6 +171,9 @@ public final class Portraits {
       }
       double[] z = system.inverse(0, x);
       double[] rates = system.rates(z);
+      if (rates[0] == 0 && rates[1] == 0) {
+        return rates;
+      }
       double h = 1e-6 * (1e-3 + Math.hypot(z[0], z[1])) / Math.hypot(rates[0], rates[1]);
       double[] here = system.pullback(0, z);
       double[] ahead = system.pullback(0, z[0] + h * rates[0], z[1] + h * rates[1]);

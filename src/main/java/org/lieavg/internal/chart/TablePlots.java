@@ -1,16 +1,27 @@
 package org.lieavg.internal.chart;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lieavg.InputException;
-import org.lieavg.internal.chart.Layer.Cells;
-import org.lieavg.internal.chart.Layer.Series;
-import org.lieavg.internal.chart.draw.Values;
+import org.lieavg.internal.chart.draw.Contours;
+import org.lieavg.internal.chart.figure.Coordinates;
+import org.lieavg.internal.chart.figure.Form;
+import org.lieavg.internal.chart.figure.Layer;
+import org.lieavg.internal.chart.figure.Look;
+import org.lieavg.internal.chart.figure.Lookup;
+import org.lieavg.internal.chart.figure.Panel;
+import org.lieavg.internal.chart.figure.Plot;
+import org.lieavg.internal.chart.figure.Quantity;
+import org.lieavg.internal.chart.figure.Scale;
+import org.lieavg.internal.chart.figure.Style;
+import org.lieavg.internal.chart.text.Label;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.StringColumn;
@@ -63,6 +74,75 @@ public final class TablePlots {
 
   /** A cell for each row. Those without a row or a value stay empty. */
   public static Plot heatmap(Table table, String x, String y, String value) {
+    return plot(
+        table, column(table, x), column(table, y).name(), List.of(cells(table, x, y, value)));
+  }
+
+  /** The lines on which the value has these levels, over the whole of the table's grid. */
+  public static Plot contour(Table table, String x, String y, String value, double[] levels) {
+    Layer cells = cells(table, x, y, value);
+    Form.Cells form = (Form.Cells) cells.form();
+    if (cells.x().size() < 2 || cells.y().size() < 2) {
+      throw new InputException(
+          "Contours need a grid with at least two values of %s and two of %s.".formatted(x, y));
+    } else if (!Arrays.stream(levels).allMatch(Double::isFinite)
+        || levels.length > 0 && !form.levels().isEmpty()) {
+      throw new InputException(
+          "The column %s cannot have the levels %s. Give finite numbers for a column of numbers, and none for one of texts."
+              .formatted(value, Arrays.toString(levels)));
+    }
+    List<Layer> lines = new ArrayList<>(Contours.of(cells, Doubles.asList(levels)));
+    List<String> notes = new ArrayList<>(doubts(table));
+    lines.stream()
+        .filter(line -> line.x().size() == 0)
+        .forEach(line -> notes.add("The grid has no line for '" + line.name() + "'."));
+    if (lines.isEmpty()) {
+      notes.add("The grid has no contours, as " + value + " does not vary.");
+    }
+    lines.add(
+        new Layer(
+            Label.NONE,
+            Layer.Role.SETTING,
+            cells.x(),
+            cells.y(),
+            cells.style(),
+            new Form.Extent()));
+    return plot(table, column(table, x), column(table, y).name(), lines).warnings(notes);
+  }
+
+  /** The region between two columns, as one closed outline for each stretch without a gap. */
+  public static Plot band(Table table, String x, String low, String high) {
+    double[][] sides = {numbers(column(table, low)), numbers(column(table, high))};
+    Column<?> across = column(table, x);
+    IntStream.Builder rows = IntStream.builder();
+    DoubleStream.Builder y = DoubleStream.builder();
+    for (int start = 0, end = 0; start < table.rowCount(); start = ++end) {
+      while (end < table.rowCount()
+          && !across.isMissing(end)
+          && Double.isFinite(sides[0][end] + sides[1][end])) {
+        end++;
+      }
+      for (int k = 0, n = end - start; k < 2 * n; k++) {
+        int row = k < n ? start + k : end - 1 - (k - n);
+        rows.add(row);
+        y.add(sides[k / n][row]);
+      }
+      if (end > start && end < table.rowCount()) {
+        rows.add(start);
+        y.add(Double.NaN);
+      }
+    }
+    Layer outline =
+        Layer.series(
+            low + " to " + high,
+            places(across, rows.build().toArray()),
+            y.build().toArray(),
+            Style.LINE.mode("none"));
+    return plot(
+        table, across, "", List.of(outline.at(outline.x(), outline.y(), Form.Points.CLOSED)));
+  }
+
+  private static Layer cells(Table table, String x, String y, String value) {
     double[] xs = numbers(column(table, x));
     double[] ys = numbers(column(table, y));
     Column<?> values = column(table, value);
@@ -96,8 +176,13 @@ public final class TablePlots {
                 : levels.indexOf(values.getString(row));
       }
     }
-    Layer cells = new Cells(values.name(), columns, rows, z, levels);
-    return plot(table, column(table, x), column(table, y).name(), List.of(cells));
+    return new Layer(
+        Label.of(values.name()),
+        Layer.Role.SETTING,
+        Coordinates.of(columns),
+        Coordinates.of(rows),
+        Style.LINE.apart(Look.INK),
+        new Form.Cells(z, levels));
   }
 
   /** Adding zero turns -0.0, which would be a cell of its own, into 0.0. */
@@ -130,8 +215,11 @@ public final class TablePlots {
   }
 
   private static Plot plot(Table table, Column<?> across, String name, List<Layer> layers) {
-    Panel panel = new Panel(name, Scale.of(name), layers);
-    return Plot.of(Scale.of(across.name()), List.of(panel), doubts(table));
+    Panel panel = new Panel(name, Scale.of(Quantity.column(name, table.columnNames())), layers);
+    return Plot.of(
+        Scale.of(Quantity.column(across.name(), table.columnNames())),
+        List.of(panel),
+        doubts(table));
   }
 
   /** A sweep's table says in these columns which rows not to trust, and so must its chart. */
@@ -152,27 +240,26 @@ public final class TablePlots {
     return doubts;
   }
 
-  private static Series series(String name, Column<?> across, Column<?> up, int[] rows) {
-    double[] y = numbers(up, rows);
-    if (across instanceof NumericColumn) {
-      return new Series(name, numbers(across, rows), y, Style.LINE);
-    }
-    List<String> text =
-        Arrays.stream(rows)
-            .mapToObj(row -> across.isMissing(row) ? "" : String.valueOf(across.get(row)))
-            .toList();
-    double[] x = text.stream().mapToDouble(Values::date).toArray();
-    if (Arrays.stream(x).allMatch(Double::isNaN)) {
-      Arrays.setAll(x, i -> i);
-    }
-    return new Series(name, x, text, y, Style.LINE);
+  private static Layer series(String name, Column<?> across, Column<?> up, int[] rows) {
+    return Layer.series(name, places(across, rows), numbers(up, rows), Style.LINE);
+  }
+
+  private static Coordinates places(Column<?> column, int[] rows) {
+    return column instanceof NumericColumn
+        ? Coordinates.of(numbers(column, rows))
+        : Coordinates.of(
+            Arrays.stream(rows)
+                .mapToObj(row -> column.isMissing(row) ? "" : String.valueOf(column.get(row)))
+                .toList());
   }
 
   private static String label(Column<?> by, int row) {
     if (by.isMissing(row)) {
       return "no " + by.name();
     } else if (by.get(row) instanceof Double || by.get(row) instanceof Float) {
-      return by.name() + " = " + Scale.rounded(Double.parseDouble(String.valueOf(by.get(row))), 15);
+      return by.name()
+          + " = "
+          + Coordinates.rounded(Double.parseDouble(String.valueOf(by.get(row))), 15);
     }
     return by instanceof BooleanColumn || by instanceof NumericColumn
         ? by.name() + " = " + by.get(row)

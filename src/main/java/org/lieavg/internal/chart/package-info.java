@@ -1,4 +1,4 @@
-/** What a chart holds, and its way to a Tablesaw figure, Plotly's JSON and a page. */
+/** Figures of results and tables, and their files and notebook outputs. */
 @NullMarked
 package org.lieavg.internal.chart;
 

@@ -7,15 +7,16 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lieavg.averaging.RowConsumer;
+import org.lieavg.internal.Internals;
 import org.lieavg.internal.chart.ChartFiles;
-import org.lieavg.internal.chart.Frames;
-import org.lieavg.internal.chart.Layer;
-import org.lieavg.internal.chart.Layer.Series;
 import org.lieavg.internal.chart.ModelPlots;
-import org.lieavg.internal.chart.Panel;
-import org.lieavg.internal.chart.Plot;
-import org.lieavg.internal.chart.Scale;
-import org.lieavg.internal.chart.Style;
+import org.lieavg.internal.chart.figure.Frames;
+import org.lieavg.internal.chart.figure.Layer;
+import org.lieavg.internal.chart.figure.Panel;
+import org.lieavg.internal.chart.figure.Plot;
+import org.lieavg.internal.chart.figure.Scale;
+import org.lieavg.internal.chart.figure.Style;
+import org.lieavg.internal.chart.text.Label;
 import org.lieavg.model.Model;
 
 /** What a chart needs of a run, in constant memory: the extremes in each short stretch of time. */
@@ -90,7 +91,7 @@ final class ThinnedChart implements RowConsumer {
       // Series of one name look alike, which suits one to a panel.
       String name = traces.size() > MAX_PANELS ? names.get(layers.size()) : model.name();
       layers.add(
-          new Series(
+          Layer.series(
               name, trace.times.build().toArray(), trace.values.build().toArray(), Style.LINE));
     }
     List<Panel> panels =
@@ -101,11 +102,14 @@ final class ThinnedChart implements RowConsumer {
                     i ->
                         new Panel(
                             names.get(i),
-                            ModelPlots.scale(model, names.get(i)),
+                            ModelPlots.scale(Internals.of(model), names.get(i)),
                             List.of(layers.get(i))))
                 .toList();
     ChartFiles.save(
-        Frames.of(Plot.of(ModelPlots.scale(model, "t"), panels, warnings).title(title)), file);
+        Frames.of(
+            Plot.of(ModelPlots.scale(Internals.of(model), "t"), panels, warnings)
+                .title(Label.of(title))),
+        file);
     if (names.size() > MAX_CURVES) {
       err.println(
           "Warning: the chart shows the first " + MAX_CURVES + " of " + names.size() + " columns.");

@@ -133,7 +133,6 @@ final class Kernel implements Connection.Handler {
     Map<String, Object> reply;
     try {
       controls.forget(request);
-      displays.beginCell(code);
       result = cells.join().show(Excerpt.whole("In [" + count + "]", code));
       if (result != null) {
         output.publish("execute_result", with(Displays.content(result), "execution_count", count));

@@ -44,7 +44,7 @@ class DisplayIT extends KernelTestBase {
     assertHas(kernel.run("var many = List.of(d, d);").stream("stderr"), "(many): a < b");
     assertHas(kernel.run("new Doubt(); 1").stream("stderr"), "a < b");
     String html = kernel.run("d").value("text/html");
-    assertHas(html, "Warning:</strong> a &lt; b</p><p>Caption</p><table");
+    assertHas(html, "Warning:</strong> a &lt; b</div>", ">Caption</div><table");
     assertLacks(html, "Detail");
   }
 
@@ -65,7 +65,8 @@ class DisplayIT extends KernelTestBase {
     String chart =
         "Chart.of(Table.create(DoubleColumn.create(\"x\", 1, 2, 3),"
             + " DoubleColumn.create(\"y\", 1, 0.0 / 0, 2)), \"x\", \"y\")";
-    var forms = Set.of("text/plain", "text/html", "image/png", "application/vnd.plotly.v1+json");
+    var forms =
+        Set.of("text/plain", "text/javascript", "image/png", "application/vnd.plotly.v1+json");
     assertEquals(forms, kernel.run(chart).value().keySet());
     assertEquals(forms, kernel.run(chart + ".figure()").value().keySet());
   }

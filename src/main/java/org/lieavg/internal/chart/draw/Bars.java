@@ -1,127 +1,138 @@
 package org.lieavg.internal.chart.draw;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
+import java.util.DoubleSummaryStatistics;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.lieavg.internal.chart.figure.Colors;
+import org.lieavg.internal.chart.figure.Form;
+import org.lieavg.internal.chart.figure.Layer;
+import org.lieavg.internal.chart.figure.Style;
 
-/** Bars, upright or level: given ones, or the counts of a histogram. */
-final class Bars extends Mark {
-  /** What the bar traces of a figure share: side by side they split a slot, or else they stack. */
-  static final class Group {
-    private final String mode;
-    private final Map<List<Object>, Double> heights = new HashMap<>();
-    private int members;
+/** Draws bars, and boxes with their whiskers. */
+public final class Bars {
+  /** A whisker ends at the last value within so many heights of its box, by Tukey's rule. */
+  private static final double FENCE = 1.5;
 
-    Group(String mode) {
-      this.mode = mode;
+  private Bars() {}
+
+  static void cover(Layer layer, Form.Bars bars, Ruler across, Ruler up) {
+    Ruler along = bars.level() ? up : across;
+    Ruler tall = bars.level() ? across : up;
+    double[] places = (bars.level() ? layer.y() : layer.x()).numbers();
+    double[] lengths = (bars.level() ? layer.x() : layer.y()).numbers();
+    for (int i = 0; i < places.length; i++) {
+      double side = places[i] + bars.offset();
+      along.cover(true, along.measure(side), along.measure(side + bars.width()));
+      tall.cover(false, tall.measure(bars.feet()[i]));
+      tall.cover(true, tall.measure(bars.feet()[i] + lengths[i]));
     }
   }
 
-  private record Bar(int point, double centre, double foot, double head) {}
-
-  private final List<Bar> bars = new ArrayList<>();
-  private final Group group;
-  private final int rank;
-  private final boolean level;
-  private final double slot;
-
-  Bars(JsonNode trace, int index, Ruler across, Ruler up, Group group) {
-    super(trace, index, across, up);
-    this.group = group;
-    boolean histogram = trace.path("type").asText().equals("histogram");
-    level = histogram ? !trace.has("x") : trace.path("orientation").asText().equals("h");
-    Ruler along = level ? up : across;
-    Ruler tall = level ? across : up;
-    double[] centres = along.measure(trace.path(level ? "y" : "x"));
-    double[] values = Values.numbers(trace.path(level ? "x" : "y"));
-    rank = group.members++;
-    slot = histogram ? binWidth(centres) : 0.8 * leastGap(centres);
-    if (histogram) {
-      double[] samples = finite(centres);
-      DoubleUnaryOperator bin = v -> Math.floor(v / slot + 1e-9);
-      double[] bins = Arrays.stream(samples).map(bin).distinct().toArray();
-      values = new double[bins.length];
-      for (double sample : samples) {
-        values[Arrays.binarySearch(bins, bin.applyAsDouble(sample))] += weight(samples.length);
-      }
-      centres = Arrays.stream(bins).map(k -> (k + 0.5) * slot).toArray();
-    }
-    boolean stacked = group.mode.equals("stack") || group.mode.equals("relative");
-    for (int i = 0; i < Math.min(centres.length, values.length); i++) {
-      if (!Double.isNaN(centres[i] + values[i])) {
-        List<Object> pile = List.of(centres[i], group.mode.equals("relative") && values[i] < 0);
-        double foot = stacked ? group.heights.getOrDefault(pile, 0.0) : 0;
-        group.heights.put(pile, foot + values[i]);
-        Bar bar = new Bar(i, centres[i], tall.measure(foot), tall.measure(foot + values[i]));
-        bars.add(bar);
-        along.cover(true, bar.centre - slot / 2, bar.centre + slot / 2);
-        tall.cover(false, bar.foot);
-        tall.cover(true, bar.head);
+  static void draw(Canvas canvas, Pane pane, Layer layer, Form.Bars bars) {
+    Axis along = bars.level() ? pane.up() : pane.across();
+    Axis tall = bars.level() ? pane.across() : pane.up();
+    double[] places = (bars.level() ? layer.y() : layer.x()).numbers();
+    double[] lengths = (bars.level() ? layer.x() : layer.y()).numbers();
+    for (int i = 0; i < places.length; i++) {
+      double a = along.place(places[i] + bars.offset());
+      double b = along.place(places[i] + bars.offset() + bars.width());
+      double foot = bars.feet()[i] == 0 ? tall.base() : tall.place(bars.feet()[i]);
+      double head = tall.place(bars.feet()[i] + lengths[i]);
+      Rectangle2D shape = bars.level() ? between(foot, a, head, b) : between(a, foot, b, head);
+      if (shape.intersects(pane.box())) {
+        String color = bars.colors().isEmpty() ? layer.style().color() : bars.colors().get(i);
+        canvas.fill(shape.createIntersection(pane.box()), Colors.of(color));
       }
     }
   }
 
-  private double weight(int samples) {
-    return switch (trace.path("histnorm").asText()) {
-      case "percent" -> 100.0 / samples;
-      case "probability" -> 1.0 / samples;
-      case "density" -> 1 / slot;
-      case "probability density" -> 1 / (slot * samples);
-      default -> 1;
-    };
+  /** The least distance between two places; 1 if there is only one. */
+  public static double leastGap(double[] places) {
+    double[] sorted = Arrays.stream(places).filter(Double::isFinite).sorted().distinct().toArray();
+    return IntStream.range(1, sorted.length)
+        .mapToDouble(i -> sorted[i] - sorted[i - 1])
+        .min()
+        .orElse(1);
   }
 
-  /** A round width that gives about the bins asked for, or else Rice's number of them. */
-  private double binWidth(double[] values) {
-    double[] sorted = finite(values);
-    if (sorted.length == 0 || sorted[0] == sorted[sorted.length - 1]) {
-      return 1;
+  public static double boxWidth(Layer layer) {
+    return leastGap(layer.x().numbers()) / 2;
+  }
+
+  static void coverBoxes(Layer layer, Ruler across, Ruler up) {
+    double room = boxWidth(layer);
+    Arrays.stream(layer.x().numbers())
+        .forEach(x -> across.cover(false, across.measure(x - room), across.measure(x + room)));
+    up.cover(true, up.measures(layer.y()));
+  }
+
+  static void drawBoxes(Canvas canvas, Pane pane, Layer layer) {
+    Map<Double, DoubleStream.Builder> groups = new TreeMap<>();
+    for (int i = 0; i < layer.x().size(); i++) {
+      if (!Double.isNaN(layer.x().numbers()[i] + layer.y().numbers()[i])) {
+        groups
+            .computeIfAbsent(layer.x().numbers()[i], x -> DoubleStream.builder())
+            .add(layer.y().numbers()[i]);
+      }
     }
-    int asked = trace.path(level ? "nbinsy" : "nbinsx").asInt(0);
-    double count = Math.max(4, asked > 0 ? asked : 2 * Math.cbrt(sorted.length));
-    List<Ticks.Tick> round = Ticks.linear(0, sorted[sorted.length - 1] - sorted[0], count, 0);
-    return round.get(1).at();
+    double half = boxWidth(layer) / 2;
+    groups.forEach(
+        (x, values) ->
+            box(
+                canvas,
+                pane,
+                layer.style(),
+                pane.across().place(x - half),
+                pane.across().place(x + half),
+                values.build().sorted().toArray()));
   }
 
-  private static double leastGap(double[] centres) {
-    double[] sorted = Arrays.stream(finite(centres)).distinct().toArray();
-    double gap = sorted.length < 2 ? 1 : Double.POSITIVE_INFINITY;
-    for (int i = 1; i < sorted.length; i++) {
-      gap = Math.min(gap, sorted[i] - sorted[i - 1]);
-    }
-    return gap;
-  }
-
-  private static double[] finite(double[] values) {
-    return Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-  }
-
-  @Override
-  void draw(Canvas canvas, Rectangle2D box) {
-    Ruler along = level ? up : across;
-    Ruler tall = level ? across : up;
-    boolean split = group.mode.equals("group");
-    double width = split ? slot / group.members : slot;
-    for (Bar bar : bars) {
-      double side = bar.centre - slot / 2 + (split ? rank * width : 0);
-      double a = along.place(side + 0.02 * width);
-      double b = along.place(side + 0.98 * width);
-      double foot = Double.isNaN(bar.foot) ? tall.base() : tall.place(bar.foot);
-      double head = tall.place(bar.head);
-      Rectangle2D shape = new Rectangle2D.Double();
-      if (level) {
-        shape.setFrameFromDiagonal(foot, a, head, b);
+  private static void box(
+      Canvas canvas, Pane pane, Style style, double left, double right, double[] sorted) {
+    double lower = quantile(sorted, 0.25);
+    double upper = quantile(sorted, 0.75);
+    double reach = FENCE * (upper - lower);
+    double middle = (left + right) / 2;
+    Canvas.Pen pen = Canvas.Pen.of(style);
+    DoubleSummaryStatistics fenced = DoubleStream.of(lower, upper).summaryStatistics();
+    for (double value : sorted) {
+      if (value >= lower - reach && value <= upper + reach) {
+        fenced.accept(value);
       } else {
-        shape.setFrameFromDiagonal(a, foot, b, head);
-      }
-      if (shape.intersects(box)) {
-        canvas.fill(shape.createIntersection(box), color(at(trace.at("/marker/color"), bar.point)));
+        Scatter.marker(
+            canvas, style.symbol(), middle, pane.up().place(value), style.size(), pen.color());
       }
     }
+    DoubleUnaryOperator y = pane.up()::place;
+    Rectangle2D box = between(left, y.applyAsDouble(lower), right, y.applyAsDouble(upper));
+    canvas.fill(box, Colors.faded(pen.color(), 0.5));
+    canvas.stroke(box, pen);
+    double median = y.applyAsDouble(quantile(sorted, 0.5));
+    canvas.stroke(new Line2D.Double(left, median, right, median), pen);
+    for (double[] whisker : new double[][] {{lower, fenced.getMin()}, {upper, fenced.getMax()}}) {
+      double end = y.applyAsDouble(whisker[1]);
+      canvas.stroke(new Line2D.Double(middle, y.applyAsDouble(whisker[0]), middle, end), pen);
+      canvas.stroke(new Line2D.Double((left + middle) / 2, end, (middle + right) / 2, end), pen);
+    }
+  }
+
+  /** By Hazen's rule, as Plotly finds it. */
+  private static double quantile(double[] sorted, double share) {
+    return new Percentile()
+        .withEstimationType(Percentile.EstimationType.R_5)
+        .evaluate(sorted, 100 * share);
+  }
+
+  private static Rectangle2D between(double x1, double y1, double x2, double y2) {
+    Rectangle2D box = new Rectangle2D.Double();
+    box.setFrameFromDiagonal(x1, y1, x2, y2);
+    return box;
   }
 }

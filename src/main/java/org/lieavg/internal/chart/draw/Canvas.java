@@ -3,14 +3,20 @@ package org.lieavg.internal.chart.draw;
 import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import org.lieavg.internal.chart.figure.Colors;
+import org.lieavg.internal.chart.figure.Style;
+import org.lieavg.internal.chart.text.Label;
 
-/** A page in CSS pixels, with y downward. Colours are ARGB. */
-interface Canvas {
+/** What a figure is drawn on, in CSS pixels with y downward. Colours are ARGB. */
+public interface Canvas {
   /** A line's colour and width, and the lengths of its dashes and gaps; none if it is solid. */
-  record Pen(int color, double width, float... dashes) {}
+  record Pen(int color, double width, float... dashes) {
+    static final Pen FRAME = new Pen(Ink.SMALL.color(), 1);
 
-  /** How far a curve may stray from the straight pieces that a vector format gets for it. */
-  double FLATNESS = 0.02;
+    static Pen of(Style style) {
+      return new Pen(Colors.of(style.color()), style.width(), style.dashes());
+    }
+  }
 
   void stroke(Shape shape, Pen pen);
 
@@ -19,11 +25,13 @@ interface Canvas {
   /** Plain text whose baseline starts at (x, y). */
   void text(String text, double x, double y, Ink ink);
 
+  /** Text that must keep its width in any font, because more of its label stands beside it. */
+  default void textInLine(String text, double x, double y, Ink ink) {
+    text(text, x, y, ink);
+  }
+
   void image(BufferedImage image, Rectangle2D box);
 
-  /** Runs the drawing with all that falls outside the box hidden. Calls do not nest. */
-  void clipped(Rectangle2D box, Runnable drawing);
-
-  /** Ends the page and gives its file. */
-  byte[] finish();
+  /** Marks where a click hides or shows a series, on a canvas that can be clicked. */
+  default void toggle(Rectangle2D box, Label series) {}
 }

@@ -1,33 +1,19 @@
 package org.lieavg.internal.chart.draw;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.Objects;
+import org.lieavg.internal.chart.figure.Layer;
 
 /** Cells coloured by value. They go in as one image, since viewers show seams between shapes. */
-final class Heatmap extends Mark {
+final class Heatmap {
   private static final int DOTS_PER_PIXEL = 3;
 
-  private final double[][] z;
-  private final double[] xEdges;
-  private final double[] yEdges;
-  private final ColorBar shades;
-
-  Heatmap(JsonNode trace, int index, Ruler across, Ruler up) {
-    super(trace, index, across, up);
-    z = new double[trace.path("z").size()][];
-    Arrays.setAll(z, row -> Values.numbers(trace.path("z").path(row)));
-    xEdges = edges(across.measure(trace.path("x")));
-    yEdges = edges(up.measure(trace.path("y")));
-    across.cover(false, xEdges);
-    up.cover(false, yEdges);
-    shades = new ColorBar(trace, "z", z);
-  }
+  private Heatmap() {}
 
   /** Half way between the centres. One that a log axis cannot show has no say in its neighbour. */
-  private static double[] edges(double[] centres) {
+  static double[] edges(double[] centres) {
     int n = centres.length;
     double[] edges = new double[n + 1];
     Arrays.fill(edges, Double.NaN);
@@ -43,15 +29,13 @@ final class Heatmap extends Mark {
     return edges;
   }
 
-  @Override
-  Optional<ColorBar> colorBar() {
-    return Optional.of(shades);
-  }
-
-  @Override
-  void draw(Canvas canvas, Rectangle2D box) {
-    int[] columns = cells(xEdges, across, box.getX(), box.getWidth());
-    int[] rows = cells(yEdges, up, box.getY(), box.getHeight());
+  static void draw(Canvas canvas, Pane pane, Layer layer, double[][] z) {
+    Rectangle2D box = pane.box();
+    double[] xEdges = edges(pane.across().ruler().measures(layer.x()));
+    double[] yEdges = edges(pane.up().ruler().measures(layer.y()));
+    int[] columns = cells(xEdges, pane.across(), box.getX(), box.getWidth());
+    int[] rows = cells(yEdges, pane.up(), box.getY(), box.getHeight());
+    ColorBar shades = Objects.requireNonNull(pane.shades());
     BufferedImage image =
         new BufferedImage(columns.length, rows.length, BufferedImage.TYPE_INT_ARGB);
     int[] line = new int[columns.length];
@@ -68,12 +52,12 @@ final class Heatmap extends Mark {
   }
 
   /** The cell under each dot along one side of the panel, or -1. */
-  private static int[] cells(double[] edges, Ruler ruler, double origin, double length) {
+  private static int[] cells(double[] edges, Axis axis, double origin, double length) {
     int[] cells = new int[(int) Math.ceil(DOTS_PER_PIXEL * length)];
     Arrays.fill(cells, -1);
     for (int i = 0; i + 1 < edges.length; i++) {
-      double a = (ruler.place(edges[i]) - origin) / length * cells.length;
-      double b = (ruler.place(edges[i + 1]) - origin) / length * cells.length;
+      double a = (axis.at(edges[i]) - origin) / length * cells.length;
+      double b = (axis.at(edges[i + 1]) - origin) / length * cells.length;
       long last = Math.min(cells.length, Math.round(Math.max(a, b)));
       for (long dot = Math.max(0, Math.round(Math.min(a, b))); dot < last; dot++) {
         cells[(int) dot] = i;

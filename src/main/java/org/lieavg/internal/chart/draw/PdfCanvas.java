@@ -2,6 +2,7 @@ package org.lieavg.internal.chart.draw;
 
 import java.awt.Shape;
 import java.awt.geom.PathIterator;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -20,12 +22,17 @@ import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
 import org.apache.pdfbox.pdmodel.graphics.state.PDExtendedGraphicsState;
 import org.apache.pdfbox.util.Matrix;
+import org.lieavg.internal.chart.text.Typeface;
+import org.lieavg.internal.symbolic.expression.LatexCharacters;
 
 /** A PDF 1.4 page the size of the figure, with its font embedded, as journals ask. */
-final class PdfCanvas implements Canvas {
+final class PdfCanvas implements Paper {
   private interface Step {
     void run() throws IOException;
   }
+
+  /** How far a curve may stray from the straight pieces that stand for it. */
+  private static final double FLATNESS = 0.01;
 
   private static final float POINTS_PER_PIXEL = 0.75f;
 
@@ -68,10 +75,27 @@ final class PdfCanvas implements Canvas {
 
   @Override
   public void text(String text, double x, double y, Ink ink) {
-    if (!text.codePoints().allMatch(Typeface::has)) {
-      fill(Typeface.outline(text, x, y, ink), ink.color());
-      return;
+    List<String> letters = LatexCharacters.letters(text);
+    double along = 0;
+    for (int start = 0, end = 0; start < letters.size(); start = end) {
+      boolean own = Typeface.has(letters.get(start));
+      while (end < letters.size() && Typeface.has(letters.get(end)) == own) {
+        end++;
+      }
+      String run = String.join("", letters.subList(start, end));
+      Point2D at = ink.pen(x, y).transform(new Point2D.Double(along, 0), null);
+      if (own) {
+        show(run, at.getX(), at.getY(), ink);
+      } else {
+        fill(
+            ink.pen(at.getX(), at.getY()).createTransformedShape(Typeface.outline(run)),
+            ink.color());
+      }
+      along += Typeface.width(run);
     }
+  }
+
+  private void show(String text, double x, double y, Ink ink) {
     float cos = ink.upward() ? 0 : 1;
     float sin = 1 - cos;
     paint(

@@ -16,13 +16,17 @@ import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.lieavg.ComputationException;
+import org.lieavg.internal.chart.text.Typeface;
 
 /** PNG through Java 2D, which is given shapes only and so never looks for a font. */
-final class PngCanvas implements Canvas {
+final class PngCanvas implements Paper {
   private final BufferedImage page;
   private final Graphics2D graphics;
+  private final boolean small;
 
-  PngCanvas(int width, int height, int scale) {
+  /** A small file has only the commonest 256 colours, which is enough for a screen. */
+  PngCanvas(int width, int height, int scale, boolean small) {
+    this.small = small;
     page = new BufferedImage(width * scale, height * scale, BufferedImage.TYPE_INT_RGB);
     try {
       graphics = page.createGraphics();
@@ -56,7 +60,7 @@ final class PngCanvas implements Canvas {
 
   @Override
   public void text(String text, double x, double y, Ink ink) {
-    fill(Typeface.outline(text, x, y, ink), ink.color());
+    fill(ink.pen(x, y).createTransformedShape(Typeface.outline(text)), ink.color());
   }
 
   @Override
@@ -76,7 +80,7 @@ final class PngCanvas implements Canvas {
   @Override
   public byte[] finish() {
     graphics.dispose();
-    return encode(page);
+    return encode(small ? IndexedImage.of(page) : page);
   }
 
   static byte[] encode(BufferedImage image) {

@@ -1,73 +1,113 @@
 package org.lieavg.internal.chart.draw;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.lieavg.internal.chart.draw.Ticks.Tick;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.lieavg.internal.chart.figure.Coordinates;
+import org.lieavg.internal.chart.figure.Look;
+import org.lieavg.internal.chart.figure.Scale;
+import org.lieavg.internal.chart.text.Label;
 
 /**
- * One axis. It takes a value to its measure (the number, its logarithm, a date's milliseconds or a
- * category's rank), learns which measures it must cover, and then takes them to the page.
+ * The type, range and ticks of an axis, for all the panels and frames that share it. It takes a
+ * place to a number (itself, a date's milliseconds or a text's rank), and that to its measure (the
+ * number or its logarithm). It learns which measures it must cover before it gives any range.
  */
-final class Ruler {
+public final class Ruler {
   /** Beyond this, a difference of two measures could overflow. */
   private static final double LARGEST = 1e300;
 
-  final JsonNode axis;
-  private final Map<String, Integer> categories = new LinkedHashMap<>();
+  /** With fewer labels a reader cannot tell a linear axis from any other. */
+  private static final int FEWEST_LABELS = 3;
+
+  private static final int MOST_COUNTED = 12;
+
+  private final Scale scale;
+  private final Coordinates.Kind kind;
+  private final Map<String, Integer> ranks = new LinkedHashMap<>();
   private final DoubleSummaryStatistics covered = new DoubleSummaryStatistics();
   private final DoubleSummaryStatistics padded = new DoubleSummaryStatistics();
-  private boolean dates;
+  private final DoubleSummaryStatistics unfinished = new DoubleSummaryStatistics();
+  private boolean counts = true;
   private double start;
   private double end;
-  private double from;
-  private double to;
 
-  Ruler(JsonNode axis) {
-    this.axis = axis;
-  }
-
-  String label() {
-    return axis.path("title").path("text").asText();
-  }
-
-  boolean logarithmic() {
-    return axis.path("type").asText().equals("log");
-  }
-
-  /** The measures of an array, with NaN for what cannot be shown. */
-  double[] measure(JsonNode values) {
-    boolean named = axis.path("type").asText().equals("category") || !categories.isEmpty();
-    double[] measures = Values.numbers(values);
-    for (int i = 0; i < measures.length; i++) {
-      named |= values.path(i).isTextual() && Double.isNaN(measures[i]);
+  /** For these settings, and places of these kinds. Places of mixed kinds all count as texts. */
+  Ruler(List<Scale> scales, Set<Coordinates.Kind> kinds) {
+    kind =
+        kinds.size() > 1
+            ? Coordinates.Kind.TEXTS
+            : kinds.stream().findAny().orElse(Coordinates.Kind.NUMBERS);
+    Scale all = scales.stream().reduce(Scale::or).orElseThrow();
+    double[] ends =
+        scales.stream()
+            .filter(Scale::bounded)
+            .flatMapToDouble(s -> DoubleStream.of(s.from(), s.to()))
+            .sorted()
+            .toArray();
+    if (all.bounded()) {
+      double high = ends[ends.length - 1];
+      all = all.from() < all.to() ? all.range(ends[0], high) : all.range(high, ends[0]);
     }
-    for (int i = 0; i < measures.length; i++) {
-      JsonNode value = values.path(i);
-      if (named && !value.isNull()) {
-        measures[i] = categories.computeIfAbsent(value.asText(), name -> categories.size());
+    boolean log = all.log() && kind == Coordinates.Kind.NUMBERS;
+    scale = new Scale(all.label(), all.quantity(), log, all.from(), all.to(), all.marking());
+  }
+
+  public Scale scale() {
+    return scale;
+  }
+
+  public Coordinates.Kind kind() {
+    return kind;
+  }
+
+  /** The texts along the axis, in order. */
+  public List<String> texts() {
+    return List.copyOf(ranks.keySet());
+  }
+
+  /** The numbers of some places; NaN for those that cannot show. */
+  double[] numbers(Coordinates places) {
+    double[] numbers = new double[places.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      if (kind == Coordinates.Kind.TEXTS) {
+        String text = places.text(i);
+        numbers[i] = text.isEmpty() ? Double.NaN : ranks.computeIfAbsent(text, t -> ranks.size());
       } else {
-        dates |= value.isTextual();
-        measures[i] = measure(measures[i]);
+        double number = places.numbers()[i];
+        numbers[i] = Double.isFinite(number) && !(scale.log() && number <= 0) ? number : Double.NaN;
       }
     }
-    return measures;
+    return numbers;
   }
 
-  double measure(double value) {
-    if (logarithmic()) {
-      return value > 0 ? Math.log10(value) : Double.NaN;
+  public double measure(double number) {
+    if (scale.log() && number <= 0) {
+      return Double.NaN;
     }
-    return Math.max(-LARGEST, Math.min(LARGEST, value));
+    return Math.max(-LARGEST, Math.min(LARGEST, scale.measure(number)));
+  }
+
+  /** The number that has this measure. */
+  public double number(double measure) {
+    return scale.log() ? Math.pow(10, measure) : measure;
+  }
+
+  double[] measures(Coordinates numbers) {
+    return Arrays.stream(numbers.numbers()).map(this::measure).toArray();
   }
 
   /** Makes room for these measures, with a margin around them or none. */
   void cover(boolean margin, double... measures) {
     for (double measure : measures) {
-      if (Double.isFinite(measure)) {
+      if (Math.abs(measure) <= LARGEST) {
+        counts &= measure >= 0 && measure <= MOST_COUNTED && measure % 1 == 0;
         covered.accept(measure);
         if (margin) {
           padded.accept(measure);
@@ -76,82 +116,113 @@ final class Ruler {
     }
   }
 
-  /** Lays the axis on the page between two coordinates, once all is covered. */
-  void lay(double from, double to) {
-    this.from = from;
-    this.to = to;
-    double[] range = Values.numbers(axis.path("range"));
-    boolean given = range.length == 2 && Double.isFinite(range[1] - range[0]);
-    start = given ? range[0] : covered.getCount() > 0 ? covered.getMin() : 0;
-    end = given ? range[1] : covered.getCount() > 0 ? covered.getMax() : 1;
-    if (Math.abs(end - start) <= 1e-14 * Math.abs(start) + (logarithmic() ? 1e-14 : 1e-300)) {
-      double half = Math.abs(start) < 1e-290 || logarithmic() ? 1 : 0.1 * Math.abs(start);
+  /** Makes some room for a run that failed, which may have grown past all bounds. */
+  void coverUnfinished(double... measures) {
+    Arrays.stream(measures).filter(Double::isFinite).forEach(unfinished);
+  }
+
+  /** Fixes the range, once all is covered. */
+  void settle() {
+    if (unfinished.getCount() > 0) {
+      double size = Math.max(Math.abs(covered.getMin()), Math.abs(covered.getMax()));
+      double span =
+          covered.getCount() > 0 ? Math.max(size, covered.getMax() - covered.getMin()) : 0;
+      double low = span > 0 ? covered.getMin() - span : -LARGEST;
+      double high = span > 0 ? covered.getMax() + span : LARGEST;
+      cover(
+          false,
+          Doubles.constrainToRange(unfinished.getMin(), low, high),
+          Doubles.constrainToRange(unfinished.getMax(), low, high));
+      counts = false;
+    }
+    boolean any = covered.getCount() > 0;
+    start = scale.bounded() ? measure(scale.from()) : any ? covered.getMin() : 0;
+    end = scale.bounded() ? measure(scale.to()) : any ? covered.getMax() : 1;
+    if (Math.abs(end - start) <= 1e-14 * Math.abs(start) + (scale.log() ? 1e-14 : 1e-300)) {
+      double half = Math.abs(start) < 1e-290 || scale.log() ? 1 : 0.1 * Math.abs(start);
+      half = kind == Coordinates.Kind.NUMBERS ? half : kind == Coordinates.Kind.DATES ? 864e5 : 1;
       start -= half;
       end += half;
-    } else if (!given) {
+    } else if (!scale.bounded()) {
       double margin = 0.05 * (end - start);
       start = Math.min(start, padded.getMin() - margin);
       end = Math.max(end, padded.getMax() + margin);
     }
-    if (axis.path("autorange").asText().equals("reversed")) {
-      this.from = to;
-      this.to = from;
+  }
+
+  /** The measure at the left or lower end. */
+  public double start() {
+    return scale.marking().reversed() ? end : start;
+  }
+
+  public double end() {
+    return scale.marking().reversed() ? start : end;
+  }
+
+  double share(double measure) {
+    return Math.max(-1e9, Math.min(1e9, (measure - start()) / (end() - start())));
+  }
+
+  /** Ticks for an axis of this length: well apart, but enough to read a value by, if they fit. */
+  List<Ticks.Tick> ticks(double length, boolean level) {
+    double usual = Math.max(2.5, length / (level ? 75 : 50));
+    List<Ticks.Tick> ticks = about(usual, level);
+    for (double count = usual * 1.3;
+        labels(ticks) < FEWEST_LABELS && count < 5 * usual;
+        count *= 1.3) {
+      List<Ticks.Tick> more = about(count, level);
+      ticks = crowded(more, length, level) ? ticks : more;
     }
+    for (double count = usual / 1.3; crowded(ticks, length, level) && count > 0.3; count /= 1.3) {
+      List<Ticks.Tick> fewer = about(count, level);
+      ticks = labels(fewer) > 0 ? fewer : ticks;
+    }
+    return ticks;
   }
 
-  double place(double measure) {
-    double share = (measure - start) / (end - start);
-    return from + Math.max(-1e9, Math.min(1e9, share)) * (to - from);
-  }
-
-  /** Where bars and fills start: at zero, or at the low end of a logarithmic axis. */
-  double base() {
-    return logarithmic() ? from : place(0);
-  }
-
-  /** Ticks at least about so many pixels apart. */
-  List<Tick> ticks(double spacing) {
-    double count = Math.max(2.5, Math.abs(to - from) / spacing);
+  private List<Ticks.Tick> about(double count, boolean level) {
     double low = Math.min(start, end);
     double high = Math.max(start, end);
-    List<Tick> ticks = new ArrayList<>();
-    if (axis.has("tickvals")) {
-      for (int i = 0; i < axis.path("tickvals").size(); i++) {
-        JsonNode value = axis.path("tickvals").path(i);
-        String label = axis.path("ticktext").path(i).asText(value.asText());
-        ticks.add(new Tick(measure(Values.number(value)), label));
-      }
-    } else if (!categories.isEmpty()) {
-      int stride = (int) Math.ceil(categories.size() / (2 * count));
-      categories.forEach((name, rank) -> ticks.add(new Tick(rank, name)));
-      ticks.removeIf(tick -> tick.at() % stride != 0);
-    } else if (dates) {
+    List<Ticks.Tick> ticks = new ArrayList<>();
+    if (!scale.marking().ticks().isEmpty()) {
+      scale.marking().ticks().forEach((at, label) -> ticks.add(new Ticks.Tick(measure(at), label)));
+    } else if (kind == Coordinates.Kind.TEXTS) {
+      int stride = (int) Math.ceil(Math.min(ranks.size(), high - low + 1) / (4 * count));
+      ranks.forEach(
+          (text, rank) -> {
+            if (rank % stride == 0) {
+              ticks.add(new Ticks.Tick(rank, Label.of(text)));
+            }
+          });
+    } else if (kind == Coordinates.Kind.DATES) {
       ticks.addAll(Ticks.dates(low, high, count));
-    } else if (logarithmic()) {
+    } else if (scale.log()) {
       ticks.addAll(Ticks.logarithmic(low, high, count));
     } else {
-      ticks.addAll(Ticks.linear(low, high, count, axis.path("dtick").asDouble(0)));
+      // A few whole numbers, such as orders, have no meaning between them.
+      boolean counted = level && counts && !scale.bounded() && covered.getCount() > 0;
+      ticks.addAll(Ticks.linear(low, high, count, counted ? 1 : 0));
     }
     double slack = 1e-8 * (high - low);
     ticks.removeIf(tick -> !(tick.at() >= low - slack && tick.at() <= high + slack));
     return ticks;
   }
 
-  /** Ticks whose labels do not touch when they stand side by side. */
-  List<Tick> ticksAcross() {
-    List<Tick> ticks = ticks(75);
-    for (double spacing = 100; spacing < 500 && crowded(ticks); spacing *= 1.3) {
-      ticks = ticks(spacing);
+  private static long labels(List<Ticks.Tick> ticks) {
+    return ticks.stream().filter(tick -> !tick.label().isEmpty()).count();
+  }
+
+  /** Whether any two neighbouring labels would touch. */
+  private boolean crowded(List<Ticks.Tick> ticks, double length, boolean level) {
+    List<Ticks.Tick> named = ticks.stream().filter(tick -> !tick.label().isEmpty()).toList();
+    for (int i = 1; i < named.size(); i++) {
+      double widths =
+          Ink.SMALL.width(named.get(i - 1).label()) + Ink.SMALL.width(named.get(i).label());
+      double apart = length * Math.abs(share(named.get(i).at()) - share(named.get(i - 1).at()));
+      if (apart < (level ? widths / 2 + 10 : Look.TEXT_SIZE + 2)) {
+        return true;
+      }
     }
-    return ticks;
-  }
-
-  private boolean crowded(List<Tick> ticks) {
-    long labels = ticks.stream().filter(tick -> !tick.label().isEmpty()).count();
-    return labels * (widest(ticks) + 10) > Math.abs(to - from);
-  }
-
-  static double widest(List<Tick> ticks) {
-    return ticks.stream().mapToDouble(t -> Markup.width(t.label(), Look.TEXT_SIZE)).max().orElse(0);
+    return false;
   }
 }

@@ -1,145 +1,88 @@
 package org.lieavg.internal.chart.draw;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Area;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.lieavg.internal.chart.draw.Canvas.Pen;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.lieavg.internal.chart.figure.Colors;
+import org.lieavg.internal.chart.figure.Form;
+import org.lieavg.internal.chart.figure.Layer;
+import org.lieavg.internal.chart.figure.Style;
+import org.lieavg.internal.chart.text.Label;
 
-/** Lines, markers, labels and the area under a line. */
-final class Scatter extends Mark {
-  private final double[] x;
-  private final double[] y;
-  private final int size;
-  private final String mode;
-  private final @Nullable ColorBar shades;
+/** Draws a series of points: its fill, line, markers and texts. */
+final class Scatter {
+  private Scatter() {}
 
-  Scatter(JsonNode trace, int index, Ruler across, Ruler up) {
-    super(trace, index, across, up);
-    x = across.measure(trace.path("x"));
-    y = up.measure(trace.path("y"));
-    size = Math.min(x.length, y.length);
-    mode = trace.path("mode").asText("lines");
-    across.cover(mode.contains("markers"), x);
-    up.cover(true, y);
-    if (filled()) {
-      up.cover(false, up.measure(0));
+  static void draw(Canvas canvas, Pane pane, Layer layer, Form.Points points) {
+    double[] x = Arrays.stream(layer.x().numbers()).map(pane.across()::place).toArray();
+    double[] y = Arrays.stream(layer.y().numbers()).map(pane.up()::place).toArray();
+    Style style = layer.style();
+    Rectangle2D box = pane.box();
+    Rectangle2D near =
+        new Rectangle2D.Double(
+            box.getX() - 20, box.getY() - 20, box.getWidth() + 40, box.getHeight() + 40);
+    if (!points.fill().isEmpty()) {
+      double base = points.fill().equals("tozeroy") ? pane.up().base() : Double.NaN;
+      canvas.fill(area(x, y, base), Colors.of(points.fillColor()));
     }
-    JsonNode colors = trace.at("/marker/color");
-    shades =
-        colors.path(0).isNumber()
-            ? new ColorBar(trace.path("marker"), "c", Values.numbers(colors))
-            : null;
-  }
-
-  private boolean filled() {
-    return trace.path("fill").asText().equals("tozeroy");
-  }
-
-  @Override
-  Optional<ColorBar> colorBar() {
-    return Optional.ofNullable(shades);
-  }
-
-  @Override
-  void draw(Canvas canvas, Rectangle2D box) {
-    Rectangle2D near = (Rectangle2D) box.clone();
-    near.add(box.getMinX() - 20, box.getMinY() - 20);
-    near.add(box.getMaxX() + 20, box.getMaxY() + 20);
-    if (filled()) {
-      int color = Colors.faded(color(trace.at("/line/color")), 0.5);
-      canvas.fill(area(), Colors.parse(trace.path("fillcolor"), color));
+    if (style.mode().contains("lines")) {
+      canvas.stroke(line(x, y, points.steps(), near), Canvas.Pen.of(style));
     }
-    if (mode.contains("lines")) {
-      canvas.stroke(line(near), pen());
-    }
-    for (int i = 0; i < size; i++) {
-      double px = across.place(x[i]);
-      double py = up.place(y[i]);
-      if (near.contains(px, py) && mode.contains("markers")) {
-        marker(canvas, i, px, py);
+    int own = Colors.of(style.color());
+    for (int i = 0; i < x.length; i++) {
+      if (near.contains(x[i], y[i]) && style.mode().contains("markers")) {
+        int color = points.colors().isEmpty() ? own : Colors.of(points.colors().get(i));
+        if (!points.shades().isEmpty()) {
+          color = Objects.requireNonNull(pane.shades()).color(points.shades().get(i));
+        }
+        double size = points.sizes().isEmpty() ? style.size() : points.sizes().get(i);
+        marker(canvas, style.symbol(), x[i], y[i], size, color);
       }
-      if (near.contains(px, py) && mode.contains("text")) {
-        Markup.draw(canvas, at(trace.path("text"), i).asText(), px, py - 8, 0.5, Ink.SMALL);
+      if (near.contains(x[i], y[i]) && style.mode().contains("text") && !points.texts().isEmpty()) {
+        Ink.SMALL.write(canvas, Label.of(points.texts().get(i)), x[i], y[i] - 8, 0.5);
       }
     }
   }
 
-  @Override
-  void sample(Canvas canvas, Rectangle2D box) {
-    if (mode.contains("lines")) {
-      Polyline line = new Polyline(box);
-      line.add(box.getMinX(), box.getCenterY());
-      line.add(box.getMaxX(), box.getCenterY());
-      canvas.stroke(line.path(), pen());
-    }
-    if (mode.contains("markers")) {
-      marker(canvas, 0, box.getCenterX(), box.getCenterY());
-    }
-  }
-
-  private Shape line(Rectangle2D near) {
+  private static Shape line(double[] x, double[] y, String steps, Rectangle2D near) {
     Polyline line = new Polyline(near);
-    String shape = trace.at("/line/shape").asText();
-    for (int i = 0; i < size; i++) {
-      if (i > 0 && (shape.equals("hv") || shape.equals("vh"))) {
-        boolean level = shape.equals("hv");
-        line.add(across.place(x[level ? i : i - 1]), up.place(y[level ? i - 1 : i]));
+    for (int i = 0; i < x.length; i++) {
+      if (i > 0 && !steps.isEmpty()) {
+        boolean level = steps.equals("hv");
+        line.add(x[level ? i : i - 1], y[level ? i - 1 : i]);
       }
-      line.add(across.place(x[i]), up.place(y[i]));
+      line.add(x[i], y[i]);
     }
     return line.path();
   }
 
-  private Shape area() {
+  /** What each stretch between gaps encloses: with the base line, or by itself if that is NaN. */
+  private static Shape area(double[] x, double[] y, double base) {
     Path2D area = new Path2D.Double();
-    double last = Double.NaN;
-    for (int i = 0; i < size; i++) {
-      if (!Double.isNaN(x[i] + y[i])) {
-        if (Double.isNaN(last)) {
-          area.moveTo(across.place(x[i]), up.base());
-        }
-        last = across.place(x[i]);
-        area.lineTo(last, up.place(y[i]));
+    for (int start = 0, end = 0; start < x.length; start = ++end) {
+      while (end < x.length && !Double.isNaN(x[end] + y[end])) {
+        end++;
       }
-    }
-    if (!Double.isNaN(last)) {
-      area.lineTo(last, up.base());
+      if (end > start) {
+        area.moveTo(x[start], Double.isNaN(base) ? y[start] : base);
+        IntStream.range(start, end).forEach(i -> area.lineTo(x[i], y[i]));
+        area.lineTo(x[end - 1], Double.isNaN(base) ? y[end - 1] : base);
+        area.closePath();
+      }
     }
     return area;
   }
 
-  private Pen pen() {
-    double width = trace.at("/line/width").asDouble(2);
-    float u = (float) Math.max(1.5, Math.min(2.5, width));
-    float[] dashes =
-        switch (trace.at("/line/dash").asText()) {
-          case "dot" -> new float[] {u, 1.4f * u};
-          case "dash" -> new float[] {4.5f * u, 2.8f * u};
-          case "dashdot" -> new float[] {4.5f * u, 2 * u, u, 2 * u};
-          case "longdash" -> new float[] {9 * u, 3 * u};
-          case "longdashdot" -> new float[] {9 * u, 2 * u, u, 2 * u};
-          default -> new float[0];
-        };
-    return new Pen(color(trace.at("/line/color")), width, dashes);
-  }
-
-  private void marker(Canvas canvas, int i, double px, double py) {
-    JsonNode marker = trace.path("marker");
-    JsonNode given = at(marker.path("color"), i);
-    int color = shades == null ? color(given) : shades.color(Values.number(given));
-    color = Colors.faded(color, marker.path("opacity").asDouble(1));
-    String symbol = at(marker.path("symbol"), i).asText();
-    double radius = at(marker.path("size"), i).asDouble(6) / 2;
-    if (marker.path("sizemode").asText().equals("area")) {
-      radius = Math.sqrt(radius);
-    }
-    Shape shape = symbol(symbol.replace("-open", ""), px, py, radius);
+  static void marker(Canvas canvas, String symbol, double x, double y, double size, int color) {
+    Shape shape = symbol(symbol.replace("-open", ""), x, y, size / 2);
     if (symbol.endsWith("-open")) {
-      canvas.stroke(shape, new Pen(color, 1.5));
+      canvas.stroke(shape, new Canvas.Pen(color, 1.5));
     } else {
       canvas.fill(shape, color);
     }
@@ -152,10 +95,18 @@ final class Scatter extends Mark {
       case "triangle-up" -> polygon(x, y, 0, 3, 1.25 * r);
       case "triangle-down" -> polygon(x, y, 180, 3, 1.25 * r);
       case "star" -> polygon(x, y, 0, 10, 1.4 * r, 0.55 * r);
-      case "cross" -> polygon(x, y, 0, 8, 1.5 * r, 0.4 * r);
-      case "x" -> polygon(x, y, 45, 8, 1.5 * r, 0.4 * r);
+      case "cross" -> cross(x, y, 0, r);
+      case "x" -> cross(x, y, 45, r);
       default -> new Ellipse2D.Double(x - r, y - r, 2 * r, 2 * r);
     };
+  }
+
+  private static Shape cross(double x, double y, double degrees, double r) {
+    Area cross = new Area(new Rectangle2D.Double(-1.2 * r, -0.4 * r, 2.4 * r, 0.8 * r));
+    cross.add(new Area(new Rectangle2D.Double(-0.4 * r, -1.2 * r, 0.8 * r, 2.4 * r)));
+    AffineTransform place = AffineTransform.getTranslateInstance(x, y);
+    place.rotate(Math.toRadians(degrees));
+    return place.createTransformedShape(cross);
   }
 
   /** Corners at equal angles, the first turned from straight up, at each radius in turn. */

@@ -3,15 +3,15 @@ package org.lieavg.internal.chart.draw;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.awt.Shape;
-import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
-import java.math.BigDecimal;
-import java.util.Base64;
+import org.lieavg.internal.chart.figure.Colors;
+import org.lieavg.internal.chart.figure.Look;
+import org.lieavg.internal.chart.text.Typeface;
 import org.unbescape.xml.XmlEscape;
 
 /** SVG whose labels remain text, for a drawing program to edit. */
-final class SvgCanvas implements Canvas {
+final class SvgCanvas implements Paper {
   private final StringBuilder svg = new StringBuilder();
 
   SvgCanvas(int width, int height) {
@@ -19,7 +19,7 @@ final class SvgCanvas implements Canvas {
     set("xmlns", "http://www.w3.org/2000/svg").set("xmlns:xlink", "http://www.w3.org/1999/xlink");
     set("width", width).set("height", height).set("viewBox", "0 0 " + width + " " + height);
     set("font-family", Look.FONT).set("stroke-linejoin", "round").set("xml:space", "preserve");
-    svg.append(">\n");
+    set("style", "max-width:100%;height:auto").svg.append(">\n");
   }
 
   @Override
@@ -28,7 +28,7 @@ final class SvgCanvas implements Canvas {
     if (pen.dashes().length > 0) {
       StringBuilder lengths = new StringBuilder();
       for (float length : pen.dashes()) {
-        lengths.append(' ').append(number(length));
+        lengths.append(' ').append(Svg.number(length));
       }
       set("stroke-dasharray", lengths.substring(1));
     }
@@ -43,9 +43,20 @@ final class SvgCanvas implements Canvas {
   @Override
   public void text(String text, double x, double y, Ink ink) {
     svg.append("<text");
+    write(text, x, y, ink);
+  }
+
+  @Override
+  public void textInLine(String text, double x, double y, Ink ink) {
+    svg.append("<text");
+    set("textLength", ink.size() * Typeface.width(text)).set("lengthAdjust", "spacingAndGlyphs");
+    write(text, x, y, ink);
+  }
+
+  private void write(String text, double x, double y, Ink ink) {
     set("x", x).set("y", y).set("font-size", ink.size()).paint("fill", ink.color());
     if (ink.upward()) {
-      set("transform", "rotate(-90 " + number(x) + " " + number(y) + ")");
+      set("transform", "rotate(-90 " + Svg.number(x) + " " + Svg.number(y) + ")");
     }
     svg.append('>').append(XmlEscape.escapeXml10Minimal(text)).append("</text>\n");
   }
@@ -54,16 +65,15 @@ final class SvgCanvas implements Canvas {
   public void image(BufferedImage image, Rectangle2D box) {
     svg.append("<image");
     place(box).set("preserveAspectRatio", "none");
-    String png = Base64.getEncoder().encodeToString(PngCanvas.encode(image));
-    set("xlink:href", "data:image/png;base64," + png).svg.append("/>\n");
+    set("xlink:href", Svg.address(image)).svg.append("/>\n");
   }
 
   @Override
   public void clipped(Rectangle2D box, Runnable drawing) {
     // An inner viewport clips without an id, which could clash with another figure's in a page.
     svg.append("<svg");
-    String corner = number(box.getX()) + " " + number(box.getY());
-    String size = number(box.getWidth()) + " " + number(box.getHeight());
+    String corner = Svg.number(box.getX()) + " " + Svg.number(box.getY());
+    String size = Svg.number(box.getWidth()) + " " + Svg.number(box.getHeight());
     place(box).set("viewBox", corner + " " + size).svg.append(">\n");
     drawing.run();
     svg.append("</svg>\n");
@@ -75,19 +85,8 @@ final class SvgCanvas implements Canvas {
   }
 
   private SvgCanvas path(Shape shape) {
-    svg.append("<path d=\"");
-    double[] point = new double[6];
-    for (PathIterator i = shape.getPathIterator(null, FLATNESS); !i.isDone(); i.next()) {
-      int step = i.currentSegment(point);
-      if (step == PathIterator.SEG_CLOSE) {
-        svg.append('Z');
-      } else {
-        svg.append(step == PathIterator.SEG_MOVETO ? 'M' : 'L');
-        svg.append(number(point[0])).append(' ').append(number(point[1]));
-      }
-    }
-    svg.append('"');
-    return this;
+    svg.append("<path");
+    return set("d", Svg.path(shape));
   }
 
   private SvgCanvas place(Rectangle2D box) {
@@ -96,20 +95,16 @@ final class SvgCanvas implements Canvas {
   }
 
   private SvgCanvas paint(String property, int color) {
-    set(property, String.format("#%06x", color & 0xffffff));
+    set(property, Colors.css(color | 0xff000000));
     return color >>> 24 == 255 ? this : set(property + "-opacity", (color >>> 24) / 255.0);
   }
 
   private SvgCanvas set(String attribute, double value) {
-    return set(attribute, number(value));
+    return set(attribute, Svg.number(value));
   }
 
   private SvgCanvas set(String attribute, String value) {
     svg.append(' ').append(attribute).append("=\"").append(value).append('"');
     return this;
-  }
-
-  private static String number(double value) {
-    return BigDecimal.valueOf(Math.round(100 * value), 2).stripTrailingZeros().toPlainString();
   }
 }

@@ -10,11 +10,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.lieavg.internal.chart.text.Label;
 
 /** Round places on an axis between two ends, about as many as asked for, and their labels. */
-final class Ticks {
-  /** A place in the axis's own measure, and its label as markup; empty for a minor tick. */
-  record Tick(double at, String label) {}
+public final class Ticks {
+  /** A place in the axis's own measure, and its label; empty for a minor tick. */
+  public record Tick(double at, Label label) {}
 
   private record Pace(ChronoUnit unit, String pattern, int... counts) {}
 
@@ -29,7 +30,7 @@ final class Ticks {
 
   private Ticks() {}
 
-  static List<Tick> linear(double low, double high, double count, double leastStep) {
+  public static List<Tick> linear(double low, double high, double count, double leastStep) {
     double rough = Math.max((high - low) / count, leastStep);
     int exponent = (int) Math.floor(Math.log10(rough));
     double lead = rough / Math.pow(10, exponent);
@@ -41,7 +42,8 @@ final class Ticks {
     double slack = 1e-9 * (high - low);
     BigDecimal first = BigDecimal.valueOf(low - slack).divide(step, 0, RoundingMode.CEILING);
     for (BigDecimal v = first.multiply(step); v.doubleValue() <= high + slack; v = v.add(step)) {
-      ticks.add(new Tick(v.doubleValue(), powers ? power(v) : minus(v.toPlainString())));
+      ticks.add(
+          new Tick(v.doubleValue(), powers ? power(v, "1") : Label.of(minus(v.toPlainString()))));
     }
     return ticks;
   }
@@ -61,9 +63,9 @@ final class Ticks {
         double at = decade + Math.log10(digit);
         boolean named = digit == 1 ? decade % stride == 0 : high - low < 2 && 10 % digit == 0;
         BigDecimal value = BigDecimal.valueOf(digit, -decade);
-        String label = plain ? value.toPlainString() : power(value).replaceFirst("^1×", "");
+        Label label = plain ? Label.of(value.toPlainString()) : power(value, "");
         if (at >= low - 1e-9 && at <= high + 1e-9 && (named || stride <= 5)) {
-          ticks.add(new Tick(at, named ? label : ""));
+          ticks.add(new Tick(at, named ? label : Label.NONE));
         }
       }
     }
@@ -95,19 +97,19 @@ final class Ticks {
     for (double at = low; at <= high; time = time.plus(n, pace.unit)) {
       at = 1e3 * time.toEpochSecond(ZoneOffset.UTC);
       if (at >= low && at <= high) {
-        ticks.add(new Tick(at, format.format(time)));
+        ticks.add(new Tick(at, Label.of(format.format(time))));
       }
     }
     return ticks;
   }
 
-  private static String power(BigDecimal value) {
+  private static Label power(BigDecimal value, String one) {
     if (value.signum() == 0) {
-      return "0";
+      return Label.of("0");
     }
     int exponent = value.precision() - value.scale() - 1;
     String lead = value.scaleByPowerOfTen(-exponent).stripTrailingZeros().toPlainString();
-    return minus(lead + "×10<sup>" + exponent + "</sup>");
+    return Label.power(lead.equals("1") ? one : minus(lead), minus(String.valueOf(exponent)));
   }
 
   private static String minus(String number) {

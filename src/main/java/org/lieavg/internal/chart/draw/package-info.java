@@ -1,4 +1,4 @@
-/** Draws Plotly's JSON as SVG, PDF or PNG, with no browser and no font from the system. */
+/** The layout of a figure, decided once, and its still pictures. */
 @NullMarked
 package org.lieavg.internal.chart.draw;
 

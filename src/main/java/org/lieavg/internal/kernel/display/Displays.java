@@ -10,6 +10,8 @@ import io.github.spencerpark.jupyter.kernel.display.Renderer;
 import io.github.spencerpark.jupyter.kernel.display.mime.MIMEType;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ import org.lieavg.InputException;
 import org.lieavg.Tabular;
 import org.lieavg.Typeset;
 import org.lieavg.internal.chart.ChartDisplay;
+import org.lieavg.internal.chart.figure.Frames;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -25,15 +28,15 @@ public final class Displays {
   private static final Gson LENIENT =
       new GsonBuilder().serializeSpecialFloatingPointValues().create();
 
-  private final ChartDisplay charts = new ChartDisplay();
   private final OwnRenderer others = new OwnRenderer();
-  private final Consumer<Object> onChart;
+  private final Consumer<Frames> onChart;
 
   /**
    * @param onChart told of every chart and figure shown
    */
-  public Displays(Consumer<Object> onChart) {
+  public Displays(Consumer<Frames> onChart) {
     this.onChart = onChart;
+    CompletableFuture.runAsync(ChartDisplay::rehearse);
   }
 
   /** Renders what is not ours (text, images, links), and whatever the notebook registers. */
@@ -46,8 +49,15 @@ public final class Displays {
     return LENIENT.toJsonTree(data).getAsJsonObject().asMap();
   }
 
-  public void beginCell(String code) {
-    charts.beginCell(code);
+  /**
+   * A value that takes the place of the last one with this key. A chart then keeps its zoom.
+   *
+   * @param withStill false for a chart that will be replaced at once, and so needs no picture
+   */
+  public DisplayData render(@Nullable Object value, String key, boolean withStill) {
+    return ChartDisplay.frames(value)
+        .map(chart -> sendable(chart(chart, key, withStill)))
+        .orElseGet(() -> render(value));
   }
 
   /** A value in its usual forms, or only in those of the given MIME types. */
@@ -63,8 +73,10 @@ public final class Displays {
   private @Nullable DisplayData ours(@Nullable Object value) {
     if (value == null || value instanceof DisplayData) {
       return value == null ? new DisplayData("null") : (DisplayData) value;
-    } else if (ChartDisplay.accepts(value)) {
-      return chart(value);
+    }
+    Optional<Frames> chart = ChartDisplay.frames(value);
+    if (chart.isPresent()) {
+      return chart(chart.get(), "", true);
     } else if (value instanceof Tabular tabular) {
       return TableDisplay.of(tabular);
     } else if (value instanceof Table table) {
@@ -84,12 +96,12 @@ public final class Displays {
     return null;
   }
 
-  private DisplayData chart(Object value) {
-    Map<String, Object> bundle = charts.bundle(value);
+  private DisplayData chart(Frames chart, String key, boolean withStill) {
+    ChartDisplay display = ChartDisplay.of(chart, key, withStill);
     var data = new DisplayData();
-    bundle.forEach(data::putData);
-    ChartDisplay.metadata(bundle).forEach(data::putMetaData);
-    onChart.accept(value);
+    display.data().forEach(data::putData);
+    display.metadata().forEach(data::putMetaData);
+    onChart.accept(chart);
     return data;
   }
 

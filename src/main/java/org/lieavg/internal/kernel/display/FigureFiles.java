@@ -2,15 +2,19 @@ package org.lieavg.internal.kernel.display;
 
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.lieavg.chart.Chart;
-import org.lieavg.internal.chart.ChartDisplay;
+import org.lieavg.internal.chart.ChartFiles;
+import org.lieavg.internal.chart.PlotTable;
+import org.lieavg.internal.chart.figure.Frames;
 import org.lieavg.io.Tables;
-import tech.tablesaw.plotly.components.Figure;
 
-/** Saves each chart that a notebook shows, with its data, as NN-title.svg, .pdf and .csv. */
-public final class FigureFiles implements Consumer<Object> {
+/**
+ * Saves each chart that a notebook shows, with its data, as NN-title.svg, .pdf and .csv. One that
+ * only a browser can draw is saved as .html in place of the pictures.
+ */
+public final class FigureFiles implements Consumer<Frames> {
   private static final int MAX_NAME = 60;
 
   private final Path folder;
@@ -23,11 +27,14 @@ public final class FigureFiles implements Consumer<Object> {
   }
 
   @Override
-  public synchronized void accept(Object shown) {
-    Chart chart = shown instanceof Figure figure ? Chart.of(figure) : (Chart) shown;
-    String name = String.format(Locale.ROOT, "%02d-%s", ++count, slug(ChartDisplay.title(chart)));
-    chart.save(folder.resolve(name + ".svg")).save(folder.resolve(name + ".pdf"));
-    Tables.save(chart.table(), folder.resolve(name + ".csv"));
+  public synchronized void accept(Frames chart) {
+    String name =
+        String.format(Locale.ROOT, "%02d-%s", ++count, slug(chart.first().title().toString()));
+    for (String format :
+        chart.first().obstacle().isEmpty() ? List.of(".svg", ".pdf") : List.of(".html")) {
+      ChartFiles.save(chart, folder.resolve(name + format));
+    }
+    Tables.save(PlotTable.of(chart), folder.resolve(name + ".csv"));
     log.accept("Drew " + name);
   }
 

@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.lieavg.InputException;
-import org.lieavg.internal.chart.ChartDisplay;
+import org.lieavg.internal.chart.plotly.Pages;
 import org.lieavg.internal.files.WholeFile;
 
 /** The folder that tells Jupyter how to start the kernel. */
@@ -74,7 +74,7 @@ public final class KernelSpec {
         Bundle.copy(file, folder.resolve(file.substring("kernel/".length())));
       }
     }
-    ChartDisplay.install(folder);
+    Pages.install(folder);
     String json = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(spec);
     WholeFile.text(folder.resolve("kernel.json"), out -> out.write(json + "\n"));
     return folder;

@@ -118,7 +118,7 @@ public final class LiveControls {
   private void addStill(LivePicture picture, Message move, Drawing drawn) {
     afterRest.execute(
         () -> {
-          if (ChartDisplay.accepts(drawn.value()) && picture.shows(drawn.outputs())) {
+          if (ChartDisplay.frames(drawn.value()).isPresent() && picture.shows(drawn.outputs())) {
             picture.complete(move, drawn.outputs(), displays.render(drawn.value()));
           }
         });

@@ -21,7 +21,7 @@ public record Solution(String label, Outcome outcome, Recording rows, boolean di
       Outcome outcome = propagator.propagate(run, rows);
       return new Solution(outcome.method().label(), outcome, rows);
     } catch (ComputationException failure) {
-      failure.addSuppressed(new Unfinished(model, run, rows.soFar()));
+      failure.addSuppressed(new Unfinished(propagator, run, rows.soFar()));
       throw failure;
     }
   }

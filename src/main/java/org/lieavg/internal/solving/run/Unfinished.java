@@ -9,13 +9,17 @@ import org.lieavg.internal.model.Definition;
 public final class Unfinished extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  /** Of the method in a legend; empty if none had been chosen yet. */
+  public final String label;
+
   public final transient Definition model;
   public final transient Run run;
   public final transient Recording rows;
 
-  Unfinished(Definition model, Run run, Recording rows) {
+  Unfinished(Propagator propagator, Run run, Recording rows) {
     super("The run had given " + rows.times.length + " rows.", null, false, false);
-    this.model = model;
+    label = propagator instanceof Method method ? method.label() : "";
+    model = propagator.model();
     this.run = run;
     this.rows = rows;
   }
