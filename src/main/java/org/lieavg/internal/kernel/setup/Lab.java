@@ -14,7 +14,8 @@ public final class Lab {
   public static void run(List<String> jupyterOptions, PrintWriter log) throws IOException {
     KernelSpec.requireJShell();
     Jupyter jupyter = Jupyter.with(List.of("lab", "notebook"), log);
-    ProcessBuilder server = new Workspace().command(jupyter);
+    var workspace = new Workspace();
+    ProcessBuilder server = workspace.command(jupyter);
     // Jupyter refuses an option that is given twice, so the user's stands in place of ours.
     if (lacks(jupyterOptions, "ip")) {
       server.command().add("--ip=127.0.0.1");
@@ -26,6 +27,9 @@ public final class Lab {
       Path notebooks = Bundle.unpack("notebooks", Path.of("").toAbsolutePath());
       log.println("Serving " + notebooks + " with jupyter " + jupyter.app() + ". Ctrl-C stops it.");
       server.command().add("--notebook-dir=" + notebooks);
+    }
+    if (lacks(jupyterOptions, "\\w+Exporter\\.template_\\w+")) {
+      server.command().addAll(ExportPage.options(workspace.folder()));
     }
     server.command().addAll(jupyterOptions);
     Programs.Result result = Programs.run(server, log::println);

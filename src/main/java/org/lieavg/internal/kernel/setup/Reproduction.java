@@ -1,17 +1,18 @@
 package org.lieavg.internal.kernel.setup;
 
+import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
+import org.lieavg.InputException;
 import org.lieavg.internal.files.WholeFile;
 
-/** Runs the paper's notebook in Jupyter and exports it as a page that needs no network. */
+/** Runs a notebook in Jupyter and exports it as a page that needs no network. */
 public final class Reproduction {
   /** The environment variable that names the folder in which the kernel saves every chart. */
   public static final String FIGURES = "LIEAVG_FIGURES";
@@ -19,24 +20,35 @@ public final class Reproduction {
   /** Starts a line that the kernel prints for the terminal. */
   public static final String NEWS = "lieavg: ";
 
-  private static final String NOTEBOOK = "notebooks/paper.ipynb";
-  private static final String MATHJAX =
-      "META-INF/resources/webjars/mathjax/3.2.2/es5/tex-svg-full.js";
+  private static final Path PAPER = Path.of("notebooks/paper.ipynb");
 
   private Reproduction() {}
 
-  /** Writes {@code paper.html} and {@code figures/} in a folder, and returns the page. */
-  public static Path run(Path out, PrintWriter log) throws IOException {
+  /**
+   * Writes NAME.html and NAME-figures in a folder, and returns the page. The figures of a notebook
+   * named paper go into {@code figures}.
+   *
+   * @param given the notebook; with none, the paper's
+   */
+  public static Path run(@Nullable Path given, Path out, PrintWriter log) throws IOException {
+    if (given != null
+        && !(Files.isRegularFile(given) && WholeFile.extension(given).equals("ipynb"))) {
+      throw new InputException(
+          "There is no notebook " + given + ". Give the path of an .ipynb file.");
+    } else if (Files.exists(out) && !Files.isDirectory(out)) {
+      throw new InputException(
+          "Cannot write in " + out + ": it is not a folder. Choose another with --out.");
+    }
     KernelSpec.requireJShell();
-    Files.createDirectories(out);
     Jupyter jupyter = Jupyter.with(List.of("nbconvert"), log);
     var workspace = new Workspace();
-    Path notebooks = Path.of("notebooks");
-    if (Files.exists(Path.of(NOTEBOOK))) {
-      log.println("Running " + NOTEBOOK + ".");
+    Path notebook = given == null ? PAPER : given;
+    Path folder = notebook.toAbsolutePath().resolveSibling(".");
+    if (Files.exists(notebook)) {
+      log.println("Running " + notebook + ".");
     } else {
-      log.println("Running the " + NOTEBOOK + " that lieavg carries.");
-      notebooks = Bundle.unpack("notebooks", workspace.folder());
+      log.println("Running the " + PAPER + " that lieavg carries.");
+      folder = Bundle.unpack("notebooks", workspace.folder());
     }
     // Staged, so that a run that fails leaves the last good one whole.
     Path staged = workspace.folder().resolve("out");
@@ -49,11 +61,12 @@ public final class Reproduction {
             "--ExecutePreprocessor.timeout=-1",
             "--ExecutePreprocessor.startup_timeout=300",
             "--ExecutePreprocessor.coalesce_streams=True",
-            "--template-file=" + template(workspace.folder()),
             "--output-dir=" + staged,
-            "paper.ipynb");
-    // From its folder, because nbconvert reads a path with brackets as a pattern.
-    nbconvert.directory(notebooks.toFile());
+            "--output=page",
+            // nbconvert reads the name as a pattern.
+            "./" + notebook.getFileName().toString().replaceAll("[*?\\[]", "[$0]"));
+    nbconvert.command().addAll(ExportPage.options(workspace.folder()));
+    nbconvert.directory(folder.toFile());
     nbconvert.environment().put(FIGURES, staged.resolve("figures").toString());
     Programs.Result result =
         Programs.run(
@@ -64,21 +77,13 @@ public final class Reproduction {
               }
             });
     if (!result.succeeded()) {
-      throw new ComputationException(NOTEBOOK + " did not run to its end:\n" + reason(result));
+      throw new ComputationException(notebook + " did not run to its end:\n" + reason(result));
     }
-    try (Stream<Path> files = Files.walk(staged)) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        WholeFile.bytes(out.resolve(staged.relativize(file)), sink -> Files.copy(file, sink));
-      }
-    }
-    return out.resolve("paper.html");
-  }
-
-  private static Path template(Path folder) throws IOException {
-    String script = Base64.getEncoder().encodeToString(Bundle.resource(MATHJAX));
-    return Files.writeString(
-        folder.resolve("export.html.j2"),
-        Bundle.text("kernel/export.html.j2").replace("@MATHJAX@", script));
+    String name = MoreFiles.getNameWithoutExtension(notebook);
+    Path page = out.resolve(name + ".html");
+    new Publication(page, out.resolve(name.equals("paper") ? "figures" : name + "-figures"))
+        .publish(staged.resolve("page.html"), staged.resolve("figures"), log::println);
+    return page;
   }
 
   /** What Jupyter printed, without Python's own stack and without colours. */
