@@ -59,7 +59,8 @@ public final class TextFile {
 
   /** A line without byte-order marks, DOS's end-of-file mark or Markdown's fences. */
   public static String plain(String line) {
-    String plain = line.replace("\uFEFF", "").replace("\u001A", "");
+    boolean marked = line.indexOf('\uFEFF') >= 0 || line.indexOf('\u001A') >= 0;
+    String plain = marked ? line.replaceAll("[\uFEFF\u001A]", "") : line;
     return plain.startsWith("```") ? "" : plain;
   }
 

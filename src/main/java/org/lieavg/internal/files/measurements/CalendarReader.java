@@ -3,12 +3,12 @@ package org.lieavg.internal.files.measurements;
 import static org.lieavg.internal.Names.quote;
 import static org.lieavg.internal.model.samples.TimeAxis.DAY;
 
+import com.google.common.primitives.Doubles;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,7 +90,9 @@ final class CalendarReader implements TimeReader {
     ClockZone zone =
         clock.zone() != null || zoneColumn == null ? clock.zone() : zone(row, zoneColumn);
     if (zone != null || !zones.isEmpty()) {
-      zones.addAll(Collections.nCopies(seconds.size() - zones.size(), null));
+      while (zones.size() < seconds.size()) {
+        zones.add(null);
+      }
       zones.add(zone);
     }
     seconds.add(second);
@@ -149,7 +151,9 @@ final class CalendarReader implements TimeReader {
     }
     scale = scale == Scale.DATES && !options.instants && isMonthly(days) ? Scale.MONTHS : scale;
     boolean interval = scale == Scale.WEEKS || scale == Scale.MONTHS;
-    Arrays.setAll(times, i -> days.getFloat(i) * DAY + (interval ? 0 : times[i]));
+    for (int i = 0; i < times.length; i++) {
+      times[i] = days.getFloat(i) * DAY + (interval ? 0 : times[i]);
+    }
     if (!daily) {
       StandardTime.convert(
           times,
@@ -160,21 +164,26 @@ final class CalendarReader implements TimeReader {
     }
     // Counting from a nearby midnight keeps the phases exact to rounding.
     double lead = meaning.lead() * DAY;
-    double earliest = Arrays.stream(times).min().orElse(0) - lead;
+    double earliest = Doubles.min(times) - lead;
     double origin = scale == Scale.CLOCK ? 0 : Math.floor(earliest / DAY);
-    Arrays.setAll(times, i -> (times[i] - origin * DAY - lead) / DAY);
+    for (int i = 0; i < times.length; i++) {
+      times[i] = (times[i] - origin * DAY - lead) / DAY;
+    }
     return interval && options.instants
         ? new TimeAxis(Scale.DATES, null, origin, times, 0)
         : new TimeAxis(scale, null, origin, times, scale == Scale.WEEKS ? 7 : meaning.width());
   }
 
   private FloatArrayList days(Scale scale) {
+    if (ambiguous == null) {
+      return dayFirst;
+    }
     double a = spread(dayFirst);
     double b = spread(monthFirst);
     // Of two readings, timestamps take the one that keeps their days together.
     boolean open =
         Double.isNaN(a) && Double.isNaN(b) || scale == Scale.DATES && !Double.isNaN(a + b);
-    if (open && ambiguous != null) {
+    if (open) {
       throw table.error(
           ambiguous.line(),
           scale == Scale.WEEKS

@@ -1,12 +1,13 @@
 package org.lieavg.internal.files.measurements;
 
+import com.google.common.base.CharMatcher;
 import java.util.AbstractList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
-import org.lieavg.internal.model.samples.TimeAxis.Scale;
 
 /**
  * Reads the cells of one file. A long series repeats its dates, clock times and words, so each is
@@ -18,10 +19,12 @@ final class CellReader {
   private final @Nullable TimeFormat format;
   private final Map<String, Cell> remembered = new HashMap<>();
 
-  /** The last date that stood before a clock time, with its space or T. */
+  private final Map<String, @Nullable Timestamp> clocks = new HashMap<>();
+
+  /** The last date that stood before a clock time, as it was written and as it was read. */
   private String date = "";
 
-  private @Nullable Timestamp day;
+  private Timestamp day = Timestamp.of(Double.NaN, Double.NaN);
 
   CellReader(@Nullable TimeFormat format) {
     this.format = format == null || format.isNamed() ? null : format;
@@ -33,41 +36,52 @@ final class CellReader {
 
   Cell cell(String text) {
     Cell cell = Cell.ofDecimal(text);
-    cell = cell != null ? cell : timestamp(text);
-    return cell != null ? cell : remembered(text);
+    if (cell == null && !date.isEmpty() && text.startsWith(date)) {
+      cell = onLastDate(text);
+    }
+    cell = cell != null ? cell : remembered.get(text);
+    return cell != null ? cell : parsed(text);
   }
 
-  /** A date, a space or a T, and a clock time; null for any other text. */
-  private @Nullable Cell timestamp(String text) {
-    if (date.isEmpty() || !text.startsWith(date)) {
-      int colon = text.indexOf(':');
-      int end = Math.max(text.lastIndexOf(' ', colon), text.lastIndexOf('T', colon));
-      if (end <= 0) {
-        return null;
-      }
-      date = text.substring(0, end + 1);
-      day = Timestamp.parse(text.substring(0, end));
+  /** Null if no clock time follows the date. */
+  private @Nullable Cell onLastDate(String text) {
+    String rest = text.substring(date.length());
+    Timestamp clock = clocks.get(rest);
+    if (clock == null) {
+      clock = Timestamp.clockAfterDate(rest.toLowerCase(Locale.ROOT));
+      remember(clocks, rest, clock);
     }
-    if (day == null || day.hasClock() || day.scale() != Scale.DATES) {
-      return null;
-    }
-    Timestamp clock = remembered(text.substring(date.length())).stamp();
-    return clock == null || clock.hasDate() ? null : Cell.of(text.strip(), day.at(clock));
+    return clock == null ? null : Cell.of(text, day.at(clock));
   }
 
-  private Cell remembered(String text) {
-    Cell cell = remembered.get(text);
+  private Cell parsed(String text) {
+    boolean plain = CharMatcher.ascii().matchesAllOf(text);
+    Timestamp.Prefix prefix = plain ? Timestamp.prefix(text.toLowerCase(Locale.ROOT)) : null;
+    Cell cell = null;
+    if (prefix != null && prefix.length() == text.length()) {
+      cell = Cell.of(text, prefix.date());
+      remember(remembered, text, cell);
+    } else if (prefix != null) {
+      date = text.substring(0, prefix.length());
+      day = prefix.date();
+      cell = onLastDate(text);
+    }
     if (cell == null) {
       cell = Cell.of(text);
       if (format != null && !cell.isDatum()) {
         cell = Cell.of(cell.text(), format.read(List.of(cell)));
       }
-      if (remembered.size() == MAX_REMEMBERED) {
-        remembered.clear();
-      }
-      remembered.put(text, cell);
+      remember(remembered, text, cell);
     }
     return cell;
+  }
+
+  private static <T extends @Nullable Object> void remember(
+      Map<String, T> known, String text, T read) {
+    if (known.size() == MAX_REMEMBERED) {
+      known.clear();
+    }
+    known.put(text, read);
   }
 
   private final class LazyCells extends AbstractList<Cell> implements RandomAccess {

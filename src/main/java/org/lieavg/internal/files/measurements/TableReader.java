@@ -65,9 +65,15 @@ final class TableReader {
     // Numbers that a program hands over, for times that are numbers too, are the function itself.
     boolean given = !table.kind().isFile() && axis.scale().numeric();
     double[] values = reader.finish(time.columns().get(0), axis, lines, given);
-    int[] rows = ordered(axis, values, lines);
-    List<Gap> gaps = reader.gaps(rows, values, lines);
-    if (rows.length < 2) {
+    int[] rows = isIncreasing(axis.times()) ? null : ordered(axis, values, lines);
+    double[] times = axis.times();
+    double[] kept = values;
+    if (rows != null) {
+      times = Arrays.stream(rows).mapToDouble(row -> axis.times()[row]).toArray();
+      kept = Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+    }
+    List<Gap> gaps = reader.gaps(kept, i -> rows == null ? i : rows[i], lines);
+    if (times.length < 2) {
       throw table.error("a forcing needs samples at two different times or more.");
     }
     String rowsRead =
@@ -77,7 +83,6 @@ final class TableReader {
                 lines[0],
                 lines[lines.length - 1],
                 DataColumn.list(time.columns()));
-    double[] times = chosen(axis.times(), rows);
     Measurements all =
         new Measurements(
             new Measurements.Source(
@@ -87,7 +92,7 @@ final class TableReader {
                 table.kind() == Kind.ARRAYS ? "" : rowsRead,
                 given),
             axis.with(times),
-            chosen(values, rows),
+            kept,
             gaps,
             Spacing.of(times),
             options.bridgeGaps,
@@ -124,11 +129,12 @@ final class TableReader {
     return lines.elements();
   }
 
-  private static double[] chosen(double[] numbers, int[] rows) {
-    boolean same =
-        rows.length == numbers.length
-            && IntStream.range(0, rows.length).allMatch(i -> rows[i] == i);
-    return same ? numbers : Arrays.stream(rows).mapToDouble(row -> numbers[row]).toArray();
+  private static boolean isIncreasing(double[] times) {
+    int row = 1;
+    while (row < times.length && times[row] > times[row - 1]) {
+      row++;
+    }
+    return row == times.length;
   }
 
   /** The one column of numbers that is left. */
@@ -186,9 +192,6 @@ final class TableReader {
   private int[] ordered(TimeAxis axis, double[] values, int[] lines) {
     double[] times = axis.times();
     int[] rows = IntStream.range(0, times.length).toArray();
-    if (IntStream.range(1, times.length).allMatch(i -> times[i] > times[i - 1])) {
-      return rows;
-    }
     IntArrays.stableSort(
         rows,
         (i, j) ->

@@ -3,6 +3,7 @@ package org.lieavg.internal.files.measurements;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -33,7 +34,6 @@ final class TextRows implements Rows {
 
   private final TextLines lines;
   private final char separator;
-  private final String splitter;
   private final CellReader cells;
   private @Nullable CsvParser parser;
 
@@ -41,7 +41,6 @@ final class TextRows implements Rows {
     this.lines = lines;
     this.separator = separator;
     this.cells = cells;
-    splitter = "\\" + separator;
   }
 
   /** The separator that gives most rows a time and a value, and then leaves the fewest scraps. */
@@ -134,8 +133,26 @@ final class TextRows implements Rows {
           .map(word -> word.replace("\"", ""))
           .toArray(String[]::new);
     }
-    String[] quoted = line.indexOf('"') < 0 ? null : parser().parseLine(line);
-    return quoted != null ? quoted : line.split(splitter, -1);
+    int count = 1;
+    for (int at = line.indexOf(separator); at >= 0; at = line.indexOf(separator, at + 1)) {
+      count++;
+    }
+    boolean quotes = line.indexOf('"') >= 0;
+    String[] texts = new String[count];
+    for (int c = 0, from = 0; c < count; c++) {
+      int to = c + 1 < count ? line.indexOf(separator, from) : line.length();
+      int quote = quotes ? line.indexOf('"', from) : -1;
+      if (quote < 0 || quote >= to) {
+        texts[c] = line.substring(from, to);
+      } else if (quote == from && line.indexOf('"', from + 1) == to - 1) {
+        texts[c] = line.substring(from + 1, to - 1);
+      } else {
+        // Only quotes that hide something are worth the parser's time.
+        return Objects.requireNonNullElse(parser().parseLine(line), new String[] {line});
+      }
+      from = to + 1;
+    }
+    return texts;
   }
 
   private CsvParser parser() {

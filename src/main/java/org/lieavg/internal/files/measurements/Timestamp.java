@@ -76,7 +76,7 @@ public record Timestamp(
 
   /** The clock time in a cell such as 06.10.20, which alone would pass for a date. */
   static @Nullable Timestamp dottedClock(String cell) {
-    return clock(DOTTED_CLOCK, cell.toLowerCase(Locale.ROOT), Double.NaN, Double.NaN);
+    return clock(DOTTED_CLOCK, cell.toLowerCase(Locale.ROOT));
   }
 
   public static Timestamp of(double day, double seconds) {
@@ -163,11 +163,34 @@ public record Timestamp(
     if (dated != null) {
       return dated;
     }
-    Timestamp clock = clock(CLOCK, text, Double.NaN, Double.NaN);
+    Timestamp clock = clock(CLOCK, text);
     return clock != null ? clock : dottedClock(text);
   }
 
+  /** The date with which a text begins, and the characters that it takes with its separator. */
+  record Prefix(Timestamp date, int length) {}
+
   private static @Nullable Timestamp dated(String text) {
+    Prefix prefix = prefix(text);
+    if (prefix != null) {
+      Timestamp clock = clockAfterDate(text.substring(prefix.length));
+      return prefix.length == text.length()
+          ? prefix.date
+          : clock == null ? null : prefix.date.at(clock);
+    }
+    Matcher date = WEEK.matcher(text);
+    if (date.matches()) {
+      return ofWeek(number(date.group(1)), number(date.group(2)));
+    } else if (date.usePattern(YEAR_MONTH).matches()) {
+      return ofMonth(number(date.group(1)), month(date.group(2)));
+    }
+    return date.usePattern(MONTH_YEAR).matches()
+        ? ofMonth(number(date.group(2)), month(date.group(1)))
+        : null;
+  }
+
+  /** Takes a text in lower case. */
+  static @Nullable Prefix prefix(String text) {
     Matcher date = DATE.matcher(text);
     double dayFirst;
     double monthFirst = Double.NaN;
@@ -185,27 +208,20 @@ public record Timestamp(
     } else if (date.usePattern(JOINED_DATE).lookingAt()) {
       dayFirst = day(date.group(3), date.group(2), date.group(1));
       monthFirst = dayFirst;
-    } else if (date.usePattern(WEEK).matches()) {
-      return ofWeek(number(date.group(1)), number(date.group(2)));
-    } else if (date.usePattern(YEAR_MONTH).matches()) {
-      return ofMonth(number(date.group(1)), month(date.group(2)));
-    } else if (date.usePattern(MONTH_YEAR).matches()) {
-      return ofMonth(number(date.group(2)), month(date.group(1)));
     } else {
       return null;
     }
-    if (Double.isNaN(dayFirst) && Double.isNaN(monthFirst)) {
-      return null;
-    } else if (date.end() == text.length()) {
-      return new Timestamp(dayFirst, monthFirst, Double.NaN, null, Scale.DATES);
-    }
-    String rest = text.substring(date.end());
-    Timestamp stamp = clock(CLOCK, rest, dayFirst, monthFirst);
-    return stamp != null ? stamp : clock(BARE_CLOCK, rest, dayFirst, monthFirst);
+    Timestamp stamp = new Timestamp(dayFirst, monthFirst, Double.NaN, null, Scale.DATES);
+    return stamp.hasDate() ? new Prefix(stamp, date.end()) : null;
   }
 
-  private static @Nullable Timestamp clock(
-      Pattern form, String text, double dayFirst, double monthFirst) {
+  /** Takes a text in lower case. */
+  static @Nullable Timestamp clockAfterDate(String text) {
+    Timestamp clock = clock(CLOCK, text);
+    return clock != null ? clock : clock(BARE_CLOCK, text);
+  }
+
+  private static @Nullable Timestamp clock(Pattern form, String text) {
     Matcher clock = form.matcher(text);
     if (!clock.matches()) {
       return null;
@@ -221,7 +237,7 @@ public record Timestamp(
     ClockZone zone = clock.group(5) == null ? null : ClockZone.parse(clock.group(5));
     return seconds > DAY || zone == null && clock.group(5) != null
         ? null
-        : new Timestamp(dayFirst, monthFirst, seconds, zone, Scale.DATES);
+        : new Timestamp(Double.NaN, Double.NaN, seconds, zone, Scale.DATES);
   }
 
   private static double number(@Nullable String digits) {

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lieavg.internal.files.measurements.DataTable.Kind;
@@ -150,18 +151,18 @@ final class ValueReader {
     }
   }
 
-  /** The gaps among some of the rows, which are also counted in a note. */
-  List<Gap> gaps(int[] rows, double[] values, int[] lines) {
+  /** The gaps among the values that are kept from these rows, which are also counted in a note. */
+  List<Gap> gaps(double[] values, IntUnaryOperator rows, int[] lines) {
     List<Gap> gaps = new ArrayList<>();
     Set<String> shown = new LinkedHashSet<>();
-    for (int i = 0; i < rows.length; i++) {
-      if (Double.isNaN(values[rows[i]])) {
-        Mark mark = marks.get(rows[i]);
+    for (int i = 0; i < values.length; i++) {
+      if (Double.isNaN(values[i])) {
+        Mark mark = marks.get(rows.applyAsInt(i));
         shown.add(mark.shown);
-        gaps.add(new Gap(i, lines[rows[i]], mark.cause, mark.guessed));
+        gaps.add(new Gap(i, lines[rows.applyAsInt(i)], mark.cause, mark.guessed));
       }
     }
-    if (gaps.size() == rows.length) {
+    if (gaps.size() == values.length) {
       throw table.error(
           gaps.get(0).line(),
           "%s, and %s has no value in any row. Choose another column."
@@ -170,7 +171,7 @@ final class ValueReader {
       note(
           "%s of %s values in %s %s missing (%s) and left out; the first gap is at %s.",
           gaps.size(),
-          rows.length,
+          values.length,
           column.quoted(),
           gaps.size() == 1 ? "is" : "are",
           String.join(", ", shown.stream().limit(MAX_MARKS_NAMED).toList()),

@@ -31,13 +31,16 @@ record MeanCycle(double[] times, double[] values, double length, List<String> no
       return folded(series, length, CalendarYear.phases(series.axis(), length));
     }
     double lead = series.scale().dated() ? phase(series, series.axis().origin(), length) : 0;
-    double[] times = Arrays.stream(series.times()).map(t -> t + lead).toArray();
     boolean closes = series.closes(length);
     if (closes || series.range() < length) {
-      return single(series, times, length, closes);
+      return single(
+          series, Arrays.stream(series.times()).map(t -> t + lead).toArray(), length, closes);
     }
-    Arrays.setAll(times, i -> times[i] - length * Math.floor(times[i] / length + 1.0 / FINE));
-    return folded(series, length, times);
+    double[] phases = series.times().clone();
+    for (int i = 0; i < phases.length; i++) {
+      phases[i] += lead - length * Math.floor((phases[i] + lead) / length + 1.0 / FINE);
+    }
+    return folded(series, length, phases);
   }
 
   /**

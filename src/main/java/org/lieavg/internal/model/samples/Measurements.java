@@ -57,9 +57,25 @@ public record Measurements(
     public static Spacing of(double[] times) {
       int n = times.length - 1;
       double[] steps = new double[n];
-      Arrays.setAll(steps, i -> times[i + 1] - times[i]);
-      Arrays.sort(steps);
-      return new Spacing(steps[0], steps[(n - 1) / 2], steps[Math.max(0, n - 2)], steps[n - 1]);
+      double least = Double.POSITIVE_INFINITY;
+      double second = 0;
+      double widest = 0;
+      double middle = times[n / 2 + 1] - times[n / 2];
+      int alike = 0;
+      for (int i = 0; i < n; i++) {
+        double step = times[i + 1] - times[i];
+        steps[i] = step;
+        least = Math.min(least, step);
+        second = Math.max(second, Math.min(widest, step));
+        widest = Math.max(widest, step);
+        alike += Math.abs(step - middle) < 1e-6 * middle ? 1 : 0;
+      }
+      // A step that most share is the median, and saves the sorting.
+      if (2 * alike <= n) {
+        Arrays.sort(steps);
+        middle = steps[(n - 1) / 2];
+      }
+      return new Spacing(least, middle, n > 1 ? second : widest, widest);
     }
 
     /** Whether most samples come at one interval, as an instrument takes them. */
