@@ -14,9 +14,11 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lieavg.InputException;
 import org.lieavg.forcing.Forcing;
+import org.lieavg.internal.cli.Run;
 import org.lieavg.model.Model;
 import org.lieavg.support.Mechanisms;
 
@@ -71,6 +73,8 @@ class KppFileTest {
         "1.5D2 + 2.d0 + .5E+1 + 3._dp + 0.25f + 1.0_8=>161.25",
         "-2.**2 + 2.**3**2 + 2.*1/4 + (7/2)=>511.5",
         "DEXP(0.) + dlog10(100.) + MAX(1., 2., 3.) + pow(2, 3) + DBLE(2) + MOD(-7., 3.)=>15",
+        "SIGN(3., -1.) + SIGN(-20., 0.) + INT(-1.5) + NINT(2.5)/2 + NINT(-0.5) + CEILING(0.1)=>17",
+        "Y(ind_A)/CFACTOR=>1",
         "temp/cfactor + C(ind_A)/C(IND_f) + F/CFACTOR=>5.2000000001",
         "ARR_ab(2.0d0, 500.0d0)=>2.7067056647322540E-01",
         "ARR_ac(2.0d0, -1.5d0)=>2.6290682760247970E+00",
@@ -99,6 +103,13 @@ class KppFileTest {
         "F90_INIT\nj(2) = 6\nk = J(2)",
         "F77_INIT\nC k = 9\n      k = 2.D0 +\n     &  4",
         "C_INIT\n/* k = 1;\n */ double x = 1.5; // k = 2;\nk = 4\n*x;\nfor (i = 0; i < 2; i++) { y = 1; }",
+        "F90_RCONST\nUSE constants\nx = 2*C(ind_A)\nx = x + 1\nk = 2*x",
+        "F90_GLOBAL\nREAL(dp), PARAMETER :: x = 2., k = 3*x",
+        "F77_GLOBAL\n      REAL*8 k\n      PARAMETER (x = 2., k = 3*x)",
+        "C_GLOBAL\nstatic const int n = 7, m = 2;\n#define k (n/m*2.0)",
+        "C_INIT\n#define A\n#if 0\nk = 1;\n#elif defined(A)\nk = 6;\n#ifndef A\nk = 2;\n#endif\n#else\nk = 3;\n#endif",
+        "F90_GLOBAL\nINTEGER :: n, k\n#ENDINLINE\n#INLINE F90_INIT\nn = -7.9\nk = 2.1*ABS(n/2)",
+        "F90_GLOBAL\nINTEGER, PARAMETER :: J_X = 4\n#ENDINLINE\n#INLINE F90_RCONST\nJ(J_X) = 1.5\nk = J(J_X)/0.25",
         "MATLAB_INIT\nglobal k\nk = 12/2; % k = 1"
       })
   void plainAssignmentsOfTheInitialisationAreRead(String code) throws IOException {
@@ -111,7 +122,10 @@ class KppFileTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "F90_RCONST\nk = 2*TEMP",
+        "F90_INIT\nk = 1\n#ENDINLINE\n#INLINE F90_RCONST\nk = k + 1",
+        "F90_INIT\nIF (TEMP > 0) k = 2\nk = 2*k",
+        "C_INIT\nk = 1;\n#if LEVEL > 2\nk = 2;\n#else\nk = 3;\n#endif",
+        "F90_INIT\nk = 1\n#if LEVEL > 2\nk = 2\n#endif",
         "F90_INIT\nk = 1\n#ENDINLINE\n#INLINE F90_RCONST\nIF (SUN > 0) k = 2",
         "F90_INIT\nk = 1\nIF (TEMP > 0) THEN\nk = 2\nEND IF",
         "C_INIT\nk = 1;\nif (TEMP > 0) {\nk = 2;\n}",
@@ -143,6 +157,33 @@ class KppFileTest {
     String comment = "{lieavg: temp = 2*TIME\n J(J_NO2) = C(ind_A) + &\n 1}\n// lieavg: SUN = 1.\n";
     Model inFile = builder(text.replace("*own(TEMP, 2.)", "") + comment).build();
     assertEquals(5 * 3 * (14 + 4), inFile.rates(7, 3, 0)[1], 1e-12);
+  }
+
+  @Test
+  void anIndexIsNeverTakenForTheElementThatItNames() throws IOException {
+    String text =
+        "#EQUATIONS A = B : J(J_X);\n#INLINE F90_GLOBAL\nINTEGER, PARAMETER :: J_X = 4\n#ENDINLINE";
+    String message =
+        assertThrows(InputException.class, builder(SPECIES + text)::build).getMessage();
+    assertTrue(message.contains("needs J_X"), message);
+  }
+
+  /** The first three values are from KPP's generated C, and the others are closed forms. */
+  @ParameterizedTest
+  @CsvSource({
+    "sun-in-init.def, 86400, 0.690, 5e-4",
+    "ifdef.def, 86400, 0.333, 5e-4",
+    "global-shadow.def, 86400, 0.178, 5e-4",
+    "int-variable.def, 86400, 0.4214728, 1e-7",
+    "fortran-sign.def, 86400, 0.4214728, 1e-7",
+    "y-ind.def, 86400, 0.5364807, 1e-7",
+    "export.kpp --set TEMP=290 --set A=1e10, 3600, 7.619363e9, 1e3"
+  })
+  void inlineCodeMeansWhatItDoesToKpp(String file, int end, double a, double tolerance) {
+    String command = "solve src/test/resources/field/kpp/%s --direct --to %s --every 1e5";
+    Run run = Run.of(command.formatted(file, end).split(" "));
+    assertEquals(0, run.status(), run.err());
+    assertEquals(a, Double.parseDouble(run.out().lines().toList().get(2).split(",")[1]), tolerance);
   }
 
   @Test

@@ -8,7 +8,10 @@ import java.util.regex.Pattern;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.files.SourceLine;
 
-/** Finds the assignments in KPP's inline code, which is Fortran, C or MATLAB and is never run. */
+/**
+ * Finds the assignments in KPP's inline code, which is Fortran, C or MATLAB and is never run as
+ * code.
+ */
 final class KppCode {
   /**
    * A statement that may change something.
@@ -18,12 +21,22 @@ final class KppCode {
    */
   record Statement(SourceLine line, String target, String value, boolean plain) {}
 
+  /** A variable that the code declares, and whether it holds whole numbers. */
+  record Declared(String name, boolean whole) {}
+
   private static final String TARGET = "([A-Za-z_]\\w*+(?: *+[(\\[][^=()\\[\\]]*+[)\\]])?)";
   private static final Pattern ASSIGNMENT = Pattern.compile(TARGET + " *+=(?!=)(.*)");
   private static final Pattern ANY_CHANGE = Pattern.compile("\\b" + TARGET + " *+[-+*/]?=(?!=)");
   private static final Pattern DECLARATION =
       Pattern.compile(
-          "(?i)^(?:(?:real|integer|double precision)\\b[^:]*+::|(?:(?:const|static|double|float) ++)++)\\s*+");
+          "(?i)(?:(?:real|integer|double precision|kpp_real)\\b[^:]*+::"
+              + "|(?:(?:const|static|extern|unsigned|long|short|int|integer|double|precision|float|kpp_real"
+              + "|real)(?:\\*\\d|\\(\\w++\\))? ++)++)\\s*+(.*)|parameter *+\\((.*)\\)");
+  private static final Pattern WHOLE =
+      Pattern.compile(
+          "(?i)(?:(?:const|static|extern) ++)*+(?:integer|int|long(?! double)|short|unsigned)\\b");
+  private static final Pattern ITEM =
+      Pattern.compile("([A-Za-z_]\\w*+) *+(?:[(\\[][^=]*+)?(?:=.*)?");
   private static final Pattern OPENS =
       Pattern.compile(
           "(?i)(?:\\w++ *+: *+)?(?:if\\b.*\\bthen|do\\b.*|select\\b.*|where *+\\([^=]*\\))");
@@ -46,11 +59,17 @@ final class KppCode {
     int depth = 0;
     for (SourceLine line : joined(lines, language)) {
       Interrupts.check();
-      String text = DECLARATION.matcher(line.text()).replaceFirst("");
-      Matcher assignment = ASSIGNMENT.matcher(text);
-      if (assignment.matches()) {
-        statements.add(
-            new Statement(line, assignment.group(1), assignment.group(2).strip(), depth == 0));
+      String text = line.text();
+      List<String> declared = items(text);
+      int before = statements.size();
+      for (String item : declared.isEmpty() ? List.of(text) : declared) {
+        Matcher assignment = ASSIGNMENT.matcher(item);
+        if (assignment.matches()) {
+          statements.add(
+              new Statement(line, assignment.group(1), assignment.group(2).strip(), depth == 0));
+        }
+      }
+      if (!declared.isEmpty() || statements.size() > before) {
         continue;
       } else if (text.equals("{")
           || (language.equals("MATLAB") ? MATLAB_OPENS : OPENS).matcher(text).matches()
@@ -70,6 +89,27 @@ final class KppCode {
       }
     }
     return statements;
+  }
+
+  static List<Declared> declarations(List<SourceLine> lines, String language) {
+    List<Declared> declared = new ArrayList<>();
+    for (SourceLine line : joined(lines, language)) {
+      for (String item : items(line.text())) {
+        Matcher name = ITEM.matcher(item);
+        if (name.matches()) {
+          declared.add(new Declared(name.group(1), WHOLE.matcher(line.text()).lookingAt()));
+        }
+      }
+    }
+    return declared;
+  }
+
+  /** What a declaration lists, such as "a = 1" and "b(3)"; nothing for another statement. */
+  private static List<String> items(String statement) {
+    Matcher declaration = DECLARATION.matcher(statement);
+    return declaration.matches()
+        ? parts(declaration.group(declaration.group(1) != null ? 1 : 2), ',')
+        : List.of();
   }
 
   /** The functions that some code defines, as statements that set their names. */
@@ -96,7 +136,7 @@ final class KppCode {
       if (language.equals("C")) {
         text = (inComment ? "/*" + text : text).replaceAll("/\\*.*?\\*/|//.*", " ");
         inComment = text.contains("/*");
-        text = text.replaceFirst("/\\*.*|^\\s*#.*", "").replaceAll("[{}]", ";$0;");
+        text = text.replaceFirst("/\\*.*", "").replaceAll("[{}]", ";$0;");
       } else if (language.equals("F77") && text.matches("[cC*](?:\\s.*)?|[cC]\\W[^=]*")) {
         continue;
       } else {
@@ -120,17 +160,24 @@ final class KppCode {
   }
 
   private static void split(String origin, StringBuilder pending, List<SourceLine> statements) {
+    parts(pending.toString(), ';').forEach(part -> statements.add(new SourceLine(origin, part)));
+    pending.setLength(0);
+  }
+
+  /** The text cut at a separator outside brackets. */
+  private static List<String> parts(String text, char separator) {
+    List<String> parts = new ArrayList<>();
     int depth = 0;
     int from = 0;
-    pending.append(';');
-    for (int i = 0; i < pending.length(); i++) {
-      char c = pending.charAt(i);
-      depth += c == '(' ? 1 : c == ')' ? -1 : 0;
-      if (c == ';' && depth <= 0 || i == pending.length() - 1) {
-        statements.add(new SourceLine(origin, pending.substring(from, i).strip()));
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      depth += c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0;
+      if (c == separator && depth <= 0) {
+        parts.add(text.substring(from, i).strip());
         from = i + 1;
       }
     }
-    pending.setLength(0);
+    parts.add(text.substring(from).strip());
+    return parts;
   }
 }

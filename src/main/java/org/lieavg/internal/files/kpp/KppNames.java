@@ -94,7 +94,7 @@ final class KppNames {
 
   private Expr variable(SourceLine line, String user, String name) {
     String key = key(name);
-    boolean own = variables.assigned.containsKey(key) || variables.unknowable.containsKey(key);
+    boolean own = variables.has(key);
     Species twin = species.find(name);
     if (key.equals("time") || key.equals("cfactor") || key.equals("pi") && !own) {
       return key.equals("time") ? Expr.TIME : key.equals("pi") ? Expr.PI : variables.factor();
@@ -169,6 +169,7 @@ final class KppNames {
     variables.assigned.forEach(
         (key, entry) -> {
           if (isNumber(entry.formula())
+              && variables.initialised.contains(key)
               && !DRIVER.matcher(key).matches()
               && !variables.unknowable.containsKey(key)
               && species.find(key) == null) {

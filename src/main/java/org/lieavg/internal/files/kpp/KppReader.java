@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -132,7 +131,7 @@ public final class KppReader {
     for (int i = 0; i < parts.size(); i++) {
       reactions.add(species.reaction(equations.get(i), parts.get(i).group(2)));
     }
-    KppVariables variables = new KppVariables(species, !language().equals("MATLAB"));
+    KppVariables variables = new KppVariables(species, language());
     KppNames names = new KppNames(species, variables);
     readCode(variables);
     List<Entry> steps = new ArrayList<>();
@@ -168,24 +167,38 @@ public final class KppReader {
   }
 
   private void readCode(KppVariables variables) {
-    inline("INIT", KppCode::statements).forEach(variables::initialise);
-    inline("RCONST", KppCode::statements).forEach(variables::passOver);
+    var preprocessor = new KppPreprocessor(variables.warnings::add);
+    Code global = inline("GLOBAL", preprocessor);
+    Code init = inline("INIT", preprocessor);
+    Code update = inline("RCONST", preprocessor);
+    Code rates = inline("RATES", preprocessor);
+    for (Code code : List.of(global, init, update)) {
+      KppCode.declarations(code.lines, code.language).forEach(variables::declare);
+    }
+    variables.setGlobals(global.statements());
+    init.statements().forEach(variables::initialise);
+    variables.update(update.statements());
     // A function of the file's own may have the name of a built-in law, and another meaning.
-    inline("RATES", KppCode::functions).forEach(variables::passOver);
+    KppCode.functions(rates.lines, rates.language).forEach(variables::passOver);
     sections.stream()
         .filter(section -> section.command().equals(KppSource.OWN))
         .forEach(section -> KppCode.statements(section.lines(), "F90").forEach(variables::define));
   }
 
+  private record Code(List<SourceLine> lines, String language) {
+    List<Statement> statements() {
+      return KppCode.statements(lines, language);
+    }
+  }
+
   /** Of the blocks that say the same in several languages, one language is read. */
-  private List<Statement> inline(
-      String type, BiFunction<List<SourceLine>, String, List<Statement>> reader) {
+  private Code inline(String type, KppPreprocessor preprocessor) {
     String language =
         Stream.concat(Stream.of(language()), LANGUAGES.stream())
             .filter(candidate -> !code(candidate + "_" + type).isEmpty())
             .findFirst()
             .orElse("");
-    return reader.apply(code(language + "_" + type), language);
+    return new Code(preprocessor.apply(code(language + "_" + type), language), language);
   }
 
   private List<SourceLine> code(String type) {

@@ -74,7 +74,10 @@ final class KppSpecies {
 
   void declare(SourceLine line, boolean fixed) {
     Matcher declaration = DECLARATION.matcher(line.text());
-    if (!declaration.matches()) {
+    if (line.text().matches("(?i)= *IGNORE")) {
+      // Older exports of the Master Chemical Mechanism begin with a species that has no name.
+      return;
+    } else if (!declaration.matches()) {
       throw line.error(
           "cannot read "
               + quote(line.text())

@@ -5,9 +5,11 @@ import static org.lieavg.internal.files.SourceLine.key;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,7 @@ import org.lieavg.internal.symbolic.expression.Exprs;
 /** The variables of KPP's inline code, as its assignments leave them. Their names ignore case. */
 final class KppVariables {
   private static final Pattern CONCENTRATION =
-      Pattern.compile("(?i)(?:c|var|fix)\\(indf?_(\\w++)\\)");
+      Pattern.compile("(?i)(?:c|y|var|fix)\\(indf?_(\\w++)\\)");
 
   /** Operations in one variable, with its earlier values written out. */
   private static final int MAX_SIZE = 100_000;
@@ -33,7 +35,19 @@ final class KppVariables {
   static final Expr FACTOR = Expr.symbol("CFACTOR");
 
   private final KppSpecies species;
-  private final boolean integers;
+  private final String language;
+
+  /** The keys of the variables that are declared, of those that are integers, and of indices. */
+  private final Set<String> declared = new HashSet<>();
+
+  private final Set<String> integers = new HashSet<>();
+  private final Set<String> indices = new HashSet<>();
+
+  /**
+   * The keys of those that the initialisation or a comment sets, which users may want to change.
+   */
+  final Set<String> initialised = new HashSet<>();
+
   final List<Entry> warnings = new ArrayList<>();
 
   /** By key: the variables that plain assignments define, with their names as written. */
@@ -42,9 +56,9 @@ final class KppVariables {
   /** By key: where code that is not run sets a variable, or a species as C(ind_X). */
   final Map<String, String> unknowable = new HashMap<>();
 
-  KppVariables(KppSpecies species, boolean integers) {
+  KppVariables(KppSpecies species, String language) {
     this.species = species;
-    this.integers = integers;
+    this.language = language;
   }
 
   /** CFACTOR. It is a parameter unless it is 1, when it leaves no trace in the formulas. */
@@ -52,37 +66,117 @@ final class KppVariables {
     return species.factor() == 1 ? Expr.ONE : FACTOR;
   }
 
+  /** Whether the code has a variable of this key, which then hides a fixed species. */
+  boolean has(String key) {
+    return declared.contains(key) || assigned.containsKey(key) || unknowable.containsKey(key);
+  }
+
+  void declare(KppCode.Declared variable) {
+    declared.add(key(variable.name()));
+    if (variable.whole()) {
+      integers.add(key(variable.name()));
+    }
+  }
+
+  /** The values that global variables are declared with. */
+  void setGlobals(List<Statement> statements) {
+    for (Statement statement : statements) {
+      if (!statement.target().isEmpty()) {
+        assign(statement, once(statement));
+      }
+    }
+  }
+
   /** A statement of the initialisation, which KPP runs once and in order. */
   void initialise(Statement statement) {
-    SourceLine line = statement.line();
-    String target = statement.target().replace('[', '(').replace(']', ')').replace(" ", "");
+    String target = target(statement);
     Matcher concentration = CONCENTRATION.matcher(target);
+    Expr value = once(statement);
+    if (key(target).equals("sun")) {
+      warnings.add(
+          statement
+              .line()
+              .warning(
+                  "this value of SUN is passed over, as KPP works SUN out anew at each step. To fix"
+                      + " it, write {lieavg: SUN = 0.5} or --set SUN=0.5."));
+    } else if (value != null && concentration.matches()) {
+      species.get(statement.line(), concentration.group(1)).value = Exprs.divide(value, factor());
+    } else {
+      initialised.add(key(flat(target)));
+      assign(statement, value);
+    }
+  }
+
+  /**
+   * The statements that KPP runs in order before it works out the rates, so that they hold at every
+   * moment. One that reads a variable before they set it depends on the steps, and is passed over.
+   */
+  void update(List<Statement> statements) {
+    Set<String> stale = new HashSet<>();
+    statements.forEach(statement -> stale.add(key(flat(target(statement)))));
+    for (Statement statement : statements) {
+      Expr value = formula(statement);
+      Matcher concentration = CONCENTRATION.matcher(target(statement));
+      Species one = concentration.matches() ? species.find(concentration.group(1)) : null;
+      if (value != null && value.symbols().stream().anyMatch(name -> stale.contains(key(name)))) {
+        passOver(statement);
+      } else if (value != null && one != null && one.fixed) {
+        one.value = Exprs.divide(value, factor());
+      } else {
+        assign(statement, value);
+      }
+      stale.remove(key(flat(target(statement))));
+    }
+  }
+
+  private static String target(Statement statement) {
+    return statement.target().replace('[', '(').replace(']', ')').replace(" ", "");
+  }
+
+  /** Gives a variable its next value, which is null if it is not known. */
+  private void assign(Statement statement, @Nullable Expr formula) {
+    SourceLine line = statement.line();
+    String target = target(statement);
     if (key(target).equals("cfactor")) {
       throw line.error("CFACTOR is set in inline code. Give it under #INITVALUES instead.");
-    }
-    Expr value = statement.plain() ? once(statement) : null;
-    if (value == null) {
+    } else if (formula == null || target.matches("(?i)(?:c|var|fix|rconst)(?:\\(.*)?|y\\(ind.*")) {
       passOver(statement);
-    } else if (concentration.matches()) {
-      species.get(line, concentration.group(1)).value = Exprs.divide(value, factor());
-    } else if (target.matches("(?i)(?:c|var|fix)(?:\\(.*)?")) {
-      passOver(statement);
-    } else {
-      String name = flat(target);
-      Entry earlier = assigned.remove(key(name));
-      if (earlier != null) {
-        // Whatever has used the variable so far keeps the value that it had.
-        assigned.replaceAll((key, entry) -> entry.with(replaced(entry.formula(), earlier)));
-        species.all().forEach(s -> s.value = s.value == null ? null : replaced(s.value, earlier));
-        value = replaced(value, earlier);
-      }
-      if (value.size() > MAX_SIZE) {
-        throw line.error(
-            name + " has more than " + MAX_SIZE + " operations. Assign it less often.");
-      }
-      unknowable.remove(key(name));
-      assigned.put(key(name), Entry.of(Kind.QUANTITY, name, value, line.origin()));
+      return;
     }
+    String name = element(target);
+    Expr value = formula;
+    String lost = unknowable.remove(key(name));
+    Entry earlier = assigned.remove(key(name));
+    if (lost != null) {
+      // What has used the unknown value is unknown too.
+      assigned.forEach((key, entry) -> markIfUsing(key, entry.formula(), name, lost));
+      markIfUsing(key(name), value, name, lost);
+    } else if (earlier != null) {
+      // Whatever has used the variable so far keeps the value that it had.
+      assigned.replaceAll((key, entry) -> entry.with(replaced(entry.formula(), earlier)));
+      species.all().forEach(s -> s.value = s.value == null ? null : replaced(s.value, earlier));
+      value = replaced(value, earlier);
+    }
+    if (value.size() > MAX_SIZE) {
+      throw line.error(name + " has more than " + MAX_SIZE + " operations. Assign it less often.");
+    }
+    value = integers.contains(key(target.split("\\(")[0])) ? KppFormulas.truncated(value) : value;
+    assigned.put(key(name), Entry.of(Kind.QUANTITY, name, value, line.origin()));
+  }
+
+  private void markIfUsing(String key, Expr formula, String name, String origin) {
+    if (formula.symbols().stream().anyMatch(name::equalsIgnoreCase)) {
+      unknowable.put(key, origin);
+    }
+  }
+
+  /** As {@link #flat}. Where the element takes its index's name, the index's value is dropped. */
+  private String element(String written) {
+    String key = key(flat(written));
+    if (written.contains("(") && integers.contains(key) && indices.add(key)) {
+      assigned.remove(key);
+    }
+    return flat(written);
   }
 
   private static Expr replaced(Expr formula, Entry variable) {
@@ -95,10 +189,8 @@ final class KppVariables {
 
   /** The value of an assignment at the start; null if it is no formula that keeps that value. */
   private @Nullable Expr once(Statement statement) {
-    Expr value;
-    try {
-      value = parse(statement.line(), statement.target(), statement.value());
-    } catch (InputException e) {
+    Expr value = formula(statement);
+    if (value == null) {
       return null;
     }
     value =
@@ -110,14 +202,26 @@ final class KppVariables {
     return value.symbols().stream().anyMatch(name -> name.matches("(?i)time|sun")) ? null : value;
   }
 
+  /** What a plain assignment assigns; null for another statement, or if it cannot be read. */
+  private @Nullable Expr formula(Statement statement) {
+    try {
+      return statement.plain()
+          ? parse(statement.line(), statement.target(), statement.value())
+          : null;
+    } catch (InputException e) {
+      return null;
+    }
+  }
+
   /** A statement that is not run: what it sets is unknown, whatever else defines it. */
   void passOver(Statement statement) {
-    String target = statement.target().replace('[', '(').replace(']', ')').replace(" ", "");
+    String target = target(statement);
     Matcher concentration = CONCENTRATION.matcher(target);
     Species one = concentration.matches() ? species.find(concentration.group(1)) : null;
     if (one != null && one.fixed) {
       unknowable.put("(" + key(one.name) + ")", statement.line().origin());
-    } else if (target.isEmpty() || target.matches("(?i)(?:c|var|fix|rconst)(?:\\(.*)?|tstart")) {
+    } else if (target.isEmpty()
+        || target.matches("(?i)(?:c|var|fix|rconst)(?:\\(.*)?|y\\(ind.*|tstart")) {
       warnings.add(
           statement
               .line()
@@ -141,7 +245,8 @@ final class KppVariables {
       one.value = Exprs.divide(value, factor());
       unknowable.remove("(" + key(one.name) + ")");
     } else {
-      unknowable.remove(key(flat(target)));
+      unknowable.remove(key(element(target)));
+      initialised.add(key(flat(target)));
       assigned.put(key(flat(target)), Entry.of(Kind.QUANTITY, flat(target), value, line.origin()));
     }
   }
@@ -156,8 +261,9 @@ final class KppVariables {
   }
 
   Expr parse(SourceLine line, String what, String text) {
-    return KppFormulas.parse(line, what, text, integers, warnings::add)
-        .rewrite(e -> isElement(line, e) ? Expr.symbol(flat(e.toString())) : e);
+    return KppFormulas.parse(
+            line, what, text, language, name -> integers.contains(key(name)), warnings::add)
+        .rewrite(e -> isElement(line, e) ? Expr.symbol(element(e.toString())) : e);
   }
 
   /** Whether a call is rather an element of an array: its argument is an index, and no quantity. */
