@@ -25,7 +25,7 @@ import org.lieavg.internal.symbolic.algebra.Atoms;
 import org.lieavg.internal.symbolic.algebra.NormalForm;
 import org.lieavg.internal.symbolic.algebra.NormalForm.Mode;
 import org.lieavg.internal.symbolic.algebra.Scalar;
-import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.compile.Program;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Exprs;
 import org.lieavg.internal.symbolic.expression.LatexLines;
@@ -169,7 +169,7 @@ public final class VectorField implements Typeset {
               + Names.list(missing)
               + ". Give one with with(name, value).");
     }
-    return components.stream().mapToDouble(c -> Evaluator.value(c, point)).toArray();
+    return components.stream().mapToDouble(c -> Program.value(c, states, point)).toArray();
   }
 
   private VectorField collected() {

@@ -24,6 +24,7 @@ import org.lieavg.internal.model.Jump;
 import org.lieavg.internal.model.Reaction;
 import org.lieavg.internal.model.Trigger;
 import org.lieavg.internal.model.Typesetting;
+import org.lieavg.internal.symbolic.compile.Program;
 import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Parser;
@@ -97,13 +98,16 @@ public final class Model extends Facade<Definition> implements Typeset, Serializ
   /** The field Y(t, x). Outside the model's domain its components are NaN or infinite. */
   public double[] rates(double t, double... x) {
     double[] point = Definition.point("The point", x, states());
-    Map<String, Double> values = valuesAt(t);
-    for (int i = 0; i < point.length; i++) {
-      values.put(states().get(i), point[i]);
-    }
-    return definition.equations().rates().stream()
-        .mapToDouble(rate -> Evaluator.value(rate, values))
-        .toArray();
+    List<String> names = List.copyOf(definition.parameters().keySet());
+    double[] rates = new double[point.length];
+    definition
+        .shared(
+            Model.class,
+            Program.class,
+            () -> new Program(definition.equations().rates(), states(), names))
+        .bind(definition.values())
+        .apply(t, point, rates);
+    return rates;
   }
 
   /** The named functions of time over one period: a column t, and one for each of them. */

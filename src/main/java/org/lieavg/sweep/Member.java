@@ -22,6 +22,7 @@ import org.lieavg.internal.solving.run.Method;
 import org.lieavg.internal.solving.run.Propagator;
 import org.lieavg.internal.solving.run.Run;
 import org.lieavg.internal.solving.run.Solution;
+import org.lieavg.internal.symbolic.compile.Program;
 import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Printer;
@@ -230,7 +231,7 @@ public final class Member {
         values.put(model.states().get(i), x[i]);
       }
     }
-    double value = Evaluator.value(formula, values);
+    double value = Program.value(formula, model.states(), values);
     if (!Double.isFinite(value)) {
       throw new ComputationException(
           "The measure " + Printer.brief(formula) + " is " + value + ".");

@@ -139,6 +139,17 @@ class ExportIT {
     }
   }
 
+  @Test
+  void pythonOverflowsAsTheLibraryDoes() throws Exception {
+    Model steep =
+        OdeFile.parse(
+            "par k=1000\nx'=-x+(1+sin(2*pi*t))*(1/(1+exp(-k*(x-1))) + 1/cosh(9*k*x)^2 + atan(sinh(-9*k*x))"
+                + " + 1/(1+(k*x)^301) + 1/(1+1/exp(k*(x-1))))");
+    Files.writeString(folder.resolve("averaged.py"), Export.python(Averaging.of(steep).formulas()));
+    String printed = run("python3", "-B", "-c", "from averaged import *\nprint(*rates(0, [0.1]))");
+    assertArrayEquals(new double[] {-0.1 - Math.PI / 2}, numbers(printed), 1e-15);
+  }
+
   private URLClassLoader compiled(String source) throws IOException {
     Path file = Files.writeString(folder.resolve("Averaged.java"), source);
     assertEquals(

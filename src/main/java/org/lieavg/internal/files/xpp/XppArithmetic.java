@@ -14,6 +14,7 @@ import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Equations;
+import org.lieavg.internal.symbolic.compile.Program;
 import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Expr.Op;
@@ -22,9 +23,9 @@ import org.lieavg.internal.symbolic.expression.Fn;
 import org.lieavg.internal.symbolic.expression.Printer;
 
 /**
- * Where XPPAUT computes otherwise: 0/0, and mod by a negative number. Only the operations that meet
- * such a case with the file's own values are rewritten, since the others are easier to read and to
- * average as they stand.
+ * Where XPPAUT computes otherwise: a 0/0 without a limit other than 0, and mod by a negative
+ * number. Only the operations that meet such a case with the file's own values are rewritten, since
+ * the others are easier to read and to average as they stand.
  */
 final class XppArithmetic {
   /** Added to a denominator, it makes 0/0 zero and changes no other quotient of a real model. */
@@ -135,7 +136,8 @@ final class XppArithmetic {
             e.op() == Op.QUOTIENT
                 && !Double.isInfinite(Evaluator.value(e, later))
                 && Evaluator.value(e.arg(1), start) == 0
-                && Evaluator.value(e.arg(0), start) == 0,
+                && Evaluator.value(e.arg(0), start) == 0
+                && !(Math.abs(Program.value(e, model.states(), start)) > 0),
         e -> Expr.binary(Op.QUOTIENT, e.arg(0), Exprs.add(e.arg(1), TINY)),
         "%s is 0/0 at the start, and counts as 0 there, as in XPPAUT.");
   }

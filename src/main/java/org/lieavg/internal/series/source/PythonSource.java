@@ -1,6 +1,7 @@
 package org.lieavg.internal.series.source;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.lieavg.internal.symbolic.expression.Expr;
@@ -14,8 +15,10 @@ public final class PythonSource extends SourceWriter {
       Set.of(
           ("False None True and as assert async await break class continue def del elif else except"
                   + " finally for from global if import in is lambda nonlocal not or pass raise return"
-                  + " try while with yield __debug__ math bisect abs max min float")
+                  + " try while with yield __debug__ math bisect ieee divide abs max min float")
               .split(" "));
+
+  private boolean overflows;
 
   private PythonSource(Listing listing) {
     super(listing, RESERVED::contains);
@@ -30,6 +33,9 @@ public final class PythonSource extends SourceWriter {
     out.append("import math\n\n");
     comments().forEach(line -> out.append("# ").append(line).append('\n'));
     listing.routines().forEach(this::routine);
+    if (overflows || !Collections.disjoint(functions, Set.of(Fn.EXP, Fn.SINH, Fn.COSH))) {
+      out.append("\n\n").append(support("overflow.py.txt"));
+    }
     if (!curves.isEmpty()) {
       out.append("\n\n").append(support("curve.py.txt"));
     }
@@ -69,13 +75,17 @@ public final class PythonSource extends SourceWriter {
   /** The operator would answer a negative base with a complex number, where math.pow objects. */
   @Override
   String power(Expr base, Expr exponent) {
-    if (exponent.op() != Op.NUMBER || exponent.value() % 1 != 0) {
-      return "math.pow(" + code(base) + ", " + code(exponent) + ")";
+    if (base.op() == Op.SYMBOL && isMild(exponent)) {
+      return code(base) + "**" + Printer.number(exponent.value());
     }
-    String text = code(base);
-    return (text.matches("\\w+") ? text : "(" + text + ")")
-        + "**"
-        + Printer.number(exponent.value());
+    overflows = true;
+    return "ieee(math.pow, " + code(base) + ", " + code(exponent) + ")";
+  }
+
+  @Override
+  String quotient(String a, String b) {
+    overflows = true;
+    return "divide(" + a + ", " + b + ")";
   }
 
   @Override
@@ -88,6 +98,7 @@ public final class PythonSource extends SourceWriter {
     String template =
         switch (fn) {
           case ABS -> "abs(%s)";
+          case EXP, SINH, COSH -> "ieee(math." + fn.method() + ", %s)";
           case MAX, MIN -> fn.text() + "(%s, %s)";
           case CBRT -> "math.copysign(abs(%1$s)**(1/3), %1$s)";
           case SIGN -> "(float(%1$s > 0) - float(%1$s < 0))";

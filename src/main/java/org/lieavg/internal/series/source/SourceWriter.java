@@ -193,6 +193,9 @@ abstract class SourceWriter {
       }
       case NEGATION -> "-" + factor(e.arg(0));
       case PRODUCT, QUOTIENT -> {
+        if (e.op() == Op.QUOTIENT && mayUnderflow(e.arg(1))) {
+          yield quotient(code(e.arg(0)), code(e.arg(1)));
+        }
         boolean compound = e.arg(1).op() == Op.PRODUCT || e.arg(1).op() == Op.QUOTIENT;
         yield factor(e.arg(0))
             + (e.op() == Op.PRODUCT ? "*" : "/")
@@ -213,6 +216,25 @@ abstract class SourceWriter {
       }
       case APPLY, INDEXED -> throw new IllegalStateException("Unresolved: " + e);
     };
+  }
+
+  private static boolean mayUnderflow(Expr e) {
+    return e.is(Fn.EXP)
+        || e.is(Fn.ERFC)
+        || e.op() == Op.POWER && !isMild(e.arg(1))
+        || e.op() != Op.CALL
+            && e.args().stream().anyMatch(SourceWriter::mayUnderflow)
+            && (e.op() != Op.SUM || e.args().stream().allMatch(SourceWriter::mayUnderflow));
+  }
+
+  /** Whether a state to this power stays within the range of numbers. */
+  static boolean isMild(Expr exponent) {
+    return exponent.op() == Op.NUMBER && exponent.value() % 1 == 0 && exponent.value() <= 8;
+  }
+
+  /** Where the divisor may have underflowed to 0. */
+  String quotient(String a, String b) {
+    return "((" + a + ")/(" + b + "))";
   }
 
   private String factor(Expr e) {

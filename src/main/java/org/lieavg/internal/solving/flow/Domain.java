@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.internal.numerics.integrate.Breakdown;
+import org.lieavg.internal.symbolic.compile.Program;
 import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Exprs;
@@ -33,7 +34,7 @@ public record Domain(List<String> states, List<Expr> formulas, Map<String, Doubl
   public @Nullable String fault(double t, double[] x) {
     Map<String, Double> values = values(t, x);
     for (Expr formula : formulas) {
-      if (!Double.isFinite(Evaluator.value(formula, values))) {
+      if (!Double.isFinite(Program.value(formula, states, values))) {
         Expr node = formula;
         for (int i = 0; i < node.args().size(); i++) {
           if (!Double.isFinite(Evaluator.value(node.arg(i), values))) {

@@ -85,6 +85,14 @@ final class Assembler {
     }
   }
 
+  /**
+   * Keeps a value in the scratch array, and gives its place. To be called before any code is made.
+   */
+  int keep(int position) {
+    spill[position] = spill[position] < 0 ? spills++ : spill[position];
+    return spill[position];
+  }
+
   int scratchSize() {
     return spills;
   }

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Work;
+import org.lieavg.internal.symbolic.compile.RemovableSingularities.Divisor;
 import org.lieavg.internal.symbolic.expression.Curve;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Expr.Op;
@@ -78,6 +80,11 @@ final class Instructions {
 
   final List<Instruction> list = new ArrayList<>();
   final List<Curve> curves = new ArrayList<>();
+
+  /** The divisors to watch, by the position of their absolute value. */
+  final Map<Integer, Divisor> divisors = new LinkedHashMap<>();
+
+  private final BitSet watchedQuotients = new BitSet();
   private final Map<Instruction, Integer> positions = new HashMap<>();
   private final Map<Expr, Integer> done = new IdentityHashMap<>();
   private final Map<String, Instruction> inputs = new HashMap<>();
@@ -152,7 +159,7 @@ final class Instructions {
       }
       case NEGATION -> op(Code.NEGATE, lower(e.arg(0)));
       case PRODUCT -> op(Code.MULTIPLY, lower(e.arg(0)), lower(e.arg(1)));
-      case QUOTIENT -> op(Code.DIVIDE, lower(e.arg(0)), lower(e.arg(1)));
+      case QUOTIENT -> watched(op(Code.DIVIDE, lower(e.arg(0)), lower(e.arg(1))), e);
       case POWER -> power(lower(e.arg(0)), e.arg(1));
       case CALL ->
           emit(
@@ -168,6 +175,31 @@ final class Instructions {
       }
       case APPLY, INDEXED -> throw new IllegalStateException("Unresolved: " + e);
     };
+  }
+
+  private int watched(int position, Expr quotient) {
+    for (Divisor divisor : RemovableSingularities.of(quotient).toList()) {
+      int size = emit(new Instruction(Code.CALL, List.of(lower(divisor.factor())), 0, 0, Fn.ABS));
+      divisors.putIfAbsent(size, divisor);
+      watchedQuotients.set(position);
+    }
+    return position;
+  }
+
+  /** The outputs that hold a quotient whose divisor is watched. */
+  BitSet watchedOutputs() {
+    BitSet holds = (BitSet) watchedQuotients.clone();
+    BitSet outputs = new BitSet();
+    for (int i = 0; i < list.size(); i++) {
+      Instruction instruction = list.get(i);
+      if (instruction.args.stream().anyMatch(holds::get)) {
+        holds.set(i);
+        if (instruction.code == Code.OUTPUT) {
+          outputs.set(instruction.index);
+        }
+      }
+    }
+    return outputs;
   }
 
   private int power(int base, Expr exponent) {
