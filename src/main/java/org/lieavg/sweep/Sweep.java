@@ -203,13 +203,18 @@ public final class Sweep {
 
   /** Measures every member. One that fails keeps its row, with the reason. */
   public SweepResult solve() {
+    SweepResult result = emptyResult();
     PreparedSweep work = task().prepare(model, averaged, design.row(0).keySet());
-    return collect(
-        Workers.run(
-            design.size(),
-            options.threads,
-            work.batchSize(),
-            (from, to) -> work.results(design.rows(from, to))));
+    Workers.run(
+        design.size(),
+        options.threads,
+        work.batchSize(),
+        (from, to) -> result.fill(from, work.results(design.rows(from, to))));
+    return result;
+  }
+
+  private SweepResult emptyResult() {
+    return new SweepResult("Sweep of " + model.name(), design, List.copyOf(measures().keySet()));
   }
 
   /** The unit of work, for running this sweep on another engine. */
@@ -251,7 +256,9 @@ public final class Sweep {
               + design.size()
               + " rows, from its own task.");
     }
-    return new SweepResult("Sweep of " + model.name(), design, names, results);
+    SweepResult result = emptyResult();
+    result.fill(0, results);
+    return result;
   }
 
   SentSweep sent(boolean elsewhere) {

@@ -2,7 +2,6 @@ package org.lieavg.sweep;
 
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
@@ -25,14 +24,14 @@ final class Workers {
 
   private Workers() {}
 
-  /** Gives the results of the members from one number up to, but without, another. */
-  interface Work {
-    List<MemberResult> of(int from, int to);
+  /** Solves the members from one number up to, but without, another. */
+  interface Batch {
+    void solve(int from, int to);
   }
 
-  static List<MemberResult> run(int members, int threads, int largestBatch, Work work) {
+  static void run(int members, int threads, int largestBatch, Batch work) {
     int batch = Math.max(1, Math.min(largestBatch, members / (BATCHES_PER_THREAD * threads)));
-    MemberResult[] results = new MemberResult[members];
+
     AtomicInteger taken = new AtomicInteger();
     AtomicInteger done = new AtomicInteger();
     int size = Math.min(threads, members);
@@ -48,10 +47,9 @@ final class Workers {
               // Never advanced: it only keeps the members' own progress quiet.
               Progress quiet = Progress.start("Member");
               for (int i = taken.getAndAdd(batch); i < members; i = taken.getAndAdd(batch)) {
-                MemberResult[] some =
-                    work.of(i, Math.min(i + batch, members)).toArray(MemberResult[]::new);
-                System.arraycopy(some, 0, results, i, some.length);
-                done.addAndGet(some.length);
+                int end = Math.min(i + batch, members);
+                work.solve(i, end);
+                done.addAndGet(end - i);
               }
               quiet.close();
               return true;
@@ -65,7 +63,7 @@ final class Workers {
         }
         progress.advance(done.get() / (double) members);
       }
-      return List.of(results);
+
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("Interrupted.");

@@ -48,7 +48,9 @@ final class Failures {
     } else if (e instanceof IOException) {
       return "Cannot read or write: " + e.getMessage();
     } else if (e instanceof OutOfMemoryError) {
-      return "Out of memory. Lower the order, or give Java more: JDK_JAVA_OPTIONS=-Xmx8g.";
+      return "Out of memory: this needs more than the %s MB that Java may use. Give it more, as with JDK_JAVA_OPTIONS=-Xmx%sm."
+          .formatted(
+              Runtime.getRuntime().maxMemory() >> 20, 4 * (Runtime.getRuntime().maxMemory() >> 20));
     } else if (e instanceof StackOverflowError) {
       return "Out of stack. Simplify the formulas, or give Java more: JDK_JAVA_OPTIONS=-Xss512m.";
     }

@@ -19,6 +19,8 @@ import org.lieavg.averaging.RowConsumer;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.chart.ChartFiles;
 import org.lieavg.internal.files.WholeFile;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.solving.run.Run;
 import org.lieavg.internal.solving.run.Variables;
 import org.lieavg.model.Model;
@@ -83,7 +85,8 @@ final class SolveCommand extends Command {
             ? Run.DEFAULT.at(times.point())
             : Run.DEFAULT.until(to.number()).every(Run.positive("--every", every.number()));
     double until = rows.until();
-    Model model = source.model(err);
+    Model whole = source.model(err);
+    Model model = accuracy.given() && !aux.on() ? withoutOutputs(whole) : whole;
     double first = start.given() ? start.number() : model.start();
     if (!(until > first)) {
       throw new InputException(
@@ -102,6 +105,14 @@ final class SolveCommand extends Command {
       thinned.save(model.name() + ": " + report.method(), report.warnings(), model, chart, err);
     }
     return report.missedAccuracy() ? Failures.FAILED : 0;
+  }
+
+  /** An accuracy covers the outputs, which is needless work for those that are not printed. */
+  private static Model withoutOutputs(Model model) {
+    Definition all = Internals.of(model);
+    return all.equations().outputs().isEmpty()
+        ? model
+        : Internals.wrap(Model.class, all.draft().without(Entry.Kind.OUTPUT).resolve());
   }
 
   /** Before the run, so that no work is lost to a bad name. */

@@ -66,6 +66,11 @@ public final class Draft {
     return draft;
   }
 
+  public Draft without(Kind kind) {
+    return new Draft(name, null, frame)
+        .with(entries().stream().filter(e -> e.kind() != kind).toList());
+  }
+
   /** Sets how to get the variables that are averaged from the model in the user's own. */
   public Draft withFrame(Function<Definition, Change> next) {
     return new Draft(name, last, next);

@@ -54,6 +54,14 @@ class SolveCommandTest {
   }
 
   @Test
+  void anAccuracyCoversTheOutputsThatArePrinted() throws IOException {
+    String model = "n'=0.08*(1+0.5*sin(2*pi*t))*n*(1-n);aux lg=ln(1-n);init n=0.5";
+    assertEquals(-16, last(solve(model, "--accuracy 1e-3 --aux --to 200 --every 100")), 0.016);
+    assertEquals(3, solve(model, "--accuracy 1e-6 --aux --times 400").status());
+    assertEquals(1, last(solve(model, "--accuracy 1e-6 --times 400")), 1e-6);
+  }
+
+  @Test
   void aMissedAccuracyLeavesAnEarlierFile() throws IOException {
     Path output = Files.writeString(folder.resolve("run.csv"), "earlier");
     Run run =

@@ -67,6 +67,7 @@ public final class OdeReader {
   private final OdeNames names;
   private final Set<String> redefined = new HashSet<>();
   private String title;
+  private long tablePoints;
 
   /** Whether lieavg wrote the file, and whether it then said that mod is XPPAUT's. */
   private boolean written;
@@ -112,6 +113,7 @@ public final class OdeReader {
 
   private Draft draft(String source, List<String> text) {
     List<SourceLine> lines = OdeLines.of(source, text, folder, names::add);
+    OdeTable.requireRoom(lines);
     for (SourceLine line : lines) {
       Matcher call = CALL.matcher(line.text().split("=", 2)[0].strip());
       if (call.matches()
@@ -319,6 +321,9 @@ public final class OdeReader {
     Expr body =
         OdeTable.body(
             line, name, words[1], folder, text -> formula(line, "the table " + name, text));
+    tablePoints +=
+        body.nodes().stream().mapToInt(e -> e.op() == Expr.Op.CURVE ? e.curve().pieces() : 0).sum();
+    OdeTable.requireRoom(line, tablePoints);
     names.add(new Entry(Kind.FUNCTION, name, List.of("t"), body, null, line.origin()));
   }
 

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.files.SourceLine;
 import org.lieavg.internal.model.samples.PolynomialPieces;
@@ -21,6 +23,11 @@ import org.lieavg.internal.symbolic.expression.Parser;
  */
 final class OdeTable {
   private static final int MAX_POINTS = 1_000_000;
+
+  /** A point takes about a third of this for good, and the rest while it is read and searched. */
+  private static final int BYTES_PER_POINT = 128;
+
+  private static final Pattern SAMPLED = Pattern.compile("(?i)tab\\w* +\\S+ +% *(\\d{1,9}) .*");
 
   private final SourceLine line;
   private final String name;
@@ -43,6 +50,26 @@ final class OdeTable {
       throw line.error(
           "the table %s needs 2 to %s points, then its lowest argument and a higher one."
               .formatted(name, MAX_POINTS));
+    }
+  }
+
+  /** Refuses tables of formulas that would not fit in memory, before any is worked out. */
+  static void requireRoom(List<SourceLine> lines) {
+    long points = 0;
+    for (SourceLine line : lines) {
+      Matcher table = SAMPLED.matcher(line.text());
+      points += table.matches() ? Math.min(MAX_POINTS, Integer.parseInt(table.group(1))) : 0;
+      requireRoom(line, points);
+    }
+  }
+
+  /** The same for the points of all the tables up to a line. */
+  static void requireRoom(SourceLine line, long points) {
+    long most = Runtime.getRuntime().maxMemory() / BYTES_PER_POINT;
+    if (points > most) {
+      throw line.error(
+          "the tables have more than %s points in all, which is the limit for Java's memory. Use fewer points, or give Java more."
+              .formatted(most));
     }
   }
 

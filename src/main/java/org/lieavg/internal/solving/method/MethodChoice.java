@@ -39,6 +39,9 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
   /** The operations for a series that is asked for by name: some tens of seconds. */
   private static final double AMPLE = 2e10;
 
+  /** The envelope keeps some tens of n × n matrices: M, its phases, and its sums of powers. */
+  private static final double BYTES_PER_ENTRY = 400;
+
   /** A run that checks another's outputs is so much more accurate. */
   private static final double FINER = 30;
 
@@ -97,7 +100,7 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
     return switch (wish) {
       case CHEAPEST -> cheapest(run, accuracy);
       case SERIES -> series(run, accuracy);
-      case ENVELOPE -> commit(new EnvelopeSearch(model, accuracy, run, false), run, accuracy, "");
+      case ENVELOPE -> envelope(run, accuracy);
       case DIRECT -> direct(run, accuracy, "");
     };
   }
@@ -115,6 +118,8 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
           accuracy,
           "A run of %s periods is too short for long steps to gain."
               .formatted(Printer.rounded(periods, 3)));
+    } else if (tooLarge().isPresent()) {
+      return direct(run, accuracy, tooLarge().get());
     }
     OrderSearch series = new OrderSearch(model, stroboscopic, accuracy, run);
     Optional<Candidate> found = series.recall();
@@ -164,6 +169,24 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
       }
     }
     return Optional.empty();
+  }
+
+  /** Why the envelope's dense matrices would not fit in memory, if so. */
+  private Optional<String> tooLarge() {
+    long most = (long) Math.sqrt(Runtime.getRuntime().maxMemory() / BYTES_PER_ENTRY);
+    return model.states().size() <= most
+        ? Optional.empty()
+        : Optional.of(
+            "The envelope takes at most %s states in Java's memory, and the model has %s."
+                .formatted(most, model.states().size()));
+  }
+
+  private Candidate envelope(Run run, double accuracy) {
+    if (tooLarge().isPresent()) {
+      throw new InputException(
+          tooLarge().get() + " Leave out the method, or give Java more memory.");
+    }
+    return commit(new EnvelopeSearch(model, accuracy, run, false), run, accuracy, "");
   }
 
   private Candidate commit(EnvelopeSearch envelope, Run run, double accuracy, String series) {

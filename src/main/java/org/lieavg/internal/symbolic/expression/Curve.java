@@ -54,6 +54,10 @@ public final class Curve implements Serializable {
     return knots[knots.length - 1] - knots[0];
   }
 
+  public int pieces() {
+    return coefficients.length;
+  }
+
   public double[] knots() {
     return knots.clone();
   }

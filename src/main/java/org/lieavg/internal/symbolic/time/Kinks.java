@@ -25,6 +25,7 @@ final class Kinks {
   private final double to;
   private final double resolution;
   private final int samples;
+  private int mostKinks = MAX_KINKS;
   private final Map<Expr, double[]> found = new HashMap<>();
 
   /** The shortest cycle in the guard of each switch. */
@@ -86,6 +87,8 @@ final class Kinks {
     if (own == null) {
       return inner;
     }
+    // The knots of a table are within a limit of their own.
+    mostKinks += node.op() == Expr.Op.CURVE ? node.curve().pieces() : 0;
     DoubleArrayList times = new DoubleArrayList(inner);
     double density =
         Math.max(
@@ -201,7 +204,7 @@ final class Kinks {
       double level = level(own, middle);
       bisect(own, a, atA, middle, level, times);
       bisect(own, middle, level, b, atB, times);
-    } else if (times.add(b) && times.size() > MAX_KINKS) {
+    } else if (times.add(b) && times.size() > mostKinks) {
       throw tooMany(own);
     }
   }
