@@ -1,6 +1,7 @@
 package org.lieavg.averaging;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.lieavg.model.Model;
 import tech.tablesaw.api.Row;
 
-/** Prints the figures quoted in docs/envelope.md, with the seed and the number given there. */
+/**
+ * Checks and prints the figures quoted in docs/envelope.md, with the seed and the number given
+ * there.
+ */
 class GeneratedEnvelopeTest {
   private static final long SEED = Long.getLong("seed", 1);
   private static final int MODELS = Integer.getInteger("models", 15);
@@ -24,6 +28,7 @@ class GeneratedEnvelopeTest {
 
   private final List<Double> ratios = new ArrayList<>();
   private final List<Double> used = new ArrayList<>();
+  private final List<Double> solved = new ArrayList<>();
   private final List<String> missed = new ArrayList<>();
 
   @Test
@@ -55,6 +60,12 @@ class GeneratedEnvelopeTest {
         ratios.get(ratios.size() / 2),
         ratios.stream().filter(ratio -> ratio < 1).count());
     assertEquals(List.of(), missed);
+    // A pass that fails hands the run to the direct solver, which would keep the accuracy too.
+    assertTrue(solved.size() >= 0.9 * used.size(), solved.size() + " runs by the envelope");
+    Collections.sort(solved);
+    assertTrue(solved.get(solved.size() / 2) < 0.5, "shares of the periods solved: " + solved);
+    assertTrue(ratios.get(ratios.size() / 100) >= 1, "estimate/error: " + ratios);
+    assertTrue(ratios.get(ratios.size() / 2) < 50, "estimate/error: " + ratios);
   }
 
   private void check(String text, double span) {
@@ -76,7 +87,11 @@ class GeneratedEnvelopeTest {
         }
       }
       used.add(Math.max(share, mixed) / accuracy);
-      if (share > RESOLVED) {
+      boolean byEnvelope = run.report().method().equals("envelope");
+      if (byEnvelope) {
+        solved.add(EnvelopeTest.solved(run.report()) / span);
+      }
+      if (byEnvelope && share > RESOLVED) {
         ratios.add(run.report().table().doubleColumn("share").get(0) / share);
       }
       if (!(Math.max(share, mixed) <= accuracy)) {
