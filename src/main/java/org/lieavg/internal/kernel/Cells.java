@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -63,12 +64,24 @@ public final class Cells {
   Cells() {
     for (String line : Bundle.text("kernel/startup.jsh").lines().toList()) {
       try {
-        Excerpt code = Excerpt.whole("startup.jsh", line).stripped();
-        snippetsUpToMagic(code).forEach(this::runSnippet);
+        snippetsUpToMagic(Excerpt.whole("startup.jsh", line).stripped()).forEach(this::runSnippet);
       } catch (CellException e) {
         Log.line(String.join("\n", e.traceback()));
       }
     }
+  }
+
+  /** Spends idle time on what would slow the first cells. */
+  Cells warmUp(BooleanSupplier idle) {
+    try {
+      Bundle.text("kernel/warm-up.jsh")
+          .lines()
+          .takeWhile(line -> idle.getAsBoolean())
+          .forEach(line -> run(Excerpt.whole("warm-up.jsh", line)));
+    } catch (CellException e) {
+      Log.line(String.join("\n", e.traceback()));
+    }
+    return this;
   }
 
   /** Lets the snippet that assigns a magic's value fetch it. */

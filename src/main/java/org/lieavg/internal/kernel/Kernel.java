@@ -33,12 +33,14 @@ final class Kernel implements Connection.Handler {
   private final Displays displays;
   private final LiveControls controls;
   private final History history = new History();
-  // JShell starts in the background, while the front end connects.
-  private final CompletableFuture<Cells> cells = CompletableFuture.supplyAsync(Cells::new);
+  private final CompletableFuture<Cells> cells;
+  private volatile boolean idle = true;
   private int count;
 
   Kernel(Connection connection) {
     this.connection = connection;
+    // JShell starts in the background, while the front end connects.
+    CompletableFuture<Cells> started = CompletableFuture.supplyAsync(Cells::new);
     output = new Output(connection.iopub());
     keyboard = new Keyboard(connection.stdin(), output);
     String figures = System.getenv(Reproduction.FIGURES);
@@ -53,7 +55,8 @@ final class Kernel implements Connection.Handler {
     controls = new LiveControls(output, displays);
     // An export that holds widgets would load their scripts from the network.
     Notebook.attach(
-        new JavaKernel(displays, output, cells::join, figures == null ? controls : null));
+        new JavaKernel(displays, output, this::cells, figures == null ? controls : null));
+    cells = figures == null ? started.thenApplyAsync(ready -> ready.warmUp(() -> idle)) : started;
     // Tablesaw's first use scans the class path, and an interrupt then would break it for good.
     CompletableFuture.runAsync(() -> Table.create());
   }
@@ -95,6 +98,11 @@ final class Kernel implements Connection.Handler {
     return with(described(fault), "status", "error");
   }
 
+  private Cells cells() {
+    idle = false;
+    return cells.join();
+  }
+
   private static Map<String, Object> info() {
     String version = Kernel.class.getPackage().getImplementationVersion();
     Map<String, String> language =
@@ -133,7 +141,7 @@ final class Kernel implements Connection.Handler {
     Map<String, Object> reply;
     try {
       controls.forget(request);
-      result = cells.join().show(Excerpt.whole("In [" + count + "]", code));
+      result = cells().show(Excerpt.whole("In [" + count + "]", code));
       if (result != null) {
         output.publish("execute_result", with(Displays.content(result), "execution_count", count));
       }
@@ -161,7 +169,7 @@ final class Kernel implements Connection.Handler {
     for (var entry : request.object("user_expressions").entrySet()) {
       try {
         DisplayData value =
-            cells.join().show(Excerpt.whole(entry.getKey(), entry.getValue().getAsString()));
+            cells().show(Excerpt.whole(entry.getKey(), entry.getValue().getAsString()));
         values.put(
             entry.getKey(), ok(Displays.content(value == null ? new DisplayData("") : value)));
       } catch (CellException e) {
@@ -174,7 +182,7 @@ final class Kernel implements Connection.Handler {
   private Map<String, Object> complete(Message request) {
     String code = request.text("code", "");
     int cursor = cursor(request);
-    Assistant.Completion found = cells.join().complete(code, cursor);
+    Assistant.Completion found = cells().complete(code, cursor);
     return ok(
         Map.of(
             "matches", found.matches(),
@@ -184,8 +192,7 @@ final class Kernel implements Connection.Handler {
   }
 
   private Map<String, Object> inspect(Message request) {
-    Optional<String> help =
-        cells.join().assistant().help(request.text("code", ""), cursor(request));
+    Optional<String> help = cells().assistant().help(request.text("code", ""), cursor(request));
     DisplayData data = help.map(DisplayData::new).orElseGet(DisplayData::new);
     return ok(with(Displays.content(data), "found", help.isPresent()));
   }
@@ -195,7 +202,7 @@ final class Kernel implements Connection.Handler {
       // As in IPython, a blank line ends a cell magic.
       return code.endsWith("\n\n") ? Map.of("status", "complete") : incomplete("");
     }
-    return switch (cells.join().assistant().completeness(code)) {
+    return switch (cells().assistant().completeness(code)) {
       case COMPLETE, COMPLETE_WITH_SEMI, EMPTY -> Map.of("status", "complete");
       case UNKNOWN -> Map.of("status", "invalid");
       case CONSIDERED_INCOMPLETE, DEFINITELY_INCOMPLETE -> incomplete("  ");
