@@ -80,7 +80,7 @@ class MistakesIT extends KernelTestBase {
         var centre = k/2; xs[centre] => 2.0
         sqrt(8/2) + k*(k + 1)/2 + (k - k % 2)/2 => 9.0
         static final int SIZE = 8; SIZE/2*a => 4.0
-        a*(int) (k/2) + floor(k/2) + floorDiv(k, 2) => 3.0
+        a*(int) (k/2) + floor(k/2) + floorDiv(k, 2) + (int) w/2 => 4.0
         hypot(k/2*3, k % 2*4) => 5.0
         (k ^ (k >>> 1))*0.5 + (k ^ 0xF) => 13.0
         (k ^ 1) + " " + k/2 + (true ^ false) => 2 1true
@@ -136,6 +136,9 @@ class MistakesIT extends KernelTestBase {
         double area(double r) { return pi*r*r; } area(1) => write PI
         builder.equation("x", r*x*sin(2*pi*t)) => "r*x*sin(2*pi*t)"
         var omega = 2; omega = 2.5; => double omega =
+        run = run.solve() => var run =
+        new Model("a") => Write Model and a dot
+        List<Double> list = List.of(1, 2); => 1.0 for 1
         run.from([1, 0]) => from(1, 0)
         # a comment => starts with //
         % a comment => starts with //

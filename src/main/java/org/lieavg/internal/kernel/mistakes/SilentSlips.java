@@ -8,6 +8,7 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
@@ -59,7 +60,7 @@ final class SilentSlips {
   /** The library's objects never change, so a call that gives a changed one does nothing else. */
   private Optional<String> dropped(TreePath node, MethodInvocationTree call) {
     if (!(cell.element(node) instanceof ExecutableElement method)
-        || !TypedCell.isOurs(method.getEnclosingElement().asType())
+        || !TypedCell.isOurs(Objects.requireNonNull(method.getEnclosingElement()).asType())
         || method.getSimpleName().contentEquals("save")) {
       return Optional.empty();
     }

@@ -40,6 +40,7 @@ final class SyntaxAdvice {
           new Habit(
               "^\\s*for\\s+(\\w+)", "Write a loop as: for (int $1 = 0; $1 < 10; $1++) { ... }"),
           new Habit("^\\s*(if|while)\\s+[^(\\s]", "Write it as: $1 (x > 0) { ... }"),
+          new Habit("^\\s*print\\s++(?!\\()", "A call needs its brackets: print(x)."),
           new Habit("\\s(?:and|or)\\s", "Write && for and, || for or, and ! for not."),
           new Habit(
               "^\\s*(?:from\\s+\\S+\\s+import|import\\s+\\S+\\s+as)\\s",
@@ -54,11 +55,11 @@ final class SyntaxAdvice {
     Excerpt place = error.place();
     int start = place.cell().lastIndexOf('\n', place.start() - 1) + 1;
     String whole = Excerpt.whole("", place.cell()).drop(start).firstLine().text();
-    String line = TEXT_OR_COMMENT.matcher(whole).replaceAll(" ");
+    String line = TEXT_OR_COMMENT.matcher(whole).replaceAll(" _ ");
     return HABITS.stream()
         .flatMap(habit -> match(habit, line).stream())
         .findFirst()
-        .or(() -> Optional.ofNullable(unfinished(error.message())));
+        .or(() -> Optional.ofNullable(forMessage(error.message())));
   }
 
   private static Optional<String> match(Habit habit, String line) {
@@ -71,13 +72,15 @@ final class SyntaxAdvice {
     return Optional.of(advice.substring(found.start()));
   }
 
-  private static @Nullable String unfinished(String message) {
-    return switch (message) {
+  private static @Nullable String forMessage(String message) {
+    return switch (message.lines().findFirst().orElse("")) {
       case "';' expected" -> "End each statement with a semicolon.";
       case "reached end of file while parsing", "')' expected", "')' or ',' expected" ->
           "A bracket is not closed, or a comma is missing.";
       case "unclosed string literal" -> "End the text with a double quote, on the same line.";
       case "illegal escape character" -> "Between quotes, write each backslash twice.";
+      case "'var' is not allowed in a compound declaration" ->
+          "Give each name a var of its own, or write: double a = 1, b = 2;";
       default -> null;
     };
   }

@@ -5,6 +5,7 @@ import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
@@ -64,10 +65,13 @@ final class TypeAdvice {
     } else if (code.contains("cant.apply")
         && node.getParentPath().getLeaf() instanceof MethodInvocationTree call) {
       return wrongArgument(node.getParentPath(), call);
+    } else if (tree instanceof NewClassTree made
+        && TypedCell.isOurs(cell.type(node, made.getIdentifier()))) {
+      return howToStart(made.getIdentifier().toString());
     } else if (code.contains("operator.cant.be.applied") && tree instanceof BinaryTree operation) {
       return wrongOperand(node, operation);
     }
-    return code.contains("prob.found.req") ? fraction(node.getParentPath()) : null;
+    return code.contains("prob.found.req") ? wrongValue(node) : null;
   }
 
   private String unknownName(TreePath node, String name) {
@@ -87,7 +91,7 @@ final class TypeAdvice {
     } else if (FOREIGN.containsKey(name)) {
       return "In a cell, for %s write %s.".formatted(name, FOREIGN.get(name));
     } else if (known.contains(name) && name.matches("[A-Z][a-z].*")) {
-      return name + " is a class. Type a dot after it, and Tab lists the ways to start.";
+      return howToStart(name);
     } else if (known.contains(name)) {
       return isCalled(node)
           ? "%s is not a function. An array's first element is %1$s[0].".formatted(name)
@@ -181,17 +185,28 @@ final class TypeAdvice {
         : null;
   }
 
-  /** For a fraction that is given to a variable of whole numbers. */
-  private @Nullable String fraction(TreePath node) {
-    Tree tree = node.getLeaf();
+  private @Nullable String wrongValue(TreePath value) {
+    TreePath target = value.getParentPath();
+    Tree tree = target.getLeaf();
     Object name =
         tree instanceof AssignmentTree assignment
             ? assignment.getVariable()
             : tree instanceof VariableTree variable ? variable.getName() : null;
-    return name != null && cell.isWhole(cell.type(node))
+    if (name == null) {
+      return null;
+    } else if (cell.type(target).toString().contains("java.lang.Double>")) {
+      return "A list or a map of Double takes no whole numbers. Write 1.0 for 1.";
+    }
+    // After var, the user has never seen the variable's type.
+    return cell.isWhole(cell.type(target))
         ? "%s was declared to hold whole numbers. For fractions, write: double %1$s = ..."
             .formatted(name)
-        : null;
+        : "%s was declared as a %s. For another kind of value, write: var %1$s = ..."
+            .formatted(name, simple(cell.type(target)));
+  }
+
+  private static String howToStart(String type) {
+    return "Write %s and a dot, and Tab lists the ways to make one.".formatted(type);
   }
 
   private String quote(Tree argument) {

@@ -99,9 +99,10 @@ final class WholeNumbers {
       if (tree.getKind() == Tree.Kind.XOR && !worksOnBits(tree)) {
         return Optional.of(power(cell, tree));
       }
-      // Beside i % n, the quotient i / n is a row or a digit.
+      // Beside i % n, the quotient i / n is a row or a digit. And (int) t / 24 counts whole days.
       if (tree.getKind() == Tree.Kind.DIVIDE
           && !remainders.contains(operands(tree))
+          && tree.getLeftOperand().getKind() != Tree.Kind.TYPE_CAST
           && Quotients.canLeaveRemainder(cell, node)) {
         return Optional.of(quotient(tree));
       }
