@@ -11,9 +11,9 @@ import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.averaging.Averaging;
 import org.lieavg.internal.Facade;
 import org.lieavg.internal.Names;
-import org.lieavg.internal.explore.Exploration;
 import org.lieavg.internal.explore.Plan;
 import org.lieavg.internal.explore.Slider;
+import org.lieavg.internal.explore.ThreeSolutions;
 import org.lieavg.model.Model;
 
 /**
@@ -62,7 +62,7 @@ public final class Explorer extends Facade<Plan> {
    * order.
    */
   public Explorer until(double t) {
-    return showing(true, (model, system) -> Exploration.solutions(model, system, t));
+    return showing(true, (model, system) -> ThreeSolutions.chart(model, system, t));
   }
 
   /**

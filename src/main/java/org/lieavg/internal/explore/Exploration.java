@@ -1,6 +1,5 @@
 package org.lieavg.internal.explore;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,11 +11,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.averaging.AveragedSystem;
-import org.lieavg.averaging.Averaging;
-import org.lieavg.averaging.Direct;
-import org.lieavg.averaging.Pullback;
-import org.lieavg.averaging.Trajectory;
 import org.lieavg.chart.Chart;
+import org.lieavg.internal.Internals;
+import org.lieavg.internal.series.derive.Averaged;
+import org.lieavg.internal.series.derive.Truncation;
 import org.lieavg.internal.symbolic.expression.Printer;
 import org.lieavg.model.Model;
 
@@ -29,9 +27,6 @@ public final class Exploration {
   private final BiFunction<Model, Supplier<AveragedSystem>, @Nullable Object> picture;
   private final List<Slider> sliders;
   private final Map<Slider, Double> values = new LinkedHashMap<>();
-
-  /** By order, for {@link #started}. Another value of a parameter reuses their derivations. */
-  private final Map<Integer, AveragedSystem> systems = new HashMap<>();
 
   /** The plan's model with the present initial values; null once one of those has moved. */
   private @Nullable Model started;
@@ -61,24 +56,6 @@ public final class Exploration {
     sliders.forEach(slider -> values.put(slider, slider.start(plan.model())));
   }
 
-  /** The direct, the averaged and the pulled-back solution. Either method may fail alone. */
-  public static Chart solutions(Model model, Supplier<AveragedSystem> system, double until) {
-    Chart direct = orFailure(() -> Chart.of(Direct.of(model).until(until).solve()));
-    return direct.overlay(
-        orFailure(
-            () -> {
-              Trajectory pullback = Pullback.of(system.get()).until(until).solve();
-              // In a frame, the averaged states are not the model's.
-              return pullback.averaged().columns().equals(pullback.columns())
-                  ? Chart.of(pullback.averaged(), pullback)
-                  : Chart.of(pullback);
-            }));
-  }
-
-  private static Chart orFailure(Supplier<Chart> chart) {
-    return chart.get();
-  }
-
   public List<Slider> sliders() {
     return sliders;
   }
@@ -91,7 +68,6 @@ public final class Exploration {
     values.put(slider, value);
     if (slider.ofState()) {
       started = null;
-      systems.clear();
     }
   }
 
@@ -118,42 +94,32 @@ public final class Exploration {
 
   /** What to show for the present values. For a run that fails, it is a chart of what there is. */
   public @Nullable Object draw() {
-    Object value = picture.apply(withParameters(started(), Model::with), this::system);
+    Model model = model();
+    Object value = picture.apply(model, () -> averaged(model));
     lastChart = value instanceof Chart chart ? chart : null;
     return value;
   }
 
-  private Model started() {
+  /** Changes of parameters come last, since they share what has been compiled and derived. */
+  private Model model() {
     if (started == null) {
-      Model model = plan.model();
+      started = plan.model();
       for (Slider slider : sliders.stream().filter(Slider::ofState).toList()) {
-        model = model.toBuilder().initial(slider.name(), value(slider)).build();
+        started = started.toBuilder().initial(slider.name(), value(slider)).build();
       }
-      started = model;
     }
-    return started;
-  }
-
-  private AveragedSystem system() {
-    return withParameters(
-        systems.computeIfAbsent(order, n -> Averaging.of(started()).order(n).build()),
-        AveragedSystem::with);
-  }
-
-  /** A model's or a system's method {@code with}. */
-  private interface With<T> {
-    T apply(T base, String parameter, double value);
-  }
-
-  private <T> T withParameters(T base, With<T> with) {
-    T result = base;
+    Model model = started;
     for (Slider slider : sliders) {
-      // One that is as in the model stays built into the derivation, which is then smaller.
-      if (!slider.ofState()
-          && !Objects.equals(value(slider), plan.model().parameters().get(slider.name()))) {
-        result = with.apply(result, slider.name(), value(slider));
+      Double own = model.parameters().get(slider.name());
+      if (own != null && own != value(slider)) {
+        model = model.with(slider.name(), value(slider));
       }
     }
-    return result;
+    return model;
+  }
+
+  private AveragedSystem averaged(Model model) {
+    Averaged kept = Averaged.kept(Internals.of(model), new Truncation(order, order, false));
+    return Internals.wrap(AveragedSystem.class, kept);
   }
 }

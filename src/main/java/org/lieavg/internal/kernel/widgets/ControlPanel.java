@@ -24,7 +24,7 @@ import org.lieavg.internal.kernel.protocol.Message;
  */
 final class ControlPanel {
   private static final String WITHOUT_WIDGETS =
-      "For live controls here, run this cell in a Jupyter that has the package jupyterlab_widgets (in the classic Notebook, widgetsnbextension).";
+      "Live controls need a running kernel, and: pip install jupyterlab_widgets widgetsnbextension";
 
   /** A slider's value has the rounding errors of its steps beyond these digits. */
   private static final MathContext DIGITS = new MathContext(12);

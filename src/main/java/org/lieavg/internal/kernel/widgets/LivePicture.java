@@ -19,6 +19,9 @@ import org.unbescape.html.HtmlEscape;
  * reloaded no longer updates those, so there an Output widget mirrors them, and hides them.
  */
 final class LivePicture {
+  /** The values, the picture and a failure's reason. Any added later go to the cell's end. */
+  private static final int LEAST_DISPLAYS = 3;
+
   private final String key = "lieavg-live-" + UUID.randomUUID();
   private final Outlet outlet;
   private final Message cell;
@@ -41,7 +44,8 @@ final class LivePicture {
     settings = values;
     outputs = shown;
     List<DisplayData> all = withHeading(key, "");
-    for (int i = 0; i < Math.max(displays, all.size()); i++) {
+    int needed = Math.max(LEAST_DISPLAYS, Math.max(displays, all.size()));
+    for (int i = 0; i < needed; i++) {
       Map<String, Object> content = content(i < all.size() ? all.get(i) : new DisplayData(""));
       content.put("transient", Map.of("display_id", key + "-" + i));
       if (i < displays) {
@@ -50,7 +54,7 @@ final class LivePicture {
         outlet.send(cell, "display_data", Map.of(), content);
       }
     }
-    displays = Math.max(displays, all.size());
+    displays = needed;
     if (mirror != null) {
       mirrorIn(mirror, parent);
     }
