@@ -1,6 +1,7 @@
 package org.lieavg.notebooks;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.lieavg.support.Texts.assertHas;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -28,20 +29,21 @@ class LiveNotebookIT {
       browser.evaluate("Jupyter.notebook.execute_all_cells()");
       browser.waitUntil(IDLE);
       assertEquals(0, browser.count(".output_error, .output_stderr"));
-      waitFor(browser, DRAWN, 3);
+      waitFor(browser, DRAWN, 4);
       // The model, the averaged field and the corrector.
       waitFor(browser, ".output_latex:has(.MathJax .math)", 3);
       browser.waitUntil("document.querySelector('.text_cell_render .MathJax .math')");
       assertEquals(0, browser.count(".merror, .noError, .MathJax_Error"));
       assertEquals(LESSON.solutions().size(), browser.count("details:not([open]) pre"));
 
-      // The first chart's cell carries plotly.js, which the others must not lose.
       browser.evaluate(
           "(document.querySelector('.lieavg-chart').classList.add('old'),"
               + " Jupyter.notebook.get_cells().find(cell => cell.id == 'pullback').execute())");
       browser.waitUntil(IDLE);
-      waitFor(browser, DRAWN + ":not(.old)", 3);
-      assertEquals(1, browser.count(".slider-container"));
+      waitFor(browser, DRAWN + ":not(.old)", 4);
+      // Debian's extension for widgets is too old.
+      assertHas(
+          browser.evaluate("document.body.innerText").getAsString(), "pip install", "month = 0");
       // Jupyter's own MathJax 2 loads a dummy font from about:blank, which Chromium refuses.
       assertEquals(
           List.of(), browser.errors().stream().filter(e -> !e.contains("about:blank")).toList());

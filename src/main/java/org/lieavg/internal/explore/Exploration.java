@@ -9,12 +9,16 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.chart.Chart;
 import org.lieavg.internal.Internals;
+import org.lieavg.internal.chart.FailedPlots;
+import org.lieavg.internal.chart.figure.Frames;
 import org.lieavg.internal.series.derive.Averaged;
 import org.lieavg.internal.series.derive.Truncation;
+import org.lieavg.internal.solving.run.Unfinished;
 import org.lieavg.internal.symbolic.expression.Printer;
 import org.lieavg.model.Model;
 
@@ -32,7 +36,7 @@ public final class Exploration {
   private @Nullable Model started;
 
   private int order;
-  private @Nullable Chart lastChart;
+  private @Nullable Frames lastChart;
 
   public Exploration(Plan plan) {
     if (plan.picture() == null) {
@@ -94,10 +98,17 @@ public final class Exploration {
 
   /** What to show for the present values. For a run that fails, it is a chart of what there is. */
   public @Nullable Object draw() {
-    Model model = model();
-    Object value = picture.apply(model, () -> averaged(model));
-    lastChart = value instanceof Chart chart ? chart : null;
-    return value;
+    try {
+      Model model = model();
+      Object value = picture.apply(model, () -> averaged(model));
+      lastChart = value instanceof Chart chart ? Internals.of(chart) : null;
+      return value;
+    } catch (InputException | ComputationException e) {
+      if (lastChart == null && Unfinished.of(e).isEmpty()) {
+        throw e;
+      }
+      return Internals.wrap(Chart.class, FailedPlots.chart(e, lastChart));
+    }
   }
 
   /** Changes of parameters come last, since they share what has been compiled and derived. */

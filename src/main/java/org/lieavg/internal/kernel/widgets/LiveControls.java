@@ -119,7 +119,8 @@ public final class LiveControls {
     afterRest.execute(
         () -> {
           if (ChartDisplay.frames(drawn.value()).isPresent() && picture.shows(drawn.outputs())) {
-            picture.complete(move, drawn.outputs(), displays.render(drawn.value()));
+            picture.complete(
+                move, drawn.outputs(), displays.render(drawn.value(), picture.key(), true));
           }
         });
   }
@@ -131,7 +132,10 @@ public final class LiveControls {
     try {
       Object value = exploration.draw();
       boolean nothing = value == null || capture.hasDisplay(value);
-      drawn = new Drawing(value, nothing ? List.of() : List.of(displays.render(value)));
+      drawn =
+          new Drawing(
+              value,
+              nothing ? List.of() : List.of(displays.render(value, picture.key(), withStill)));
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException e) {

@@ -1,7 +1,10 @@
 package org.lieavg.internal.kernel.widgets;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -46,8 +49,8 @@ final class LivePicture {
     List<DisplayData> all = withHeading(key, "");
     int needed = Math.max(LEAST_DISPLAYS, Math.max(displays, all.size()));
     for (int i = 0; i < needed; i++) {
-      Map<String, Object> content = content(i < all.size() ? all.get(i) : new DisplayData(""));
-      content.put("transient", Map.of("display_id", key + "-" + i));
+      JsonObject content = content(i < all.size() ? all.get(i) : new DisplayData(""));
+      content.add("transient", new Gson().toJsonTree(Map.of("display_id", key + "-" + i)));
       if (i < displays) {
         outlet.send(parent, "update_display_data", Map.of(), content);
       } else {
@@ -80,11 +83,21 @@ final class LivePicture {
         IntStream.range(0, displays)
             .mapToObj(i -> heading + " + *".repeat(i))
             .collect(Collectors.joining(", "));
-    List<Map<String, Object>> contents =
-        withHeading("", "<style>" + hidden + " { display: none !important; }</style>").stream()
-            .map(LivePicture::content)
-            .toList();
-    contents.forEach(content -> content.put("output_type", "display_data"));
+    var contents = new JsonArray();
+    for (DisplayData data :
+        withHeading("", "<style>" + hidden + " { display: none !important; }</style>")) {
+      JsonObject content = content(data);
+      content.addProperty("output_type", "display_data");
+      // A page that updates both charts must not take one for the other.
+      content
+          .getAsJsonObject("data")
+          .asMap()
+          .computeIfPresent(
+              "text/javascript",
+              (type, script) ->
+                  new JsonPrimitive(script.getAsString().replace(key, key + "-mirror")));
+      contents.add(content);
+    }
     output.update(parent, Map.of("outputs", contents));
   }
 
@@ -96,8 +109,9 @@ final class LivePicture {
     return Stream.concat(Stream.of(heading), outputs.stream()).toList();
   }
 
-  private static Map<String, Object> content(DisplayData data) {
-    Map<String, Object> content = new HashMap<>(Displays.content(data));
+  private static JsonObject content(DisplayData data) {
+    var content = new JsonObject();
+    content.asMap().putAll(Displays.content(data));
     content.remove("transient");
     return content;
   }
