@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.Month;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -144,6 +145,15 @@ class CalendarTest {
           1e-9);
     }
     assertRefused("unit t", () -> curve(months, 1));
+  }
+
+  @Test
+  void aMonthThatNoYearHasIsRefused() throws IOException {
+    IntFunction<String> name = i -> Month.of(i + 1).name();
+    Path gap = file("month,v", 12, i -> name.apply(i) + (i == 0 ? ",NaN" : ",1"));
+    assertRefused("e.csv:2: 'NaN'", () -> curve(ForcingFile.read(gap), 365));
+    Path absent = file("month,v", 12, i -> i == 2 ? "" : name.apply(i) + ",1");
+    assertRefused("no other cycle fills that break", () -> curve(ForcingFile.read(absent), 365));
   }
 
   @Test

@@ -21,13 +21,13 @@ record DataRow(int line, List<Cell> cells, boolean comment) {
   /** How many of its cells are numbers or times; none in a comment. */
   int data() {
     int data = 0;
-    boolean month = false;
+    int months = 0;
     for (Cell cell : comment ? List.<Cell>of() : cells) {
       data += cell.isDatum() ? 1 : 0;
-      month |= cell.isMonth();
+      months += cell.isMonth() ? 1 : 0;
     }
-    // Without a number beside it, the name of a month is a heading.
-    return month && data > 0 ? data + 1 : data;
+    // The name of a month is a time beside a number, or alone at the start; else it is a heading.
+    return months > 0 && data > 0 || months == 1 && cell(0).isMonth() ? data + 1 : data;
   }
 
   long filled() {

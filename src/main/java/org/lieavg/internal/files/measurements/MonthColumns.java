@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,13 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param options for the new table: its column of values, and the rows of the quantity asked for
  */
 record MonthColumns(DataTable table, ReadingOptions options) {
-  /** Null unless twelve months in order head columns, and the user names none of the columns. */
+  /** Null unless the twelve months head columns, and the user names none of the columns. */
   static @Nullable MonthColumns in(DataTable wide, ReadingOptions options) {
     List<DataColumn> months = wide.columns().stream().filter(c -> month(c) > 0).toList();
     String asked = options.column;
     if (months.size() != 12
-        || IntStream.range(1, 12)
-            .anyMatch(i -> month(months.get(i)) != month(months.get(i - 1)) % 12 + 1)
+        || months.stream().map(MonthColumns::month).distinct().count() != 12
         || asked != null
             && (asked.matches("\\d{1,2}")
                 || !DataTable.matching(wide.columns(), asked).isEmpty())) {
@@ -29,6 +27,7 @@ record MonthColumns(DataTable table, ReadingOptions options) {
     }
     List<DataColumn> labels = wide.columns().stream().filter(c -> month(c) == 0).toList();
     DataColumn year = labels.stream().filter(MonthColumns::isYear).findFirst().orElse(null);
+    boolean inOrder = month(months.get(1)) == month(months.get(0)) % 12 + 1;
     List<String> headings = new ArrayList<>();
     labels.forEach(c -> headings.add(c == year ? "year" : c.isNamed() ? c.name() : ""));
     headings.addAll(List.of("month", asked == null ? "value" : asked));
@@ -40,9 +39,9 @@ record MonthColumns(DataTable table, ReadingOptions options) {
           for (int i = 0; row != null && i < 12; i++) {
             List<Cell> cells = new ArrayList<>();
             // In a row from October to September, January is of the next year.
-            int later = month(months.get(i)) < month(months.get(0)) ? 1 : 0;
+            boolean later = inOrder && month(months.get(i)) < month(months.get(0));
             for (DataColumn c : labels) {
-              cells.add(c == year && later > 0 ? Cell.of(c.in(row).number() + 1) : c.in(row));
+              cells.add(c == year && later ? Cell.of(c.in(row).number() + 1) : c.in(row));
             }
             cells.addAll(List.of(Cell.of(months.get(i).name(), null), months.get(i).in(row)));
             ready.add(new DataRow(row.line(), cells, false));

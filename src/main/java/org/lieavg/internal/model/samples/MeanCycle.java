@@ -280,9 +280,9 @@ record MeanCycle(double[] times, double[] values, double length, List<String> no
     double widest = spacing.widest();
     double usual = series.scale().dated() ? spacing.usual() : spacing.secondWidest();
     boolean wide = widest > length / 5 && widest > 3.01 * usual;
-    if (series.scale().dated()
-        ? !wide && !(widest > length / 50 && widest > 10 * usual)
-        : !wide || times.length < 5) {
+    boolean outage =
+        widest > length / 50 && widest > (series.scale() == Scale.MONTHS ? 1.6 : 10) * usual;
+    if (!(series.scale().dated() ? wide || outage : wide && times.length > 4)) {
       return "";
     }
     int at = 0;
