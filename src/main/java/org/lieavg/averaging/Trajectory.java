@@ -16,8 +16,8 @@ import org.lieavg.internal.Internals;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.model.Budget;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.solving.method.RunStatistics;
 import org.lieavg.internal.solving.method.SeriesMethod;
-import org.lieavg.internal.solving.method.Statistics;
 import org.lieavg.internal.solving.run.ExtremesAndMeans;
 import org.lieavg.internal.solving.run.Outcome;
 import org.lieavg.internal.solving.run.Propagator;
@@ -46,7 +46,7 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
   private final double[][] columns;
 
   /** Null for a curve that was worked out from a run, and is known only at its rows. */
-  private final @Nullable Statistics statistics;
+  private final @Nullable RunStatistics statistics;
 
   private final Supplier<ExtremesAndMeans> extremes;
   private final Supplier<List<Recording>> byPeriod;
@@ -54,13 +54,13 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
   private Trajectory(Solution solution) {
     this(
         solution,
-        new Statistics(
+        new RunStatistics(
             solution.outcome(),
             solution.outcome().run().start(),
             solution.outcome().run().until()));
   }
 
-  private Trajectory(Solution solution, @Nullable Statistics statistics) {
+  private Trajectory(Solution solution, @Nullable RunStatistics statistics) {
     super(solution);
     name = solution.label();
     outcome = solution.outcome();
@@ -77,7 +77,7 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
     return new Trajectory(Solution.of(propagator, run));
   }
 
-  private Statistics statistics() {
+  private RunStatistics statistics() {
     if (statistics == null) {
       throw new InputException(
           "'%s' is known only at its rows. Ask the run that it comes from.".formatted(name));
@@ -189,7 +189,7 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
             Internals.of(this).distance()),
         statistics == null
             ? null
-            : new Statistics(
+            : new RunStatistics(
                 outcome, Math.max(from, statistics.from()), Math.min(to, statistics.to())));
   }
 
@@ -303,7 +303,7 @@ public final class Trajectory extends Facade<Solution> implements Tabular {
    * The means are those of the solution, whatever the rows; each call makes the run again.
    */
   public Table budget(String species) {
-    Statistics span = statistics();
+    RunStatistics span = statistics();
     if (!(span.from() < span.to())) {
       throw new InputException(
           "A budget needs a span of time. For one moment, use reactionRates().");

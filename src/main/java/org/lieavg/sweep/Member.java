@@ -99,7 +99,7 @@ public final class Member {
     if (value != null) {
       return value;
     }
-    Design.requireKnown(model, name);
+    MemberGrid.requireKnown(model, name);
     return start()[model.states().indexOf(name)];
   }
 
@@ -184,7 +184,7 @@ public final class Member {
    */
   public double growthRate() {
     warnings.addAll(model.warnings());
-    Growth growth = new Growth(model, run.startOf(model), start(), warnings::add);
+    GrowthRate growth = new GrowthRate(model, run.startOf(model), start(), warnings::add);
     return method instanceof SeriesMethod series
         ? growth.rate(series.system(), series.estimates())
         : growth.exact();
@@ -249,6 +249,6 @@ public final class Member {
 
   @Override
   public String toString() {
-    return "Member with " + Design.describe(row);
+    return "Member with " + MemberGrid.describe(row);
   }
 }

@@ -37,15 +37,15 @@ final class SentSweep implements Serializable {
   private static final Cache<UUID, Prepared> PREPARED =
       CacheBuilder.newBuilder().maximumSize(MOST_KEPT).concurrencyLevel(1).build();
 
-  private record Contents(Model model, SweepTask task, Design design) implements Serializable {}
+  private record Contents(Model model, SweepTask task, MemberGrid design) implements Serializable {}
 
-  private record Prepared(Design design, PreparedSweep work) {}
+  private record Prepared(MemberGrid design, PreparedSweep work) {}
 
   private final UUID id = UUID.randomUUID();
   private final int size;
   private final byte[] contents;
 
-  SentSweep(Definition model, SweepTask task, Design design) {
+  SentSweep(Definition model, SweepTask task, MemberGrid design) {
     size = design.size();
     contents = write(new Contents(Internals.wrap(Model.class, model), task, design), type -> {});
   }

@@ -46,14 +46,14 @@ public final class Sweep {
 
   private final Definition model;
   private final @Nullable Averaged averaged;
-  private final Design design;
+  private final MemberGrid design;
   private final Map<String, Measure> measures;
   private final Options options;
 
   private Sweep(
       Definition model,
       @Nullable Averaged averaged,
-      Design design,
+      MemberGrid design,
       Map<String, Measure> measures,
       Options options) {
     this.model = model;
@@ -65,7 +65,7 @@ public final class Sweep {
 
   private static Sweep of(Definition model, @Nullable Averaged averaged) {
     Options options = new Options(Run.DEFAULT, true, Runtime.getRuntime().availableProcessors());
-    return new Sweep(model, averaged, Design.SINGLE, Map.of(), options);
+    return new Sweep(model, averaged, MemberGrid.SINGLE, Map.of(), options);
   }
 
   /** Starts a sweep whose runs are pullbacks of this system. */
@@ -102,7 +102,7 @@ public final class Sweep {
               + to
               + ". Give finite ends and at least 2 values.");
     }
-    Design.requireFew(count);
+    MemberGrid.requireFew(count);
     // In decimals, so that a grid holds 0.3 and 0 and not their neighbours.
     BigDecimal first = BigDecimal.valueOf(from);
     BigDecimal range = BigDecimal.valueOf(to).subtract(first);

@@ -15,7 +15,7 @@ import tech.tablesaw.api.Table;
 /** What a sweep found, with one row for each member. Immutable. */
 public final class SweepResult implements Tabular {
   private final String title;
-  private final Design design;
+  private final MemberGrid design;
   private final List<String> measures;
   private final double[][] values;
   private final double[] errors;
@@ -23,7 +23,7 @@ public final class SweepResult implements Tabular {
   private final String[] warnings;
 
   /** Room for all members, or a refusal before any is solved. */
-  SweepResult(String title, Design design, List<String> measures) {
+  SweepResult(String title, MemberGrid design, List<String> measures) {
     this.title = title;
     this.design = design;
     this.measures = List.copyOf(measures);
@@ -88,7 +88,7 @@ public final class SweepResult implements Tabular {
   private void summarise(String verb, String[] texts, List<String> lines) {
     int[] rows = IntStream.range(0, texts.length).filter(i -> !texts[i].isEmpty()).toArray();
     if (rows.length > 0) {
-      String where = Design.describe(design.row(rows[0]));
+      String where = MemberGrid.describe(design.row(rows[0]));
       lines.add(
           rows.length
               + " of "

@@ -83,10 +83,10 @@ class ConditionsTest {
     Model model =
         model("c' = -0.004*c*(1 + sin(2*pi*t))*(1 + 1/(1 + 30*c)); when c < 3e-4: c = 1; c(0) = 1");
     double every = 5000 / 97.3;
+    Trajectory run = envelope(model, 1e-5).until(5000).every(every).solve();
     assertArrayEquals(
-        Direct.of(model).until(5000).every(every).solve().values("c"),
-        envelope(model, 1e-5).until(5000).every(every).solve().values("c"),
-        1e-5);
+        Direct.of(model).until(5000).every(every).solve().values("c"), run.values("c"), 1e-5);
+    assertEquals("envelope", run.report().method());
   }
 
   @Test
@@ -107,6 +107,7 @@ class ConditionsTest {
     Trajectory run = envelope(model, 1e-5).start(-900).until(500).every(50).solve();
     assertEquals(accumulated(51), run.values("c")[19], 1e-3);
     assertEquals(accumulated(501), run.last()[0], 1e-3);
+    assertEquals("envelope", run.report().method());
   }
 
   @Test

@@ -65,6 +65,7 @@ class EnvelopeTest {
     assertShare(truth, run, ACCURACY);
     model.states().forEach(state -> assertClose(truth.values(state), run.values(state), ACCURACY));
     assertEquals(List.of(), run.warnings());
+    assertEquals("envelope", run.report().method());
     // The truth itself is no better than 1e-9 of a size.
     assertShare(truth, run, run.report().table().doubleColumn("share").get(0) + 1e-9);
     return run;
@@ -115,6 +116,7 @@ class EnvelopeTest {
       Trajectory run = envelope(model).accuracy(accuracy).until(until).every(every).solve();
       double estimate = run.report().table().doubleColumn("share").get(0);
       assertShare(truth, run, Math.min(accuracy, estimate));
+      assertEquals("envelope", run.report().method());
     }
   }
 
@@ -140,8 +142,7 @@ class EnvelopeTest {
     Random random = new Random(drawn.name().hashCode());
     double[] units = Arrays.stream(slow.units(random, 20)).map(u -> Math.min(u, 1 / u)).toArray();
     double period = Math.pow(10, random.nextInt(-6, 7));
-    Trajectory run = assertPromise(slow.model(units, period), slow.until() * period);
-    assertEquals("envelope", run.report().method());
+    assertPromise(slow.model(units, period), slow.until() * period);
   }
 
   @Test

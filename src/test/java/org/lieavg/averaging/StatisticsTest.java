@@ -71,6 +71,7 @@ class StatisticsTest {
             .output("blip", "x*exp(-((t - 3210.25)/3)^2)")
             .build();
     Trajectory run = by(method, model).until(6000).every(1000).solve();
+    assertEquals(method.equals("direct"), run.name().equals("direct"));
     assertEquals(0.99 + Math.exp(-5999.75 / 5000), run.min("x"), 2e-7);
     assertEquals(1.01 + Math.exp(-2500.25 / 5000), run.between(2499.5, 4000).max("x"), 2e-7);
     assertEquals(1.01 + Math.exp(-3210.25 / 5000), run.max("blip"), 2e-7);
@@ -111,6 +112,7 @@ class StatisticsTest {
     for (double[] times : new double[][] {{0.5, 3, 3, 41.25, 2999.9}, {0, 0, 2000}, {1234.5}}) {
       Trajectory run = by(method, SLOW).at(times).solve();
       assertArrayEquals(times, run.times());
+      assertEquals(method.equals("direct"), run.name().equals("direct"));
       double[] exact =
           Arrays.stream(times)
               .map(t -> 1 + 0.01 * Math.sin(2 * Math.PI * t) + Math.exp(-t / 5000))

@@ -13,8 +13,10 @@ import org.lieavg.internal.series.derive.Averaged;
 import org.lieavg.internal.solving.envelope.Envelope;
 import org.lieavg.internal.solving.run.Outcome;
 import org.lieavg.internal.solving.run.Propagator;
+import org.lieavg.internal.solving.run.Recording;
 import org.lieavg.internal.solving.run.Rows;
 import org.lieavg.internal.solving.run.Run;
+import org.lieavg.internal.solving.run.Schedule;
 import org.lieavg.internal.symbolic.expression.Printer;
 
 /** Settles on a method that keeps the error below a target, and only then gives out rows. */
@@ -75,7 +77,11 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
   }
 
   /** Long steps bound the errors of the states. Where that is not enough, a finer run decides. */
-  private Candidate checked(Run run) {
+  private Candidate checked(Run given) {
+    // Where the rows are too many to compare, the times of the jumps get all their digits.
+    boolean blind =
+        RowCheck.hasEdges(model) && !Recording.isSmall(new Schedule(given, model), model.states());
+    Run run = blind ? given.tolerance(given.toleranceAtMost(FINEST)) : given;
     Candidate coarse = choose(run, target);
     while (!(coarse.outcome().method() instanceof DirectMethod)) {
       RowCheck check = new RowCheck(coarse, target / 2);

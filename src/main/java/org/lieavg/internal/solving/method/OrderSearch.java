@@ -152,7 +152,7 @@ final class OrderSearch {
     } else {
       double[] z = Variables.toStandard(model, t, x);
       double frequency = 2 * Math.PI / model.period();
-      Spectrum spectrum = Divergence.spectrum(ForcedFlow.standard(model), model.period(), z);
+      Spectrum spectrum = SeriesDivergence.spectrum(ForcedFlow.standard(model), model.period(), z);
       if (spectrum.radius() > frequency || spectrum.rate() > frequency) {
         decline(
             "The series would diverge: the system moves at the rate %s, beside the forcing's angular frequency %s."

@@ -40,7 +40,6 @@ final class RowCheck {
   private final Definition model;
   private final double target;
   private final List<Expr> outputs;
-  private final boolean resets;
 
   /** The least size of each output, and whether it may magnify the errors beyond the target. */
   private final double[] floors;
@@ -52,7 +51,7 @@ final class RowCheck {
     this.model = candidate.outcome().method().model();
     this.target = target;
     outputs = Variables.outputs(model);
-    resets = model.jumps().stream().anyMatch(jump -> jump.trigger() instanceof Trigger.Crossing);
+
     floors = new double[outputs.size()];
     magnifies = new boolean[floors.length];
     if (outputs.isEmpty()) {
@@ -80,24 +79,32 @@ final class RowCheck {
 
   /** Whether only a finer run can tell that the rows are right. */
   boolean isInDoubt() {
-    return resets || magnifies() || outputs.stream().anyMatch(this::jumps);
+    return magnifies() || hasEdges(model);
   }
 
   boolean magnifies() {
     return Booleans.contains(magnifies, true);
   }
 
-  private boolean jumps(Expr output) {
-    return output.nodes().stream()
-        .filter(
-            node -> node.op() == Expr.Op.CALL && node.isSwitch() && !CONTINUOUS.contains(node.fn()))
-        .anyMatch(node -> !Collections.disjoint(node.symbols(), model.states()));
+  private static boolean hasResets(Definition model) {
+    return model.jumps().stream().anyMatch(jump -> jump.trigger() instanceof Trigger.Crossing);
+  }
+
+  /** Whether a state or an output jumps at a time that depends on the states. */
+  static boolean hasEdges(Definition model) {
+    return hasResets(model)
+        || Variables.outputs(model).stream()
+            .flatMap(output -> output.nodes().stream())
+            .filter(
+                node ->
+                    node.op() == Expr.Op.CALL && node.isSwitch() && !CONTINUOUS.contains(node.fn()))
+            .anyMatch(node -> !Collections.disjoint(node.symbols(), model.states()));
   }
 
   /** The columns in which two runs differ by more than the target. */
   List<Integer> differences(Candidate coarse, Candidate fine) {
     List<Expr> columns = new ArrayList<>(outputs);
-    if (resets) {
+    if (hasResets(model)) {
       model.states().forEach(state -> columns.add(Expr.symbol(state)));
     }
     boolean alike = (coarse.kept() == null) == (fine.kept() == null);

@@ -64,7 +64,7 @@ public record SeriesMethod(Averaged system, boolean estimates) implements Method
     double[] start = Variables.toStandard(model(), run.start(), run.from());
     double[] absolute = new double[start.length];
     Arrays.fill(absolute, 1);
-    return Divergence.gap(
+    return SeriesDivergence.gap(
         system.bind(start),
         lower == null ? null : lower.bind(start),
         start,

@@ -115,7 +115,7 @@ final class SeriesRun {
 
   private StepSink sampler(Rows rows) {
     Schedule schedule = new Schedule(run, model);
-    Correction correction = correction(schedule, rows);
+    CorrectedRows correction = correction(schedule, rows);
     return SlowInterpolation.before(
         new Sampler(schedule, z0, correction), correction, schedule, run, model);
   }
@@ -124,10 +124,10 @@ final class SeriesRun {
     return system.pullback(t);
   }
 
-  private Correction correction(Schedule schedule, Rows rows) {
+  private CorrectedRows correction(Schedule schedule, Rows rows) {
     Supplier<boolean[]> nonNegative =
         Suppliers.memoize(() -> ForcedFlow.of(model).isNonNegative(run.from()));
-    return new Correction(model, system, nonNegative, schedule, rows);
+    return new CorrectedRows(model, system, nonNegative, schedule, rows);
   }
 
   private Outcome judged(Outcome plain, SeriesEstimate estimate) {
@@ -193,7 +193,7 @@ final class SeriesRun {
 
   /** The solution Φ(z) over each step of z. */
   void follow(double until, Consumer<Stretch> sink) {
-    Correction correction = correction(new Schedule(run.every(run.span()), model), (t, x) -> {});
+    CorrectedRows correction = correction(new Schedule(run.every(run.span()), model), (t, x) -> {});
     Stops stops = flow.stops();
     double[] z = new double[z0.length];
     integrate(
@@ -229,11 +229,14 @@ final class SeriesRun {
     double pullbackCost = system.pullbackCost();
     double forcedCost = model.form().rates().stream().mapToInt(rate -> rate.nodes().size()).sum();
     double[] charged = {0};
+    long[] steps = {0};
     integrate(
         step -> {
           boolean goesOn = estimate.accept(step) && sampler.accept(step);
           double operations = estimate.operations(fieldCost, pullbackCost, forcedCost);
-          foreseen = operations * run.span() / (step.end() - run.start());
+          // The first steps are short, whatever follows.
+          boolean paced = ++steps[0] > 16 || step.end() == run.until();
+          foreseen = paced ? operations * run.span() / (step.end() - run.start()) : 0;
           Work.charge(system.isPointwise() ? 0 : operations - charged[0]);
           charged[0] = operations;
           return goesOn;
@@ -242,7 +245,7 @@ final class SeriesRun {
     return estimate;
   }
 
-  /** The work of the whole trial at its pace so far, without deriving; 0 before its first step. */
+  /** The work of the whole trial at its pace so far, without deriving; 0 until it has a pace. */
   double foreseenWork() {
     return foreseen;
   }
@@ -272,9 +275,9 @@ final class SeriesRun {
     } catch (Breakdown e) {
       double[] sizes = new double[start.length];
       Arrays.setAll(sizes, i -> Math.max(Math.abs(start[i]), Math.abs(z0[i])) + Double.MIN_NORMAL);
-      Optional<String> cause = Divergence.at(averaged, flow, start, sizes);
+      Optional<String> cause = SeriesDivergence.at(averaged, flow, start, sizes);
       if (cause.isEmpty() && estimate != null) {
-        cause = Divergence.at(averaged, flow, estimate.worstState(), estimate.sizes());
+        cause = SeriesDivergence.at(averaged, flow, estimate.worstState(), estimate.sizes());
       }
       throw new ComputationException(
           flow.domain().explain(e, "The averaged solution").getMessage()
@@ -293,7 +296,7 @@ final class SeriesRun {
 
   Optional<String> divergence(SeriesEstimate estimate) {
     return estimate.worstDefect() > convergentDefect()
-        ? Divergence.at(averaged, flow, estimate.worstState(), estimate.sizes())
+        ? SeriesDivergence.at(averaged, flow, estimate.worstState(), estimate.sizes())
         : Optional.empty();
   }
 }

@@ -83,7 +83,7 @@ final class SlowInterpolation implements StepSink {
   private final Sharpness sharpness;
   private final Schedule schedule;
   private final Sampler sampler;
-  private final Correction correction;
+  private final CorrectedRows correction;
   private final double tolerance;
 
   /** The bounds on the rows in one piece. */
@@ -110,7 +110,7 @@ final class SlowInterpolation implements StepSink {
       Definition model,
       Schedule schedule,
       Sampler sampler,
-      Correction correction,
+      CorrectedRows correction,
       double tolerance) {
     this.model = model;
     this.schedule = schedule;
@@ -132,14 +132,14 @@ final class SlowInterpolation implements StepSink {
   }
 
   /** The number of polynomials in a piece, at most. */
-  private static int phases(Correction correction) {
+  private static int phases(CorrectedRows correction) {
     int cycle = correction.phases();
     return correction.isPointwise() && (cycle == 0 || cycle > MOST_PHASES) ? MOST_PHASES : cycle;
   }
 
   /** The sampler, behind an interpolation if the run can gain by one. */
   static StepSink before(
-      Sampler sampler, Correction correction, Schedule schedule, Run run, Definition model) {
+      Sampler sampler, CorrectedRows correction, Schedule schedule, Run run, Definition model) {
     long phases = phases(correction);
     boolean gains =
         run.integrator().adapts()

@@ -65,6 +65,14 @@ class WorkTest {
     Expansion.Bound dear = derive(reactor, 3).bind(z);
     Expansion.Bound cheap = derive(kapitza, 3).bind(z);
     assertTrue(dear.fieldCost() > 10 * cheap.fieldCost());
+    // Its cost depends on the point, so each point is charged as it is worked out.
+    assertNull(
+        new Work(dear.fieldCost() / 2)
+            .attempt(
+                () -> {
+                  dear.rates(0, new double[] {0.7, 1.3}, new double[2]);
+                  return "done";
+                }));
     assertTrue(dear.pullbackCost() > derive(reactor, 2).bind(z).pullbackCost());
   }
 }

@@ -21,10 +21,10 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** The members of a sweep: every combination of one row from each axis, the last axis fastest. */
-final class Design implements Serializable {
+final class MemberGrid implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  static final Design SINGLE = new Design(List.of());
+  static final MemberGrid SINGLE = new MemberGrid(List.of());
   static final int MAX_MEMBERS = 10_000_000;
 
   /** Values that vary together, with any labels that came in the same table. */
@@ -33,15 +33,15 @@ final class Design implements Serializable {
 
   private final List<Axis> axes;
 
-  private Design(List<Axis> axes) {
+  private MemberGrid(List<Axis> axes) {
     this.axes = axes;
   }
 
-  Design times(Definition model, String name, double[] values) {
+  MemberGrid times(Definition model, String name, double[] values) {
     return times(model, new Axis(values.length, Map.of(name, values.clone()), Map.of()));
   }
 
-  Design times(Definition model, Table table) {
+  MemberGrid times(Definition model, Table table) {
     Map<String, double[]> values = new LinkedHashMap<>();
     Map<String, List<String>> labels = new LinkedHashMap<>();
     for (Column<?> column : table.columns()) {
@@ -66,7 +66,7 @@ final class Design implements Serializable {
     return times(model, new Axis(table.rowCount(), values, labels));
   }
 
-  private Design times(Definition model, Axis axis) {
+  private MemberGrid times(Definition model, Axis axis) {
     for (String name : axis.values.keySet()) {
       requireKnown(model, name);
       if (varies(name)) {
@@ -78,7 +78,7 @@ final class Design implements Serializable {
           "There are no values for " + Names.list(axis.values.keySet()) + ". Give at least one.");
     }
     requireFew((long) size() * axis.size);
-    return new Design(Stream.concat(axes.stream(), Stream.of(axis)).toList());
+    return new MemberGrid(Stream.concat(axes.stream(), Stream.of(axis)).toList());
   }
 
   static void requireFew(long members) {

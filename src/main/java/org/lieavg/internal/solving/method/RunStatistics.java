@@ -29,7 +29,7 @@ import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Printer;
 
 /** The extremes and means of a run from one time to another. Its method makes the run again. */
-public record Statistics(Outcome outcome, double from, double to) {
+public record RunStatistics(Outcome outcome, double from, double to) {
 
   /** Fewer periods than this are all followed: two of Gauss's points would fall into one. */
   private static final int FEW = 26;

@@ -19,7 +19,7 @@ import org.lieavg.internal.solving.run.Variables;
 import org.lieavg.internal.symbolic.expression.Printer;
 
 /** The largest real part of a Floquet exponent of the solution through a point. */
-final class Growth {
+final class GrowthRate {
   private static final double TOLERANCE = 1e-11;
 
   /** Growth over a period that is within the error of its computation, and is given as 0. */
@@ -40,7 +40,7 @@ final class Growth {
   private final double[] start;
   private final Consumer<String> warnings;
 
-  Growth(Definition model, double t0, double[] x, Consumer<String> warnings) {
+  GrowthRate(Definition model, double t0, double[] x, Consumer<String> warnings) {
     if (model.form().clock()) {
       throw new InputException(
           "The model changes with slow time, so it has no Floquet exponents. Measure its runs.");

@@ -15,7 +15,7 @@ import org.lieavg.internal.solving.run.Schedule;
 import org.lieavg.internal.symbolic.expression.Printer;
 
 /** Decides whether the series diverges at a point, and names the cause and the remedy. */
-final class Divergence {
+final class SeriesDivergence {
   private static final int PHASES = 12;
 
   /** Up to this many states it is cheap to look ahead to order 6. */
@@ -37,7 +37,7 @@ final class Divergence {
   private final double period;
   private final double frequency;
 
-  private Divergence(Averaged averaged, ForcedFlow flow, double[] z, double[] sizes) {
+  private SeriesDivergence(Averaged averaged, ForcedFlow flow, double[] z, double[] sizes) {
     this.averaged = averaged;
     this.model = averaged.model();
     this.flow = flow;
@@ -49,7 +49,7 @@ final class Divergence {
 
   /** The warning, if the series diverges at z. Terms are compared as shares of the sizes. */
   static Optional<String> at(Averaged averaged, ForcedFlow flow, double[] z, double[] sizes) {
-    Divergence divergence = new Divergence(averaged, flow, z, sizes);
+    SeriesDivergence divergence = new SeriesDivergence(averaged, flow, z, sizes);
     Spectrum spectrum = spectrum(flow, divergence.period, z);
     return divergence.diverges(spectrum)
         ? Optional.of(

@@ -13,7 +13,7 @@ import org.lieavg.internal.solving.run.Variables;
 import org.lieavg.internal.symbolic.compile.VectorFunction;
 
 /** Turns the rows z(t) into x(t) = Φ_t(z(t)). Where the output phases repeat, Φ is tabulated. */
-final class Correction implements Rows {
+final class CorrectedRows implements Rows {
   private static final int RECENT = 512;
 
   private final Map<Double, VectorFunction> recent = new HashMap<>();
@@ -33,7 +33,7 @@ final class Correction implements Rows {
   /**
    * @param nonNegative the user's states that the equations keep from turning negative
    */
-  Correction(
+  CorrectedRows(
       Definition model,
       Expansion.Bound system,
       Supplier<boolean[]> nonNegative,
