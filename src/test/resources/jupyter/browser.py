@@ -68,6 +68,11 @@ def errors():
     return [entry["message"][:500] for entry in driver.get_log("browser") if entry["level"] == "SEVERE"]
 
 
+def narrow(width):
+    screen = {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": True}
+    driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", screen)
+
+
 def screenshot(file, height):
     driver.set_window_size(1200, height)
     driver.save_screenshot(file)

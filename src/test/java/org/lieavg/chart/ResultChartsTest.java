@@ -7,7 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lieavg.chart.Samples.each;
 import static org.lieavg.chart.Samples.json;
+import static org.lieavg.chart.Samples.refuses;
+import static org.lieavg.chart.Samples.shown;
 import static org.lieavg.chart.Samples.values;
+import static org.lieavg.chart.Samples.words;
+import static org.lieavg.support.Texts.assertHas;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -15,9 +19,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.averaging.Averaging;
@@ -29,6 +37,7 @@ import org.lieavg.forcing.Forcing;
 import org.lieavg.model.Frame;
 import org.lieavg.model.Model;
 import org.lieavg.sweep.Sweep;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 class ResultChartsTest {
@@ -65,6 +74,89 @@ class ResultChartsTest {
     assertEquals(
         List.of("solid", "dot", "dash", "solid", "dot", "dash"), each(chart, "/line/dash"));
     assertArrayEquals(run.values("v"), values(chart.components("v"), "direct (2)", "y"));
+  }
+
+  @Test
+  void anOverlayRefusesAxesThatMeanDifferentThings() {
+    Trajectory run = Direct.of(SPRING).until(2).every(0.1).solve();
+    Chart series = Chart.of(run).components("v");
+    Chart portrait = Chart.portrait("x", "v", run);
+    Table table = Table.create(DoubleColumn.create("k", 1, 2), DoubleColumn.create("y", 1, 2));
+    refuses("'t (s)' on the axis where the other has 'x'", () -> series.overlay(portrait));
+    refuses("'k'", () -> series.overlay(Chart.of(table, "k")));
+    refuses("'v (m/s)'", () -> portrait.overlay(Chart.portrait("x", "x", run)));
+    refuses("error in v", () -> series.overlay(Chart.of(run.distanceFrom(run)).components("v")));
+    Model hours = SPRING.toBuilder().unit("t", "h").build();
+    refuses("'t (h)'", () -> series.overlay(Chart.of(Direct.of(hours).until(1).solve())));
+
+    // Measurements may call the time what they like, and one label says that two things are one.
+    table.column("k").setName("day");
+    assertEquals(2, each(series.overlay(Chart.of(table, "day")), "/name").size());
+    assertEquals(3, each(series.xLabel("s").overlay(portrait.xLabel("s")), "/name").size());
+    assertTrue(words(series.overlay(Chart.of(run).components("x"))).contains("v (m/s), x"));
+  }
+
+  @Test
+  void aChartOfADistanceSaysThatItIsAnError() {
+    Trajectory run = Direct.of(SPRING).until(2).every(0.1).solve();
+    Trajectory error = run.distanceFrom(run).named("gap").between(0, 1);
+    assertEquals(List.of("gap", "t (s)", "error in x", "error in v (m/s)"), words(Chart.of(error)));
+  }
+
+  @Test
+  void aSlidersValueThatFailsShowsItsSolutionSoFarAndTheReason() {
+    // The solution is 1/(1 - a t).
+    Model pole =
+        Model.named("pole")
+            .period(0.1)
+            .parameter("a", 0)
+            .equation("x", "a*x^2 + 0*cos(20*pi*t)")
+            .initial("x", 1)
+            .build();
+    List<Function<Model, Trajectory>> methods =
+        List.of(
+            m -> Direct.of(m).until(3).every(0.01).solve(),
+            m -> Pullback.of(Averaging.of(m).build()).until(3).every(0.01).solve(),
+            m -> Pullback.of(m).accuracy(1e-6).until(3).every(0.01).solve());
+    for (Function<Model, Trajectory> method : methods) {
+      Chart chart =
+          Chart.slider(
+                  "a", new double[] {-1, 0.505}, a -> Chart.of(method.apply(pole.with("a", a))))
+              .legend("x");
+      Table failed = chart.table().where(chart.table().doubleColumn("slider").isEqualTo(0.505));
+      assertEquals(1.98, failed.doubleColumn("x").max(), 0.015);
+      assertEquals(1 / (1 - 0.505), failed.doubleColumn("y").get(100), 1e-4);
+      assertHas(chart.warnings().get(0), "a = 0.505: ", "1.98");
+      assertTrue(shown(chart).at("/layout/yaxis/range/1").asDouble() < 3);
+    }
+    assertThrows(
+        ComputationException.class,
+        () ->
+            Chart.slider(
+                "a", new double[] {1}, a -> Chart.of(methods.get(0).apply(pole.with("a", a)))));
+  }
+
+  @Test
+  void aFlowMarksItsFixedPointsByKind() {
+    Model.Builder well =
+        Model.named("well")
+            .parameter("c", 0.3)
+            .equation("x", "v")
+            .equation("v", "x - x^3 - c*v + cos(2*pi*t)");
+    AveragedSystem system = Averaging.of(well.build()).order(1).build();
+    double[] lower = {-1.7, -1};
+    double[] upper = {2, 1.3};
+    Map.of(0.3, "stable point", 0.0, "centre", -0.3, "unstable point")
+        .forEach(
+            (c, kind) -> {
+              Chart chart = Chart.flow(system.with("c", c), lower, upper);
+              assertEquals(
+                  Set.of("averaged flow", kind, "saddle"), Set.copyOf(each(chart, "/name")));
+              assertArrayEquals(new double[] {-1, 1}, values(chart, kind, "x"), 1e-9);
+              assertArrayEquals(new double[] {0}, values(chart, "saddle", "x"), 1e-9);
+            });
+    // Names need not be given for the marks.
+    assertEquals("field", each(Chart.flow(system, lower, upper).legend("field"), "/name").get(0));
   }
 
   @Test

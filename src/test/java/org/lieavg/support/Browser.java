@@ -48,6 +48,11 @@ public final class Browser implements AutoCloseable {
     return List.of(new Gson().fromJson(bridge.call("errors", Map.of()), String[].class));
   }
 
+  /** Gives the page a screen this many pixels wide, as a phone does. */
+  public void narrow(int width) {
+    bridge.call("narrow", Map.of("width", width));
+  }
+
   /** Saves a PNG of a window this many pixels high. */
   public void screenshot(Path file, int height) {
     bridge.call("screenshot", Map.of("file", file.toAbsolutePath().toString(), "height", height));

@@ -48,12 +48,15 @@ final class PaperClaims {
   }
 
   private void figure(int number, String y, String lines) {
-    assertHas(text(number, ".gtitle"), "Figure " + number + ".");
-    assertEquals("t (days)", text(number, ".xtitle"));
-    assertEquals(y, text(number, ".ytitle"));
-    assertHas(text(number, ".legend"), lines.substring(0, lines.indexOf(':')));
+    String words = ".layout.annotations.map(note => note.text).join('|')";
+    assertHas(
+        browser.evaluate(plot(number) + words).getAsString(),
+        "Figure " + number + ".",
+        "|t (days)|" + y,
+        "|" + lines.substring(0, lines.indexOf(':')) + "|");
     String traces = "._fullData.map(trace => trace.name + ': ' + trace.line.dash).join(', ')";
-    assertEquals(lines, browser.evaluate(plot(number) + traces).getAsString());
+    String drawn = browser.evaluate(plot(number) + traces).getAsString();
+    assertEquals(lines, drawn.replace("2px,2.8px", "dot").replace("6.75px,4.2px", "dash"));
   }
 
   /** The values are an independent implementation's, to half of their last digit. */
@@ -91,12 +94,6 @@ final class PaperClaims {
         .results()
         .map(match -> Double.valueOf(match.group().replace(',', '.')))
         .toList();
-  }
-
-  private String text(int figure, String selector) {
-    return browser
-        .evaluate(plot(figure) + ".querySelector('" + selector + "').textContent")
-        .getAsString();
   }
 
   private static String plot(int figure) {

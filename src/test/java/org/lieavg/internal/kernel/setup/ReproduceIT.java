@@ -44,6 +44,10 @@ class ReproduceIT {
       assertEquals(0, browser.count("[data-mjx-error]"));
       assertEquals(List.of(), browser.errors());
       PaperClaims.check(browser);
+      browser.narrow(390);
+      browser.waitUntil(
+          "innerWidth == 390 && document.documentElement.scrollWidth == 390 && [...document.querySelectorAll('.js-plotly-plot')]"
+              + ".map(plot => plot.getBoundingClientRect()).every(box => box.right <= 390 && box.width > 340)");
       for (String extension : List.of(".svg", ".pdf", ".csv")) {
         assertEquals(
             charts, outputs(empty).keySet().stream().filter(f -> f.endsWith(extension)).count());
@@ -69,6 +73,23 @@ class ReproduceIT {
     assertHas(failed.err(), "/ by zero", "In [2], line 2:");
     assertLacks(failed.err(), "Traceback", ".py");
     assertEquals(first, outputs(folder));
+  }
+
+  @Test
+  void anyNotebookRunsEvenWithAChartThatOnlyABrowserDraws() throws IOException {
+    notebook(
+        "var t = Table.create(StringColumn.create(\"k\", \"p\", \"q\"), DoubleColumn.create(\"v\", 1, 2));",
+        "tech.tablesaw.plotly.api.BoxPlot.create(\"boxes\", t, \"k\", \"v\")",
+        "tech.tablesaw.plotly.api.PiePlot.create(\"pie\", t, \"k\", \"v\")");
+    Files.move(folder.resolve("notebooks/paper.ipynb"), folder.resolve("notebooks/my [1].ipynb"));
+    Tools.Result result =
+        Tools.run(Tools.lieavg(folder, "reproduce", "notebooks/my [1].ipynb")).succeeded();
+    assertEquals("out/my [1].html\n", result.out());
+    assertEquals(
+        "[01-boxes.csv, 01-boxes.pdf, 01-boxes.svg, 02-pie.csv, 02-pie.html, my [1].html]",
+        outputs(folder).keySet().toString());
+    assertTrue(Files.isDirectory(folder.resolve("out/my [1]-figures")));
+    assertEquals(2, Tools.run(Tools.lieavg(folder, "reproduce", "missing.ipynb")).status());
   }
 
   private void notebook(String... cells) {
