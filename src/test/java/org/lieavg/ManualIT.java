@@ -42,16 +42,19 @@ class ManualIT {
     KernelClient kernel = new KernelClient(folder, Tools.JDK, "");
     Stream<DynamicTest> examples =
         pages().stream().map(page -> dynamicTest(page.toString(), () -> run(kernel, page)));
-    DynamicTest figure =
-        dynamicTest(
-            "the README's figure is what its example draws",
-            () ->
-                assertEquals(
-                    Tools.read(Path.of("docs/chemistry.svg")),
-                    Tools.read(folder.resolve("chemistry.svg"))));
+    Stream<DynamicTest> figures =
+        Stream.of("chemistry.svg", "journal.svg")
+            .map(
+                name ->
+                    dynamicTest(
+                        name + " is what its example draws",
+                        () ->
+                            assertEquals(
+                                Tools.read(Path.of("docs", name)),
+                                Tools.read(folder.resolve(name)))));
     Stream<DynamicTest> released =
         releasedPages().stream().map(page -> dynamicTest(page.toString(), () -> run(kernel, page)));
-    return Stream.of(examples, Stream.of(figure), released).flatMap(s -> s).onClose(kernel::close);
+    return Stream.of(examples, figures, released).flatMap(s -> s).onClose(kernel::close);
   }
 
   /** The release's pages, but for those whose examples are all still in today's manual. */

@@ -104,7 +104,10 @@ class ChartBrowserIT {
 
   @Test
   void jupyterLabShowsWhatIsSavedFollowsItsThemeAndExportsIt() throws Exception {
-    LabPage.write(folder.resolve("notebooks/figure.ipynb"), FIGURE + ";\ndisplay(model);\nfigure");
+    LabPage.write(
+        folder.resolve("notebooks/figure.ipynb"),
+        FIGURE
+            + ";\ndisplay(model);\ndisplay(\"# Head\\nText\\n\\n|a|\\n|-|\\n|1|\", \"text/markdown\");\nfigure");
     try (LabServer server = LabServer.jupyterLab(folder)) {
       LabPage page = new LabPage(browser, server, "figure.ipynb");
       page.command("notebook:run-all-cells");
@@ -121,7 +124,7 @@ class ChartBrowserIT {
       browser.visit(export + "&sanitize_html=true");
       browser.waitUntil("document.querySelector('.jp-RenderedImage img').naturalWidth == 660");
       browser.waitUntil("document.querySelector('.jp-RenderedLatex mjx-container svg')");
-      assertEquals(4, browser.count(".lieavg-table tr"));
+      assertEquals(4 + 2, browser.count(".lieavg-table tr, .jp-RenderedMarkdown tr"));
       assertLacks(
           browser.evaluate("document.querySelector('.jp-OutputArea').innerText").getAsString(),
           "<");

@@ -10,6 +10,7 @@ import static org.lieavg.chart.Samples.grid;
 import static org.lieavg.chart.Samples.waves;
 
 import java.awt.image.BufferedImage;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -97,6 +98,11 @@ class ChartFilesTest {
     chart.save(folder.resolve("chart.png"));
     BufferedImage png = ImageIO.read(folder.resolve("chart.png").toFile());
     assertEquals(4 * 720, png.getWidth());
+    // The chunk after the header gives the dots per metre.
+    assertEquals(
+        384,
+        0.0254 * ByteBuffer.wrap(Files.readAllBytes(folder.resolve("chart.png"))).getInt(41),
+        0.02);
     assertEquals(0xff0072b2, png.getRGB(x, y));
     assertEquals(0xffffffff, png.getRGB(x + 20, y + 20));
   }

@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,6 +62,16 @@ class LayoutTest {
       assertEquals("category", axis.path("type").asText());
       assertEquals(texts, axis.path("ticktext").valueStream().map(JsonNode::asText).toList());
     }
+  }
+
+  @Test
+  void textsThatDoNotFitSideBySideAreTurned() {
+    StringColumn sites =
+        StringColumn.create("s", IntStream.range(0, 12).mapToObj(i -> "weather station " + i));
+    JsonNode axis =
+        shown(Chart.of(Table.create(sites, column("y", 12, i -> i)), "s")).at("/layout/xaxis");
+    assertEquals(12, axis.path("ticktext").size());
+    assertEquals(-90, axis.path("tickangle").asInt());
   }
 
   @Test

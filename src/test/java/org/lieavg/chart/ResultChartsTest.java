@@ -97,6 +97,13 @@ class ResultChartsTest {
   }
 
   @Test
+  void aRenamedSolutionKeepsOneLookThroughAGrid() {
+    Trajectory run = Direct.of(SPRING).until(2).every(0.1).solve();
+    Chart grid = Chart.grid(2, Chart.of(run).components("x"), Chart.portrait("x", "v", run));
+    assertEquals(Set.of("#0072b2"), Set.copyOf(each(grid.legend("$x$", "points"), "/line/color")));
+  }
+
+  @Test
   void aChartOfADistanceSaysThatItIsAnError() {
     Trajectory run = Direct.of(SPRING).until(2).every(0.1).solve();
     Trajectory error = run.distanceFrom(run).named("gap").between(0, 1);

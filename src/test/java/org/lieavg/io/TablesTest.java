@@ -87,6 +87,18 @@ class TablesTest {
   }
 
   @Test
+  void latexSpellsOutSignsAndAccentsOrNamesWhatItCannotSet() throws IOException {
+    assertHas(
+        saved("t.tex", StringColumn.create("∆ℓ∝ħ x̄ ⅗ e\u0301")),
+        "$\\Delta$$\\ell$$\\propto$$\\hbar$ $\\bar{x}$ $\\frac{3}{5}$ é");
+    var refusal =
+        assertThrows(
+            InputException.class, () -> saved("u.tex", StringColumn.create("town", "Омск")));
+    assertHas(refusal.getMessage(), "U+041E", "Омск");
+    assertFalse(Files.exists(folder.resolve("u.tex")));
+  }
+
+  @Test
   void latexSetsEachFormOfAGreekLetterAsTyped() throws IOException {
     assertHas(
         saved("t.tex", StringColumn.create("ϕφϑϵε")),

@@ -2,21 +2,29 @@ package org.lieavg.internal.chart.draw;
 
 import java.awt.geom.Line2D;
 import java.util.List;
+import org.lieavg.internal.chart.figure.Coordinates;
+import org.lieavg.internal.chart.figure.Look;
 
 /**
  * A ruler laid on the page between two coordinates.
  *
  * @param numbered whether its ticks show their labels
+ * @param turned whether those of a level axis read up the page, as texts do that would not all fit
  */
-public record Axis(Ruler ruler, double from, double to, List<Ticks.Tick> ticks, boolean numbered) {
+public record Axis(
+    Ruler ruler, double from, double to, List<Ticks.Tick> ticks, boolean numbered, boolean turned) {
   public static final int TICK = 5;
 
   static Axis level(Ruler ruler, double left, double right, boolean numbered) {
-    return new Axis(ruler, left, right, ruler.ticks(right - left, true), numbered);
+    List<Ticks.Tick> level = ruler.ticks(right - left, true);
+    List<Ticks.Tick> turned =
+        ruler.kind() == Coordinates.Kind.TEXTS ? ruler.ticks(right - left, false) : level;
+    boolean turns = turned.size() > level.size();
+    return new Axis(ruler, left, right, turns ? turned : level, numbered, turns);
   }
 
   static Axis upright(Ruler ruler, double bottom, double top, boolean numbered) {
-    return new Axis(ruler, bottom, top, ruler.ticks(bottom - top, false), numbered);
+    return new Axis(ruler, bottom, top, ruler.ticks(bottom - top, false), numbered, false);
   }
 
   /** Where a number falls on the page; NaN if it cannot show. */
@@ -40,10 +48,15 @@ public record Axis(Ruler ruler, double from, double to, List<Ticks.Tick> ticks, 
     return TICK + (numbered ? 4 + widest : 0);
   }
 
+  /** The room that the ticks of a level axis and their labels need under it. */
+  double height() {
+    return 2 + (turned ? width() : TICK + (numbered ? Look.LINE_HEIGHT : 0));
+  }
+
   /** How far the labels of a level axis reach past its right end (side 1) or its left (-1). */
   double overhang(int side) {
     return ticks.stream()
-        .filter(tick -> numbered)
+        .filter(tick -> numbered && !turned)
         .mapToDouble(
             tick ->
                 side * (at(tick.at()) - (side > 0 ? to : from)) + Ink.SMALL.width(tick.label()) / 2)
@@ -55,7 +68,9 @@ public record Axis(Ruler ruler, double from, double to, List<Ticks.Tick> ticks, 
     for (Ticks.Tick tick : ticks) {
       double x = at(tick.at());
       canvas.stroke(new Line2D.Double(x, y, x, y + length(tick)), Canvas.Pen.FRAME);
-      if (numbered) {
+      if (numbered && turned) {
+        Ink.UPWARD.size(Look.TEXT_SIZE).write(canvas, tick.label(), x + 4.5, y + TICK + 4, 1);
+      } else if (numbered) {
         Ink.SMALL.write(canvas, tick.label(), x, y + TICK + 15, 0.5);
       }
     }

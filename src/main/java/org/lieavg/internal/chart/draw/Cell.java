@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lieavg.internal.chart.figure.Look;
 import org.lieavg.internal.chart.figure.Page;
 import org.lieavg.internal.chart.figure.Panel;
 import org.lieavg.internal.chart.figure.Place;
@@ -111,7 +110,7 @@ final class Cell {
   }
 
   private double under() {
-    return Axis.TICK + (numbersX ? Look.LINE_HEIGHT + 2 : 2);
+    return panes.stream().mapToDouble(pane -> pane.across().height()).max().orElseThrow();
   }
 
   /** The room for the upright axes on the right, or for those on the left, with their labels. */

@@ -12,7 +12,12 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.lieavg.ComputationException;
@@ -22,10 +27,12 @@ import org.lieavg.internal.chart.text.Typeface;
 final class PngCanvas implements Paper {
   private final BufferedImage page;
   private final Graphics2D graphics;
+  private final int scale;
   private final boolean small;
 
   /** A small file has only the commonest 256 colours, which is enough for a screen. */
   PngCanvas(int width, int height, int scale, boolean small) {
+    this.scale = scale;
     this.small = small;
     page = new BufferedImage(width * scale, height * scale, BufferedImage.TYPE_INT_RGB);
     try {
@@ -80,14 +87,26 @@ final class PngCanvas implements Paper {
   @Override
   public byte[] finish() {
     graphics.dispose();
-    return encode(small ? IndexedImage.of(page) : page);
+    return encode(small ? IndexedImage.of(page) : page, scale);
   }
 
-  static byte[] encode(BufferedImage image) {
+  /** The file says how dense its dots are, which is what a publisher checks. */
+  static byte[] encode(BufferedImage image, int scale) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     // ImageIO's default stream goes through a temporary file.
     try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(image, "png", out);
+      ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
+      IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
+      IIOMetadataNode density = new IIOMetadataNode("pHYs");
+      String perMetre = String.valueOf(Math.round(scale * 96 / 0.0254));
+      density.setAttribute("pixelsPerUnitXAxis", perMetre);
+      density.setAttribute("pixelsPerUnitYAxis", perMetre);
+      density.setAttribute("unitSpecifier", "meter");
+      IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
+      root.appendChild(density);
+      metadata.mergeTree(root.getNodeName(), root);
+      writer.setOutput(out);
+      writer.write(new IIOImage(image, null, metadata));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -28,6 +28,7 @@ public final class Svg {
   }
 
   public static String address(BufferedImage image) {
-    return "data:image/png;base64," + Base64.getEncoder().encodeToString(PngCanvas.encode(image));
+    return "data:image/png;base64,"
+        + Base64.getEncoder().encodeToString(PngCanvas.encode(image, 1));
   }
 }

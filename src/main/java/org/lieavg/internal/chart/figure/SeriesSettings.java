@@ -1,7 +1,9 @@
 package org.lieavg.internal.chart.figure;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -14,18 +16,28 @@ public final class SeriesSettings {
 
   private SeriesSettings() {}
 
-  /** An empty name takes a series out of the legend. */
+  /** An empty name takes a series out of the legend. A family named after a series follows it. */
   public static Page names(Page page, List<Label> names) {
-    return each(
-        page,
-        "name",
-        names,
-        (layer, name) ->
-            name.isEmpty()
-                ? layer.role(Layer.Role.UNLISTED)
-                : layer
-                    .name(name)
-                    .role(layer.role() == Layer.Role.KEY ? Layer.Role.KEY : Layer.Role.SERIES));
+    Map<String, String> renamed = new HashMap<>();
+    Page named =
+        each(
+            page,
+            "name",
+            names,
+            (layer, name) -> {
+              if (name.isEmpty()) {
+                return layer.role(Layer.Role.UNLISTED);
+              }
+              renamed.put(layer.name().toString(), name.toString());
+              return layer
+                  .name(name)
+                  .role(layer.role() == Layer.Role.KEY ? Layer.Role.KEY : Layer.Role.SERIES);
+            });
+    renamed.remove("");
+    return layers(
+        named,
+        layer ->
+            Stream.of(layer.style(s -> s.family(renamed.getOrDefault(s.family(), s.family())))));
   }
 
   /** Gives each series one of the default looks, by the name of its line. */

@@ -122,7 +122,9 @@ final class PlotlyAxes {
   }
 
   private static void ticks(ObjectNode json, Axis axis) {
-    json.put("tickmode", "array").put("tickangle", 0).put("ticklabeloverflow", "allow");
+    json.put("tickmode", "array")
+        .put("tickangle", axis.turned() ? -90 : 0)
+        .put("ticklabeloverflow", "allow");
     ArrayNode major = json.putArray("tickvals");
     ArrayNode labels = json.putArray("ticktext");
     List<String> texts = axis.ruler().texts();

@@ -75,8 +75,7 @@ final class PlotlyTraces {
     ObjectNode marker = trace.putObject("marker").put("color", style.color());
     if (form instanceof Form.Cells cells) {
       trace.put("type", "heatmap").put("hoverongaps", false).remove("marker");
-      ArrayNode z = shades(trace, "z", layer).putArray("z");
-      Arrays.stream(cells.z()).forEach(row -> numbers(z.addArray(), row));
+      shades(trace, "z", layer).set("z", cells(cells.z()));
     } else if (form instanceof Form.Bars bars) {
       trace
           .put("type", "bar")
@@ -192,8 +191,23 @@ final class PlotlyTraces {
     return array;
   }
 
+  private JsonNode cells(double[][] z) {
+    Ruler ruler = Objects.requireNonNull(pane.shades()).ruler();
+    double[] all =
+        Arrays.stream(z)
+            .flatMapToDouble(Arrays::stream)
+            .map(v -> Double.isFinite(v) ? v : Double.NaN)
+            .toArray();
+    if (packs(ruler, all)) {
+      return packed(ruler, all).put("shape", z.length + "," + z[0].length);
+    }
+    ArrayNode rows = JsonNodeFactory.instance.arrayNode();
+    Arrays.stream(z).forEach(row -> numbers(rows.addArray(), row));
+    return rows;
+  }
+
   /** Plotly's typed array: of floats, if they are as good. */
-  private static JsonNode packed(Ruler ruler, double[] numbers) {
+  private static ObjectNode packed(Ruler ruler, double[] numbers) {
     boolean floats =
         Arrays.stream(numbers).allMatch(v -> Double.isNaN(v) || near(ruler, (float) v, v));
     ByteBuffer bytes =

@@ -107,7 +107,7 @@ final class TablesawLayers {
     String symbol = trace.at("/marker/symbol").asText();
     String dash = trace.at("/line/dash").asText();
     return Style.LINE
-        .family("trace " + place)
+        .family(trace.path("name").asText().isEmpty() ? "trace " + place : "")
         .mode(trace.path("mode").asText("lines").replace("line+", "lines+"))
         .color(color(trace.at("/line/color"), color(trace.at("/marker/color"), usual, 1), opacity))
         .dash(Look.DASHES.contains(dash) ? dash : "solid")

@@ -8,6 +8,8 @@
     "#0072b2": "#3d9fdb", "rgba(255,255,255,0.851)": "rgba(17,17,17,0.851)",
   };
 
+  const isDark = () => document.body.dataset.jpThemeLight === "false";
+
   async function source() {
     const packed = document.querySelector("script.lieavg-plotly");
     if (packed) {
@@ -31,11 +33,11 @@
 
   // The figure as the reader has it: their frame, theme, zoom and hidden series.
   function seen(view) {
-    const dark = document.body.dataset.jpThemeLight === "false";
+    view.dark = isDark();
     const frame = view.figure.frames?.[view.frame];
     const whole = { data: (frame || view.figure).data, layout: { ...view.figure.layout, ...frame?.layout } };
     const figure = JSON.parse(JSON.stringify(whole), (key, value) =>
-      (dark && key.endsWith("color") && DARK[value]) || value);
+      (view.dark && key.endsWith("color") && DARK[value]) || value);
     const layout = figure.layout;
     for (const [name, range] of Object.entries(view.zoom)) {
       const axis = layout[name];
@@ -51,7 +53,7 @@
       slider.active = view.frame;
       slider.steps.forEach((step) => (step.method = "skip"));
     }
-    const modeBarButtonsToRemove = ["resetScale2d", "select2d", "lasso2d"];
+    const modeBarButtonsToRemove = ["resetScale2d", "zoomIn2d", "zoomOut2d", "select2d", "lasso2d"];
     figure.config = { displaylogo: false, typesetMath: false, doubleClick: "autosize", showTips: false, modeBarButtonsToRemove };
     return figure;
   }
@@ -83,9 +85,9 @@
       if (!view.hidden.delete(annotation.name)) view.hidden.add(annotation.name);
       draw(view);
     });
-    new ResizeObserver(() => requestAnimationFrame(() => fit(view))).observe(view.root);
-    const theme = new MutationObserver(() => draw(view));
-    theme.observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
+    // A chart that was off the page when the theme changed hears of it on its return.
+    view.root.refresh = () => (view.dark === isDark() ? fit(view) : draw(view));
+    new ResizeObserver(() => requestAnimationFrame(view.root.refresh)).observe(view.root);
   }
 
   async function draw(view) {
@@ -122,7 +124,12 @@
 
   // A live chart takes over the drawing that has just left the page, so that nothing flickers.
   const host = element.jquery ? element[0] : element;
-  const views = (window.lieavgViews = window.lieavgViews || new Map());
+  if (!window.lieavgViews) {
+    window.lieavgViews = new Map();
+    new MutationObserver(() => document.querySelectorAll(".lieavg-chart").forEach((root) => root.refresh?.()))
+      .observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
+  }
+  const views = window.lieavgViews;
   const left = views.get(chart.key);
   const view = left && !left.root.isConnected ? left : create(host);
   if (chart.key) views.set(chart.key, view);

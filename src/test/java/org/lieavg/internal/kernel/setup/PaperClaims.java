@@ -62,7 +62,8 @@ final class PaperClaims {
   /** The values are an independent implementation's, to half of their last digit. */
   private void claims() {
     claim("fixed point of the first", 1.584, 0, 0.431, 0);
-    claim("daily swing", 0.087, 0, 0.029, 0);
+    // CO is least at 5:00, between two rows; over the rows alone it swings by 0.087.
+    claim("daily swing", 0.088, 0, 0.029, 0);
     claim("sup error of the first", 1.36e-2, 5e-5, 5.8e-3, 5e-5);
     // The page rounds 5.05e-3 itself, so that one may be half of its own last digit further.
     claim("sup error of the second", 6.3e-3, 5e-5, 5.0e-3, 5.5e-5);

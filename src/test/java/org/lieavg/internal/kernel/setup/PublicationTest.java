@@ -58,6 +58,12 @@ class PublicationTest {
         assertThrows(InputException.class, () -> publish("two", "a.svg", "c.svg", "z.svg"));
     assertHas(refusal.getMessage(), "z.svg is a folder", "Nothing has changed");
     assertEquals(before, files());
+
+    // A copy that fails, as on a full disk.
+    Files.createDirectories(folder.resolve("three/figures"));
+    Files.createSymbolicLink(folder.resolve("three/figures/b.svg"), folder.resolve("nowhere"));
+    assertThrows(InputException.class, () -> publish("three", "a.svg"));
+    assertEquals(before, files());
   }
 
   private void publish(String text, String... figures) {
