@@ -124,6 +124,17 @@ class AccuracyTest {
   }
 
   @Test
+  void anOutputThatIsZeroButForErrorsMissesNothing() {
+    Model pendulum =
+        model("x' = v; v' = -sin(x); x(0) = 1; v(0) = 0").toBuilder()
+            .output("drift", "v^2/2 - cos(x) + cos(1)")
+            .build();
+    Trajectory run = Pullback.of(pendulum).until(2000).solve();
+    assertEquals(List.of(), run.warnings());
+    assertEquals(0, run.min("drift"), 1e-8);
+  }
+
+  @Test
   void namesAnOutputThatNoMethodKeeps() {
     Model model = model("n' = n*(1 - n); n(0) = 0.5").toBuilder().output("lg", "ln(1 - n)").build();
     Report report = Pullback.of(model).until(30).solve().report();

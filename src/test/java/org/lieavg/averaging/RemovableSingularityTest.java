@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.internal.symbolic.compile.Program;
 import org.lieavg.internal.symbolic.expression.Derivative;
@@ -59,6 +60,13 @@ class RemovableSingularityTest {
   })
   void whatHasNoLimitIsGivenNone(String text, double x, double expected) {
     assertEquals(expected, value(Parser.parse(text), x), 1e-3);
+  }
+
+  @Test
+  void aLimitInAParameterIsLeftToAnotherMethodThanTheSeries() {
+    Model model = model("k = 0; x' = -1e-4*x*(exp(k) - 1)/k*(1 + sin(2*pi*t)); x(0) = 1");
+    assertEquals(Math.exp(-1), Pullback.of(model).at(1e4).solve().last()[0], 1e-6);
+    assertThrows(ComputationException.class, Pullback.of(model).method("series").at(1e4)::solve);
   }
 
   @Test

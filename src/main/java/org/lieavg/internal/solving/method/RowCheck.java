@@ -32,8 +32,8 @@ import org.lieavg.internal.symbolic.expression.Printer;
  */
 final class RowCheck {
 
-  /** An output that cancels is measured against this share of its terms, and not against 0. */
-  private static final double CANCELLED = 1e-6;
+  /** An output that stays below this share of its terms is 0, and is measured against them. */
+  private static final double CANCELLED = 1e-9;
 
   private static final Set<Fn> CONTINUOUS = EnumSet.of(Fn.ABS, Fn.MAX, Fn.MIN);
 
@@ -72,7 +72,7 @@ final class RowCheck {
         Arrays.setAll(bounds, row -> bounds[row] + Math.abs(slope[row]) * errors.errors()[i]);
       }
       double least = Arrays.stream(terms).filter(Double::isFinite).min().orElse(0);
-      floors[k] = least * Math.max(CANCELLED, 10 * Run.TIGHTEST / target);
+      floors[k] = size(values[k]) <= CANCELLED * least ? least : 10 * Run.TIGHTEST / target * least;
       magnifies[k] = exceeds(values[k], bounds, floors[k]);
     }
   }
@@ -145,16 +145,21 @@ final class RowCheck {
         .orElse(finest);
   }
 
+  private static double size(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+  }
+
   /** By both promises of an accuracy. A value that is not finite has a warning of its own. */
   private boolean exceeds(double[] values, double[] errors, double floor) {
-    double size = Arrays.stream(values).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+    double size = size(values);
+    double unit = StateErrors.unitAtZero(size);
     return IntStream.range(0, errors.length)
         .filter(row -> Double.isFinite(values[row]))
         .anyMatch(
             row ->
                 !(errors[row]
                     <= target
-                        * Math.max(floor, Math.min(size, Math.max(1, Math.abs(values[row]))))));
+                        * Math.max(floor, Math.min(size, Math.max(unit, Math.abs(values[row]))))));
   }
 
   /** The formulas at the samples, and then at the rows. */

@@ -95,7 +95,9 @@ public record RunStatistics(Outcome outcome, double from, double to) {
     double[][] rows = Arrays.stream(drift.nodes).mapToObj(period).toArray(double[][]::new);
     double[][] y = MatrixUtils.createRealMatrix(rows).transpose().getData();
     int n = y.length / 3;
-    double tolerance = Math.min(1e-5, Math.max(1e-8, 10 * outcome.run().effectiveTolerance()));
+    // The test magnifies what the integrator and the rounding of t add to each period.
+    double noise = outcome.run().effectiveTolerance() + 8 * Math.ulp(stretch.end()) / grid.period();
+    double tolerance = Math.min(1e-4, Math.max(1e-8, 40 * noise));
     double[] allowed = new double[y.length];
     Arrays.setAll(allowed, i -> tolerance * Math.max(one.size(i % n), 1e-3 * all.size(i % n)));
     boolean rough = IntStream.range(0, y.length).anyMatch(i -> drift.mismatch(y[i]) > allowed[i]);

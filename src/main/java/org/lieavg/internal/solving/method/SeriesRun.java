@@ -1,6 +1,7 @@
 package org.lieavg.internal.solving.method;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -82,10 +83,11 @@ final class SeriesRun {
     system = isSecular() ? new DelayedSeries(series, origin) : series;
     z0 = new double[start.length];
     system.inverse(run.start()).apply(run.start(), start, z0);
-    if (!Arrays.stream(z0).allMatch(Double::isFinite)) {
+    double[] rates = new double[z0.length];
+    system.rates(run.start(), z0, rates);
+    if (!Arrays.stream(Doubles.concat(z0, rates)).allMatch(Double::isFinite)) {
       throw new ComputationException(
-          "The correctors are not finite at the initial point, where a derivative of the model is"
-              + " singular. Start elsewhere, lower the order, or ask for an accuracy.");
+          "The series is not finite at the initial point, where the model or a derivative of it is 0/0 or singular. Start elsewhere, lower the order, or ask for an accuracy.");
     }
   }
 

@@ -22,7 +22,7 @@ import org.lieavg.internal.symbolic.time.Stops;
 /**
  * The least, greatest and mean value of each state along a solution, and of formulas in the states.
  * Each piece is halved until a polynomial resolves every column, so a formula may have kinks and
- * jumps of its own. An extreme is a value of the solution, never of a fit. For one thread.
+ * jumps of its own. For one thread.
  */
 public final class ExtremesAndMeans implements StepSink {
 
@@ -38,6 +38,7 @@ public final class ExtremesAndMeans implements StepSink {
   private final int shown;
   private final VectorFunction formulas;
   private final double[] x;
+  private final double[] after;
   private final double[] extra;
   private final double[][] samples;
   private final double[] least;
@@ -50,7 +51,9 @@ public final class ExtremesAndMeans implements StepSink {
   private double margin;
   private double low;
   private double high;
-  private double end;
+
+  /** Whether the path is a step, in which the states are polynomials already. */
+  private boolean isStep;
 
   /** For the states alone. */
   public ExtremesAndMeans(int states) {
@@ -62,6 +65,7 @@ public final class ExtremesAndMeans implements StepSink {
     this.shown = states + given;
     this.formulas = formulas;
     x = new double[states];
+    after = new double[states];
     extra = new double[all];
     samples = new double[states + all][SIZE];
     least = new double[samples.length];
@@ -124,17 +128,26 @@ public final class ExtremesAndMeans implements StepSink {
     }
   }
 
-  /** Takes in a path that has no feature narrower than a tenth of the span. */
+  /** Takes in a part of a step. */
   public void add(Path next, double from, double to) {
     add(next, from, to, true);
   }
 
-  private void add(Path next, double from, double to, boolean mayJump) {
+  private void add(Path next, double from, double to, boolean step) {
     path = next;
-    margin = Math.max(1e-10 * (to - from), 1e-13 * Math.abs(to));
+    isStep = step;
+    margin = Math.max(1e-10 * (to - from), 2e-14 * Math.abs(to));
     low = from + margin;
     high = to - margin;
-    end = mayJump ? high : to;
+    if (step && low < high) {
+      // A step shows the state after its jump from a rounding before its end.
+      path.at(to, after);
+      for (path.at(high, x);
+          Arrays.equals(x, after) && to - high < 1e-7 * (to - from);
+          path.at(high, x)) {
+        high = to - 8 * (to - high);
+      }
+    }
     if (low < high) {
       addPiece(from, to, true);
       length += to - from;
@@ -172,8 +185,13 @@ public final class ExtremesAndMeans implements StepSink {
       }
       for (int sign = -1; sign <= 1; sign += 2) {
         for (double peak : GAUSS.peaks(samples[i], sign, sign > 0 ? greatest[i] : -least[i])) {
-          sample(from + h * peak);
-          include(i, value(i));
+          double value = GAUSS.at(samples[i], peak);
+          // A positive state is cut off at 0, which its polynomial is not.
+          if (!isStep || i >= states || value < 0 && Doubles.min(samples[i]) >= 0) {
+            sample(from + h * peak);
+            value = value(i);
+          }
+          include(i, value);
         }
       }
     }
@@ -182,7 +200,7 @@ public final class ExtremesAndMeans implements StepSink {
   /** What changes over a margin is rounding, which no halving would resolve. NaN passes. */
   private boolean isResolved(double from, double h) {
     double[] noise = null;
-    for (int i = 0; i < samples.length; i++) {
+    for (int i = isStep ? states : 0; i < samples.length; i++) {
       double size = Math.max(Doubles.max(samples[i]), -Doubles.min(samples[i]));
       double excess = GAUSS.mismatch(samples[i]) - RESOLVED * Math.max(size, 1e-3 * size(i));
       if (excess > 0 && h > (high - low) / 3) {
@@ -204,7 +222,7 @@ public final class ExtremesAndMeans implements StepSink {
   }
 
   private void sample(double t) {
-    path.at(Math.min(t, end), x);
+    path.at(isStep ? Math.min(t, high) : t, x);
     formulas.apply(Math.max(low, Math.min(t, high)), x, extra);
   }
 

@@ -116,11 +116,18 @@ public final class NormalForm {
       }
       case NEGATION -> scaled(of(e.arg(0)), Scalar.MINUS_ONE);
       case PRODUCT -> times(of(e.arg(0)), of(e.arg(1)));
-      case QUOTIENT -> times(of(e.arg(0)), power(e.arg(1), -1));
+      case QUOTIENT -> quotient(e);
       case POWER -> power(e.arg(0), of(e.arg(1)));
       case CALL -> call(e);
       default -> opaque(e);
     };
+  }
+
+  /** A 0/0 of numbers is NaN: its limit was lost when the parameters were put in. */
+  private Poly<Scalar> quotient(Expr e) {
+    return of(e.arg(0)).isZero() && of(e.arg(1)).isZero()
+        ? Poly.constant(Scalar.inexact(Double.NaN))
+        : times(of(e.arg(0)), power(e.arg(1), -1));
   }
 
   private Scalar number(double value) {
