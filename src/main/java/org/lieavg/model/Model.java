@@ -21,6 +21,7 @@ import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.internal.model.Indexing;
 import org.lieavg.internal.model.Jump;
+import org.lieavg.internal.model.MeasuredForcings;
 import org.lieavg.internal.model.Reaction;
 import org.lieavg.internal.model.Trigger;
 import org.lieavg.internal.model.Typesetting;
@@ -97,6 +98,7 @@ public final class Model extends Facade<Definition> implements Typeset, Serializ
 
   /** The field Y(t, x). Outside the model's domain its components are NaN or infinite. */
   public double[] rates(double t, double... x) {
+    MeasuredForcings.requireCover(definition, t, t);
     double[] point = Definition.point("The point", x, states());
     List<String> names = List.copyOf(definition.parameters().keySet());
     double[] rates = new double[point.length];

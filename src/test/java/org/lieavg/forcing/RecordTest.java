@@ -55,7 +55,8 @@ class RecordTest {
     Model model = SUM.forcing("f", steps).build();
     assertEquals(total, Direct.of(model).until(10958).every(1e5).solve().last()[0], 1e-6);
     assertRefused("runs from t = 0 to 10958", () -> Direct.of(model).until(10959).solve());
-    assertRefused("needs it at", () -> Direct.of(model).start(-1).until(9).solve());
+    assertRefused("is needed at", () -> Direct.of(model).start(-1).until(9).solve());
+    assertRefused("is needed at", () -> model.rates(11000, 0));
     assertRefused("cannot hold a record", () -> OdeFile.write(model, folder.resolve("m.ode")));
     Curve years = laid(steps, 1, "years").curve();
     assertEquals(30, years.span(), 1e-9);
@@ -103,7 +104,7 @@ class RecordTest {
     Forcing ramp = ForcingFile.read(file("date,v", 9, i -> START.plusDays(i) + "," + i));
     Model.Builder lagged = SUM.equation("x", "f(t - 2)");
     assertRefused(
-        "needs it at",
+        "is needed at",
         () -> Direct.of(lagged.forcing("f", ramp.asRecord()).build()).until(5).solve());
     Model model = lagged.forcing("f", ramp.asRecord("1991-01-03")).build();
     assertEquals(32, Direct.of(model).until(8).every(8).solve().last()[0], 1e-9);

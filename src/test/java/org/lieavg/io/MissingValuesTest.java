@@ -145,6 +145,8 @@ class MissingValuesTest {
             i -> Math.min(99, 60 + 2 * (i % 24)),
             i -> i % 24 == 7 || i % 24 == 8 ? 50 : 1 + i % 2,
             i -> i == 30 ? 80 : i % 3 == 0 ? i / 10.0 : 0,
+            i -> i < 20 ? 0.866 : 0.1 + i / 1e3,
+            i -> i % 5 < 2 ? 0 : 950 + i,
             i -> 2.5e20 + 1e18 * i,
             i -> -10 + i % 11);
     for (IntFunction<Object> signal : signals) {

@@ -18,6 +18,7 @@ import org.lieavg.averaging.Formulas;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.files.WholeFile;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.model.MeasuredForcings;
 import org.lieavg.io.Export;
 import org.lieavg.model.Model;
 
@@ -92,6 +93,7 @@ final class AverageCommand extends Command {
   private String values(Model model) throws JsonProcessingException {
     double[] x = Definition.point("--at", at.point(), model.states());
     double t = time.given() ? time.number() : 0;
+    MeasuredForcings.requireCover(Internals.of(model), t, t);
     AveragedSystem system =
         source.averaging(model, order.wholeNumber(), correctors.integer()).build();
     // Slow time written in t is one more state of the averaged system, and not one of the file's.

@@ -64,7 +64,7 @@ public final class MeasuredForcings {
     double end = start + call.curve().span();
     double slack = 1e-12 * (Math.abs(start) + Math.abs(end));
     Map<String, Double> values = new HashMap<>(parameters);
-    for (int i = CHECKS; i >= 0; i--) {
+    for (int i = from == to ? 0 : CHECKS; i >= 0; i--) {
       values.put("t", from + (to - from) * i / CHECKS);
       double at = Evaluator.value(call.arg(0), values);
       if (Double.isNaN(at)) {
@@ -73,7 +73,7 @@ public final class MeasuredForcings {
                 .formatted(Printer.brief(call)));
       } else if (at < start - slack || at > end + slack) {
         throw new InputException(
-            "The record %s runs from t = %s to %s, and the run needs it at %s. Keep the run within it, or give a longer record."
+            "The record %s runs from t = %s to %s, and is needed at %s. Keep within it, or give a longer record."
                 .formatted(call.name(), brief(start), Printer.rounded(end, 13), brief(at)));
       }
     }

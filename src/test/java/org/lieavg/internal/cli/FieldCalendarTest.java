@@ -3,10 +3,18 @@ package org.lieavg.internal.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.lieavg.support.Texts.assertHas;
 
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lieavg.support.Tools;
 
 /** Calendars, agencies' layouts and workbooks through the command line. The data are made up. */
 class FieldCalendarTest {
@@ -82,6 +90,41 @@ class FieldCalendarTest {
     assertHas(run.err(), note);
   }
 
+  @Test
+  void aCenturyOfHoursIsFoldedInAHeapOf128Megabytes(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("century.csv");
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write("station,time,T,flag\n");
+      for (int i = 0; i < 876_600; i++) {
+        out.write(
+            "7,"
+                + LocalDateTime.of(1925, 1, 1, 0, 0).plusHours(i)
+                + ","
+                + (i % 97 == 0 ? "" : i % 24)
+                + ",A\n");
+      }
+    }
+    Tools.Result run =
+        Tools.run(
+            Tools.command(
+                Path.of("").toAbsolutePath(),
+                Tools.JDK.resolve("bin/java"),
+                "-Xmx128m",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "solve",
+                FIELD + "data/day.ode",
+                "--direct",
+                "--to",
+                "24",
+                "--every",
+                "24",
+                "--forcing",
+                "f=" + file + ":T"));
+    assertEquals(11.5, last(new Run(run.status(), run.out(), run.err()), 1), 1e-9);
+  }
+
   @ParameterizedTest
   @CsvSource({"1", "2.5", "5"})
   void theRadiationOfAnEpwFileIsSymmetricAboutNoon(double hours) {
@@ -106,7 +149,7 @@ class FieldCalendarTest {
         "data/year|--forcing f=~five.csv --time-zone Mars|no known time zone",
         "data/year|--forcing f=~five.csv --origin 2012-01-02|applies to a --record",
         "data/year|--record f=~five.csv --span 5|applies to a --forcing",
-        "data/year|--record f=~five.csv|runs from t = 0 to 4, and the run needs it at"
+        "data/year|--record f=~five.csv|runs from t = 0 to 4, and is needed at"
       })
   void whatIsAmbiguousIsRefusedWithTheOptionThatSettlesIt(
       String model, String options, String words) {

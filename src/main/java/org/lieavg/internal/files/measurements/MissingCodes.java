@@ -153,11 +153,12 @@ final class MissingCodes {
         distance > (count > 1 ? RANGES : LONE_RANGES) * (most - least) && distance > size / 2;
     boolean negative =
         count > 1
-            && value % 1 == 0
             && value < 0
             && least >= 0
             && distance > STEPS * (levels.length < 2 ? 0 : Spacing.of(levels).usual());
-    if (far || negative) {
+    // No code is a number such as 0.866, and a zero that is common is a measurement.
+    boolean possible = value % 1 == 0 && (value != 0 || 10 * count <= values.length);
+    if (possible && (far || negative)) {
       // Daily values have one time of day, so that any weekly rhythm would look sporadic.
       boolean sporadic = (negative || !axis.scale().yearly()) && isSporadic(value);
       // Two levels, or zero in a fixed rhythm, are a switch.
