@@ -157,6 +157,22 @@ class CalendarTest {
   }
 
   @Test
+  void hoursAndDaysOfTheYearComeBeforeACountOfTheRows() throws IOException {
+    for (int rows : new int[] {24, 240}) {
+      Path hours = file("t,hour,v", rows, i -> (i + 1) + "," + i % 24 + "," + i % 24);
+      assertEquals(6, curve(ForcingFile.read(hours), 24).value(6), 1e-9);
+    }
+    Path days = file("t,doy,v", 730, i -> i + "," + ((i + 100) % 365 + 1) + "," + (i + 100) % 365);
+    assertEquals(200, curve(ForcingFile.read(days), 365).value(200), 1e-9);
+  }
+
+  @Test
+  void sparseTimestampsDoNotShowWhetherTheDayComesFirst() throws IOException {
+    Path visits = file("time,v", 12, i -> "01/%02d/2023 10:%02d,%d".formatted(i + 1, i, i));
+    assertRefused("dd/MM/yyyy or MM/dd/yyyy", () -> ForcingFile.read(visits));
+  }
+
+  @Test
   void monthsThatAreOnlyCountedStillStandForTheirIntervals() throws IOException {
     Forcing counted = ForcingFile.read(file("month,v", 36, i -> (i + 1) + "," + (i % 12 + 1)));
     assertEquals(1, curve(counted.span(12), 12).value(0.5), 1e-9);

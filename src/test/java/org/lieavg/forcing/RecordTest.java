@@ -142,6 +142,8 @@ class RecordTest {
     assertRefused("no span or period", () -> months.span(12).asRecord());
     assertRefused("no plain numbers", () -> months.asRecord("3"));
     assertRefused("no origin of time", () -> months.asRecord("01/02/1991"));
+    Forcing serial = ForcingFile.read(file("time,v", 9, i -> (45000 + i) + ",1")).asRecord();
+    assertRefused("--time-format serial", () -> laid(serial, 24, "hours"));
     Forcing hours =
         ForcingFile.read(file("time (h),v", 50, i -> (5 + i) + "," + Math.sin(i / 9.0)));
     Curve spline = laid(hours.interpolation(Interpolation.SPLINE).asRecord("0"), 1, "days").curve();

@@ -146,7 +146,7 @@ final class CalendarReader implements TimeReader {
     Scale scale =
         first == null || !first.hasDate() ? Scale.CLOCK : daily ? first.scale() : Scale.TIMESTAMPS;
     FloatArrayList days = scale == Scale.CLOCK ? unwound(times) : days(scale);
-    if (time.running() && !TimeAxis.hasYear(days.getFloat(0))) {
+    if (time.running() && scale != Scale.CLOCK && !TimeAxis.hasYear(days.getFloat(0))) {
       countYears(days);
     }
     scale = scale == Scale.DATES && !options.instants && isMonthly(days) ? Scale.MONTHS : scale;
@@ -180,9 +180,11 @@ final class CalendarReader implements TimeReader {
     }
     double a = spread(dayFirst);
     double b = spread(monthFirst);
-    // Of two readings, timestamps take the one that keeps their days together.
-    boolean open =
-        Double.isNaN(a) && Double.isNaN(b) || scale == Scale.DATES && !Double.isNaN(a + b);
+    // Of two readings, timestamps take the one in which they fill successive days.
+    boolean sparse =
+        scale == Scale.DATES
+            || scale == Scale.TIMESTAMPS && seconds.size() < 2 * (Math.min(a, b) + 1);
+    boolean open = Double.isNaN(a) && Double.isNaN(b) || sparse && !Double.isNaN(a + b);
     if (open) {
       throw table.error(
           ambiguous.line(),

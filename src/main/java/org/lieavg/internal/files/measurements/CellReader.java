@@ -19,7 +19,7 @@ final class CellReader {
   private final @Nullable TimeFormat format;
   private final Map<String, Cell> remembered = new HashMap<>();
 
-  private final Map<String, @Nullable Timestamp> clocks = new HashMap<>();
+  private final Map<String, Timestamp> clocks = new HashMap<>();
 
   /** The last date that stood before a clock time, as it was written and as it was read. */
   private String date = "";
@@ -49,9 +49,12 @@ final class CellReader {
     Timestamp clock = clocks.get(rest);
     if (clock == null) {
       clock = Timestamp.clockAfterDate(rest.toLowerCase(Locale.ROOT));
+      if (clock == null) {
+        return null;
+      }
       remember(clocks, rest, clock);
     }
-    return clock == null ? null : Cell.of(text, day.at(clock));
+    return Cell.of(text, day.at(clock));
   }
 
   private Cell parsed(String text) {
@@ -76,8 +79,7 @@ final class CellReader {
     return cell;
   }
 
-  private static <T extends @Nullable Object> void remember(
-      Map<String, T> known, String text, T read) {
+  private static <T> void remember(Map<String, T> known, String text, T read) {
     if (known.size() == MAX_REMEMBERED) {
       known.clear();
     }

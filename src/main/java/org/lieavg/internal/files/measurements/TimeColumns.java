@@ -96,7 +96,9 @@ record TimeColumns(List<DataColumn> columns, List<StampColumn> stamps, boolean r
     date = date != null ? date : DateParts.date(candidates, named);
     date = date != null || clock != null ? date : DateParts.partsOfYear(candidates);
     if (running != null && date == null) {
-      return numbers(running);
+      return spare || numericCount(candidates) > 2
+          ? besideCount(running, candidates)
+          : numbers(running);
     }
     TimeColumns found = withClock(table, candidates, date, clock, named, spare);
     if (running == null) {
@@ -105,6 +107,31 @@ record TimeColumns(List<DataColumn> columns, List<StampColumn> stamps, boolean r
     return found.partsRows(table)
         ? new TimeColumns(found.columns, found.stamps, true)
         : numbers(running);
+  }
+
+  /** The hours of the day, or the days of several years, come before a mere count of the rows. */
+  private static TimeColumns besideCount(DataColumn running, List<DataColumn> candidates) {
+    List<DataColumn> others =
+        candidates.stream().filter(c -> c != running && isCount(running)).toList();
+    DataColumn hour = first(others, c -> c.isCalled(TimeHeadings.HOUR) && goesRound(c, 12, 24));
+    DataColumn day =
+        first(
+            others,
+            c -> c.isCalled(TimeHeadings.DAY_OF_YEAR) && c.repeats() && goesRound(c, 300, 366));
+    StampColumn stamps =
+        hour != null
+            ? DateParts.clock(List.of(hour))
+            : day != null ? DateParts.countedDays(List.of(day)) : null;
+    return stamps == null
+        ? numbers(running)
+        : new TimeColumns(stamps.parts(), List.of(stamps), true);
+  }
+
+  /** Whether its numbers rise to at most so much, and go back only by more than the fall. */
+  private static boolean goesRound(DataColumn column, double fall, double most) {
+    double[] t = column.cells().stream().mapToDouble(Cell::number).toArray();
+    return IntStream.range(1, t.length)
+        .allMatch(i -> t[i] >= 0 && t[i] <= most && (t[i] > t[i - 1] || t[i] <= t[i - 1] - fall));
   }
 
   /** A column that is headed as times and orders the rows alone. */
@@ -151,7 +178,9 @@ record TimeColumns(List<DataColumn> columns, List<StampColumn> stamps, boolean r
                 c ->
                     c.isNumeric()
                         && (named
-                            || repeats && c.isHeaded(TimeHeadings.CLOCK) && !isRunningCount(c)));
+                            || repeats
+                                && c.isHeaded(TimeHeadings.CLOCK)
+                                && !(isCount(c) && c.cells().size() > 25)));
       }
       if (hour != null) {
         List<DataColumn> parts = clockParts(hour, rest, named);
@@ -233,12 +262,11 @@ record TimeColumns(List<DataColumn> columns, List<StampColumn> stamps, boolean r
     return table.head().stream().map(date::text).distinct().count() < table.head().size();
   }
 
-  /** No time of day counts 1, 2, 3 past 24. */
-  private static boolean isRunningCount(DataColumn column) {
+  /** Whether it counts 1, 2, 3, which no time of day does past 24. */
+  private static boolean isCount(DataColumn column) {
     List<Cell> cells = column.cells();
-    return cells.size() > 25
-        && isStrictlyMonotone(column)
-        && cells.get(cells.size() - 1).number() - cells.get(0).number() == cells.size() - 1;
+    return IntStream.range(1, cells.size())
+        .allMatch(i -> cells.get(i).number() == cells.get(i - 1).number() + 1);
   }
 
   private static boolean isHour(DataColumn column) {

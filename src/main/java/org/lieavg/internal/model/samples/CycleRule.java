@@ -72,6 +72,11 @@ final class CycleRule {
     return !tooLong && !tooShort;
   }
 
+  /** Whether a period by itself says how long an hour is. */
+  static boolean isDayOrYear(double period) {
+    return period == 1 || DAYS.contains(period) || YEARS.contains(period);
+  }
+
   Cycle cycle() {
     Cycle cycle = series.scale().numeric() ? ofNumbers() : ofCalendar();
     if (!series.scale().dated() || !isYear(cycle.length)) {

@@ -59,7 +59,11 @@ final class RecordCurve {
       Measurements series, double origin, ModelTime time, List<String> notes) {
     TimeAxis axis = series.axis();
     UnitOfTime counted = axis.unit();
-    boolean hoursOfDays = counted == UnitOfTime.HOUR && time.period() == 1;
+    if (axis.scale() == Scale.SERIAL && time.unit() != UnitOfTime.DAY) {
+      throw series.error(
+          "the times could be a spreadsheet's serial dates. Say --time-format serial or timeFormat(\"serial\") if they are, and else number.");
+    }
+    boolean hoursOfDays = counted == UnitOfTime.HOUR && CycleRule.isDayOrYear(time.period());
     if (axis.scale().numeric() && (counted == null || time.unit() == null && !hoursOfDays)) {
       return t -> t - origin;
     }

@@ -55,7 +55,8 @@ public final class Samples implements Serializable {
   }
 
   public Samples withSpan(double span) {
-    boolean serial = series.scale() == Scale.SERIAL && span >= 365 && span <= 366;
+    boolean serial =
+        series.scale() == Scale.SERIAL && (span == 1 || span == 7 || span >= 365 && span <= 366);
     return new Samples(
         serial ? series.withSerialDates() : series, degree, positive("span", span), period, origin);
   }
