@@ -537,7 +537,7 @@
                   </compileSourceRoots>
                   <testIncludes>
                     <testInclude>org/lieavg/benchmark/*.java</testInclude>
-                    <testInclude>org/lieavg/support/Mechanisms.java</testInclude>
+                    <testInclude>org/lieavg/support/*.java</testInclude>
                   </testIncludes>
                   <outputDirectory>${project.build.directory}/benchmark/classes</outputDirectory>
                   <showWarnings>true</showWarnings>
