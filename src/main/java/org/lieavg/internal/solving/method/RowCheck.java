@@ -1,6 +1,7 @@
 package org.lieavg.internal.solving.method;
 
 import com.google.common.primitives.Booleans;
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Trigger;
 import org.lieavg.internal.solving.run.Recording;
@@ -60,20 +62,27 @@ final class RowCheck {
     Map<String, Integer> index = new HashMap<>();
     model.states().forEach(state -> index.put(state, index.size()));
     List<Map<Integer, Expr>> gradients = Derivative.gradients(outputs, index);
-    double[][] slopes = values(candidate, Sparsity.entries(gradients));
-    double[][] values = values(candidate, outputs);
+    VectorFunction gradient = Variables.compiled(model, Sparsity.entries(gradients));
+    double[] slopes = new double[gradients.stream().mapToInt(Map::size).sum()];
     StateErrors errors = candidate.outcome().errors();
-    for (int k = 0, entry = 0; k < floors.length; k++) {
-      double[] terms = new double[values[k].length];
-      double[] bounds = new double[terms.length];
-      for (int i : gradients.get(k).keySet()) {
-        double[] slope = slopes[entry++];
-        Arrays.setAll(terms, row -> terms[row] + Math.abs(slope[row]) * errors.sizes()[i]);
-        Arrays.setAll(bounds, row -> bounds[row] + Math.abs(slope[row]) * errors.errors()[i]);
-      }
-      double least = Arrays.stream(terms).filter(Double::isFinite).min().orElse(0);
-      floors[k] = size(values[k]) <= CANCELLED * least ? least : 10 * Run.TIGHTEST / target * least;
-      magnifies[k] = exceeds(values[k], bounds, floors[k]);
+    // For each output its terms, Σ |∂g/∂xᵢ| times the size of xᵢ, and then the bound.
+    VectorFunction sum =
+        (t, x, out) -> {
+          gradient.apply(t, x, slopes);
+          Arrays.fill(out, 0);
+          for (int k = 0, entry = 0; k < gradients.size(); k++) {
+            for (int i : gradients.get(k).keySet()) {
+              out[2 * k] += Math.abs(slopes[entry]) * errors.sizes()[i];
+              out[2 * k + 1] += Math.abs(slopes[entry++]) * errors.errors()[i];
+            }
+          }
+        };
+    double[][] sums = values(candidate, sum, 2 * floors.length);
+    double[][] values = values(candidate, Variables.compiled(model, outputs), floors.length);
+    for (int k = 0; k < floors.length; k++) {
+      double terms = Arrays.stream(sums[2 * k]).filter(Double::isFinite).min().orElse(0);
+      floors[k] = size(values[k]) <= CANCELLED * terms ? terms : 10 * Run.TIGHTEST / target * terms;
+      magnifies[k] = exceeds(values[k], sums[2 * k + 1], floors[k]);
     }
   }
 
@@ -107,24 +116,20 @@ final class RowCheck {
     if (hasResets(model)) {
       model.states().forEach(state -> columns.add(Expr.symbol(state)));
     }
-    boolean alike = (coarse.kept() == null) == (fine.kept() == null);
-    double[][] a = values(coarse, columns);
-    double[][] b = values(fine, columns);
-    return IntStream.range(0, columns.size())
-        .filter(
-            k -> {
-              double[] gaps = new double[alike ? b[k].length : fine.samples().get().times.length];
-              Arrays.setAll(
-                  gaps, row -> a[k][row] == b[k][row] ? 0 : Math.abs(a[k][row] - b[k][row]));
-              return exceeds(
-                  b[k],
-                  gaps,
-                  k < floors.length
-                      ? floors[k]
-                      : fine.outcome().errors().sizes()[k - floors.length]);
-            })
-        .boxed()
-        .toList();
+    double[][] a = values(coarse, Variables.compiled(model, columns), columns.size());
+    double[][] b = values(fine, Variables.compiled(model, columns), columns.size());
+    double[] least = Doubles.concat(floors, fine.outcome().errors().sizes());
+    List<Integer> differing = new ArrayList<>();
+    for (int k = 0; k < a.length; k++) {
+      // If only one run has kept its rows, the samples alone are compared.
+      int count = Math.min(a[k].length, b[k].length);
+      double[] gaps =
+          MathArrays.ebeSubtract(Arrays.copyOf(a[k], count), Arrays.copyOf(b[k], count));
+      if (exceeds(b[k], gaps, least[k])) {
+        differing.add(k);
+      }
+    }
+    return differing;
   }
 
   /**
@@ -157,19 +162,18 @@ final class RowCheck {
         .filter(row -> Double.isFinite(values[row]))
         .anyMatch(
             row ->
-                !(errors[row]
+                !(Math.abs(errors[row])
                     <= target
                         * Math.max(floor, Math.min(size, Math.max(unit, Math.abs(values[row]))))));
   }
 
-  /** The formulas at the samples, and then at the rows. */
-  private double[][] values(Candidate candidate, List<Expr> formulas) {
-    VectorFunction function = Variables.compiled(model, formulas);
+  /** A function of so many columns at the samples, and then at the rows. */
+  private static double[][] values(Candidate candidate, VectorFunction function, int columns) {
     List<Recording> parts =
         Stream.of(candidate.samples().get(), candidate.kept()).filter(Objects::nonNull).toList();
     int count = parts.stream().mapToInt(part -> part.times.length).sum();
-    Recording all = new Recording(List.of(), new double[count], new double[formulas.size()][count]);
-    double[] row = new double[formulas.size()];
+    Recording all = new Recording(List.of(), new double[count], new double[columns][count]);
+    double[] row = new double[columns];
     for (Recording part : parts) {
       Rows.oneByOne(
           part.times,
