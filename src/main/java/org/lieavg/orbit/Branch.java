@@ -15,9 +15,9 @@ import org.lieavg.internal.Internals;
 import org.lieavg.internal.series.derive.Averaged;
 import org.lieavg.internal.solving.orbit.BranchCurves;
 import org.lieavg.internal.solving.orbit.BranchPoint;
-import org.lieavg.internal.solving.orbit.Extremes;
 import org.lieavg.internal.solving.orbit.OrbitFamily;
 import org.lieavg.internal.solving.orbit.PeriodicSolution;
+import org.lieavg.internal.solving.run.ExtremesAndMeans;
 import org.lieavg.internal.symbolic.expression.Printer;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
@@ -35,7 +35,7 @@ public final class Branch extends Facade<BranchCurves> implements Tabular {
     private final BranchPoint point;
     private final double parameter;
     private final double[] start;
-    private final Extremes extremes;
+    private final ExtremesAndMeans extremes;
     private final Stability stability;
     private final @Nullable Bifurcation bifurcation;
 
@@ -63,12 +63,12 @@ public final class Branch extends Facade<BranchCurves> implements Tabular {
 
     /** The least value of each state over the period. */
     public double[] min() {
-      return extremes.min.clone();
+      return extremes.least();
     }
 
     /** The greatest value of each state over the period. */
     public double[] max() {
-      return extremes.max.clone();
+      return extremes.greatest();
     }
 
     /** The linear stability. */
@@ -203,8 +203,8 @@ public final class Branch extends Facade<BranchCurves> implements Tabular {
     List<String> states = curves.family().model().states();
     for (int i = 0; i < states.size(); i++) {
       addColumn(table, states.get(i) + "(0)", all, p -> p.start, i);
-      addColumn(table, states.get(i) + " min", all, p -> p.extremes.min, i);
-      addColumn(table, states.get(i) + " max", all, p -> p.extremes.max, i);
+      addColumn(table, states.get(i) + " min", all, Point::min, i);
+      addColumn(table, states.get(i) + " max", all, Point::max, i);
     }
     return table;
   }

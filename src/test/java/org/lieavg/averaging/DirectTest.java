@@ -141,8 +141,7 @@ class DirectTest {
         "x' = -1/x | domain at t = 0.5: 1/x with x =",
         "x' = -sqrt(x) - 1 | domain at t = 0.613706: sqrt(x)",
         "x' = log(1 - t) | domain at t = 1: log(1 - t)",
-        "x' = 1e9*y; y' = -1e9*x; y(0) = 0 | too many steps",
-        "x' = -sign(x) | slides along the jump"
+        "x' = 1e9*y; y' = -1e9*x; y(0) = 0 | too many steps"
       })
   void aFailureSaysWhatAndWhen(String text, String message) {
     Direct direct = Direct.of(model("x(0) = 1;" + text)).until(20);

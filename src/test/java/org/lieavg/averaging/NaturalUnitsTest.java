@@ -73,13 +73,16 @@ class NaturalUnitsTest {
   }
 
   @Test
-  void aTroughBeyondTheRangeOfNumbersIsReportedAndExtinctionIsNot() {
+  void aStateReturnsFromBeyondTheRangeOfNumbers() {
     Model deep = read("trough").with("a", 4000);
-    assertTrue(Direct.of(deep).until(1).solve().warnings().get(0).contains("logarithm"));
-    assertTrue(Pullback.of(deep).until(1).solve().report().missedAccuracy());
+    assertEquals(0.5, Direct.of(deep).until(1).solve().last()[0], 1e-6);
+    assertEquals(0.5, Pullback.of(deep).accuracy(1e-6).until(1).solve().last()[0], 1e-6);
+    // It falls to e^−1200 over a slow cycle.
     Model seasons = model("T = 1; x' = x*(sin(2*pi*t) - 2*sin(t/300)); x(0) = 1");
-    assertTrue(
-        Pullback.of(seasons).method("envelope").until(1880).solve().report().missedAccuracy());
+    assertEquals(
+        Math.exp(600 * (Math.cos(1880.0 / 300) - 1)),
+        Pullback.of(seasons).accuracy(1e-4).method("envelope").until(1880).solve().last()[0],
+        1e-4);
     Model dying = model("x' = x*(sin(t) - 2 - x); x(0) = 1");
     assertEquals(List.of(), Direct.of(dying).until(1000).solve().warnings());
   }
@@ -113,7 +116,6 @@ class NaturalUnitsTest {
       quoteCharacter = '"',
       value = {
         "h' = v; v' = -1; when h < 0: v = -v/2; h(0) = 0.5; v(0) = 0 | 5 | pile up at t = 3",
-        "x' = (5 - x)/10 + 2*heav(19 - x); x(0) = 18.9 | 1 | slides along"
       })
   void eventsThatPileUpEndInAnError(String text, double until, String words) {
     Direct run = Direct.of(model(text)).until(until);

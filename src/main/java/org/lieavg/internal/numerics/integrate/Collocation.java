@@ -1,9 +1,13 @@
 package org.lieavg.internal.numerics.integrate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.apache.commons.math3.analysis.polynomials.PolynomialsUtils;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -80,6 +84,34 @@ final class Collocation {
       real[b] = blocks.getEntry(2 * b, 2 * b);
       imaginary[b] = b == 0 ? 0 : blocks.getEntry(2 * b, 2 * b - 1);
     }
+  }
+
+  /**
+   * For five stages, the residues cₖ of the stability function over a power of their poles σₖ: the
+   * real one, and then re and im of the others. The function is exp's Padé approximant of degrees 4
+   * and 5, P(z)/∏(1 − z/σₖ).
+   */
+  double[] residues(int power) {
+    List<Complex> poles = new ArrayList<>();
+    IntStream.range(0, real.length).forEach(k -> poles.add(new Complex(real[k], imaginary[k])));
+    IntStream.range(1, real.length).forEach(k -> poles.add(poles.get(k).conjugate()));
+    double[] residues = new double[stages];
+    for (int k = 0; k < real.length; k++) {
+      Complex pole = poles.get(k);
+      Complex residue = Complex.ONE;
+      for (int j = 4; j >= 1; j--) {
+        residue = residue.multiply(pole).multiply((5.0 - j) / (j * (10 - j))).add(1);
+      }
+      for (int m = 0; m < stages; m++) {
+        residue =
+            m == k
+                ? residue.multiply(pole.pow(1 - power))
+                : residue.divide(Complex.ONE.subtract(pole.divide(poles.get(m))));
+      }
+      residues[2 * k] = residue.getImaginary();
+      residues[Math.max(0, 2 * k - 1)] = residue.getReal();
+    }
+    return residues;
   }
 
   /** The zeros of P_s − P_(s−1), moved to (0, 1]. Chebyshev points bracket them. */

@@ -10,6 +10,7 @@ import static org.lieavg.internal.numerics.integrate.DormandPrinceTableau.NODES;
 import static org.lieavg.internal.numerics.integrate.DormandPrinceTableau.STAGES;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.numerics.integrate.Breakdown.Kind;
 
 /**
@@ -68,6 +69,7 @@ final class DormandPrince implements Stepper, Step {
   private double end;
   private boolean interpolated;
   private boolean sound;
+  private @Nullable TaylorExponential exponential;
   private double stiffness;
   private double pace;
 
@@ -336,6 +338,22 @@ final class DormandPrince implements Stepper, Step {
       return;
     }
     evaluate((t - start) / (end - start), out);
+  }
+
+  @Override
+  public void carry(double t, double[] variation) {
+    double middle = (start + t) / 2;
+    if (interpolated) {
+      at(middle, point);
+    } else {
+      // Hermite's cubic, which costs no further stage.
+      double h = end - start;
+      for (int i = 0; i < n; i++) {
+        point[i] = (origin[i] + state[i]) / 2 + h / 8 * (firstRates[i] - lastRates[i]);
+      }
+    }
+    exponential = exponential != null ? exponential : new TaylorExponential(guard.ode, control);
+    exponential.apply(middle, point, t - start, variation);
   }
 
   private void evaluate(double s, double[] out) {

@@ -30,7 +30,7 @@ final class Increments {
   private final double[] z;
 
   /** The right side of Newton's equations in the decoupling basis, and then their solution. */
-  private final double[] sides;
+  final double[] sides;
 
   /** The last accepted step is origin + Σ polynomial[k] θ^(k+1). */
   private final double[] polynomial;

@@ -93,6 +93,17 @@ final class Linearisation {
     return false;
   }
 
+  /**
+   * Adds h(J − J₀)·v to an array, where J is the Jacobian at (t, x) and J₀ the one that is kept.
+   */
+  void drift(double t, double[] x, double h, double[] v, double[] out) {
+    jacobian.values(t, x, checked);
+    for (int e = 0; e < values.length; e++) {
+      out[rows[e]] +=
+          Double.isFinite(checked[e]) ? h * (checked[e] - values[e]) * v[columns[e]] : 0;
+    }
+  }
+
   /** The work done here so far, roughly, in evaluations of the rates. */
   double cost() {
     return cost;

@@ -3,6 +3,7 @@ package org.lieavg.internal.numerics.integrate;
 import static org.lieavg.internal.numerics.integrate.Increments.LAST;
 import static org.lieavg.internal.numerics.integrate.Increments.STAGES;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.numerics.integrate.Breakdown.Kind;
 
@@ -23,6 +24,9 @@ final class Radau implements Stepper, Step {
 
   private static final int MOST_ITERATIONS = 10;
   private static final int STEPS_BEFORE_LOOKING = 64;
+
+  /** A mode that the solution does not excite slows no iteration, however its Jacobian drifts. */
+  private static final int STEPS_PER_JACOBIAN = 16;
 
   private final Guard guard;
   private final StepControl control;
@@ -50,6 +54,10 @@ final class Radau implements Stepper, Step {
   private double end = Double.NaN;
   private double inverseStep;
   private double contraction = 1;
+  private long accepted;
+
+  /** Whether the Jacobian was evaluated for the step in hand. */
+  private boolean fresh;
 
   Radau(Guard guard, StepControl control) {
     this(guard, control, new Leap(guard, control.tolerance));
@@ -151,7 +159,7 @@ final class Radau implements Stepper, Step {
       } else {
         increments.clear();
       }
-      boolean fresh = !(contraction <= FAST_CONTRACTION);
+      fresh = !(contraction <= FAST_CONTRACTION) || (accepted + 1) % STEPS_PER_JACOBIAN == 0;
       if (fresh) {
         relinearise(t, h, extrapolate);
       }
@@ -260,6 +268,7 @@ final class Radau implements Stepper, Step {
     start = t;
     end = next;
     inverseStep = 1 / (next - t);
+    accepted++;
     increments.accept();
   }
 
@@ -276,6 +285,17 @@ final class Radau implements Stepper, Step {
   @Override
   public double[] last() {
     return state;
+  }
+
+  @Override
+  public void carry(double t, double[] variation) {
+    linear.factor(t - start);
+    Arrays.fill(defect, 0);
+    if (!fresh) {
+      at((start + t) / 2, point);
+      linear.drift((start + t) / 2, point, t - start, variation, defect);
+    }
+    linear.factors.exponential(variation, defect, increments.sides);
   }
 
   @Override

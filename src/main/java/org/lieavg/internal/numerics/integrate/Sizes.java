@@ -1,15 +1,16 @@
 package org.lieavg.internal.numerics.integrate;
 
-import com.google.common.primitives.Booleans;
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What each state's error is measured against in one run: |x| + floor. The floor is a share of the
- * state's size, which is the largest |x| so far unless it is named. A small state that can grow
- * back has no floor. Nothing here depends on units.
+ * The one measure of how large the states are. A state's size is its largest |x| so far, unless one
+ * is named. Its scale is that size times its {@link Feedback#depths depth}, so that a small state
+ * that can grow back keeps its digits. A step's error counts against |x| + floor, where the floor
+ * is a share of the scale. Nothing here depends on units.
  */
 public final class Sizes {
   /** A state below this share of its size is small, and need not keep all its digits. */
@@ -24,11 +25,14 @@ public final class Sizes {
   private final double[] glimpsed;
   private final double[] floors;
   private final double[] highestFloors;
-  private final boolean[] small;
+
+  /** Each |x| as a share of the largest, to a power of 16; 1 unless it is small. */
+  private final double[] shares;
+
   private final @Nullable Supplier<Feedback> feedback;
   private @Nullable UnaryOperator<double[]> swings;
-  private boolean[] regrowing;
-  private boolean anyRegrowing;
+  private double[] depths;
+  private boolean anyDeep;
   private double due = Double.POSITIVE_INFINITY;
 
   /** The feedback is asked for when a state first becomes small; without it none grows back. */
@@ -41,8 +45,9 @@ public final class Sizes {
     floors = new double[dimension];
     highestFloors = new double[dimension];
     Arrays.fill(highestFloors, Double.POSITIVE_INFINITY);
-    small = new boolean[dimension];
-    regrowing = new boolean[dimension];
+    shares = new double[dimension];
+    Arrays.fill(shares, 1);
+    depths = shares.clone();
   }
 
   /** The same sizes, for a side run that must not change them. */
@@ -94,19 +99,29 @@ public final class Sizes {
     return named[i] > 0 ? named[i] : largest[i];
   }
 
-  /** Whether the state, at the last point seen, was small and could grow back. */
-  public boolean regrows(int i) {
-    return regrowing[i];
+  /** What the state's error counts against at the last point seen; 0 if it has never left 0. */
+  public double scale(int i) {
+    return depths[i] * expected(i);
   }
 
-  /** Those of some states that can grow back by raising one another. */
-  public boolean[] regrowingAmong(boolean[] states) {
-    boolean[] kept = new boolean[states.length];
-    if (feedback != null && Booleans.contains(states, true)) {
-      System.arraycopy(states, 0, kept, 0, kept.length);
-      feedback.get().keepLoops(kept);
+  /** The size of a state, or the one that it is about to reach. */
+  public double expected(int i) {
+    double ahead = glimpsed[i] > foreseen[i] ? glimpsed[i] : foreseen[i];
+    return named[i] > 0 ? named[i] : ahead > largest[i] ? ahead : largest[i];
+  }
+
+  /** The depth of each state of a solution with these sizes, where it is at x. */
+  public double[] depths(double[] x, double[] sizes) {
+    double[] own = new double[x.length];
+    Arrays.setAll(own, i -> x[i] != 0 && Math.abs(x[i]) < sizes[i] ? Math.abs(x[i]) / sizes[i] : 1);
+    return depths(own);
+  }
+
+  private double[] depths(double[] own) {
+    if (feedback != null && Doubles.min(own) < 1) {
+      return feedback.get().depths(own);
     }
-    return kept;
+    return Arrays.stream(own).map(share -> 1).toArray();
   }
 
   /** Forgets the sizes that were found, before a run that has nothing to do with the last. */
@@ -128,21 +143,22 @@ public final class Sizes {
     for (int i = 0; i < largest.length; i++) {
       double size = Math.abs(x[i]);
       largest[i] = size > largest[i] ? size : largest[i];
-      boolean below = size < SMALL * largest[i];
-      changed |= below != small[i];
-      small[i] = below;
+      double share =
+          size > 0 && size < SMALL * largest[i]
+              ? Math.scalb(1.0, Math.getExponent(size / largest[i]) & ~3)
+              : 1;
+      changed |= share != shares[i];
+      shares[i] = share;
     }
     if (changed) {
-      regrowing = regrowingAmong(small);
-      anyRegrowing = Booleans.contains(regrowing, true);
+      depths = depths(shares);
+      anyDeep = Doubles.min(depths) < 1;
     }
-    double[] swing = anyRegrowing && swings != null ? swings.apply(x) : null;
+    double[] swing = anyDeep && swings != null ? swings.apply(x) : null;
     for (int i = 0; i < largest.length; i++) {
-      double ahead = glimpsed[i] > foreseen[i] ? glimpsed[i] : foreseen[i];
-      double size = named[i] > 0 ? named[i] : ahead > largest[i] ? ahead : largest[i];
-      double deepest = swing != null && swing[i] > 0 ? Math.min(swing[i], SMALL * size) : 0;
-      floors[i] = LEAST + (regrowing[i] && x[i] != 0 ? deepest : SMALL * size);
-      floors[i] = Math.min(floors[i], highestFloors[i]);
+      double floor = SMALL * scale(i);
+      floor = swing != null && swing[i] > floor ? Math.min(swing[i], SMALL * of(i)) : floor;
+      floors[i] = LEAST + floor < highestFloors[i] ? LEAST + floor : highestFloors[i];
     }
   }
 

@@ -12,6 +12,8 @@ import java.util.Arrays;
  */
 final class StageLu {
   private static final int WIDTH = 5;
+  private static final double[] EXPONENTIAL = Radau.METHOD.residues(0);
+  private static final double[] PHI = Radau.METHOD.residues(1);
 
   private final Elimination pattern;
   private final double[] shiftsRe;
@@ -123,6 +125,33 @@ final class StageLu {
           w[i + 1] * v[p + 2] + w[i + 2] * v[p + 1],
           w[i + 3] * v[p + 3] - w[i + 4] * v[p + 4],
           w[i + 3] * v[p + 4] + w[i + 4] * v[p + 3]);
+    }
+  }
+
+  /**
+   * v ← exp(hJ)·v + φ₁(hJ)·d, which is where v' = Jv + d/h leads. The exponential is the method's
+   * stability function Σ cₖ(σₖ − hJ)⁻¹, and so φ₁ is Σ (cₖ/σₖ)(σₖ − hJ)⁻¹.
+   */
+  void exponential(double[] v, double[] d, double[] sides) {
+    double[] c = EXPONENTIAL;
+    double[] p = PHI;
+    int n = pattern.order.length;
+    for (int i = 0; i < n; i++) {
+      double a = v[i];
+      double b = d[i];
+      set(
+          sides,
+          WIDTH * i,
+          c[0] * a + p[0] * b,
+          c[1] * a + p[1] * b,
+          c[2] * a + p[2] * b,
+          c[3] * a + p[3] * b,
+          c[4] * a + p[4] * b);
+    }
+    solve(sides);
+    for (int i = 0, at = 0; i < n; i++, at += WIDTH) {
+      // A pole and its conjugate together give twice the real part.
+      v[i] = sides[at] + 2 * (sides[at + 1] + sides[at + 3]);
     }
   }
 

@@ -11,4 +11,10 @@ public interface Step {
 
   /** Writes the state at a time between {@link #start} and {@link #end}. */
   void at(double t, double[] out);
+
+  /**
+   * Roughly what a variation at the start has become at a time in the step: exp(hJ) times it, with
+   * the Jacobian frozen. A method that has no cheap way leaves it as it is.
+   */
+  default void carry(double t, double[] variation) {}
 }

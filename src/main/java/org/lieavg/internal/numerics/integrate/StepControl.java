@@ -54,6 +54,7 @@ final class StepControl {
   private final double[] exponents;
   private final double[] reached;
   private double step;
+  private double longestStep = Double.POSITIVE_INFINITY;
   private double lastIdeal = Double.POSITIVE_INFINITY;
   private boolean rejected;
   private boolean tried;
@@ -180,8 +181,13 @@ final class StepControl {
     sampled = true;
   }
 
+  StepControl within(double longest) {
+    longestStep = longest;
+    return this;
+  }
+
   double step() {
-    return step;
+    return step < longestStep ? step : longestStep;
   }
 
   /** Notes a failed attempt, and the step to try instead. */

@@ -57,6 +57,12 @@ public final class Steppers {
     return automatic(ode, Tolerance.of(tolerance));
   }
 
+  /** The same, with no step longer than this. */
+  public static Stepper automatic(Ode ode, Tolerance tolerance, double longest) {
+    return adaptive(
+        ode, tolerance, (guard, control) -> new StiffnessSwitch(guard, control.within(longest)));
+  }
+
   private static Stepper adaptive(
       Ode ode, Tolerance tolerance, BiFunction<Guard, StepControl, Stepper> method) {
     Guard guard = new Guard(ode, ode.sizes().name(tolerance.scales()));

@@ -46,6 +46,13 @@ public final class Arnoldi {
     List<double[]> products = new ArrayList<>();
     double[] random = new Random(scale.length).doubles(scale.length, -1, 1).toArray();
     double[] filtered = rough == null ? null : filtered(random, rough, scale);
+    if (rough != null && filtered != null) {
+      // What the likeness gets wrong, such as a fast oscillation that it damps, must stay in the
+      // start.
+      double[] v = Vectors.times(scale, random);
+      double[] missed = Vectors.over(Vectors.plus(derivative.apply(v), -1, rough.apply(v)), scale);
+      filtered = Vectors.plus(missed, 1 / Vectors.length(filtered), filtered);
+    }
     basis.add(filtered == null ? random : filtered);
     int productsPerLook = filtered == null ? PRODUCTS_PER_LOOK : PRODUCTS_PER_LOOK / 2;
     List<Complex> before = List.of();

@@ -42,6 +42,17 @@ public final class Floquet {
                     || moduli[0] >= RESOLVED * Math.max(1, moduli[moduli.length - 1]));
   }
 
+  /** The most modes that any one matrix shrinks by more than a logarithm. */
+  public static int lost(List<double[][]> matrices, double logarithm) {
+    return matrices.stream()
+        .map(matrix -> Eigenvalues.of(MatrixUtils.createRealMatrix(matrix)))
+        .mapToInt(
+            values ->
+                (int) values.stream().filter(value -> Math.log(value.abs()) < logarithm).count())
+        .max()
+        .orElse(0);
+  }
+
   /**
    * The spectrum of the product of the factors, the first of which acts first. A mode that is lost
    * in rounding gets the logarithm −∞.

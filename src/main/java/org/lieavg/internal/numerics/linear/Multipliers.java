@@ -17,6 +17,19 @@ public record Multipliers(List<Complex> logarithms, boolean ofMap, double margin
   /** Growth below this is within the error of a monodromy matrix. */
   private static final double MARGIN = 1e-9;
 
+  /** The error of a matrix near the identity, as a share of its distance from it, and at least. */
+  private static final double WEAK = 1e-4;
+
+  private static final double ROUNDING = 1e-14;
+
+  /** A multiplier below this modulus, or above its inverse, is far from the unit circle. */
+  private static final double FAR = 0.1;
+
+  /** A step may cover this share of the way to a collision, and this of the way to the circle. */
+  private static final double APPROACH = 0.6;
+
+  private static final double OVERSHOOT = 1.5;
+
   public Multipliers {
     logarithms =
         logarithms.stream()
@@ -31,15 +44,67 @@ public record Multipliers(List<Complex> logarithms, boolean ofMap, double margin
     return new Multipliers(logarithms, true, MARGIN);
   }
 
+  /** The spectrum of a period map, from its derivative. */
+  public static Multipliers ofMatrix(double[][] matrix) {
+    return Floquet.of(List.<double[][]>of(matrix));
+  }
+
   /** The spectrum of a flow, from its Jacobian times the period. */
   public static Multipliers ofFlow(double[][] jacobian) {
     List<Complex> values = Eigenvalues.of(MatrixUtils.createRealMatrix(jacobian));
     return new Multipliers(values, false, MARGIN * radius(values) + 1e-15);
   }
 
-  /** The same, known less well. */
+  /** The same, known to this error. */
   public Multipliers within(double error) {
     return new Multipliers(logarithms, ofMap, error);
+  }
+
+  /** The same, for a matrix that has never been further than this from the identity. */
+  public Multipliers nearIdentity(double excursion) {
+    return within(Math.min(margin, WEAK * excursion + ROUNDING));
+  }
+
+  /**
+   * How many times the step from some earlier multipliers may be taken again before one could have
+   * left the unit circle and come back. At their present speeds none may go far past the circle, or
+   * turn far, or meet another, which is where a modulus changes abruptly.
+   *
+   * @param harmless the growth, as a logarithm times such steps, that may pass unseen
+   */
+  public double safeStride(Multipliers earlier, double harmless) {
+    List<Complex> now =
+        values().stream().filter(mu -> mu.abs() > FAR && mu.abs() < 1 / FAR).toList();
+    List<Complex> all = earlier.values();
+    List<Complex> before =
+        now.stream()
+            .map(
+                mu ->
+                    Collections.min(all, Comparator.comparingDouble(old -> old.subtract(mu).abs())))
+            .toList();
+    double safe = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < now.size() && !all.isEmpty(); i++) {
+      Complex mu = now.get(i);
+      double speed = mu.subtract(before.get(i)).abs();
+      double distance = Math.abs(1 - mu.abs());
+      double approach = Math.abs(1 - before.get(i).abs()) - distance;
+      double own = approach > margin && distance > margin ? OVERSHOOT * distance / approach : safe;
+      for (int j = 0; j < now.size(); j++) {
+        double gap = mu.subtract(now.get(j)).abs();
+        double closing = before.get(i).subtract(before.get(j)).abs() - gap;
+        own =
+            closing > margin
+                ? Math.min(own, Math.max(distance / speed, APPROACH * gap / closing))
+                : own;
+      }
+      safe =
+          speed > margin
+              ? Math.min(
+                  safe,
+                  Math.min(own + Math.sqrt(2 * harmless / speed), APPROACH * mu.abs() / speed))
+              : safe;
+    }
+    return safe;
   }
 
   /** Without the modes that lead off a level set of so many conserved quantities. */
@@ -101,13 +166,11 @@ public record Multipliers(List<Complex> logarithms, boolean ofMap, double margin
     return stable() ? "stable" : unstableModes() > 0 ? "unstable" : "neutral";
   }
 
-  /** With −∞ for each logarithm whose real part is less than can be measured. */
-  public Multipliers lostBelow(double least) {
-    Complex lost = new Complex(Double.NEGATIVE_INFINITY);
-    return new Multipliers(
-        logarithms.stream().map(growth -> growth.getReal() < least ? lost : growth).toList(),
-        ofMap,
-        margin);
+  /** With −∞ for the logarithms of so many of the fastest modes. */
+  public Multipliers losing(int count) {
+    List<Complex> all = new ArrayList<>(logarithms.subList(0, logarithms.size() - count));
+    all.addAll(Collections.nCopies(count, new Complex(Double.NEGATIVE_INFINITY)));
+    return new Multipliers(all, ofMap, margin);
   }
 
   /** Whether a multiplier is 1, so that the solution may not be isolated. */

@@ -1,7 +1,5 @@
 package org.lieavg.internal.numerics.linear;
 
-import java.util.Arrays;
-
 /** The few operations on points that the solvers share. None changes its arguments. */
 public final class Vectors {
   private Vectors() {}
@@ -91,6 +89,10 @@ public final class Vectors {
   }
 
   public static boolean finite(double[] x) {
-    return Arrays.stream(x).allMatch(Double::isFinite);
+    double zero = 0;
+    for (double value : x) {
+      zero += 0 * value;
+    }
+    return zero == 0;
   }
 }

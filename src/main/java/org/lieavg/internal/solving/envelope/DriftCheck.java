@@ -57,7 +57,7 @@ final class DriftCheck {
   }
 
   /** Takes a step, and returns whether M still passes. */
-  boolean passes(LongStep step, Sensitivity linear, double[] weights) {
+  boolean passes(LongStep step, PeriodDerivative linear, double[] weights) {
     double[] move = step.move();
     long count = step.next() - step.first;
     double[] before = drift;

@@ -1,13 +1,17 @@
 package org.lieavg.internal.solving.envelope;
 
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.Progress;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.integrate.Steppers;
-import org.lieavg.internal.solving.estimate.UnderflowWatch;
 import org.lieavg.internal.solving.flow.ForcedFlow;
+import org.lieavg.internal.solving.flow.TangentFlow;
 import org.lieavg.internal.solving.run.Rows;
 import org.lieavg.internal.solving.run.Run;
 import org.lieavg.internal.solving.run.Schedule;
@@ -38,11 +42,12 @@ public final class Envelope {
   private final ThresholdWatch watch;
   private final LongStepper stepper;
   private final EnvelopeError error;
-  private final UnderflowWatch underflow;
-  private final double[] shifts;
+  private final StabilityWatch stability;
+
+  private final Supplier<TangentFlow> tangent;
 
   private EnvelopeSink sink = EnvelopeSink.NONE;
-  private @Nullable Sensitivity linear;
+  private @Nullable PeriodDerivative linear;
   private long measuredAt = -1;
 
   /** The count of the solver's steps at which M is measured again. */
@@ -68,7 +73,11 @@ public final class Envelope {
     grid = new PeriodGrid(run, model.period());
     flow = ForcedFlow.of(model);
     x = run.from();
-    shifts = new double[x.length];
+    tangent =
+        Suppliers.memoize(
+            () ->
+                new TangentFlow(
+                    flow, List.of(), flow.dimension(), Math.sqrt(run.effectiveTolerance())));
     scales = new StateScales(flow.sizes(), x.length);
     scales.seeSigns(x);
     events = new SlowEvents(model, run, grid);
@@ -86,8 +95,7 @@ public final class Envelope {
             coarse == null ? null : coarse.error);
     solvers = new PeriodSolvers(flow, run, grid, events.none, scales, tolerance);
     count = solvers.count;
-    underflow = new UnderflowWatch(flow, model.states());
-    count.watch = underflow;
+    stability = new StabilityWatch(grid.whole(), scales);
   }
 
   /** Hands on the states at the scheduled times. To be called before the first step. */
@@ -95,10 +103,6 @@ public final class Envelope {
     sink = new EnvelopeRows(schedule, grid, solvers.forRows(rowCount), rows, x.length);
   }
 
-  /** Hands on the envelope itself, the line through the starts of the periods. */
-  public void writeCurve(Schedule schedule, Rows rows) {
-    sink = new EnvelopeCurve(schedule, grid, flow.isNonNegative(x), rows);
-  }
 
   /** Takes the periods from first up to next, with a new array for the state at each start. */
   public interface Starts {
@@ -139,7 +143,7 @@ public final class Envelope {
   /** Takes one step, or attempts one. The pass must not be over. */
   public void advance() {
     long room = Math.min(events.next(index) - 1 - index, events.longest);
-    if (!leaping && index >= waitsUntil && room >= Sensitivity.cost(x.length)) {
+    if (!leaping && index >= waitsUntil && room >= PeriodDerivative.cost(x.length)) {
       savedBefore = index - count.periods;
       stepper.restart();
       leaping = measure();
@@ -147,7 +151,7 @@ public final class Envelope {
         rest();
       }
     }
-    long periods = leaping ? stepper.propose(room) : 0;
+    long periods = leaping ? stepper.propose(Math.min(room, stability.longest(index))) : 0;
     if (periods >= LongStepper.SHORTEST && linear != null) {
       leap(periods, linear);
     } else {
@@ -156,9 +160,7 @@ public final class Envelope {
       }
       solvePeriod();
     }
-    if (isOver()) {
-      sink.end(index, x);
-    }
+    
   }
 
   private void rest() {
@@ -189,9 +191,13 @@ public final class Envelope {
     index++;
   }
 
-  private void leap(long periods, Sensitivity known) {
+  private void leap(long periods, PeriodDerivative known) {
     double[] weights = known.weights(scales, x);
-    boolean outdated = count.steps >= dueAt || stepper.isStale() || error.wantsTest(index);
+    boolean outdated =
+        count.steps >= dueAt
+            || stepper.isStale()
+            || error.wantsTest(index)
+            || stability.isDue(index);
     if (solvers.tighten(index, periods, known, weights)
         || outdated && measuredAt != stepper.newest().index()) {
       if (!measure()) {
@@ -204,6 +210,7 @@ public final class Envelope {
     if (accepted != null) {
       scales.seePeaks(solvers.nodes.peaks);
       error.step(accepted, known, weights, solvers.bias);
+      stability.step(accepted.step(), known, weights);
       sink.step(accepted.step());
       index = accepted.step().next();
       x = accepted.step().at(index);
@@ -215,12 +222,18 @@ public final class Envelope {
   private boolean measure() {
     Node node = stepper.newest();
     long before = count.steps;
-    Sensitivity measured =
-        Sensitivity.measure(node, solvers.differences, scales, shifts, watch.watch(node.index()));
+    PeriodDerivative measured =
+        PeriodDerivative.measure(
+            node, solvers.differences, tangent.get(), watch.watch(node.index()));
     measuredAt = node.index();
-    if (measured == null || !solvers.calibrate(node, measured)) {
+    if (measured == null) {
       return false;
     }
+    Arrays.stream(measured.path).forEach(scales::seeSigns);
+    if (!solvers.calibrate(node, measured)) {
+      return false;
+    }
+    stability.adopt(node.index(), measured.multipliers);
     dueAt = count.steps + RENEWAL * (count.steps - before);
     watch.keep();
     watch.followOpenings(measured.hasFastState());
@@ -236,7 +249,7 @@ public final class Envelope {
 
   /** The periods that a measurement of M takes, and so the least that a long step must save. */
   public static int overhead(int dimension) {
-    return Sensitivity.cost(dimension);
+    return PeriodDerivative.cost(dimension);
   }
 
   /** The periods that the pass has covered. */
@@ -272,9 +285,9 @@ public final class Envelope {
     return x.clone();
   }
 
-  /** Whether a state that would grow back has fallen below the range of numbers. */
-  public boolean underflows() {
-    return underflow.warning().isPresent();
+  /** Whether the solution has been unstable for so long that rounding errors decide it. */
+  public boolean isLost() {
+    return stability.isLost();
   }
 
   public StateErrors errors() {

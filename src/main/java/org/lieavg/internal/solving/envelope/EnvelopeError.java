@@ -8,7 +8,6 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.numerics.linear.Vectors;
 import org.lieavg.internal.solving.estimate.ErrorTally;
-import org.lieavg.internal.solving.estimate.LinearisedError;
 import org.lieavg.internal.solving.run.Run;
 import org.lieavg.internal.solving.run.StateErrors;
 
@@ -50,13 +49,16 @@ final class EnvelopeError {
   private final long periods;
   private final double tolerance;
   private final StateScales scales;
-  private final LinearisedError error;
+
+  /** The truth less the computed solution. */
+  private double[] error;
+
   private final ErrorTally tally;
   private final DriftCheck drift;
   private final SharedBias shared;
   private final NavigableMap<Long, double[]> checkpoints = new TreeMap<>();
   private final NavigableMap<Long, double[]> coarser;
-  private @Nullable Sensitivity linear;
+  private @Nullable PeriodDerivative linear;
 
   /** The largest error of each state at each phase since M was measured. */
   private double[] worst = {};
@@ -88,7 +90,7 @@ final class EnvelopeError {
     last = run.from();
     shared = new SharedBias(last.length, coarse == null ? null : coarse.shared);
     drift = new DriftCheck(tolerance, autonomous, periods);
-    error = new LinearisedError(run.from().length);
+    error = new double[last.length];
     tally = new ErrorTally(run.scales(), run.effectiveTolerance());
     coarser = coarse == null ? new TreeMap<>() : coarse.checkpoints;
   }
@@ -101,40 +103,41 @@ final class EnvelopeError {
     pass(node.index() + 1, node.index() + 1, k -> node.end());
   }
 
-  void step(LongStepper.Accepted accepted, Sensitivity known, double[] weights, double[] bias) {
+  void step(
+      LongStepper.Accepted accepted, PeriodDerivative known, double[] weights, double[] bias) {
     singles = 0;
     LongStep step = accepted.step();
     long count = step.next() - step.first;
     double[] x = accepted.node().start();
     steady = steady && drift.passes(step, known, weights);
-    note(x, Vectors.plus(error.error(), TAIL, accepted.within()));
+    note(x, Vectors.plus(error, TAIL, accepted.within()));
     // An M that is in doubt carries nothing forward: the coarser run then shows what lasts.
-    double[] carried = steady ? step.sums.power(count, error.error()) : new double[x.length];
-    double before = known.norm(error.error(), weights);
+    double[] carried = steady ? step.sums.power(count, error) : new double[x.length];
+    double before = known.norm(error, weights);
     grown = before > 0 ? Math.max(1, grown * known.norm(carried, weights) / before) : 1;
-    error.step(
-        e -> System.arraycopy(carried, 0, e, 0, e.length),
-        Vectors.plus(step.sums.sum(count, bias), TAIL, accepted.local()));
+    error =
+        Vectors.plus(Vectors.plus(carried, 1, step.sums.sum(count, bias)), TAIL, accepted.local());
     // Near a singularity in slow time the terms left out need not have the sign of the last.
-    note(x, Vectors.plus(error.error(), -2 * TAIL, accepted.local()));
+    note(x, Vectors.plus(error, -2 * TAIL, accepted.local()));
     // The iteration's error has no known sign.
-    note(x, Vectors.plus(error.error(), TAIL, accepted.unsettled()));
-    note(x, Vectors.plus(error.error(), -TAIL, accepted.unsettled()));
+    note(x, Vectors.plus(error, TAIL, accepted.unsettled()));
+    note(x, Vectors.plus(error, -TAIL, accepted.unsettled()));
     shared.skip(count);
     last = x;
     pass(step.first + 1, step.next(), step::at);
   }
 
   /** Takes a new M, and asks whether it agrees with the last on what becomes of the error. */
-  void adopt(long k, Sensitivity next, double[] x, double[] bias) {
+  void adopt(long k, PeriodDerivative next, double[] x, double[] bias) {
     double[] weights = next.weights(scales, x);
     if (steady && linear != null && next.norm(bias, weights) > next.norm(lastBias, weights)) {
       // Since the last test b may have been as large as it now is.
-      error.step(same -> {}, linear.sums.sum(k - testedAt, Vectors.plus(bias, -1, lastBias)));
+      error =
+          Vectors.plus(error, 1, linear.sums.sum(k - testedAt, Vectors.plus(bias, -1, lastBias)));
     }
     lastBias = bias;
     shared.adopt(next, bias);
-    double[] e = Vectors.plus(error.error(), 1, bias);
+    double[] e = Vectors.plus(error, 1, bias);
     double size = Math.max(next.norm(e, weights), NEGLIGIBLE * tolerance);
     for (double horizon : HORIZONS) {
       long count = (long) (horizon * periods);
@@ -154,7 +157,7 @@ final class EnvelopeError {
     tallyPhases();
     linear = next;
     worst = new double[weights.length];
-    note(x, error.error());
+    note(x, error);
   }
 
   /**

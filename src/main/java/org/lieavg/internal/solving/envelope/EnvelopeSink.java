@@ -20,6 +20,4 @@ interface EnvelopeSink {
 
   void step(LongStep step);
 
-  /** The run ends in this state, after so many periods, of which the last may be cut short. */
-  default void end(long periods, double[] state) {}
 }

@@ -139,7 +139,12 @@ final class LongStepper {
    * Tries to skip so many periods from the state x at the start of period k, and solve the next.
    */
   @Nullable Accepted attempt(
-      long k, double[] x, long periods, PeriodSolver solver, Sensitivity linear, double[] weights) {
+      long k,
+      double[] x,
+      long periods,
+      PeriodSolver solver,
+      PeriodDerivative linear,
+      double[] weights) {
     operations += PRODUCTS * 2 * Math.pow(x.length + PRODUCT_OVERHEAD, 2);
     PowerSums sums = sums(linear);
     Node earlier = null;
@@ -194,7 +199,7 @@ final class LongStepper {
     return reject(periods, 0.5);
   }
 
-  private PowerSums sums(Sensitivity linear) {
+  private PowerSums sums(PeriodDerivative linear) {
     return updated != null ? updated : linear.sums;
   }
 
@@ -213,7 +218,7 @@ final class LongStepper {
       Remainder remainder,
       Errors errors,
       long periods,
-      Sensitivity linear,
+      PeriodDerivative linear,
       double[] weights,
       boolean mayRaise) {
     double factor = errors.factor;
@@ -246,7 +251,8 @@ final class LongStepper {
     /** The multiple of the step's length that would meet the tolerance. */
     final double factor;
 
-    Errors(Remainder remainder, int degree, long periods, Sensitivity linear, double[] weights) {
+    Errors(
+        Remainder remainder, int degree, long periods, PeriodDerivative linear, double[] weights) {
       double[][] term = remainder.lastTerm(degree);
       end = sums(linear).solve(term, periods, periods);
       middle = sums(linear).solve(term, periods, periods / 2);

@@ -1,12 +1,13 @@
 package org.lieavg.internal.solving.envelope;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.numerics.integrate.Step;
 import org.lieavg.internal.numerics.integrate.StepSink;
-import org.lieavg.internal.numerics.integrate.Tolerance;
 import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.flow.PeriodMap;
+import org.lieavg.internal.solving.flow.TangentFlow;
 import org.lieavg.internal.solving.run.Run;
 
 /** Solves single periods of a run at one tolerance, and counts the work. */
@@ -21,9 +22,6 @@ final class PeriodSolver implements StepSink {
 
     /** In one period of the solution itself. */
     long mostSteps;
-
-    /** Sees every step. */
-    StepSink watch = StepSink.NONE;
   }
 
   final double tolerance;
@@ -39,6 +37,7 @@ final class PeriodSolver implements StepSink {
   private StepSink sink = StepSink.NONE;
   private long steps;
   private long allowedSteps;
+  private @Nullable TangentFlow tangent;
 
   PeriodSolver(
       ForcedFlow flow,
@@ -53,12 +52,7 @@ final class PeriodSolver implements StepSink {
     this.tolerance = Math.max(Run.TIGHTEST, tolerance);
     this.grid = grid;
     this.count = count;
-    map =
-        new PeriodMap(
-            flow,
-            grid.period(),
-            Tolerance.of(this.tolerance),
-            ode -> run.integrator().stepper().apply(ode, this.tolerance));
+    map = new PeriodMap(flow, ode -> run.integrator().stepper().apply(ode, this.tolerance));
     peaks = new double[flow.dimension()];
   }
 
@@ -98,6 +92,19 @@ final class PeriodSolver implements StepSink {
     return new Node(k, start, undefined);
   }
 
+  /** The end of a node's period, as {@link #attempt} gives it, along which a tangent is carried. */
+  double[] differentiate(Node node, TangentFlow carried, StepSink watcher) {
+    tangent = carried;
+    double[] end = attempt(node.index(), node.start(), watcher).end();
+    tangent = null;
+    carried.end(variation -> 0);
+    // A column costs about half of what the solution does.
+    long extra = carried.steps() * (end.length + 1) / 2;
+    count.steps += extra;
+    count.periods += Math.min(end.length, extra / Math.max(1, steps));
+    return end;
+  }
+
   private Node advance(long k, double[] start, double until, StepSink watcher, long allowed) {
     sink = watcher;
     steps = 0;
@@ -108,14 +115,18 @@ final class PeriodSolver implements StepSink {
     }
     count.periods++;
     map.assumeSizes(scales.largest);
-    map.advance(grid.time(k), x, until, this);
+    if (tangent == null) {
+      map.advance(grid.time(k), x, until, this);
+    } else {
+      map.differentiate(grid.time(k), x, until, tangent, this);
+    }
     return new Node(k, start, x);
   }
 
   @Override
   public boolean accept(Step step) {
     count.steps++;
-    count.watch.accept(step);
+
     double[] x = step.last();
     for (int i = 0; i < peaks.length; i++) {
       double size = Math.abs(x[i]);

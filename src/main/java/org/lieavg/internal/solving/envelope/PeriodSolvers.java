@@ -103,7 +103,7 @@ final class PeriodSolvers {
    * solver's error depends on the step and the method that it was left with, and a new one starts
    * with care. So b is the larger of two samples, and outlasts a lucky pair.
    */
-  boolean calibrate(Node node, Sensitivity linear) {
+  boolean calibrate(Node node, PeriodDerivative linear) {
     double[] weights = linear.weights(scales, node.start());
     BinaryOperator<double[]> larger =
         (a, b) -> linear.norm(a, weights) > linear.norm(b, weights) ? a : b;
@@ -152,13 +152,13 @@ final class PeriodSolvers {
     return solver.attempt(node.index(), node.start(), StepSink.NONE).end();
   }
 
-  private boolean isQuiet(double[] error, Sensitivity linear, double[] weights) {
+  private boolean isQuiet(double[] error, PeriodDerivative linear, double[] weights) {
     double whole = linear.norm(linear.sums.sum(grid.whole(), error), weights);
     return Math.max(whole, linear.norm(error, weights)) <= QUIET * tolerance;
   }
 
   /** Tightens the nodes' tolerance if a step of so many periods from k needs it, and says so. */
-  boolean tighten(long k, long periods, Sensitivity linear, double[] weights) {
+  boolean tighten(long k, long periods, PeriodDerivative linear, double[] weights) {
     // No tolerance takes away the noise that the rounding of time makes.
     double rounding = Math.ulp(alike ? grid.start() : grid.time(k)) / grid.period();
     if (nodes.tolerance <= Math.max(RUNG * Run.TIGHTEST, rounding)

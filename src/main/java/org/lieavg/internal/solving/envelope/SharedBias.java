@@ -36,7 +36,7 @@ final class SharedBias {
   }
 
   /** Takes a measurement. Since the last, b may have been the larger of the two. */
-  void adopt(Sensitivity linear, double[] bias) {
+  void adopt(PeriodDerivative linear, double[] bias) {
     double[] next = Vectors.abs(linear.sums.power(FAST, bias));
     sum = Vectors.plus(sum, skipped, Vectors.larger(rate, next));
     rate = next;

@@ -14,7 +14,7 @@
  *       order ({@code LongStepper}). Where no step pays, periods are solved one by one ({@code
  *       Envelope}).
  *   <li>The global error obeys e ← M^(L+1)·e + ℓ + Σ Mᵏ·b, where b is the direct solver's error in
- *       a period. At a phase φ it is M(φ)·e ({@code Sensitivity}, {@code EnvelopeError}).
+ *       a period. At a phase φ it is M(φ)·e ({@code PeriodDerivative}, {@code EnvelopeError}).
  *   <li>Since M is not the true derivative, that estimate is trusted alone only if successive M
  *       agree that e does not grow, and on what it becomes, and if they foretell how the solution's
  *       own drift fades ({@code DriftCheck}). Otherwise the run is compared with a coarser one.

@@ -5,7 +5,7 @@ final class Chatter {
   enum Verdict {
     PROGRESS,
     BURST,
-    SLIDING
+    ENDLESS
   }
 
   /** This many crossings must take the advance forward by more than SLOWEST of its length. */
@@ -18,6 +18,9 @@ final class Chatter {
 
   /** So many crossings at the slowest pace are a burst. */
   private static final int BURST = 100;
+
+  /** The most crossings in a run, which follows from these. */
+  static final double MOST = BATCH / SLOWEST;
 
   private final double span;
   private long crossings;
@@ -46,13 +49,18 @@ final class Chatter {
     // Chatter that has ended was no sliding.
     stalls = wasBursting && !bursting ? 0 : stalls;
     if (crossings % BATCH == 0) {
-      if (t - batchStart < (2 * stalls > BATCH ? SLOWEST_STALLING : SLOWEST) * span) {
-        return Verdict.SLIDING;
+      if (t - batchStart < (stalls() ? SLOWEST_STALLING : SLOWEST) * span) {
+        return Verdict.ENDLESS;
       }
       batchStart = t;
       stalls = 0;
     }
     return bursting ? Verdict.BURST : Verdict.PROGRESS;
+  }
+
+  /** Whether most crossings of late have left the solution where it was. */
+  boolean stalls() {
+    return 2 * stalls > BATCH;
   }
 
   /** The time that the last burst took. */

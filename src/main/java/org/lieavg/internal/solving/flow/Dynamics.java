@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,33 +45,38 @@ final class Dynamics {
   final List<Expr> rates;
   final List<String> parameters;
   final Map<String, Integer> index = new HashMap<>();
-  final CompiledField field;
-  final Supplier<Cancellation> cancellation = Suppliers.memoize(() -> new Cancellation(this));
+  final CompiledFormulas field;
+
+  /** The same with t as a last parameter, so that binding it works out the forcing. */
+  final Supplier<Program> ratesAtTime = Suppliers.memoize(this::atTime);
+
+  final Supplier<RoundingErrors> cancellation = Suppliers.memoize(() -> new RoundingErrors(this));
   final Supplier<Saturations> saturations = Suppliers.memoize(() -> new Saturations(this));
   final Supplier<Poles> poles = Suppliers.memoize(() -> new Poles(this));
   final Supplier<Optional<Transitions>> transitions =
       Suppliers.memoize(() -> Optional.ofNullable(Transitions.of(this)));
 
-  /** The field with its switches held; null if no state takes part in one. */
-  final @Nullable CompiledField branches;
+  /** The switches in which a state takes part. */
+  final List<Expr> switchNodes;
 
-  /** The switches in which a state takes part, with and without the pulses. */
+  /** What is watched along a step, and along one of an averaged system. */
   final Guards guards;
 
-  final Guards switches;
+  final Guards slowGuards;
   final boolean smooth;
   final List<Jump> jumps;
 
   /** The conditions of the jumps that have one. */
-  final Guards triggers;
+  final List<Switch> conditions = new ArrayList<>();
 
-  /** For each jump, the new values and the states that they go to. */
-  final Supplier<List<Program>> changes;
-
+  /** For each jump, the states that it changes. */
   final List<int[]> targets = new ArrayList<>();
 
   /** The states whose rate is a constant and that never jump, such as a count of days. */
   final List<Integer> clocks = new ArrayList<>();
+
+  /** Those and the others whose rate is a constant. */
+  final BitSet steady = new BitSet();
 
   /** The states in a divisor, root or logarithm, whose formulas mean nothing below 0. */
   final int[] singular;
@@ -80,6 +86,7 @@ final class Dynamics {
 
   private final @Nullable KnownStops[] known = new KnownStops[2];
   private @Nullable NearZero nearZero;
+  private final Map<List<String>, HybridSystem> hybrids = new ConcurrentHashMap<>();
 
   Dynamics(List<String> states, List<Expr> rates, List<Jump> jumps, List<String> parameters) {
     this.states = states;
@@ -94,7 +101,8 @@ final class Dynamics {
           .forEach(kinked::add);
       String state = states.get(i);
       boolean jumping = jumps.stream().anyMatch(jump -> jump.assignments().containsKey(state));
-      if (!jumping && !rates.get(i).hasTime() && !hasState(rates.get(i))) {
+      steady.set(i, !rates.get(i).hasTime() && !hasState(rates.get(i)));
+      if (!jumping && steady.get(i)) {
         clocks.add(i);
       }
     }
@@ -117,25 +125,38 @@ final class Dynamics {
         found.add(own);
       }
     }
-    field = new CompiledField(this, List.of(), rates);
-    Branches held = new Branches(nodes);
-    branches =
-        nodes.isEmpty()
-            ? null
-            : new CompiledField(this, held.names, rates.stream().map(held::hold).toList());
-    guards = new Guards(found, Pulses.exponents(rates, this::hasState), this);
-    switches = new Guards(found, List.of(), this);
-    List<Switch> conditions = new ArrayList<>();
+    switchNodes = nodes;
+    field = new CompiledFormulas(rates, List.of(), states, parameters, index);
     for (Jump jump : jumps) {
       targets.add(jump.assignments().keySet().stream().mapToInt(states::indexOf).toArray());
       if (jump.trigger() instanceof Trigger.Crossing crossing) {
         conditions.add(new Switch(crossing.condition(), crossing::side));
       }
     }
-    triggers = new Guards(conditions, List.of(), this);
-    changes =
-        Suppliers.memoize(
-            () -> jumps.stream().map(j -> compile(List.copyOf(j.assignments().values()))).toList());
+    guards = new Guards(found, conditions, Pulses.exponents(rates, this::hasState), this);
+    boolean fixed = found.stream().noneMatch(own -> own.guard().hasTime());
+    slowGuards = new Guards(fixed ? found : List.of(), List.of(), List.of(), this);
+  }
+
+  /** The pieces of the system, with derivatives by the states and by these parameters. */
+  HybridSystem hybrid(List<String> varied) {
+    return hybrids.computeIfAbsent(varied, names -> new HybridSystem(this, names));
+  }
+
+  /** The place of a jump's condition in a list where they begin at an offset; -1 if it has none. */
+  int conditionOf(int jump, int offset) {
+    Predicate<Jump> conditional = own -> own.trigger() instanceof Trigger.Crossing;
+    return conditional.test(jumps.get(jump))
+        ? offset + (int) jumps.stream().limit(jump).filter(conditional).count()
+        : -1;
+  }
+
+  private Program atTime() {
+    Map<String, Expr> time = Map.of("t", Expr.symbol("#time"));
+    return new Program(
+        rates.stream().map(rate -> rate.substitute(time)).toList(),
+        states,
+        Stream.concat(parameters.stream(), Stream.of("#time")).toList());
   }
 
   boolean hasState(Expr e) {
@@ -173,7 +194,7 @@ final class Dynamics {
 
   private List<Expr> findFastParts(Map<String, Double> values) {
     return TimeParts.of(
-        Stream.concat(rates.stream(), triggers.switches.stream().map(Switch::guard))
+        Stream.concat(rates.stream(), conditions.stream().map(Switch::guard))
             .filter(Expr::hasTime)
             .map(r -> Evaluator.fold(r, values))
             .toList());

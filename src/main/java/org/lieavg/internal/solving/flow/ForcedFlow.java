@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
@@ -17,7 +19,6 @@ import org.lieavg.internal.numerics.integrate.Ode;
 import org.lieavg.internal.numerics.integrate.Sizes;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.integrate.Stepper;
-import org.lieavg.internal.numerics.integrate.Tolerance;
 import org.lieavg.internal.symbolic.compile.VectorFunction;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.time.Stops;
@@ -28,11 +29,12 @@ public final class ForcedFlow implements Ode {
   public record Monodromy(double[] end, double[][] matrix) {}
 
   private final Definition model;
-  private final Dynamics dynamics;
-  private final double[] values;
+  final Dynamics dynamics;
+  final double[] values;
   private final Supplier<VectorFunction> rates;
   private final Supplier<Jacobian> jacobian;
   private final Supplier<VectorFunction> rounding;
+  private final Supplier<List<VectorFunction>> resets;
   private final Supplier<List<Expr>> fastParts;
   private final Dynamics.NearZero nearZero;
   private final BitSet negative = new BitSet();
@@ -45,9 +47,15 @@ public final class ForcedFlow implements Ode {
     this.dynamics =
         model.shared(
             key, Dynamics.class, () -> new Dynamics(states, formulas, model.jumps(), names));
-    this.rates = Suppliers.memoize(() -> dynamics.field.rates.get().bind(values));
+    this.rates = Suppliers.memoize(() -> dynamics.field.values.get().bind(values));
     this.jacobian = Suppliers.memoize(() -> dynamics.field.jacobian(values));
     this.rounding = Suppliers.memoize(() -> dynamics.cancellation.get().bind(rates.get(), values));
+    this.resets =
+        Suppliers.memoize(
+            () ->
+                dynamics.hybrid(List.of()).resets.stream()
+                    .map(reset -> reset.values.get().bind(values))
+                    .toList());
     this.nearZero = dynamics.nearZero(model.parameters());
     this.fastParts = Suppliers.memoize(() -> dynamics.fastParts(model.parameters()));
   }
@@ -79,7 +87,7 @@ public final class ForcedFlow implements Ode {
   VectorFunction ratesAt(double t) {
     double[] inputs = Arrays.copyOf(values, values.length + 1);
     inputs[values.length] = t;
-    return dynamics.field.ratesAtTime.get().bind(inputs);
+    return dynamics.ratesAtTime.get().bind(inputs);
   }
 
   @Override
@@ -100,6 +108,20 @@ public final class ForcedFlow implements Ode {
   @Override
   public @Nullable Clearance clearance() {
     return dynamics.transitions.get().map(found -> found.bind(values)).orElse(null);
+  }
+
+  /** Applies a jump to x. */
+  void jump(int j, double t, double[] x) {
+    int[] targets = dynamics.targets.get(j);
+    double[] assigned = new double[targets.length];
+    resets.get().get(j).apply(t, x, assigned);
+    for (int k = 0; k < targets.length; k++) {
+      x[targets[k]] = assigned[k];
+    }
+  }
+
+  Map<String, Double> parameters() {
+    return model.parameters();
   }
 
   public Domain domain() {
@@ -123,9 +145,16 @@ public final class ForcedFlow implements Ode {
     return List.copyOf(dynamics.clocks);
   }
 
+  /** For each state, whether its rate is constant, so that steps make no error in it. */
+  public boolean[] exactStates() {
+    boolean[] exact = new boolean[dimension()];
+    IntStream.range(0, exact.length).forEach(i -> exact[i] = dynamics.steady.get(i));
+    return exact;
+  }
+
   /** The sums and products in one evaluation of the rates. */
   public long operations() {
-    return dynamics.field.rates.get().operations();
+    return dynamics.field.values.get().operations();
   }
 
   /** For each state, whether the equations keep it from turning negative after this start. */
@@ -137,6 +166,18 @@ public final class ForcedFlow implements Ode {
     }
     lastSigns = signs(negative);
     return lastSigns.nonNegative;
+  }
+
+  /**
+   * The share of its peak against which each state's error at x counts. It is below 1 for one that
+   * grows back from a trough, as the infected do between epidemics.
+   */
+  public double[] depths(double[] x, double[] peaks) {
+    boolean[] kept = isNonNegative(x);
+    double[] low = new double[x.length];
+    // A state that changes sign may be near 0 just by its phase.
+    Arrays.setAll(low, i -> kept[i] ? x[i] : peaks[i]);
+    return sizes().depths(low, peaks);
   }
 
   private Signs signs(BitSet excluded) {
@@ -206,31 +247,25 @@ public final class ForcedFlow implements Ode {
   }
 
   private Stepper stepper(Stops stops, Sizes sizes, Function<Ode, Stepper> method) {
-    Piece piece = new Piece();
-    PiecewiseOde ode = new PiecewiseOde(this, piece, sizes, dynamics.branches, values);
-    Stepper stepper = piecewise(ode, stops, dynamics.guards, piece, confined(ode, method));
-    if (!dynamics.jumps.isEmpty()) {
-      stepper = new Jumping(stepper, dynamics, model.parameters(), values, stops, piece);
-    }
-    return new NonNegative(
-        stepper,
-        start -> {
-          boolean[] kept = isNonNegative(start);
-          ode.clip(dynamics.singular, kept);
-          return kept;
-        },
-        dimension());
+    ModeField branches =
+        dynamics.switchNodes.isEmpty()
+            ? null
+            : new ModeField(dynamics.hybrid(List.of()), dimension(), values);
+    PiecewiseOde ode = new PiecewiseOde(this, sizes, branches);
+    Poles poles = dynamics.poles.get();
+    Stepper inner =
+        poles.size() == 0
+            ? method.apply(ode)
+            : ode.confine(method.apply(ode), new PoleSides(poles, values));
+    return new EventStepper(inner, ode, stops, dynamics.guards, values, this);
   }
 
   /** A stepper for an averaged form of this system, from z(t0): only slow events remain. */
   public Stepper slowStepper(
       Ode averaged, double t0, double[] start, Function<Ode, Stepper> method) {
-    Piece piece = new Piece();
-    boolean fixed = dynamics.switches.switches.stream().noneMatch(s -> s.guard().hasTime());
-    Guards guards = fixed ? dynamics.switches : new Guards(List.of(), List.of(), dynamics);
-    PiecewiseOde ode =
-        new PiecewiseOde(averaged, piece, sizes().swinging(this::swings), null, values);
-    return piecewise(ode, slowStops(t0, start), guards, piece, method);
+    PiecewiseOde ode = new PiecewiseOde(averaged, sizes().swinging(this::swings), null);
+    return new EventStepper(
+        method.apply(ode), ode, slowStops(t0, start), dynamics.slowGuards, values, null);
   }
 
   /** About how far each state moves within a period: |Y|/ω, at a phase of no symmetry. */
@@ -243,40 +278,21 @@ public final class ForcedFlow implements Ode {
     return swings;
   }
 
-  boolean hasVariationalEquations() {
-    return dynamics.switches.size() == 0 && dynamics.jumps.isEmpty();
-  }
-
-  Stepper variationalStepper(Variational system, Sizes sizes, Function<Ode, Stepper> method) {
-    Piece piece = new Piece();
-    PiecewiseOde ode = new PiecewiseOde(system, piece, sizes, null, values);
-    return piecewise(ode, stops(), dynamics.guards, piece, confined(ode, method));
-  }
-
-  private Function<Ode, Stepper> confined(PiecewiseOde ode, Function<Ode, Stepper> method) {
-    Poles poles = dynamics.poles.get();
-    return poles.size() == 0
-        ? method
-        : method.andThen(stepper -> ode.confine(stepper, new PoleSides(poles, values)));
-  }
-
-  private Stepper piecewise(
-      PiecewiseOde ode, Stops stops, Guards guards, Piece piece, Function<Ode, Stepper> method) {
-    Stepper plain = method.apply(ode);
-    return new Restarts(
-        stops,
-        piece,
-        guards.size() == 0 ? plain : new Switching(plain, ode, guards, values, piece));
-  }
-
   /** The state at t1. To ask more than once, keep a {@link PeriodMap}. */
   public double[] map(double t0, double[] x, double t1, double tolerance) {
     double[] end = x.clone();
-    new PeriodMap(this, t1 - t0, Tolerance.of(tolerance)).advance(t0, end, t1, StepSink.NONE);
+    new PeriodMap(this, tolerance).advance(t0, end, t1, StepSink.NONE);
     return end;
   }
 
   public Monodromy monodromy(double t0, double[] x, double t1, double tolerance) {
-    return new PeriodMap(this, t1 - t0, Tolerance.of(tolerance)).monodromy(t0, x);
+    PeriodMap map = new PeriodMap(this, tolerance);
+    // A first solution shows the states' sizes.
+    map.advance(t0, x.clone(), t1, StepSink.NONE);
+    double[] end = x.clone();
+    TangentFlow tangent = new TangentFlow(this, List.of(), x.length, tolerance);
+    map.differentiate(t0, end, t1, tangent.fromIdentity(), tangent);
+    tangent.end(v -> 0);
+    return new Monodromy(end, tangent.matrix());
   }
 }

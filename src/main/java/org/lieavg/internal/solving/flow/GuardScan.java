@@ -65,15 +65,15 @@ final class GuardScan {
   private final double[] highTime;
   private double stride = Double.POSITIVE_INFINITY;
 
-  GuardScan(Guards guards, double[] parameters, Piece piece, int dimension) {
+  GuardScan(Guards guards, VectorFunction function, Piece piece, int dimension) {
     this.guards = guards;
     this.piece = piece;
     oscillates = Booleans.contains(guards.oscillating, true);
     switches = guards.switches.toArray(Switch[]::new);
-    function = guards.program.get().bind(parameters);
+    this.function = function;
     levels = new double[switches.length];
     state = new double[dimension];
-    samples = new double[INTERVALS + 1][guards.size() + switches.length + guards.angles];
+    samples = new double[INTERVALS + 1][guards.width()];
     probe = new double[samples[0].length];
     low = new double[guards.size()];
     high = new double[guards.size()];
@@ -82,7 +82,7 @@ final class GuardScan {
 
   /** Reads the levels at a point. */
   void start(double t, double[] x) {
-    function.apply(piece.inside(t), x, probe);
+    function.apply(t, x, probe);
     for (int k = 0; k < levels.length; k++) {
       levels[k] = switches[k].level(probe[k]);
     }

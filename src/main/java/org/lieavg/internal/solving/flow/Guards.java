@@ -4,15 +4,23 @@ import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.lieavg.internal.symbolic.compile.Program;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Exprs;
 import org.lieavg.internal.symbolic.expression.Fn;
 import org.lieavg.internal.symbolic.time.Switch;
 
-/** The formulas that are watched along each step: switches' guards, then pulses' exponents. */
+/**
+ * The formulas that are watched along each step: the guards of switches and of jumps, then the
+ * exponents of pulses.
+ */
 final class Guards {
   final List<Switch> switches;
+
+  /** How many of them are switches in the rates. */
+  final int ofStates;
+
   final List<Expr> exponents;
   final boolean[] oscillating;
 
@@ -25,8 +33,9 @@ final class Guards {
    */
   final Supplier<Program> program;
 
-  Guards(List<Switch> switches, List<Expr> exponents, Dynamics dynamics) {
-    this.switches = switches;
+  Guards(List<Switch> own, List<Switch> conditions, List<Expr> exponents, Dynamics dynamics) {
+    switches = Stream.concat(own.stream(), conditions.stream()).toList();
+    ofStates = own.size();
     this.exponents = exponents;
     List<Expr> formulas = new ArrayList<>(switches.stream().map(Switch::guard).toList());
     formulas.addAll(exponents);
@@ -42,12 +51,17 @@ final class Guards {
             .distinct()
             .toList();
     angles = turning.size();
-    for (Switch own : switches) {
-      List<Expr> terms = Exprs.terms(own.guard());
+    for (Switch each : switches) {
+      List<Expr> terms = Exprs.terms(each.guard());
       formulas.add(Exprs.add(terms.stream().map(term -> Expr.call(Fn.ABS, term)).toList()));
     }
     formulas.addAll(turning);
     program = Suppliers.memoize(() -> dynamics.compile(formulas));
+  }
+
+  /** The number of values that the program writes. */
+  int width() {
+    return size() + switches.size() + angles;
   }
 
   int size() {

@@ -8,9 +8,6 @@ final class Piece {
   double low = Double.NEGATIVE_INFINITY;
   double high = Double.POSITIVE_INFINITY;
 
-  /** The length of the advance that the piece belongs to. */
-  double span;
-
   /** The shortest cycle of the forcing. */
   double cycle = Double.POSITIVE_INFINITY;
 

@@ -7,21 +7,16 @@ import org.lieavg.internal.numerics.integrate.Jacobian;
 import org.lieavg.internal.numerics.integrate.Ode;
 import org.lieavg.internal.numerics.integrate.Sizes;
 import org.lieavg.internal.numerics.integrate.Stepper;
+import org.lieavg.internal.numerics.linear.Vectors;
 import org.lieavg.internal.symbolic.compile.Sparsity;
-import org.lieavg.internal.symbolic.compile.VectorFunction;
 
 /** A system as one stepper sees it: within its piece of time, and on the branches that are held. */
 final class PiecewiseOde implements Ode {
   private final Ode ode;
-  private final Piece piece;
+  final Piece piece = new Piece();
   private final Sizes sizes;
-  private final @Nullable CompiledField branches;
-  private final @Nullable VectorFunction branchRates;
-  private final double[] parameters;
+  private final @Nullable ModeField branches;
   private final int n;
-
-  /** The states, and then the levels. */
-  private double[] inputs = {};
 
   private boolean held;
   private boolean blurred;
@@ -29,24 +24,18 @@ final class PiecewiseOde implements Ode {
   private int[] singular = {};
   private boolean[] nonNegative = {};
 
-  PiecewiseOde(
-      Ode ode, Piece piece, Sizes sizes, @Nullable CompiledField branches, double[] parameters) {
+  PiecewiseOde(Ode ode, Sizes sizes, @Nullable ModeField branches) {
     this.ode = ode;
-    this.piece = piece;
     this.sizes = sizes;
     this.branches = branches;
-    this.parameters = parameters;
-    branchRates = branches == null ? null : branches.rates.get().bind(parameters);
     n = ode.dimension();
   }
 
-  /** Holds each switch on the branch of its level, unless a level is undefined. */
-  void hold(double[] levels) {
-    inputs = inputs.length > 0 ? inputs : new double[n + levels.length];
-    held = true;
-    for (int k = 0; k < levels.length; k++) {
-      inputs[n + k] = levels[k];
-      held &= Double.isFinite(levels[k]);
+  /** Holds the switches in a mode. With none, or an undefined level, the formulas act whole. */
+  void hold(@Nullable Mode mode) {
+    held = mode != null && Vectors.finite(mode.levels());
+    if (mode != null && branches != null) {
+      branches.hold(mode.levels(), mode.sliding());
     }
   }
 
@@ -77,10 +66,6 @@ final class PiecewiseOde implements Ode {
       poles.start(piece.inside(t0), x);
       return stepper.advance(t0, x, t1, sink);
     };
-  }
-
-  void release() {
-    held = false;
   }
 
   /** While the switches are blurred, the steps need not resolve them. */
@@ -129,7 +114,7 @@ final class PiecewiseOde implements Ode {
     double[] x = clipped(trial);
     if (sides != null && sides.isBeyond(piece.inside(t), x)) {
       Arrays.fill(out, Double.NaN);
-    } else if (branchRates == null || !onBranches(branchRates, t, x, out)) {
+    } else if (!onBranches(t, x, out)) {
       ode.rates(piece.inside(t), x, out);
     }
   }
@@ -140,33 +125,32 @@ final class PiecewiseOde implements Ode {
   }
 
   /** A branch need not be defined beyond its switch, as in sqrt(max(0, x)). */
-  private boolean onBranches(VectorFunction function, double t, double[] x, double[] out) {
-    if (!held) {
+  private boolean onBranches(double t, double[] x, double[] out) {
+    if (!held || branches == null) {
       return false;
     }
-    System.arraycopy(x, 0, inputs, 0, n);
-    function.apply(piece.inside(t), inputs, out);
-    double zero = 0;
-    for (double value : out) {
-      zero += 0 * value;
-    }
-    return zero == 0;
+    branches.rates(piece.inside(t), x, out);
+    return Vectors.finite(out) || branches.isSliding();
   }
 
   @Override
   public @Nullable Jacobian jacobian() {
-    Jacobian whole = ode.jacobian();
+    ModeField own = branches;
+    Jacobian whole = own == null ? ode.jacobian() : own.pattern();
     if (whole == null) {
       return null;
     }
-    VectorFunction entries = branches == null ? null : branches.jacobian(parameters)::values;
+    double[] rates = new double[n];
     return Sparsity.jacobian(
         whole.rows(),
         whole.columns(),
         (t, trial, out) -> {
           double[] x = clipped(trial);
-          if (entries == null || !onBranches(entries, t, x, out)) {
-            whole.values(piece.inside(t), x, out);
+          if (own != null && onBranches(t, x, rates)) {
+            own.linearise(piece.inside(t), x);
+            own.entries(out);
+          } else {
+            Jacobian.of(ode).values(piece.inside(t), x, out);
           }
         });
   }

@@ -35,7 +35,7 @@ public final class Thresholds {
 
   /** The drifting nodes are switches in time alone. */
   Thresholds(Dynamics dynamics, List<Expr> drifting) {
-    dynamics.triggers.switches.forEach(this::add);
+    dynamics.conditions.forEach(this::add);
     triggers = switches.size();
     List<Expr> nodes = candidates(dynamics, dynamics::hasState);
     nodes.stream().filter(n -> isSharp(n, dynamics)).map(Switch::of).forEach(this::add);
@@ -51,7 +51,7 @@ public final class Thresholds {
 
   private void add(@Nullable Switch own) {
     // A guard such as that of mod(t + x, 1) gains a level in every period.
-    if (own != null && (!own.guard().hasTime() || isSign(own))) {
+    if (own != null && (!own.guard().hasTime() || own.isSign())) {
       switches.add(own);
     }
   }
@@ -141,10 +141,6 @@ public final class Thresholds {
     }
     return Exprs.terms(own.guard()).stream()
         .anyMatch(term -> !dynamics.hasState(term) && !term.isNumber(0));
-  }
-
-  private static boolean isSign(Switch own) {
-    return own.level(Double.MAX_VALUE) == 1 && own.level(-Double.MAX_VALUE) == -1;
   }
 
   /** The switches in time alone that do not repeat with the period, such as a moving sunrise. */

@@ -62,7 +62,12 @@ final class Transitions {
   private static @Nullable Transitions find(Dynamics system) {
     List<Expr> formulas = new ArrayList<>();
     List<Integer> owners = new ArrayList<>();
-    List<Expr> guards = system.switches.switches.stream().map(Switch::guard).distinct().toList();
+    List<Expr> guards =
+        system.guards.switches.stream()
+            .limit(system.guards.ofStates)
+            .map(Switch::guard)
+            .distinct()
+            .toList();
     add(guards, false, system, formulas, owners);
     int firstSmooth = formulas.size();
     List<Expr> arguments =

@@ -1,6 +1,7 @@
 package org.lieavg.internal.solving.method;
 
 import java.util.Locale;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.model.Definition;
@@ -8,7 +9,6 @@ import org.lieavg.internal.numerics.integrate.Breakdown;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.integrate.Stepper;
 import org.lieavg.internal.solving.estimate.AmplificationWatch;
-import org.lieavg.internal.solving.estimate.UnderflowWatch;
 import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.run.Method;
 import org.lieavg.internal.solving.run.Outcome;
@@ -41,6 +41,9 @@ public record DirectMethod(Definition model, boolean watches) implements Method 
    */
   private static final double SATURATED = 0.1;
 
+  /** A run that checks another is cut into so many parts. */
+  static final int PARTS = 16;
+
   public DirectMethod(Definition model) {
     this(model, false);
   }
@@ -59,22 +62,13 @@ public record DirectMethod(Definition model, boolean watches) implements Method 
   public Outcome propagate(Run run, Rows rows) {
     Readout readout = new Readout(model, rows);
     Sampler sampler = new Sampler(new Schedule(run, model), run.from(), readout);
-    ForcedFlow flow = ForcedFlow.of(model);
-    UnderflowWatch underflow = new UnderflowWatch(flow, model.states());
+
     AmplificationWatch watch =
-        watches && model.jumps().isEmpty() && run.integrator().adapts()
-            ? new AmplificationWatch(model, run)
-            : null;
-    advance(
-        run,
-        step ->
-            sampler.accept(step)
-                && underflow.accept(step)
-                && (watch == null || watch.accept(step)));
+        watches && run.integrator().adapts() ? new AmplificationWatch(model, run) : null;
+    advance(run, step -> sampler.accept(step) && (watch == null || watch.accept(step)));
+
     Outcome outcome = new Outcome(this, run, StateErrors.NONE, readout.warnings());
-    if (underflow.warning().isPresent()) {
-      return outcome.warned(Warning.Kind.UNDERFLOW, underflow.warning().get());
-    }
+
     return watch != null && watch.suspects() ? checked(outcome, watch) : outcome;
   }
 
@@ -88,7 +82,7 @@ public record DirectMethod(Definition model, boolean watches) implements Method 
         continue;
       }
       try {
-        changes = watch.against(sink -> advance(outcome.run().tolerance(other), sink));
+        changes = watch.against(sink -> advance(outcome.run().tolerance(other), sink, PARTS));
       } catch (ComputationException e) {
         return outcome.warned(
             Warning.Kind.AMPLIFICATION,
@@ -142,7 +136,11 @@ public record DirectMethod(Definition model, boolean watches) implements Method 
     advance(run, sink, 1);
   }
 
-  /** The same, with a step ending at each of the odd times that cut the run into so many parts. */
+  /**
+   * The same, cut at odd times into so many parts. At each cut the states are moved by a tolerance:
+   * otherwise two runs would agree wherever kinks set the steps, or rounding has made two states
+   * equal.
+   */
   void advance(Run run, StepSink sink, int parts) {
     ForcedFlow flow = ForcedFlow.of(model.startedAt(run.start(), run.from()));
     try {
@@ -150,8 +148,17 @@ public record DirectMethod(Definition model, boolean watches) implements Method 
       Stepper cut =
           (t0, x, t1, receiver) -> {
             double t = t0;
+            SplittableRandom random =
+                new SplittableRandom(Double.doubleToLongBits(run.effectiveTolerance()));
+            boolean[] exact = flow.exactStates();
             for (int k = 1; k < parts; k++) {
               t = whole.advance(t, x, t0 + (t1 - t0) * (k - Schedule.GOLDEN) / parts, receiver);
+              for (int i = 0; i < x.length; i++) {
+                x[i] *=
+                    exact[i] || x[i] == run.from()[i]
+                        ? 1
+                        : 1 + run.effectiveTolerance() * random.nextDouble(-1, 1);
+              }
             }
             return whole.advance(t, x, t1, receiver);
           };

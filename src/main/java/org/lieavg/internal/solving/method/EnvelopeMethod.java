@@ -3,7 +3,6 @@ package org.lieavg.internal.solving.method;
 import java.util.function.Consumer;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.numerics.integrate.Tolerance;
 import org.lieavg.internal.solving.envelope.Envelope;
 import org.lieavg.internal.solving.envelope.PeriodGrid;
 import org.lieavg.internal.solving.flow.ForcedFlow;
@@ -41,8 +40,7 @@ record EnvelopeMethod(Definition model, double tolerance) implements Method {
   public void follow(Run run, double until, Consumer<Stretch> sink) {
     PeriodGrid grid = new PeriodGrid(run, model.period());
     ForcedFlow flow = ForcedFlow.of(model.startedAt(run.start(), run.from()));
-    PeriodMap map =
-        new PeriodMap(flow, grid.period(), Tolerance.of(run.effectiveTolerance()), run.stepper());
+    PeriodMap map = new PeriodMap(flow, run.stepper());
     Envelope pass = new Envelope(model, run, tolerance, null);
     pass.writeStarts(
         (first, next, start) -> {

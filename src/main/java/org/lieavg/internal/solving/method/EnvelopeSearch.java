@@ -99,8 +99,8 @@ final class EnvelopeSearch {
         double pace = earlierPeriods == 0 ? PACE : LATER_PACE;
         if (mustGain && pass.solved() > headStart() + pace * pass.covered()) {
           failure = "The solution changes too much from period to period for the envelope to gain.";
-        } else if (pass.underflows()) {
-          failure = "The envelope met a trough that it cannot follow.";
+        } else if (pass.isLost()) {
+          failure = "The solution is unstable for so long that the envelope cannot follow it.";
         } else if (pass.isOver()) {
           judge();
         }

@@ -19,9 +19,9 @@ import org.lieavg.internal.numerics.integrate.Stepper;
 import org.lieavg.internal.numerics.integrate.Steppers;
 import org.lieavg.internal.series.derive.Averaged;
 import org.lieavg.internal.series.derive.Expansion;
-import org.lieavg.internal.solving.estimate.Cancellation;
 import org.lieavg.internal.solving.estimate.ErrorTally;
 import org.lieavg.internal.solving.estimate.SeriesEstimate;
+import org.lieavg.internal.solving.flow.CancellingTerms;
 import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.run.ExtremesAndMeans;
 import org.lieavg.internal.solving.run.Method.Stretch;
@@ -166,8 +166,9 @@ final class SeriesRun {
   private String advice(StateErrors errors, SeriesEstimate estimate) {
     int worst = errors.ranking().get(0);
     return model.change() == null
-            && Cancellation.of(flow, run, estimate.lastState(), estimate.sizes())[worst]
-        ? " " + model.states().get(worst) + " " + Cancellation.ADVICE
+            && CancellingTerms.of(
+                flow, run.until(), estimate.lastState(), estimate.sizes(), run.span())[worst]
+        ? " " + model.states().get(worst) + " " + CancellingTerms.ADVICE
         : " Raise the order, shorten the run, or ask for an accuracy.";
   }
 

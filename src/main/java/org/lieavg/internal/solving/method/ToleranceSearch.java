@@ -1,14 +1,14 @@
 package org.lieavg.internal.solving.method;
 
+import org.lieavg.internal.solving.flow.CancellingTerms;
+
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.integrate.StepSink;
-import org.lieavg.internal.solving.estimate.Cancellation;
 import org.lieavg.internal.solving.estimate.ErrorTally;
-import org.lieavg.internal.solving.estimate.UnderflowWatch;
 import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.run.Outcome;
 import org.lieavg.internal.solving.run.Recording;
@@ -34,16 +34,11 @@ final class ToleranceSearch {
   /** Runs that differ by more than this share may have parted for good. */
   private static final double LINEAR = 0.05;
 
-  /**
-   * Where kinks set the steps, two tolerances give the very same run, even a chaotic one. So one of
-   * the two is cut into this many parts.
-   */
-  private static final int PARTS = 16;
 
   /** A tenth of the tolerance takes a third more steps; with fewer than this, kinks set most. */
   private static final double REFINED = 1.05;
 
-  private record Trial(Candidate rows, long steps, int parts, Optional<String> underflow) {
+  private record Trial(Candidate rows, long steps, int parts) {
     Run run() {
       return rows.outcome().run();
     }
@@ -73,14 +68,15 @@ final class ToleranceSearch {
     double tolerance =
         Math.max(
             given.toleranceAtMost(Math.min(loosest, FIRST * target)), CONFIRMING * Run.TIGHTEST);
-    Trial coarse = trial(tolerance, PARTS);
+    Trial coarse = trial(tolerance, DirectMethod.PARTS);
     double foreseen = 0;
     for (double factor = CONFIRMING; ; ) {
       tolerance = tolerance / factor < 3 * Run.TIGHTEST ? Run.TIGHTEST : tolerance / factor;
       factor = coarse.run().tolerance() / tolerance;
       Trial fine = trial(tolerance, 1);
-      if (coarse.parts == 1 && fine.steps < REFINED * coarse.steps) {
-        coarse = trial(coarse.run().tolerance(), PARTS);
+      // Runs that had parted for good may now agree only because rounding holds both on one solution.
+if (coarse.parts == 1 && (foreseen == 0 || fine.steps < REFINED * coarse.steps)) {
+        coarse = trial(coarse.run().tolerance(), DirectMethod.PARTS);
       }
       StateErrors change = difference(coarse, fine, 1);
       // Once errors are seen to fall with the tolerance, they are taken to go on, but for a margin.
@@ -89,9 +85,7 @@ final class ToleranceSearch {
       Candidate found =
           new Candidate(
               fine.rows.outcome().estimated(errors), fine.rows.kept(), fine.rows.samples());
-      if (fine.underflow.isPresent()) {
-        return found.missing(fine.underflow.get());
-      } else if (errors.accuracy() <= target) {
+      if (errors.accuracy() <= target) {
         RowCheck check = new RowCheck(found, target);
         List<Integer> differences =
             check.isInDoubt() ? check.differences(coarse.rows, found) : List.of();
@@ -115,16 +109,16 @@ final class ToleranceSearch {
     Recording kept = Recording.ifSmall(schedule, model.states());
     StepSink sampler = new Sampler(scattered, run.from(), samples);
     StepSink keeper = kept == null ? StepSink.NONE : new Sampler(schedule, run.from(), kept);
-    UnderflowWatch underflow = new UnderflowWatch(ForcedFlow.of(model), model.states());
+    
     long[] steps = {0};
     direct.advance(
         run,
         step ->
-            ++steps[0] > 0 && sampler.accept(step) && keeper.accept(step) && underflow.accept(step),
+            ++steps[0] > 0 && sampler.accept(step) && keeper.accept(step) ,
         parts);
     Outcome outcome = new Outcome(direct, run, StateErrors.NONE, List.of());
     return new Trial(
-        new Candidate(outcome, kept, () -> samples), steps[0], parts, underflow.warning());
+        new Candidate(outcome, kept, () -> samples), steps[0], parts);
   }
 
   /** A share of the error of the coarser trial. The whole is a bound on the finer one's. */
@@ -148,8 +142,8 @@ final class ToleranceSearch {
       worst = Doubles.indexOf(errors.errors(), errors.largest());
       cause =
           "Where a state is below 1 the accuracy is absolute, which takes too many digits of one so large. Use a larger unit for it, or ask for less.";
-    } else if (Cancellation.of(ForcedFlow.of(model), coarse.run(), end, errors.sizes())[worst]) {
-      cause = "It " + Cancellation.ADVICE;
+    } else if (CancellingTerms.of(ForcedFlow.of(model), given.until(), end, errors.sizes(), given.span())[worst]) {
+      cause = "It " + CancellingTerms.ADVICE;
     } else {
       cause =
           (factor > coarse.steps

@@ -31,6 +31,14 @@ final class Arclength {
   private static final double CONVERGED = 1e-9;
   private static final double SHORTEST_STEP = 1e-8;
 
+  /** The share of the longest step that shows how fast the multipliers move. */
+  private static final double FIRST_STEP = 1.0 / 32;
+
+  /**
+   * The multipliers shorten no step below this, which is the narrowest tongue that is sure to show.
+   */
+  private static final double NARROWEST = 1e-5;
+
   /** The most that the tangent may turn in a step, in radians, lest it land on another branch. */
   private static final double SHARPEST_TURN = 0.2;
 
@@ -40,7 +48,7 @@ final class Arclength {
   /** A state is measured by at most this many times its change so far. */
   private static final double MOST_FORESIGHT = 10;
 
-  /** The step in the parameter, as a share of its range, for the derivative by it. */
+  /** How far from a value of the parameter its neighbour lies, as a share of the range. */
   private static final double NUDGE = 1e-6;
 
   /** The length of the step from a bifurcation onto its other curve. */
@@ -85,6 +93,7 @@ final class Arclength {
 
   private final DoubleFunction<? extends OrbitEquation> family;
   private final Function<Node, @Nullable String> end;
+  private final String name;
   private final double low;
   private final double high;
   private final double longestStep;
@@ -104,6 +113,7 @@ final class Arclength {
       Function<Node, @Nullable String> end) {
     this.family = family;
     this.end = end;
+    name = range.parameter();
     low = Math.min(range.from(), range.to());
     high = Math.max(range.from(), range.to());
     longestStep = range.step();
@@ -157,7 +167,7 @@ final class Arclength {
     double[] bound = Vectors.times(UNBOUNDED, scale);
     double covered = 0;
     Node last = first;
-    double step = longestStep / 4;
+    double step = longestStep * FIRST_STEP;
     while (nodes.size() < MOST_POINTS / Math.min(1, 50 * longestStep)) {
       progress.advance(covered);
       Node next = step(last, step);
@@ -189,8 +199,10 @@ final class Arclength {
       }
       covered = Math.max(covered, Math.abs(next.parameter() - first.parameter()) / scale[n]);
       widenScales(first, last, next, Math.min(MOST_FORESIGHT, 1 / covered));
+      double safe =
+          Math.max(NARROWEST, step * next.multipliers().safeStride(last.multipliers(), 0));
       last = next;
-      step = turn < SHARPEST_TURN / 3 ? Math.min(1.5 * step, longestStep) : step;
+      step = Math.min(Math.min(turn < SHARPEST_TURN / 3 ? 2 * step : step, longestStep), safe);
     }
     return lost(nodes, "it has reached " + nodes.size() + " points");
   }
@@ -279,7 +291,8 @@ final class Arclength {
         return null;
       }
       double at = p;
-      Supplier<double[]> slope = Suppliers.memoize(() -> slope(x, at, here.value()));
+      OrbitEquation own = Objects.requireNonNull(equation);
+      Supplier<double[]> slope = Suppliers.memoize(() -> slope(own, x, at));
       return new Residual(
           Arrays.copyOf(here.value(), n + 1),
           Arrays.copyOf(here.sizes(), n + 1),
@@ -300,14 +313,13 @@ final class Arclength {
     }
   }
 
-  /** ∂G/∂p, by a step towards the middle, since the model may not exist beyond the range. */
-  private double[] slope(double[] x, double p, double[] value) {
+  /**
+   * ∂G/∂p. The neighbour lies towards the middle, since the model may not exist beyond the range.
+   */
+  private double[] slope(OrbitEquation own, double[] x, double p) {
     double moved = p + Math.copySign(NUDGE * scale[n], low + high - 2 * p);
     OrbitEquation next = equation(moved);
-    Residual there = next == null ? null : next.at(x);
-    return there == null
-        ? Vectors.times(Double.NaN, value)
-        : Vectors.times(1 / (moved - p), Vectors.plus(there.value(), -1, value));
+    return next == null ? Vectors.times(Double.NaN, x) : own.slope(x, name, next, moved - p);
   }
 
   /** A state that starts at zero is measured by its size one step further on. */

@@ -2,6 +2,7 @@ package org.lieavg.internal.solving.orbit;
 
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.numerics.linear.Multipliers;
+import org.lieavg.internal.solving.run.ExtremesAndMeans;
 
 /**
  * One orbit of a branch, in the model's own states.
@@ -11,12 +12,15 @@ import org.lieavg.internal.numerics.linear.Multipliers;
 public record BranchPoint(
     double parameter,
     double[] start,
-    Extremes extremes,
+    ExtremesAndMeans extremes,
     Multipliers multipliers,
     BifurcationSearch.@Nullable Kind bifurcation,
     @Nullable PeriodicSolution solution) {
   BranchPoint(
-      Arclength.Node node, double[] start, Extremes extremes, @Nullable PeriodicSolution solution) {
+      Arclength.Node node,
+      double[] start,
+      ExtremesAndMeans extremes,
+      @Nullable PeriodicSolution solution) {
     this(node.parameter(), start, extremes, node.multipliers(), node.bifurcation(), solution);
   }
 }

@@ -24,7 +24,7 @@ final class Iterates {
   private double[] earlierSizes;
   private double[] peaks;
 
-  /** Of the latest value, in its {@link Troughs}. */
+  /** Of the latest value, in any trough. */
   private double[] depths;
 
   Iterates(Shooting period, double[] x) {
@@ -33,7 +33,7 @@ final class Iterates {
     sizes = Vectors.abs(x);
     earlierSizes = sizes;
     peaks = sizes;
-    depths = period.troughs.depths(x, sizes);
+    depths = period.flow.flow.depths(x, sizes);
   }
 
   /** Solves one more period. */
@@ -42,7 +42,7 @@ final class Iterates {
     sizes = new double[sizes.length];
     values.add(0, period.across(0, ago(0), sizes));
     peaks = Vectors.larger(peaks, sizes);
-    depths = period.troughs.depths(ago(0), sizes);
+    depths = period.flow.flow.depths(ago(0), sizes);
     count++;
     if (values.size() > 2 * MOST_MULTIPLE + 1) {
       values.remove(values.size() - 1);

@@ -30,7 +30,10 @@ final class LevelSet implements OrbitEquation {
   private static final double FOR_STABILITY = 1e-2;
 
   /** The tolerance of the products for multipliers that are reported. */
-  private static final double REPORTED = 1e-6;
+  private static final double REPORTED = 1e-7;
+
+  /** And those for an orbit that is close to neutral. */
+  private static final double[] CLOSER = {1e-8, 1e-11};
 
   private final OrbitEquation free;
   private final List<StateFunction> quantities;
@@ -62,6 +65,15 @@ final class LevelSet implements OrbitEquation {
     UnaryOperator<double[]> derivative =
         v -> Vectors.plus(own.derivative().apply(v), -1, move.apply(Vectors.times(gradients, v)));
     return Vectors.finite(value) ? new Residual(value, own.sizes(), derivative) : null;
+  }
+
+  @Override
+  public double[] slope(double[] x, String parameter, OrbitEquation beside, double step) {
+    LevelSet other = (LevelSet) beside;
+    double[] moves =
+        Vectors.plus(
+            other.shortestMove(x).apply(other.excess(x)), -1, shortestMove(x).apply(excess(x)));
+    return Vectors.plus(free.slope(x, parameter, other.free, step), -1 / step, moves);
   }
 
   private double[] excess(double[] x) {
@@ -110,17 +122,41 @@ final class LevelSet implements OrbitEquation {
       return free.multipliers(x).without(levels.length);
     }
     UnaryOperator<double[]> rough = free.roughMonodromy(x);
-    return Arnoldi.leading(
-        within(x, free.monodromy(x, Shooting.STEERING)),
-        rough == null ? null : within(x, rough),
-        scaleAt(x),
-        1,
-        FOR_STABILITY);
+    Multipliers found = leading(x, Shooting.STEERING, rough, 1, FOR_STABILITY);
+    // A verdict needs products whose error is below the distance from the unit circle.
+    for (double tolerance : CLOSER) {
+      if (Math.abs(found.leading().getReal()) <= found.margin()) {
+        found = leading(x, tolerance, rough, 1, FOR_STABILITY);
+      }
+    }
+    return found;
   }
 
   /** The largest multipliers on the set, from products with the monodromy matrix alone. */
-  Multipliers leading(double[] x, int count) {
-    return Arnoldi.leading(within(x, free.monodromy(x, REPORTED)), null, scaleAt(x), count, 0);
+  Multipliers leading(double[] x, int count, Multipliers known) {
+    double nearest = Math.abs(known.leading().getReal());
+    return leading(
+        x,
+        Math.max(
+            CLOSER[CLOSER.length - 1], Math.min(REPORTED, FOR_STABILITY * FOR_STABILITY * nearest)),
+        null,
+        count,
+        0);
+  }
+
+  private Multipliers leading(
+      double[] x,
+      double tolerance,
+      @Nullable UnaryOperator<double[]> rough,
+      int count,
+      double share) {
+    return Arnoldi.leading(
+            within(x, free.monodromy(x, tolerance)),
+            rough == null ? null : within(x, rough),
+            scaleAt(x),
+            count,
+            share)
+        .within(free.productError(tolerance));
   }
 
   /** The monodromy matrix keeps the directions within the set, so the others can be taken out. */

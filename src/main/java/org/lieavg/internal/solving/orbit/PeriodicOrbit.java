@@ -48,7 +48,7 @@ public final class PeriodicOrbit {
         Suppliers.memoize(
             () ->
                 solution.grid().matrixFree()
-                    ? level.leading(solution.unknowns(), LEADING)
+                    ? level.leading(solution.unknowns(), LEADING, multipliers)
                     : solution.shooting().allMultipliers(solution.unknowns()).without(count));
     List<String> all = new ArrayList<>(solution.model().warnings());
     all.addAll(doubts);

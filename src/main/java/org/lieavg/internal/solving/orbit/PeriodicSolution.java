@@ -9,6 +9,7 @@ import org.lieavg.internal.numerics.integrate.Steppers;
 import org.lieavg.internal.numerics.linear.Newton;
 import org.lieavg.internal.numerics.linear.Vectors;
 import org.lieavg.internal.solving.method.DirectMethod;
+import org.lieavg.internal.solving.run.ExtremesAndMeans;
 import org.lieavg.internal.solving.run.IntegratorChoice;
 import org.lieavg.internal.solving.run.Run;
 import org.lieavg.internal.solving.run.Solution;
@@ -99,15 +100,9 @@ public record PeriodicSolution(ShootingGrid grid, Newton.Outcome root) {
     return new Shooting(grid, tolerance(grid));
   }
 
-  Extremes extremes() {
-    Extremes extremes = new Extremes(grid.dimension());
-    shooting()
-        .trace(
-            unknowns(),
-            step -> {
-              extremes.include(step::at, step.start(), step.end());
-              return true;
-            });
+  ExtremesAndMeans extremes() {
+    ExtremesAndMeans extremes = new ExtremesAndMeans(grid.dimension());
+    shooting().trace(unknowns(), extremes);
     return extremes;
   }
 

@@ -1,34 +1,39 @@
 package org.lieavg.internal.solving.orbit;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.numerics.integrate.FrozenVariations;
 import org.lieavg.internal.numerics.integrate.Jacobian;
 import org.lieavg.internal.numerics.integrate.Sizes;
 import org.lieavg.internal.numerics.integrate.StepSink;
+import org.lieavg.internal.numerics.integrate.Steppers;
 import org.lieavg.internal.numerics.integrate.Tolerance;
 import org.lieavg.internal.numerics.linear.Scales;
 import org.lieavg.internal.numerics.linear.Vectors;
 import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.flow.PeriodMap;
+import org.lieavg.internal.solving.flow.TangentFlow;
 
 /**
  * The forced flow across stretches of time, with its derivative. A breakdown becomes a
  * ComputationException. For one thread.
  */
 public final class SegmentFlow {
-  /** Stretches whose lengths differ by less than this share differ by rounding. */
-  private static final double SAME_LENGTH = 1e-13;
-
   /** A size this many times a state's peak would loosen its tolerance (see {@link Sizes#SMALL}). */
   private static final double OUTSIZED = 0.1 / Sizes.SMALL;
+
+  /** A weak field meets any tolerance in one step, but its root needs the digits of its drift. */
+  private static final int STEPS_PER_CYCLE = 4;
 
   /** Of the run that shows the states' sizes. */
   static final double ROUGH = 1e-4;
 
-  private final ForcedFlow flow;
-  private final double tolerance;
+  final ForcedFlow flow;
+  final double tolerance;
 
   /** The scales that the model names, or 0. */
   private final double[] named;
@@ -39,50 +44,43 @@ public final class SegmentFlow {
    */
   private double[] expected = {};
 
-  private final PeriodMap values;
-
-  /** The map of the derivatives that were last asked for, its length and its tolerance. */
-  private @Nullable PeriodMap variations;
-
-  private double length = Double.NaN;
-  private double relative;
+  /** By the tolerance. */
+  private final Map<Double, PeriodMap> maps = new HashMap<>();
 
   public SegmentFlow(ForcedFlow flow, double tolerance) {
     this.flow = flow;
     this.tolerance = tolerance;
-    values = new PeriodMap(flow, Double.NaN, Tolerance.of(tolerance));
-    named = values.sizes();
+    named = IntStream.range(0, flow.dimension()).mapToDouble(flow.sizes()::of).toArray();
   }
 
-  double tolerance() {
-    return tolerance;
+  private PeriodMap map(double relative) {
+    double longest = flow.stops().shortestCycle() / STEPS_PER_CYCLE;
+    return maps.computeIfAbsent(
+        relative,
+        own -> new PeriodMap(flow, ode -> Steppers.automatic(ode, Tolerance.of(own), longest)));
   }
 
-  boolean hasExactDerivatives() {
-    return values.hasExactDerivatives();
-  }
-
-  /** The sizes to expect. The first call takes them from the solution through x. */
-  private double[] expected(double t0, double[] x, double t1) {
+  /** The map for a solution from x. The first call takes the sizes to expect from that. */
+  private PeriodMap map(double relative, double t0, double[] x, double t1) {
     if (expected.length == 0) {
       expected = Vectors.abs(x);
       try {
         if (tolerance < ROUGH) {
-          new PeriodMap(flow, Double.NaN, Tolerance.of(ROUGH))
-              .advance(t0, x.clone(), t1, step -> raise(expected, step.last()));
+          map(ROUGH).advance(t0, x.clone(), t1, step -> raise(expected, step.last()));
         }
       } catch (ComputationException breakdown) {
         expected = Vectors.abs(x);
       }
     }
-    return expected;
+    PeriodMap map = map(relative);
+    map.expectSizes(x, expected);
+    return map;
   }
 
   /** Advances x in place. */
   void advance(double t0, double[] x, double t1, StepSink sink) {
     if (t1 > t0) {
-      values.expectSizes(x, expected(t0, x, t1));
-      values.advance(t0, x, t1, sink);
+      map(tolerance, t0, x, t1).advance(t0, x, t1, sink);
     }
   }
 
@@ -131,35 +129,20 @@ public final class SegmentFlow {
     return jacobian;
   }
 
-  ForcedFlow.Monodromy monodromy(double t0, double[] x, double t1) {
-    return variations(t0, x, t1, tolerance).monodromy(t0, x);
-  }
-
-  /** The monodromy matrix times v, to a tolerance of its own. */
-  double[] tangent(double t0, double[] x, double t1, double[] v, double wanted) {
-    // A difference of two solutions keeps only two thirds of their digits.
-    return variations(t0, x, t1, hasExactDerivatives() ? wanted : tolerance).tangent(t0, x, v);
+  /**
+   * Carries a tangent flow from x, with each neighbour ending later by a delay; returns the end.
+   */
+  double[] differentiate(double t0, double[] x, double t1, TangentFlow tangent, double delay) {
+    double[] end = x.clone();
+    map(tangent.tolerance, t0, x, t1).differentiate(t0, end, t1, tangent, tangent);
+    tangent.end(variation -> delay);
+    return end;
   }
 
   /** The variations along the solution from x; null if there are too many to keep. */
   @Nullable FrozenVariations frozen(
       double t0, double[] x, double t1, double wanted, double longest) {
     FrozenVariations frozen = new FrozenVariations(flow, longest);
-    PeriodMap map = new PeriodMap(flow, t1 - t0, Tolerance.of(wanted));
-    map.expectSizes(x, expected(t0, x, t1));
-    return map.advance(t0, x.clone(), t1, frozen) == t1 ? frozen : null;
-  }
-
-  private PeriodMap variations(double t0, double[] x, double t1, double wanted) {
-    double time = t1 - t0;
-    if (variations == null
-        || wanted != relative
-        || !(Math.abs(time - length) <= SAME_LENGTH * time)) {
-      variations = new PeriodMap(flow, time, Tolerance.of(wanted));
-      length = time;
-      relative = wanted;
-    }
-    variations.expectSizes(x, expected(t0, x, t1));
-    return variations;
+    return map(wanted, t0, x, t1).advance(t0, x.clone(), t1, frozen) == t1 ? frozen : null;
   }
 }

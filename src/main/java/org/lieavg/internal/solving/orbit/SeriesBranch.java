@@ -9,6 +9,7 @@ import org.lieavg.internal.series.derive.Averaged;
 import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.orbit.Arclength.Curve;
 import org.lieavg.internal.solving.orbit.Arclength.Node;
+import org.lieavg.internal.solving.run.ExtremesAndMeans;
 import org.lieavg.internal.symbolic.time.Stops;
 
 /** Follows a fixed point of the averaged system, and beside it the true orbit that it leads to. */
@@ -64,8 +65,9 @@ public final class SeriesBranch {
     int n = node.root().x().length;
     double start = system.model().start();
     Stops stops = ForcedFlow.of(field.averaged().model()).stops();
-    return new BranchPoint(
-        node, path.at(start, n), Extremes.over(path, n, start, field.period(), stops), null);
+    ExtremesAndMeans extremes = new ExtremesAndMeans(n);
+    extremes.add(path::at, start, start + field.period(), stops);
+    return new BranchPoint(node, path.at(start, n), extremes, null);
   }
 
   private List<BranchPoint> refined(OrbitFamily family, double growth) {

@@ -1,20 +1,28 @@
 package org.lieavg.internal.solving.orbit;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
+import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.linear.Floquet;
 import org.lieavg.internal.numerics.linear.Multipliers;
 import org.lieavg.internal.numerics.linear.Residual;
 import org.lieavg.internal.numerics.linear.Vectors;
 import org.lieavg.internal.solving.flow.ForcedFlow;
+import org.lieavg.internal.solving.flow.TangentFlow;
+import org.lieavg.internal.symbolic.expression.Derivative;
+import org.lieavg.internal.symbolic.expression.Evaluator;
 
 /**
  * The condition that a solution closes. The unknowns are the states at the starts of the segments.
@@ -39,8 +47,11 @@ final class Shooting implements OrbitEquation {
   /** The tolerance of products that only steer Newton's method, or decide the stability. */
   static final double STEERING = 1e-4;
 
-  /** The error of a multiplier from differences of the period map. */
-  private static final double DIFFERENCED = 1e-7;
+  /** That of the derivative by a parameter, which gives a branch its direction. */
+  private static final double SLOPES = 1e-8;
+
+  /** What each step adds to the error of a product, in tolerances. */
+  private static final double STEP_ERROR = 0.1;
 
   /** Where Newton's method would make a state negative, it keeps at most this share of it. */
   private static final double RETREAT = 0.1;
@@ -48,8 +59,8 @@ final class Shooting implements OrbitEquation {
   private record Evaluation(double[] unknowns, Residual residual, double[] depths) {}
 
   final ShootingGrid grid;
-  final Troughs troughs;
-  private final SegmentFlow flow;
+
+  final SegmentFlow flow;
   private @Nullable Evaluation latest;
   private final RoughProducts rough;
 
@@ -60,12 +71,20 @@ final class Shooting implements OrbitEquation {
   private double[] linearised = {};
 
   private List<double[][]> derivatives = List.of();
+  private double excursion;
+
+  /** For all the columns of a matrix, or for one product at a time by its tolerance. */
+  private final Supplier<TangentFlow> columns;
+
+  private final Map<Double, TangentFlow> products = new HashMap<>();
 
   Shooting(ShootingGrid grid, double tolerance) {
     this.grid = grid;
-    troughs = new Troughs(grid.model());
+
     flow = new SegmentFlow(ForcedFlow.of(grid.model()), tolerance);
     rough = new RoughProducts(grid, flow);
+    columns =
+        Suppliers.memoize(() -> new TangentFlow(flow.flow, List.of(), grid.dimension(), tolerance));
   }
 
   /** Keeps the sign of each state that the equations keep non-negative from x. */
@@ -99,7 +118,7 @@ final class Shooting implements OrbitEquation {
     double[] peaks = new double[grid.dimension()];
     try {
       double[] gaps = gaps(unknowns, k -> across(k, grid.state(unknowns, k), peaks));
-      double[] depths = grid.joined(k -> troughs.depths(grid.state(unknowns, k), peaks));
+      double[] depths = grid.joined(k -> flow.flow.depths(grid.state(unknowns, k), peaks));
       double[] sizes = Vectors.times(depths, grid.joined(k -> peaks));
       double[] x = unknowns.clone();
       latest = new Evaluation(x, new Residual(gaps, sizes, derivative(x, sizes)), depths);
@@ -139,7 +158,57 @@ final class Shooting implements OrbitEquation {
 
   @Override
   public UnaryOperator<double[]> monodromy(double[] x, double tolerance) {
-    return orNaN(v -> flow.tangent(grid.time(0), x, grid.time(1), v, tolerance));
+    TangentFlow tangent = product(tolerance);
+    return orNaN(
+        v -> {
+          Arrays.setAll(tangent.variations[0], i -> i < v.length ? v[i] : 0);
+          flow.differentiate(grid.time(0), x, grid.time(1), tangent, 0);
+          return Arrays.copyOf(tangent.variations[0], v.length);
+        });
+  }
+
+  private TangentFlow product(double tolerance) {
+    return products.computeIfAbsent(
+        tolerance, own -> new TangentFlow(flow.flow, List.of(), 1, own));
+  }
+
+  @Override
+  public double productError(double tolerance) {
+    return tolerance * (1 + STEP_ERROR * product(tolerance).steps());
+  }
+
+  /** By the tangent flow, in which the ends of the segments move with the period. */
+  @Override
+  public double[] slope(double[] unknowns, String parameter, OrbitEquation beside, double step) {
+    Definition model = grid.model();
+    if (!(beside instanceof Shooting other
+        && other.grid.model().equations().rates().equals(model.equations().rates()))) {
+      // A measured forcing that is stretched over the period has no formula in it.
+      return OrbitEquation.super.slope(unknowns, parameter, beside, step);
+    }
+    double stretch =
+        Evaluator.value(Derivative.of(model.form().period(), parameter), model.parameters())
+            / model.period();
+    TangentFlow tangent = new TangentFlow(flow.flow, List.of(parameter), 1, SLOPES);
+    double[] v = tangent.variations[0];
+    int n = grid.dimension();
+    return orNaN(
+            zero ->
+                gaps(
+                    zero,
+                    k -> {
+                      Arrays.fill(v, 0);
+                      v[n] = 1;
+                      v[n + 1] = stretch * (grid.time(k) - model.start());
+                      flow.differentiate(
+                          grid.time(k),
+                          grid.state(unknowns, k),
+                          grid.time(k + 1),
+                          tangent,
+                          stretch * (grid.time(k + 1) - model.start()));
+                      return Arrays.copyOf(v, n);
+                    }))
+        .apply(new double[unknowns.length]);
   }
 
   private static UnaryOperator<double[]> orNaN(UnaryOperator<double[]> product) {
@@ -160,7 +229,18 @@ final class Shooting implements OrbitEquation {
 
   private List<double[][]> derivatives(double[] unknowns) {
     if (!Arrays.equals(unknowns, linearised)) {
-      derivatives = factors(unknowns, 1);
+      derivatives = new ArrayList<>();
+      excursion = 0;
+      for (int k = 0; k < grid.segments(); k++) {
+        flow.differentiate(
+            grid.time(k),
+            grid.state(unknowns, k),
+            grid.time(k + 1),
+            columns.get().fromIdentity(),
+            0);
+        derivatives.add(columns.get().matrix());
+        excursion += columns.get().excursion();
+      }
       linearised = unknowns.clone();
     }
     return derivatives;
@@ -169,31 +249,56 @@ final class Shooting implements OrbitEquation {
   /** Enough for stability; very small multipliers need {@link #allMultipliers}. */
   @Override
   public Multipliers multipliers(double[] unknowns) {
-    Multipliers all = Floquet.of(derivatives(unknowns));
-    return flow.hasExactDerivatives() ? all : all.within(DIFFERENCED);
+    return Floquet.of(derivatives(unknowns)).nearIdentity(excursion);
   }
 
   /**
    * Cuts the period into pieces until each shows the fastest decay. A mode that is too fast for the
-   * affordable number of pieces gets the logarithm −∞.
+   * affordable number of pieces, or that a reset wipes out, gets the logarithm −∞.
    */
   Multipliers allMultipliers(double[] unknowns) {
-    if (!flow.hasExactDerivatives()) {
-      // A piece that ended at a reset would have no derivative.
-      return multipliers(unknowns).lostBelow(Math.log(DIFFERENCED) * grid.segments());
-    }
     double affordable = Math.min(MOST_PIECES, MOST_OPERATIONS / Math.pow(grid.dimension(), 3));
-    List<double[][]> factors = derivatives(unknowns);
-    int hopeless = Floquet.resolves(factors, 0) ? 0 : fasterThan(LOST * affordable, unknowns);
+    List<double[][]> whole = derivatives(unknowns);
+    int hopeless = Floquet.resolves(whole, 0) ? 0 : fasterThan(LOST * affordable, unknowns);
     if (hopeless > 0) {
       affordable =
           Math.min(
               MOST_STIFF_PIECES, MOST_OPERATIONS / STIFF_PIECE / Math.pow(grid.dimension(), 3));
     }
-    while (4 * factors.size() <= affordable && !Floquet.resolves(factors, hopeless)) {
-      factors = factors(unknowns, 4 * factors.size() / grid.segments());
+    List<double[][]> factors = new ArrayList<>();
+    for (int k = 0; k < grid.segments(); k++) {
+      cut(
+          grid.time(k),
+          grid.state(unknowns, k),
+          grid.time(k + 1),
+          affordable / grid.segments(),
+          hopeless,
+          factors);
     }
-    return Floquet.of(factors).lostBelow(LOST * factors.size());
+    return Floquet.of(factors).losing(Floquet.lost(factors, LOST)).nearIdentity(excursion);
+  }
+
+  /** Adds the matrix of a stretch, or of its quarters if it hides a mode; returns the end. */
+  private double[] cut(
+      double from, double[] x, double to, double pieces, int hopeless, List<double[][]> factors) {
+    double[] end = flow.differentiate(from, x, to, columns.get().fromIdentity(), 0);
+    double[][] matrix = columns.get().matrix();
+    if (pieces < 4 || Floquet.resolves(List.<double[][]>of(matrix), hopeless)) {
+      factors.add(matrix);
+      return end;
+    }
+    end = x;
+    for (int k = 0; k < 4; k++) {
+      end =
+          cut(
+              from + (to - from) * k / 4,
+              end,
+              k == 3 ? to : from + (to - from) * (k + 1) / 4,
+              pieces / 4,
+              hopeless,
+              factors);
+    }
+    return end;
   }
 
   /** How many modes decay by more than a logarithm, going by the Jacobians at a few phases. */
@@ -227,23 +332,6 @@ final class Shooting implements OrbitEquation {
     return x;
   }
 
-  private List<double[][]> factors(double[] unknowns, int pieces) {
-    List<double[][]> factors = new ArrayList<>();
-    for (int k = 0; k < grid.segments(); k++) {
-      double[] x = grid.state(unknowns, k);
-      double from = grid.time(k);
-      double length = grid.time(k + 1) - from;
-      for (int piece = 1; piece <= pieces; piece++) {
-        double to = grid.time(k + 1) - length * (pieces - piece) / pieces;
-        ForcedFlow.Monodromy end = flow.monodromy(from, x, to);
-        factors.add(end.matrix());
-        x = end.end();
-        from = to;
-      }
-    }
-    return factors;
-  }
-
   /** Hands on the steps of one period. */
   void trace(double[] unknowns, StepSink sink) {
     for (int k = 0; k < grid.segments(); k++) {
@@ -258,6 +346,6 @@ final class Shooting implements OrbitEquation {
 
   @Override
   public double noise() {
-    return Math.max(1e-11, 10 * flow.tolerance());
+    return Math.max(1e-11, 10 * flow.tolerance);
   }
 }

@@ -2,8 +2,8 @@ package org.lieavg.internal.solving.orbit;
 
 import com.google.common.primitives.Doubles;
 import java.util.Optional;
+import java.util.Random;
 import org.lieavg.ComputationException;
-import org.lieavg.internal.numerics.linear.Residual;
 import org.lieavg.internal.numerics.linear.Vectors;
 import org.lieavg.internal.symbolic.expression.Printer;
 
@@ -18,7 +18,6 @@ record Unsettled(Shooting period, Iterates iterates, double[] earlierPeaks, doub
   private static final double GROWING = 1.2;
 
   private static final int PERIODS_COMPARED = 256;
-  private static final double SEPARATION = 1e-5;
 
   /** Mere shear parts two solutions n-fold in n periods, which stays below this exponent. */
   private static final double CHAOTIC = 0.04;
@@ -46,23 +45,19 @@ record Unsettled(Shooting period, Iterates iterates, double[] earlierPeaks, doub
             .formatted(Printer.rounded(elapsed, 4), Iterates.MOST_MULTIPLE, reason));
   }
 
-  /** Per period, from a second solution that is kept close by (Benettin's method). */
+  /** Per period, by the growth of one variation (Benettin's method). */
   private double lyapunovExponent() {
     double[] x = iterates.ago(0);
-    double[] apart = Vectors.plus(x, -1, iterates.ago(1));
     double[] scale = iterates.peaks();
+    double[] v = Vectors.times(scale, new Random(0).doubles(x.length).toArray());
     double sum = 0;
     for (int k = 0; k < PERIODS_COMPARED; k++) {
-      double shrink = SEPARATION / Vectors.length(Vectors.over(apart, scale));
-      double[] other = period.admit(x, Vectors.plus(x, shrink, apart));
-      Residual own = period.at(x);
-      Residual near = own == null || !Vectors.finite(other) ? null : period.at(other);
-      if (own == null || near == null) {
-        return 0;
-      }
-      x = Vectors.plus(x, 1, own.value());
-      apart = Vectors.plus(Vectors.plus(other, 1, near.value()), -1, x);
-      sum += Math.log(Vectors.length(Vectors.over(apart, scale)) / SEPARATION);
+      v =
+          period
+              .monodromy(x, Shooting.STEERING)
+              .apply(Vectors.times(1 / Vectors.length(Vectors.over(v, scale)), v));
+      sum += Math.log(Vectors.length(Vectors.over(v, scale)));
+      x = period.across(0, x, new double[x.length]);
     }
     return sum / PERIODS_COMPARED;
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.lieavg.internal.numerics.integrate.Sizes;
 
 /**
  * The estimated error of each state over a run, beside the state's size.
@@ -32,9 +33,9 @@ public record StateErrors(double[] errors, double[] sizes, double mixed) {
     return Arrays.stream(errors).max().orElse(Double.NaN);
   }
 
-  /** The error as a share of the size. A state that stays exactly at 0 has none. */
+  /** The error as a share of the size. One below the range of doubles does not count. */
   public double share(int state) {
-    return errors[state] == 0 ? 0 : errors[state] / sizes[state];
+    return errors[state] < Sizes.LEAST ? 0 : errors[state] / sizes[state];
   }
 
   /** NaN if there is no estimate. */

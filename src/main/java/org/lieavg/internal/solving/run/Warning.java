@@ -14,8 +14,7 @@ public record Warning(Kind kind, String text) {
     UNRELIABLE,
     /** The model amplifies the integrator's errors until they are a good part of the solution. */
     AMPLIFICATION,
-    /** A state fell below the range of doubles, and would have grown back. */
-    UNDERFLOW,
+
     /** No method at all keeps the accuracy. */
     ACCURACY_MISSED
   }

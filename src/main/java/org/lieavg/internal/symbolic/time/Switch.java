@@ -34,6 +34,11 @@ public record Switch(Expr guard, DoubleUnaryOperator levels) {
     return node.isSwitch() && varies.test(node.is(Fn.IF) ? node.arg(0) : node);
   }
 
+  /** Whether the level is the guard's sign, and does not count whole numbers or knots. */
+  public boolean isSign() {
+    return level(Double.MAX_VALUE) == 1 && level(-Double.MAX_VALUE) == -1;
+  }
+
   public double level(double guardValue) {
     return levels.applyAsDouble(guardValue) + 0.0;
   }

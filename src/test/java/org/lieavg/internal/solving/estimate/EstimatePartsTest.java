@@ -140,15 +140,6 @@ class EstimatePartsTest {
     assertEquals(Double.POSITIVE_INFINITY, tally.result().accuracy());
   }
 
-  @Test
-  void localErrorsAreCarriedByTheLinearisedSteps() {
-    LinearisedError carried = new LinearisedError(1);
-    for (int k = 0; k < 10; k++) {
-      carried.step(e -> e[0] *= 2, new double[] {1});
-    }
-    assertEquals(1023, carried.error()[0]);
-  }
-
   @ParameterizedTest
   @CsvSource({
     "x'=1-x;y'=x-y, true",

@@ -15,7 +15,7 @@ import org.lieavg.internal.symbolic.expression.Fn;
  * start, 1 − exp(−t) is a staircase whose error no sample on one stair can show. So the rates are
  * compiled again, with ε Σ|terms| added to every sum. Thread-safe.
  */
-final class Cancellation {
+final class RoundingErrors {
   private static final String SHARE = "#share";
 
   /** ε: far above the rounding unit, and small enough for the response to be linear. */
@@ -25,12 +25,12 @@ final class Cancellation {
 
   private final Program nudged;
 
-  Cancellation(Dynamics system) {
+  RoundingErrors(Dynamics system) {
     List<String> parameters = new ArrayList<>(system.parameters);
     parameters.add(SHARE);
     nudged =
         new Program(
-            system.rates.stream().map(Cancellation::nudged).toList(), system.states, parameters);
+            system.rates.stream().map(RoundingErrors::nudged).toList(), system.states, parameters);
   }
 
   private static Expr nudged(Expr rate) {
