@@ -329,22 +329,28 @@ public final class Model extends Facade<Definition> implements Typeset, Serializ
     }
 
     /**
-     * Adds a dose or a reset at t = 0, T, 2T, ..., as in {@code jumpEvery("12", "c = c + dose")}.
-     * Several changes are parted by semicolons, and all read the state before the jump. The value
-     * at a jump's time is the one after it, so a dose at the very start belongs in the initial
-     * values.
+     * Adds a dose or a reset at each multiple of T after the start, as in {@code jumpEvery("12", "c
+     * = c + dose")}. Several changes are parted by semicolons, and all read the state before the
+     * jump. The value at a jump's time is the one after it. For a dose at the start too, name the
+     * first time.
      *
      * @param interval T, as a number or a formula in the parameters
      */
     public Builder jumpEvery(String interval, String changes) {
-      return jumpEvery(interval, "0", changes);
+      return jump(
+          "every " + interval,
+          () -> new Trigger.Regular(Expr.ZERO, Parser.parse(interval)),
+          changes);
     }
 
-    /** As {@link #jumpEvery(String, String)}, at the times first, first + T, first + 2T, ... */
+    /**
+     * As {@link #jumpEvery(String, String)}, at the times first, first + T, first + 2T, ... A run
+     * that starts at the first time begins with that jump.
+     */
     public Builder jumpEvery(String interval, String first, String changes) {
       return jump(
           "every " + interval,
-          () -> new Trigger.Regular(Parser.parse(first), Parser.parse(interval)),
+          () -> new Trigger.Regular(Parser.parse(first), Parser.parse(interval), true),
           changes);
     }
 

@@ -61,7 +61,7 @@ class EnvelopeTest {
   private static Trajectory assertPromise(Model model, double until) {
     double every = (until - model.start()) / 997.618034;
     Trajectory run = envelope(model).until(until).every(every).solve();
-    Trajectory truth = Direct.of(model).until(until).every(every).tolerance(1e-11).solve();
+    Trajectory truth = Direct.of(model).until(until).every(every).tolerance(1e-12).solve();
     assertShare(truth, run, ACCURACY);
     model.states().forEach(state -> assertClose(truth.values(state), run.values(state), ACCURACY));
     assertEquals(List.of(), run.warnings());

@@ -191,9 +191,9 @@ class ForcedOrbitsTest {
   void whatASolutionDoesInsteadOfSettlingIsSaid() {
     assertHas(failure(logistic(3.9)), "No periodic orbit", "chaotic");
     assertHas(failure(model("x'=v", "v'=-2*x+cos(2*pi*t)", "init x=1")), "a frequency of its own");
-    assertHas(failure(model("c'=1+sin(2*pi*t)-c", "auc'=c")), "c + auc changes by the same amount");
+
     assertHas(failure(model("x'=(0.1+sin(2*pi*t))*x", "init x=1")), "No periodic orbit");
-    assertHas(failure(model("c'=1+sin(2*pi*t)-c", "sum'=exp(c)")), "sum keeps growing");
+    assertHas(failure(model("c'=1+sin(2*pi*t)-c", "sum'=exp(c)+exp(-sum)")), "sum keeps growing");
     assertHas(failure(model("a'=1+sin(2*pi*t)+b-a", "b'=a-b")), "a + b changes by the same amount");
     assertHas(failure(model("x'=x^2+1+sin(2*pi*t)"), 0), "from the guess", "blows up");
   }

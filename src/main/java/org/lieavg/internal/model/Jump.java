@@ -19,8 +19,7 @@ import org.lieavg.internal.symbolic.expression.Parser;
 import org.lieavg.internal.symbolic.expression.Printer;
 
 /**
- * A dose or a reset. The value at a jump's time is the one after it, so a jump at the very start of
- * a run has already happened.
+ * A dose or a reset. The value at a jump's time is the one after it.
  *
  * @param assignments the new values of some states, all read from the state before the jump
  */
@@ -82,7 +81,9 @@ public record Jump(Trigger trigger, Map<String, Expr> assignments) implements Se
     if (trigger instanceof Regular regular) {
       return "every "
           + Printer.brief(regular.interval())
-          + (regular.first().isNumber(0) ? "" : " from t = " + Printer.brief(regular.first()));
+          + (regular.first().isNumber(0) && !regular.atStart()
+              ? ""
+              : " from t = " + Printer.brief(regular.first()));
     }
     Crossing crossing = (Crossing) trigger;
     return "when " + Printer.brief(crossing.condition()) + " " + verb(crossing) + " through 0";

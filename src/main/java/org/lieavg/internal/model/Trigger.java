@@ -11,8 +11,16 @@ public sealed interface Trigger extends Serializable {
 
   Trigger map(UnaryOperator<Expr> rule);
 
-  /** At first + k interval for k = 0, 1, ...; both are formulas in the parameters. */
-  record Regular(Expr first, Expr interval) implements Trigger {
+  /**
+   * At first + k interval for k = 0, 1, ...; both are formulas in the parameters.
+   *
+   * @param atStart whether it acts in a run that starts at its first time, and not only after that
+   */
+  record Regular(Expr first, Expr interval, boolean atStart) implements Trigger {
+    public Regular(Expr first, Expr interval) {
+      this(first, interval, false);
+    }
+
     @Override
     public List<Expr> formulas() {
       return List.of(first, interval);
@@ -20,7 +28,7 @@ public sealed interface Trigger extends Serializable {
 
     @Override
     public Regular map(UnaryOperator<Expr> rule) {
-      return new Regular(rule.apply(first), rule.apply(interval));
+      return new Regular(rule.apply(first), rule.apply(interval), atStart);
     }
   }
 

@@ -82,9 +82,10 @@ final class OdeGlobals {
    * Undoes how a regular jump is written: a state of its own holds the next time, and the jump adds
    * the interval to it.
    *
-   * @param firsts the first time of each such state's jump
+   * @param firsts the times of each such state's jump, given its interval
    */
-  static List<Entry> withoutTimers(List<Entry> entries, Map<String, Expr> firsts) {
+  static List<Entry> withoutTimers(
+      List<Entry> entries, Map<String, Function<Expr, Trigger>> firsts) {
     List<Entry> kept = new ArrayList<>();
     for (Entry entry : entries) {
       Jump jump = entry.jump();
@@ -95,8 +96,8 @@ final class OdeGlobals {
                   .filter(firsts::containsKey)
                   .findAny()
                   .orElse("");
-      Expr first = firsts.get(timer);
-      if (first == null) {
+      Function<Expr, Trigger> times = firsts.get(timer);
+      if (times == null) {
         kept.add(entry);
       } else if (jump != null) {
         Map<String, Expr> assignments = new LinkedHashMap<>(jump.assignments());
@@ -106,8 +107,10 @@ final class OdeGlobals {
               "%s is a timer, to be moved on as %1$s=%1$s+interval. Do so, or delete its '%s timer' line."
                   .formatted(timer, OdeLines.DIRECTIVE));
         }
-        Trigger times = new Trigger.Regular(first, Expr.sum(terms.subList(1, terms.size())));
-        kept.add(Entry.of(new Jump(times, assignments), entry.origin()));
+        kept.add(
+            Entry.of(
+                new Jump(times.apply(Expr.sum(terms.subList(1, terms.size()))), assignments),
+                entry.origin()));
       }
     }
     return kept;

@@ -25,6 +25,7 @@ import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.internal.model.Jump;
+import org.lieavg.internal.model.Trigger;
 import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Expr.Op;
@@ -43,7 +44,7 @@ final class OdeNames {
   private final Map<String, Entry> defined = new LinkedHashMap<>();
   private final Map<String, Entry> outputs = new HashMap<>();
   private final Set<String> constants = new HashSet<>();
-  private final Map<String, Expr> timers = new HashMap<>();
+  private final Map<String, Function<Expr, Trigger>> timers = new HashMap<>();
   private final List<Entry> overriding = new ArrayList<>();
   private final Function<String, OptionalDouble> settings;
 
@@ -129,8 +130,8 @@ final class OdeNames {
     constants.add(key(name));
   }
 
-  void markTimer(String name, Expr first) {
-    timers.put(key(name), first);
+  void markTimer(String name, Expr first, boolean atStart) {
+    timers.put(key(name), interval -> new Trigger.Regular(first, interval, atStart));
   }
 
   /** Restores a name that had to be changed for XPPAUT. */

@@ -351,7 +351,8 @@ public final class OdeReader {
       case "strict" -> strict = true;
       case "mod" -> xppMod = true;
       case "scale" -> add(line, Kind.SCALE, words[1], words[2]);
-      case "timer" -> names.markTimer(words[1], formula(line, "a timer", words[2]));
+      case "timer", "doses" ->
+          names.markTimer(words[1], formula(line, "a timer", words[2]), words[0].equals("doses"));
       case "period" -> add(line, Kind.PERIOD, "t", rest.replaceFirst("^=", ""));
       case "initial" -> add(line, Kind.INITIAL, words[1], words[2]);
       case "name" -> names.rename(line, words[1], words[2].strip());
@@ -363,7 +364,7 @@ public final class OdeReader {
           throw line.error(
               "after '"
                   + OdeLines.DIRECTIVE
-                  + "' comes period, unit, scale, model, name, initial, timer, strict or mod, not "
+                  + "' comes period, unit, scale, model, name, initial, timer, doses, strict or mod, not "
                   + quote(words[0])
                   + ".");
     }

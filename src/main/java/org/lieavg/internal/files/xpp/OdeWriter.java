@@ -17,6 +17,7 @@ import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.internal.model.Jump;
 import org.lieavg.internal.model.Mechanism;
+import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Expr.Op;
@@ -113,12 +114,13 @@ public final class OdeWriter {
         "states and named quantities");
     require(constants.size(), MAX_PARAMETERS, "parameters");
     List<String> initial = new ArrayList<>();
+    double[] dosed = dosed();
     model
         .equations()
         .initial()
+        .keySet()
         .forEach(
-            (state, value) ->
-                initial.add(assignment("init", state, Evaluator.value(value, model.parameters()))));
+            state -> initial.add(assignment("init", state, dosed[model.states().indexOf(state)])));
     return Stream.of(
             comments.stream().flatMap(String::lines).map(line -> "# " + comment(line)).toList(),
             constants,
@@ -224,12 +226,15 @@ public final class OdeWriter {
     if (period != null) {
       lines.add("period " + constant(period));
     }
+    double[] dosed = dosed();
     model
         .equations()
         .initial()
         .forEach(
             (state, value) -> {
-              if (value.symbols().stream().anyMatch(model.parameters()::containsKey)) {
+              if (value.symbols().stream().anyMatch(model.parameters()::containsKey)
+                  || dosed[model.states().indexOf(state)]
+                      != Evaluator.value(value, model.parameters())) {
                 lines.add("initial " + names.of(state) + " " + constant(value));
               }
             });
@@ -290,5 +295,18 @@ public final class OdeWriter {
           "As an .ode file this model needs %s %s, and XPPAUT holds %s. Write a smaller one."
               .formatted(count, what, limit));
     }
+  }
+
+  /** XPPAUT has no event at the start, so its initial values are those after any dose there. */
+  private double[] dosed() {
+    double[] x =
+        model.states().stream()
+            .mapToDouble(
+                state ->
+                    Evaluator.value(
+                        model.equations().initial().getOrDefault(state, Expr.ZERO),
+                        model.parameters()))
+            .toArray();
+    return model.jumps().isEmpty() ? x : ForcedFlow.of(model).dosedAt(model.start(), x);
   }
 }

@@ -104,7 +104,11 @@ final class XppJumps {
         1,
         XppFormulas.text(Exprs.add(Expr.TIME, early, Exprs.negate(Expr.symbol(timer)))),
         changes);
-    directives.add("timer " + timer + " " + constant.apply(resolved.first()));
+    directives.add(
+        (resolved.atStart() ? "doses " : "timer ")
+            + timer
+            + " "
+            + constant.apply(resolved.first()));
   }
 
   private void event(int sign, String condition, List<String> changes) {

@@ -4,6 +4,9 @@ package org.lieavg.internal.numerics.integrate;
 public final class Breakdown extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  /** The limit on the steps of one run, as judged by its pace. */
+  public static final double MOST_STEPS = 5e8;
+
   /** What stopped the run. */
   public enum Kind {
     /** Every step, however short, meets rates that are NaN or infinite. */

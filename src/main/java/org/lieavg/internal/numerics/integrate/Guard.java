@@ -8,7 +8,6 @@ final class Guard {
   /** The pace of a run is judged over this many attempted steps. */
   private static final int WINDOW = 100_000;
 
-  private static final double MOST_STEPS_AHEAD = 5e8;
   private static final double HUGE = 1e100;
 
   final Ode ode;
@@ -94,7 +93,7 @@ final class Guard {
     }
     if (attempts >= windowEnd) {
       // An advance may end at the next kink, so the time behind stands in for the run ahead.
-      if (Math.max(to - t, t - first) * WINDOW > MOST_STEPS_AHEAD * (t - windowStart)) {
+      if (Math.max(to - t, t - first) * WINDOW > Breakdown.MOST_STEPS * (t - windowStart)) {
         throw lost(Kind.TOO_MANY_STEPS, t, x);
       }
       windowStart = t;

@@ -39,6 +39,7 @@ public final class Arnoldi {
   public static Multipliers leading(
       UnaryOperator<double[]> derivative,
       @Nullable UnaryOperator<double[]> rough,
+      UnaryOperator<double[]> preconditioner,
       double[] scale,
       int count,
       double share) {
@@ -56,6 +57,9 @@ public final class Arnoldi {
     basis.add(filtered == null ? random : filtered);
     int productsPerLook = filtered == null ? PRODUCTS_PER_LOOK : PRODUCTS_PER_LOOK / 2;
     List<Complex> before = List.of();
+    double[] krylov = random;
+    double[] slow = random;
+    int turn = 0;
     for (int m = 1; ; m++) {
       Interrupts.check();
       double[] product =
@@ -65,7 +69,18 @@ public final class Arnoldi {
             "The leading multipliers did not converge. Change a parameter slightly.");
       }
       products.add(product);
-      boolean complete = !basis.add(product);
+      // In turn: the next power of the matrix, a slow mode, and the image of that.
+      krylov = turn == 0 ? product : krylov;
+      slow = turn == 1 ? basis.get(m - 1) : slow;
+      turn = m < KrylovSolver.PLAIN_PRODUCTS ? 0 : (turn + 1) % 3;
+      boolean added =
+          turn > 0
+              && basis.add(
+                  turn == 2
+                      ? product
+                      : Vectors.over(preconditioner.apply(Vectors.times(scale, slow)), scale));
+      turn = added ? turn : 0;
+      boolean complete = !added && !basis.add(krylov);
       if (complete || m % productsPerLook == 0) {
         Multipliers ritz = Floquet.of(List.<double[][]>of(projected(basis, products))).first(count);
         List<Complex> known = before;
@@ -94,12 +109,12 @@ public final class Arnoldi {
     return known.stream().anyMatch(other -> other.subtract(value).abs() <= tolerance);
   }
 
-  /** The Hessenberg matrix. */
+  /** The matrix within the space. */
   private static double[][] projected(OrthogonalBasis basis, List<double[]> products) {
     int m = products.size();
     double[][] matrix = new double[m][m];
     for (int i = 0; i < m; i++) {
-      for (int j = Math.max(0, i - 1); j < m; j++) {
+      for (int j = 0; j < m; j++) {
         matrix[i][j] = Vectors.dot(basis.get(i), products.get(j));
       }
     }

@@ -16,6 +16,9 @@ final class KrylovSolver implements LinearSolver {
 
   private static final int MOST_PRODUCTS = 400;
 
+  /** Where so many do not suffice there are many slow modes, which the preconditioner finds. */
+  static final int PLAIN_PRODUCTS = 16;
+
   /** A vector with less than this share outside a space adds only rounding to it. */
   private static final double DEPENDENT = 1e-12;
 
@@ -23,6 +26,7 @@ final class KrylovSolver implements LinearSolver {
   private record Space(OrthogonalBasis directions, List<double[]> products) {}
 
   private final UnaryOperator<double[]> jacobian;
+  private final UnaryOperator<double[]> preconditioner;
   private final double[] scale;
   private final Space space;
   private final double shift;
@@ -33,12 +37,23 @@ final class KrylovSolver implements LinearSolver {
   private final List<double[]> sources = new ArrayList<>();
   private int used;
 
-  KrylovSolver(UnaryOperator<double[]> jacobian, double[] scale) {
-    this(jacobian, scale, new Space(new OrthogonalBasis(DEPENDENT), new ArrayList<>()), 0);
+  KrylovSolver(
+      UnaryOperator<double[]> jacobian, UnaryOperator<double[]> preconditioner, double[] scale) {
+    this(
+        jacobian,
+        preconditioner,
+        scale,
+        new Space(new OrthogonalBasis(DEPENDENT), new ArrayList<>()),
+        0);
   }
 
   private KrylovSolver(
-      UnaryOperator<double[]> jacobian, double[] scale, Space space, double shift) {
+      UnaryOperator<double[]> jacobian,
+      UnaryOperator<double[]> preconditioner,
+      double[] scale,
+      Space space,
+      double shift) {
+    this.preconditioner = preconditioner;
     this.jacobian = jacobian;
     this.scale = scale;
     this.space = space;
@@ -52,7 +67,7 @@ final class KrylovSolver implements LinearSolver {
 
   @Override
   public LinearSolver shifted(double more) {
-    return new KrylovSolver(jacobian, scale, space, shift + more);
+    return new KrylovSolver(jacobian, preconditioner, scale, space, shift + more);
   }
 
   @Override
@@ -99,8 +114,12 @@ final class KrylovSolver implements LinearSolver {
   /** Adds the residual as a direction; if the iteration has stagnated, the last product. */
   private boolean extend(double[] residual) {
     int count = space.products.size();
+    boolean slow = count >= PLAIN_PRODUCTS && count % 2 == 0;
     if (count == MOST_PRODUCTS
-        || !(space.directions.add(residual)
+        || !(slow
+                && space.directions.add(
+                    Vectors.over(preconditioner.apply(Vectors.times(scale, residual)), scale))
+            || space.directions.add(residual)
             || count > 0 && space.directions.add(space.products.get(count - 1)))) {
       return false;
     }

@@ -6,7 +6,8 @@ public interface LinearSolver {
   static LinearSolver of(NonlinearSystem system, Residual residual, double[] x, double[] sizes) {
     double[] known = Vectors.larger(sizes, residual.sizes());
     if (system.matrixFree()) {
-      return new KrylovSolver(residual.derivative(), Scales.of(Vectors.larger(x, known)));
+      return new KrylovSolver(
+          residual.derivative(), system.preconditioner(x), Scales.of(Vectors.larger(x, known)));
     }
     double[][] jacobian = residual.jacobian();
     double[] scale = Scales.of(x, known, residual.value(), jacobian);

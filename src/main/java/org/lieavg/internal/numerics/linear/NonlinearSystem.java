@@ -1,5 +1,6 @@
 package org.lieavg.internal.numerics.linear;
 
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** G(x) = 0, where each component of G has the unit of that of x, as a drift over a period has. */
@@ -15,6 +16,13 @@ public interface NonlinearSystem {
   /** Whether the Jacobian is too large to be written out, so that only its products are used. */
   default boolean matrixFree() {
     return false;
+  }
+
+  /**
+   * For a Jacobian that is not written out: roughly its inverse, on the modes where it is least.
+   */
+  default UnaryOperator<double[]> preconditioner(double[] x) {
+    return UnaryOperator.identity();
   }
 
   /** Where a step from one point towards a trial may go. */

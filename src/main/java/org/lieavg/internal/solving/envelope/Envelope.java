@@ -65,12 +65,14 @@ public final class Envelope {
   private long savedBefore;
 
   /**
+   * @param period the model's, or a multiple of it
    * @param tolerance the error allowed in a long step
    * @param coarse a finished pass to compare with
    */
-  public Envelope(Definition given, Run run, double tolerance, @Nullable Envelope coarse) {
+  public Envelope(
+      Definition given, double period, Run run, double tolerance, @Nullable Envelope coarse) {
     Definition model = given.startedAt(run.start(), run.from());
-    grid = new PeriodGrid(run, model.period());
+    grid = new PeriodGrid(run, period);
     flow = ForcedFlow.of(model);
     x = run.from();
     tangent =
@@ -95,14 +97,13 @@ public final class Envelope {
             coarse == null ? null : coarse.error);
     solvers = new PeriodSolvers(flow, run, grid, events.none, scales, tolerance);
     count = solvers.count;
-    stability = new StabilityWatch(grid.whole(), scales);
+    stability = new StabilityWatch(grid.whole(), x.length);
   }
 
   /** Hands on the states at the scheduled times. To be called before the first step. */
   public void writeRows(Schedule schedule, Rows rows) {
     sink = new EnvelopeRows(schedule, grid, solvers.forRows(rowCount), rows, x.length);
   }
-
 
   /** Takes the periods from first up to next, with a new array for the state at each start. */
   public interface Starts {
@@ -160,7 +161,6 @@ public final class Envelope {
       }
       solvePeriod();
     }
-    
   }
 
   private void rest() {
@@ -224,7 +224,7 @@ public final class Envelope {
     long before = count.steps;
     PeriodDerivative measured =
         PeriodDerivative.measure(
-            node, solvers.differences, tangent.get(), watch.watch(node.index()));
+            node, solvers.differences, tangent.get(), scales.largest, watch.watch(node.index()));
     measuredAt = node.index();
     if (measured == null) {
       return false;

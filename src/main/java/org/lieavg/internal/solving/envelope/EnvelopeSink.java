@@ -19,5 +19,4 @@ interface EnvelopeSink {
   StepSink period(long k, double[] start);
 
   void step(LongStep step);
-
 }

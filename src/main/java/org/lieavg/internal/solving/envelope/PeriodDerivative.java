@@ -75,8 +75,13 @@ final class PeriodDerivative {
    * @param also sees the steps from the node itself
    */
   static @Nullable PeriodDerivative measure(
-      Node node, PeriodSolver solver, TangentFlow tangent, StepSink also) {
-    Phase first = new Phase(node.start(), tangent.fromIdentity());
+      Node node, PeriodSolver solver, TangentFlow tangent, double[] sizes, StepSink also) {
+    tangent.fromIdentity();
+    for (int j = 0; j < sizes.length; j++) {
+      // A state that has never left 0 has no error, however unstable it is there.
+      tangent.variations[j][j] = sizes[j] > 0 ? 1 : 0;
+    }
+    Phase first = new Phase(node.start(), tangent);
     PhaseSamples samples = new PhaseSamples(tangent, node.start().length);
     double[] end =
         solver.differentiate(node, tangent, step -> samples.accept(step) && also.accept(step));

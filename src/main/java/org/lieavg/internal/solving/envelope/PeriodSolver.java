@@ -99,7 +99,7 @@ final class PeriodSolver implements StepSink {
     tangent = null;
     carried.end(variation -> 0);
     // A column costs about half of what the solution does.
-    long extra = carried.steps() * (end.length + 1) / 2;
+    long extra = carried.steps() * end.length / 2;
     count.steps += extra;
     count.periods += Math.min(end.length, extra / Math.max(1, steps));
     return end;

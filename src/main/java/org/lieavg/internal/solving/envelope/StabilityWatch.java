@@ -24,7 +24,7 @@ final class StabilityWatch {
   private static final double HOPELESS = 1e14;
 
   private final long periods;
-  private final StateScales scales;
+
   private final SplittableRandom signs = new SplittableRandom(0);
   private @Nullable Multipliers known;
   private long measuredAt;
@@ -35,10 +35,10 @@ final class StabilityWatch {
 
   private boolean lost;
 
-  StabilityWatch(long periods, StateScales scales) {
+  StabilityWatch(long periods, int dimension) {
     this.periods = periods;
-    this.scales = scales;
-    error = new double[scales.largest.length];
+
+    error = new double[dimension];
   }
 
   /** Takes the multipliers of period k. */
@@ -70,7 +70,7 @@ final class StabilityWatch {
 
   void step(LongStep step, PeriodDerivative linear, double[] weights) {
     for (int i = 0; i < error.length; i++) {
-      error[i] += scales.largest[i] > 0 ? (signs.nextBoolean() ? 1 : -1) / weights[i] : 0;
+      error[i] += (signs.nextBoolean() ? 1 : -1) / weights[i];
     }
     error = linear.sums.power(step.next() - step.first, error);
     lost |= !(linear.norm(error, weights) < HOPELESS);

@@ -33,6 +33,9 @@ final class ThresholdWatch implements StepSink {
   /** The period opens this share after its start, which is often itself a jump in time. */
   private static final double OPENS = 1e-6;
 
+  /** Over fewer periods than this, a change of slope is a kink and foretells nothing. */
+  private static final int SHORT = 16;
+
   private static final int LEAST = 0;
   private static final int GREATEST = 1;
   private static final int OPENING = 2;
@@ -51,6 +54,11 @@ final class ThresholdWatch implements StepSink {
   private final double[] trial;
   private final double[] accepted;
   private final double[] slopes;
+
+  /** The second divided differences, and the periods between the last two nodes. */
+  private final double[] bends;
+
+  private long gap;
 
   private long trialIndex;
   private long acceptedIndex = -1;
@@ -73,6 +81,7 @@ final class ThresholdWatch implements StepSink {
     trial = new double[ENTRIES * values.length];
     accepted = new double[trial.length];
     slopes = new double[trial.length];
+    bends = new double[trial.length];
   }
 
   /** A slow state averages over the period, so only a fast one shows where that opens. */
@@ -103,11 +112,11 @@ final class ThresholdWatch implements StepSink {
     }
     sample(step, step.start() + h / 2);
     System.arraycopy(values, 0, middle, 0, middle.length);
-    double gap = Math.max(BEFORE * h, ROUNDINGS * Math.ulp(step.end()));
-    if (BEYOND * gap < h) {
-      sample(step, step.end() - gap);
+    double early = Math.max(BEFORE * h, ROUNDINGS * Math.ulp(step.end()));
+    if (BEYOND * early < h) {
+      sample(step, step.end() - early);
       for (int j = 0; j < values.length && thresholds.isTrigger(j); j++) {
-        note(j, values[j] + (values[j] - middle[j]) * BEYOND * gap / h);
+        note(j, values[j] + (values[j] - middle[j]) * BEYOND * early / h);
       }
     }
     for (; phase < PHASES; phase++) {
@@ -184,19 +193,25 @@ final class ThresholdWatch implements StepSink {
   void keep() {
     for (int e = 0; e < trial.length; e++) {
       if (trialIndex != acceptedIndex) {
-        slopes[e] = acceptedIndex < 0 ? 0 : (trial[e] - accepted[e]) / (trialIndex - acceptedIndex);
+        double slope =
+            acceptedIndex < 0 ? 0 : (trial[e] - accepted[e]) / (trialIndex - acceptedIndex);
+        bends[e] = gap == 0 ? 0 : (slope - slopes[e]) / (trialIndex - acceptedIndex + gap);
+        slopes[e] = slope;
       }
       accepted[e] = trial[e];
       int j = e / ENTRIES;
       largest[j] = Math.max(largest[j], Double.isFinite(trial[e]) ? Math.abs(trial[e]) : 0);
     }
+    gap = acceptedIndex < 0 ? 0 : trialIndex == acceptedIndex ? gap : trialIndex - acceptedIndex;
     acceptedIndex = trialIndex;
   }
 
   /** Forgets the last node, after a period that was not watched. */
   void restart() {
     acceptedIndex = -1;
+    gap = 0;
     Arrays.fill(slopes, 0);
+    Arrays.fill(bends, 0);
   }
 
   /** Shortens a step until it only approaches what does not act yet. */
@@ -220,7 +235,10 @@ final class ThresholdWatch implements StepSink {
     }
     // What acts in every period shows in the error of a step.
     boolean dormant = thresholds.level(j, low) == thresholds.level(j, high);
+    double straight = accepted[e] + slopes[e] * length / APPROACH;
+    // One that has just turned round has hardly any slope yet.
+    double bent = gap < SHORT ? straight : straight + bends[e] * length * (length + gap);
     return (dormant || e % ENTRIES == OPENING)
-        && apart(e, accepted[e], accepted[e] + slopes[e] * length / APPROACH);
+        && (apart(e, accepted[e], straight) || apart(e, accepted[e], bent));
   }
 }

@@ -98,13 +98,12 @@ public record Domain(List<String> states, List<Expr> formulas, Map<String, Doubl
     String what;
     if (breakdown.kind() == Breakdown.Kind.TOO_MANY_STEPS) {
       what =
-          " needs too many steps"
-              + when
-              + ", where "
-              + states.get(culprit)
-              + " = "
-              + Printer.rounded(x[culprit], 4)
-              + ". Loosen the tolerance, shorten the run, or smooth any jump in a state.";
+          " needs too many steps: at its pace%s, where %s = %s, over the limit of %s. Shorten the run, loosen the tolerance, or ask for an accuracy, which takes long steps where it can."
+              .formatted(
+                  when,
+                  states.get(culprit),
+                  Printer.rounded(x[culprit], 4),
+                  Printer.rounded(Breakdown.MOST_STEPS, 1));
     } else if (fault != null && !huge) {
       what =
           " left the model's domain"

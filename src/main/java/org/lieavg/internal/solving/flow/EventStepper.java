@@ -97,10 +97,7 @@ final class EventStepper implements Stepper, StepSink {
         flow == null || guards.ofStates == 0
             ? null
             : new ModeSelector(flow.dynamics.hybrid(List.of()), guards, parameters, n);
-    formulas =
-        modes != null
-            ? modes::watch
-            : guards.size() == 0 ? (t, x, out) -> {} : guards.program.get().bind(parameters);
+    formulas = modes != null ? modes::watch : guards.bind(parameters);
     scan = new GuardScan(guards, this::watch, piece, n);
     jumps = flow == null || flow.dynamics.jumps.isEmpty() ? null : new Jumps(flow, scan);
     troughs = flow == null ? null : new DeepTroughs(flow, ode, step);
@@ -240,7 +237,7 @@ final class EventStepper implements Stepper, StepSink {
     }
     interrupted |= !step.resets.isEmpty();
     interrupted |= troughs != null && troughs.exchange(state);
-    step.arrive(state, step.resets.isEmpty() ? 0 : margin);
+    step.arrive(state, margin);
     wanted = sink.accept(step);
     boolean wasWhole = wholeSteps > 0;
     wholeSteps = wasWhole && t < wholeUntil ? wholeSteps - 1 : 0;

@@ -110,6 +110,15 @@ public final class ForcedFlow implements Ode {
     return dynamics.transitions.get().map(found -> found.bind(values)).orElse(null);
   }
 
+  /** The state after the doses with which a run from x at t begins. */
+  public double[] dosedAt(double t, double[] x) {
+    double[] after = x.clone();
+    Guards guards = dynamics.guards;
+    new Jumps(this, new GuardScan(guards, guards.bind(values), new Piece(), x.length))
+        .start(t, after);
+    return after;
+  }
+
   /** Applies a jump to x. */
   void jump(int j, double t, double[] x) {
     int[] targets = dynamics.targets.get(j);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.lieavg.internal.symbolic.compile.Program;
+import org.lieavg.internal.symbolic.compile.VectorFunction;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Exprs;
 import org.lieavg.internal.symbolic.expression.Fn;
@@ -31,7 +32,7 @@ final class Guards {
    * The formulas, then the sum of the sizes of each guard's terms, which sets its rounding, and
    * then the angles.
    */
-  final Supplier<Program> program;
+  private final Supplier<Program> program;
 
   Guards(List<Switch> own, List<Switch> conditions, List<Expr> exponents, Dynamics dynamics) {
     switches = Stream.concat(own.stream(), conditions.stream()).toList();
@@ -62,6 +63,10 @@ final class Guards {
   /** The number of values that the program writes. */
   int width() {
     return size() + switches.size() + angles;
+  }
+
+  VectorFunction bind(double[] parameters) {
+    return size() == 0 ? (t, x, out) -> {} : program.get().bind(parameters);
   }
 
   int size() {

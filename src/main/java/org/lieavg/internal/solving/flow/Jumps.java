@@ -1,5 +1,6 @@
 package org.lieavg.internal.solving.flow;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.lieavg.ComputationException;
@@ -93,36 +94,66 @@ final class Jumps {
   }
 
   /**
-   * Applies to x the jumps at the end of a step, and notes them in it. One may carry another's
-   * condition across zero, as a kick makes a neuron fire.
+   * Applies to x the jumps at the end of a step, and notes them in it.
    *
    * @return the time before the end that counts as the same moment
    */
   double apply(FlowStep step, double[] x) {
     double t = step.end();
-    double margin = ROUNDING * Math.abs(t);
     for (int j = 0; j < due.length; j++) {
       due[j] = guard[j] < 0 && after(j, step.start()) <= t + margin(j, t);
-      margin = due[j] ? Math.max(margin, margin(j, t)) : margin;
     }
+    applyDue(t, step.beyond, x, step.resets);
+    double margin = 0;
+    for (FlowStep.Reset reset : step.resets) {
+      int j = reset.jump();
+      margin =
+          Math.max(
+              margin,
+              reset.induced()
+                  ? 0
+                  : guard[j] < 0
+                      ? margin(j, t)
+                      : Math.max(ROUNDING * Math.abs(t), step.beyond - t));
+    }
+    return margin;
+  }
+
+  /** Applies to x the doses with which a run from t begins, and what they set off. */
+  void start(double t, double[] x) {
+    reset();
+    for (int j = 0; j < due.length; j++) {
+      due[j] =
+          jumps.get(j).trigger() instanceof Trigger.Regular regular
+              && regular.atStart()
+              && Math.abs(t - first[j]) <= margin(j, t);
+    }
+    scan.start(t, x);
+    applyDue(t, t, x, new ArrayList<>());
+  }
+
+  /**
+   * One jump may carry another's condition across zero, as a kick makes a neuron fire.
+   *
+   * @param beyond the time at which the conditions are read
+   */
+  private void applyDue(double t, double beyond, double[] x, List<FlowStep.Reset> applied) {
     Arrays.fill(done, false);
-    noteCrossings(step.beyond, x);
+    noteCrossings(beyond, x);
     boolean[] direct = due.clone();
     for (int j = 0; j < due.length; j++) {
       if (due[j]) {
         if (done[j]) {
           throw pileUp(j, t, "it and another jump set each other off without end");
         }
-        margin = guard[j] < 0 || !direct[j] ? margin : Math.max(margin, step.beyond - t);
-        step.resets.add(new FlowStep.Reset(j, x.clone(), !direct[j]));
+        applied.add(new FlowStep.Reset(j, x.clone(), !direct[j]));
         apply(j, t, x);
         done[j] = true;
-        noteCrossings(step.beyond, x);
+        noteCrossings(beyond, x);
         due[j] = false;
         j = -1;
       }
     }
-    return margin;
   }
 
   private void noteCrossings(double t, double[] x) {

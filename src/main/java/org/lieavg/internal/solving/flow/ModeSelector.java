@@ -48,7 +48,7 @@ final class ModeSelector {
     this.system = system;
     this.guards = guards;
     this.dimension = dimension;
-    formulas = guards.program.get().bind(parameters);
+    formulas = guards.bind(parameters);
     field = new ModeField(system, dimension, parameters);
     count = system.ofStates;
     offsets = new double[count];

@@ -30,7 +30,7 @@ record EnvelopeMethod(Definition model, double tolerance) implements Method {
   @Override
   public Outcome propagate(Run run, Rows rows) {
     Readout readout = new Readout(model, rows);
-    Envelope pass = new Envelope(model, run, tolerance, null);
+    Envelope pass = new Envelope(model, model.period(), run, tolerance, null);
     pass.writeRows(new Schedule(run, model), readout);
     pass.finish();
     return new Outcome(this, run, StateErrors.NONE, readout.warnings());
@@ -41,7 +41,7 @@ record EnvelopeMethod(Definition model, double tolerance) implements Method {
     PeriodGrid grid = new PeriodGrid(run, model.period());
     ForcedFlow flow = ForcedFlow.of(model.startedAt(run.start(), run.from()));
     PeriodMap map = new PeriodMap(flow, run.stepper());
-    Envelope pass = new Envelope(model, run, tolerance, null);
+    Envelope pass = new Envelope(model, model.period(), run, tolerance, null);
     pass.writeStarts(
         (first, next, start) -> {
           Tracer tracer =

@@ -70,7 +70,7 @@ final class EnvelopeSearch {
     schedule = new Schedule(run, model);
     double loosest = Math.max(TIGHTEST, ForcedFlow.of(model).loosestTolerance());
     tolerance = Math.min(FIRST * target, loosest);
-    pass = new Envelope(model, run(), tolerance, null);
+    pass = new Envelope(model, model.period(), run(), tolerance, null);
     keepRows();
   }
 
@@ -127,7 +127,7 @@ final class EnvelopeSearch {
     tolerance /= factor;
     earlierOperations += pass.operations();
     earlierPeriods += pass.solved();
-    pass = new Envelope(model, run(), tolerance, compared ? pass : null);
+    pass = new Envelope(model, model.period(), run(), tolerance, compared ? pass : null);
     keepRows();
   }
 

@@ -15,7 +15,7 @@ import org.lieavg.internal.solving.run.Schedule;
 import org.lieavg.internal.symbolic.expression.Printer;
 
 /** Decides whether the series diverges at a point, and names the cause and the remedy. */
-final class SeriesDivergence {
+public final class SeriesDivergence {
   private static final int PHASES = 12;
 
   /** Up to this many states it is cheap to look ahead to order 6. */
@@ -48,7 +48,8 @@ final class SeriesDivergence {
   }
 
   /** The warning, if the series diverges at z. Terms are compared as shares of the sizes. */
-  static Optional<String> at(Averaged averaged, ForcedFlow flow, double[] z, double[] sizes) {
+  public static Optional<String> at(
+      Averaged averaged, ForcedFlow flow, double[] z, double[] sizes) {
     SeriesDivergence divergence = new SeriesDivergence(averaged, flow, z, sizes);
     Spectrum spectrum = spectrum(flow, divergence.period, z);
     return divergence.diverges(spectrum)

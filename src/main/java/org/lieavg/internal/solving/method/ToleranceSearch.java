@@ -1,14 +1,12 @@
 package org.lieavg.internal.solving.method;
 
-import org.lieavg.internal.solving.flow.CancellingTerms;
-
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.solving.estimate.ErrorTally;
+import org.lieavg.internal.solving.flow.CancellingTerms;
 import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.run.Outcome;
 import org.lieavg.internal.solving.run.Recording;
@@ -33,7 +31,6 @@ final class ToleranceSearch {
 
   /** Runs that differ by more than this share may have parted for good. */
   private static final double LINEAR = 0.05;
-
 
   /** A tenth of the tolerance takes a third more steps; with fewer than this, kinks set most. */
   private static final double REFINED = 1.05;
@@ -74,8 +71,9 @@ final class ToleranceSearch {
       tolerance = tolerance / factor < 3 * Run.TIGHTEST ? Run.TIGHTEST : tolerance / factor;
       factor = coarse.run().tolerance() / tolerance;
       Trial fine = trial(tolerance, 1);
-      // Runs that had parted for good may now agree only because rounding holds both on one solution.
-if (coarse.parts == 1 && (foreseen == 0 || fine.steps < REFINED * coarse.steps)) {
+      // Runs that had parted for good may now agree only because rounding holds both on one
+      // solution.
+      if (coarse.parts == 1 && (foreseen == 0 || fine.steps < REFINED * coarse.steps)) {
         coarse = trial(coarse.run().tolerance(), DirectMethod.PARTS);
       }
       StateErrors change = difference(coarse, fine, 1);
@@ -109,16 +107,12 @@ if (coarse.parts == 1 && (foreseen == 0 || fine.steps < REFINED * coarse.steps))
     Recording kept = Recording.ifSmall(schedule, model.states());
     StepSink sampler = new Sampler(scattered, run.from(), samples);
     StepSink keeper = kept == null ? StepSink.NONE : new Sampler(schedule, run.from(), kept);
-    
+
     long[] steps = {0};
     direct.advance(
-        run,
-        step ->
-            ++steps[0] > 0 && sampler.accept(step) && keeper.accept(step) ,
-        parts);
+        run, step -> ++steps[0] > 0 && sampler.accept(step) && keeper.accept(step), parts);
     Outcome outcome = new Outcome(direct, run, StateErrors.NONE, List.of());
-    return new Trial(
-        new Candidate(outcome, kept, () -> samples), steps[0], parts);
+    return new Trial(new Candidate(outcome, kept, () -> samples), steps[0], parts);
   }
 
   /** A share of the error of the coarser trial. The whole is a bound on the finer one's. */
@@ -142,7 +136,8 @@ if (coarse.parts == 1 && (foreseen == 0 || fine.steps < REFINED * coarse.steps))
       worst = Doubles.indexOf(errors.errors(), errors.largest());
       cause =
           "Where a state is below 1 the accuracy is absolute, which takes too many digits of one so large. Use a larger unit for it, or ask for less.";
-    } else if (CancellingTerms.of(ForcedFlow.of(model), given.until(), end, errors.sizes(), given.span())[worst]) {
+    } else if (CancellingTerms.of(
+        ForcedFlow.of(model), given.until(), end, errors.sizes(), given.span())[worst]) {
       cause = "It " + CancellingTerms.ADVICE;
     } else {
       cause =

@@ -5,12 +5,15 @@ import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.Progress;
@@ -57,6 +60,8 @@ final class Arclength {
   /** An arc that turns by the most allowed is no more than this many times its chord. */
   private static final double DETOUR = 1.002;
 
+  private static final String STUCK = "no step, however short, finds a solution further on";
+
   /** A solution, with the direction of travel. */
   record Node(
       Newton.Outcome root,
@@ -81,6 +86,10 @@ final class Arclength {
    * @param advice what to do about that
    */
   record Curve(List<Node> nodes, @Nullable String stop, String advice) {
+    boolean isStuck() {
+      return STUCK.equals(stop);
+    }
+
     /** For a curve that was started at p. Its name is empty or ends in a space. */
     Optional<String> warning(String name, BranchRange range, double p) {
       String end = range.describe(nodes.isEmpty() ? p : nodes.get(nodes.size() - 1).parameter());
@@ -175,7 +184,7 @@ final class Arclength {
       if (next == null || turn > SHARPEST_TURN) {
         step /= 2;
         if (step < SHORTEST_STEP) {
-          return lost(nodes, "no step, however short, finds a solution further on");
+          return lost(nodes, STUCK);
         }
         continue;
       }
@@ -244,7 +253,8 @@ final class Arclength {
       return null;
     }
     double[] tangent =
-        LinearSolver.of(system, there, outcome.x(), scale).solve(alongParameter(scale[n]));
+        system.admit(
+            u, LinearSolver.of(system, there, outcome.x(), scale).solve(alongParameter(scale[n])));
     Newton.Outcome root = outcome.first(n);
     OrbitEquation equation = Objects.requireNonNull(system.equation);
     return length(tangent) > 0
@@ -267,6 +277,9 @@ final class Arclength {
     private final double[] across;
     private double parameter;
     private @Nullable OrbitEquation equation;
+
+    /** The states that are 0 and that nothing moves. Rounding must not, since they may grow. */
+    private final BitSet absent = new BitSet();
 
     Bordered(double predicted, double[] across, @Nullable OrbitEquation equation) {
       this.predicted = predicted;
@@ -292,7 +305,15 @@ final class Arclength {
       }
       double at = p;
       OrbitEquation own = Objects.requireNonNull(equation);
-      Supplier<double[]> slope = Suppliers.memoize(() -> slope(own, x, at));
+      Supplier<double[]> slope =
+          Suppliers.memoize(
+              () -> {
+                double[] found = slope(own, x, at);
+                IntStream.range(0, n)
+                    .forEach(
+                        i -> absent.set(i, x[i] == 0 && here.value()[i] == 0 && found[i] == 0));
+                return found;
+              });
       return new Residual(
           Arrays.copyOf(here.value(), n + 1),
           Arrays.copyOf(here.sizes(), n + 1),
@@ -303,8 +324,22 @@ final class Arclength {
     }
 
     @Override
+    public double[] admit(double[] from, double[] trial) {
+      double[] admitted = trial.clone();
+      absent.stream().forEach(i -> admitted[i] = 0);
+      return admitted;
+    }
+
+    @Override
     public double noise() {
       return equation == null ? 0 : equation.noise();
+    }
+
+    @Override
+    public UnaryOperator<double[]> preconditioner(double[] u) {
+      UnaryOperator<double[]> own =
+          Objects.requireNonNull(equation).preconditioner(Arrays.copyOf(u, n));
+      return v -> Arrays.copyOf(own.apply(Arrays.copyOf(v, n)), n + 1);
     }
 
     @Override

@@ -147,7 +147,7 @@ public record FixedPoint(Newton.Outcome root, Conserved conserved, List<String> 
   PeriodicSolution refine(double growth) {
     Definition model = model();
     double[] z = z();
-    ShootingGrid few = new ShootingGrid(model, 1, 1, false).forGrowth(growth);
+    ShootingGrid few = new ShootingGrid(model, 1, 1, false, 0, Map.of()).forGrowth(growth);
     ShootingGrid many = few.forGrowth(Math.max(8, 4 * growth));
     StatePath series = field().pullback(z);
     // A state that is 0 to rounding has no size of its own to be measured by.

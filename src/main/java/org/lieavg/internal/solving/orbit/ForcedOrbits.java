@@ -42,8 +42,8 @@ public final class ForcedOrbits {
   private final double[] guess;
   private final Invariants invariants;
 
-  private ForcedOrbits(Definition model, double t, double[] given) {
-    grid = ShootingGrid.of(model);
+  private ForcedOrbits(ShootingGrid grid, double t, double[] given) {
+    this.grid = grid;
     guess = atOrigin(grid, t, given);
     invariants = Invariants.ofPeriodMap(grid, guess);
   }
@@ -85,7 +85,7 @@ public final class ForcedOrbits {
             grid.time(0)
                 + Math.max(0, Math.ceil((t - grid.time(0)) / grid.length())) * grid.length(),
             StepSink.NONE);
-    return later;
+    return grid.closed(0, later, false);
   }
 
   /**
@@ -102,15 +102,20 @@ public final class ForcedOrbits {
 
   /** The orbit that the solution through x at t settles on. */
   public static PeriodicOrbit settledFrom(Definition model, double t, double[] x) {
-    ShootingGrid grid = ShootingGrid.of(model);
-    double[] start = atOrigin(grid, t, x);
-    return new Settling(grid, Invariants.ofPeriodMap(grid, start))
-        .orbit(Settling.PATIENT, List.of());
+    double[] start = ForcedFlow.of(model).dosedAt(t, x);
+    return CollectingStates.search(
+        model,
+        t,
+        start,
+        grid ->
+            new Settling(grid, Invariants.ofPeriodMap(grid, atOrigin(grid, t, start)))
+                .orbit(Settling.PATIENT, List.of()));
   }
 
   /** The orbit that passes nearest to a guess at t, stable or not. */
   public static PeriodicOrbit near(Definition model, double t, double[] guess) {
-    return new ForcedOrbits(model, t, guess).nearest();
+    return CollectingStates.search(
+        model, t, guess, grid -> new ForcedOrbits(grid, t, guess).nearest());
   }
 
   private PeriodicOrbit nearest() {
@@ -217,7 +222,7 @@ public final class ForcedOrbits {
           "The model has %d states, and a box is searched for at most %d. Give near(...) a guess instead."
               .formatted(low.length, FixedPoint.MOST_STATES));
     }
-    ForcedOrbits search = new ForcedOrbits(model, model.start(), x);
+    ForcedOrbits search = new ForcedOrbits(ShootingGrid.of(model), model.start(), x);
     ShootingGrid grid = search.grid;
     LevelSet equation = search.invariants.confine(new Shooting(grid, BOX_TOLERANCE));
     double[] width = Vectors.plus(high, -1, low);

@@ -49,7 +49,7 @@ record Invariants(List<Invariant> found, double[] point, double[] scale, Optiona
     if (proposed.found.isEmpty()) {
       return proposed;
     }
-    Shooting period = new Shooting(ShootingGrid.of(model), PeriodicSolution.tolerance(grid));
+    Shooting period = new Shooting(grid.over(1).cutInto(1), PeriodicSolution.tolerance(grid));
     Residual step = period.at(x);
     if (step == null) {
       return proposed.first(0);

@@ -92,12 +92,18 @@ final class Iterates {
     return IntStream.rangeClosed(1, most).filter(k -> gap(k) <= close).findFirst().orElse(1);
   }
 
-  /** How much the last stride of so many periods differs from the one before, as a share of it. */
-  double bend(int periods) {
+  /**
+   * How much the last stride of so many periods differs from the one before, as a share of it.
+   *
+   * @param least sizes that the states are taken to have at least
+   */
+  double bend(int periods, double[] least) {
     if (2 * periods >= values.size()) {
       return Double.POSITIVE_INFINITY;
     }
+    double[] scale = Vectors.larger(Vectors.times(depths, peaks), least);
     double[] straight = Vectors.plus(Vectors.times(2, ago(periods)), -1, ago(2 * periods));
-    return Vectors.distance(ago(0), straight, Vectors.times(depths, peaks)) / gap(periods);
+    return Vectors.distance(ago(0), straight, scale)
+        / Vectors.distance(ago(0), ago(periods), scale);
   }
 }

@@ -153,6 +153,7 @@ final class LevelSet implements OrbitEquation {
     return Arnoldi.leading(
             within(x, free.monodromy(x, tolerance)),
             rough == null ? null : within(x, rough),
+            preconditioner(x),
             scaleAt(x),
             count,
             share)
@@ -181,6 +182,11 @@ final class LevelSet implements OrbitEquation {
   @Override
   public double[] depths(double[] x) {
     return free.depths(x);
+  }
+
+  @Override
+  public UnaryOperator<double[]> preconditioner(double[] x) {
+    return within(x, free.preconditioner(x));
   }
 
   @Override

@@ -16,6 +16,7 @@ import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.linear.LinearSolver;
+import org.lieavg.internal.numerics.linear.Newton;
 import org.lieavg.internal.numerics.linear.Residual;
 import org.lieavg.internal.numerics.linear.Vectors;
 import org.lieavg.internal.solving.flow.ForcedFlow;
@@ -39,6 +40,14 @@ public record OrbitFamily(Definition model, BranchRange range, Confinement level
 
   /** Keeps the solver for a null vector regular. */
   private static final double SHIFT = 1e-6;
+
+  /** A curve that is stuck starts again this share of the range further on, so many times. */
+  private static final double HOP = 1e-5;
+
+  private static final int MOST_RESTARTS = 32;
+
+  /** It does so on an orbit that is within this share of each state's size. */
+  private static final double NEARBY = 0.01;
 
   /** Puts the shooting equations at a value of the parameter on their level set. */
   interface Confinement {
@@ -92,6 +101,16 @@ public record OrbitFamily(Definition model, BranchRange range, Confinement level
   /** Follows the solution at p towards an end of the range. The name is that of the curve. */
   List<BranchPoint> follow(
       String name, PeriodicSolution start, double p, double towards, List<String> warnings) {
+    return follow(name, start, p, towards, warnings, MOST_RESTARTS);
+  }
+
+  private List<BranchPoint> follow(
+      String name,
+      PeriodicSolution start,
+      double p,
+      double towards,
+      List<String> warnings,
+      int restarts) {
     ShootingGrid grid = start.grid();
     Curve curve = path(grid, node -> null).follow(start.root(), p, towards);
     double growth =
@@ -100,10 +119,39 @@ public record OrbitFamily(Definition model, BranchRange range, Confinement level
     if (curve.stop() != null
         && growth > STEEP * grid.segments()
         && finer.segments() > grid.segments()) {
-      return follow(name, start.on(finer), p, towards, warnings);
+      return follow(name, start.on(finer), p, towards, warnings, restarts);
+    }
+    List<BranchPoint> points = points(grid, curve);
+    if (curve.isStuck() && restarts > 0 && ForcedFlow.of(model).needsWatching()) {
+      Node last = curve.nodes().get(curve.nodes().size() - 1);
+      double end = last.rising() == range.to() > range.from() ? range.to() : range.from();
+      double beyond =
+          last.parameter()
+              + Math.copySign(HOP * (range.to() - range.from()), end - last.parameter());
+      PeriodicSolution next =
+          (end - beyond) * (end - last.parameter()) > 0
+              ? beyond(solution(grid, last), beyond)
+              : null;
+      if (next != null) {
+        points.addAll(follow(name, next, beyond, end, warnings, restarts - 1));
+        return points;
+      }
     }
     curve.warning(name, range, p).ifPresent(warnings::add);
-    return points(grid, curve);
+    return points;
+  }
+
+  /**
+   * The orbit at a value just past a corner of the curve, or past where an event reaches the start
+   * of a segment; null if there is none nearby. Its segments start at another phase.
+   */
+  private @Nullable PeriodicSolution beyond(PeriodicSolution last, double p) {
+    PeriodicSolution guess = last.on(last.grid().shifted().in(at(p)));
+    Newton.Outcome root =
+        levels.of(p, guess.shooting()).solve(guess.unknowns(), guess.root().scale());
+    return root.found() && Vectors.distance(root.x(), guess.unknowns(), root.scale()) < NEARBY
+        ? new PeriodicSolution(guess.grid(), root)
+        : null;
   }
 
   /** The branch of orbits with twice the period that leaves a period doubling. */

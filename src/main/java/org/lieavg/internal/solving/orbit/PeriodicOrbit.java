@@ -6,7 +6,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
+import org.lieavg.internal.Names;
 import org.lieavg.internal.numerics.linear.Multipliers;
 import org.lieavg.internal.numerics.linear.Newton;
 import org.lieavg.internal.numerics.linear.Vectors;
@@ -42,7 +45,7 @@ public final class PeriodicOrbit {
     this.multipliers = multipliers;
     residual = Vectors.largest(Objects.requireNonNull(level.at(solution.unknowns())).value());
     conserved = Collections.unmodifiableMap(level.levels());
-    int count = conserved.size();
+    int count = neutral();
     // The level set's equations pass to this supplier, which runs once and under a lock.
     precise =
         Suppliers.memoize(
@@ -52,6 +55,18 @@ public final class PeriodicOrbit {
                     : solution.shooting().allMultipliers(solution.unknowns()).without(count));
     List<String> all = new ArrayList<>(solution.model().warnings());
     all.addAll(doubts);
+    Set<Integer> collectors = new TreeSet<>(solution.grid().collectors().keySet());
+    if (!collectors.isEmpty()) {
+      double[] gains = solution.gains();
+      List<String> states = solution.model().states();
+      all.add(
+          "All repeats but what only collects. In each period "
+              + Names.list(
+                  collectors.stream()
+                      .map(i -> states.get(i) + " gains " + Printer.rounded(gains[i], 8))
+                      .toList())
+              + ".");
+    }
     if (multipliers.degenerate()) {
       all.add(
           "A multiplier is 1, so the orbit is at a bifurcation or is one of a family. If the model"
@@ -120,7 +135,11 @@ public final class PeriodicOrbit {
 
   /** With those of the conserved quantities, and with the small ones to their own precision. */
   public Multipliers allMultipliers() {
-    return precise.get().with(conserved.size());
+    return precise.get().with(neutral());
+  }
+
+  private int neutral() {
+    return conserved.size() + solution.grid().collectors().size();
   }
 
   public List<String> warnings() {

@@ -48,8 +48,8 @@ public record PeriodicSolution(ShootingGrid grid, Newton.Outcome root) {
 
   /** The state so many periods of the forcing later. */
   public double[] after(int periods) {
-    return grid.offset() || periods > 0
-        ? at(model().start() + (periods + (grid.offset() ? JUST_AFTER : 0)) * model().period())
+    return grid.phase() > 0 || periods > 0
+        ? at(model().start() + (periods + (grid.phase() > 0 ? JUST_AFTER : 0)) * model().period())
         : grid.state(unknowns(), 0);
   }
 
@@ -96,6 +96,10 @@ public record PeriodicSolution(ShootingGrid grid, Newton.Outcome root) {
         grid, root.at(shooting().across(0, unknowns(), new double[grid.dimension()])));
   }
 
+  double[] gains() {
+    return shooting().gains(unknowns());
+  }
+
   Shooting shooting() {
     return new Shooting(grid, tolerance(grid));
   }
@@ -117,7 +121,8 @@ public record PeriodicSolution(ShootingGrid grid, Newton.Outcome root) {
             .until(model().start() + grid.length())
             .every(model().period() / OUTPUTS_PER_PERIOD);
     return Solution.of(
-        new DirectMethod(model()), run.tolerance(tolerance(grid)).integrator(anchored));
+        new DirectMethod(model()),
+        run.tolerance(tolerance(grid)).integrator(anchored).within(model()));
   }
 
   /** Puts the state back on the orbit at each segment, since an unstable one would be lost. */

@@ -63,12 +63,14 @@ final class RoughProducts {
     if (frozen != null && trust == Trust.UNTRIED) {
       double[] v = Vectors.times(sizes, new Random(x.length).doubles(x.length).toArray());
       for (int k = 0; k < PERIODS_FILTERED; k++) {
-        v = frozen.apply(v);
+        v = grid.closed(0, frozen.apply(v), true);
       }
       double[] image = truth.apply(v);
-      double error = Vectors.distance(frozen.apply(v), image, sizes);
+      double error = Vectors.distance(grid.closed(0, frozen.apply(v), true), image, sizes);
       trust = error < AGREEMENT * Vectors.distance(v, image, sizes) ? Trust.AGREED : Trust.FAILED;
     }
-    return frozen != null && trust == Trust.AGREED ? frozen::apply : null;
+    return frozen != null && trust == Trust.AGREED
+        ? v -> grid.closed(0, frozen.apply(v), true)
+        : null;
   }
 }

@@ -16,7 +16,7 @@ import org.lieavg.internal.symbolic.expression.Printer;
 /**
  * Finds the orbit that a solution settles on, without waiting for it to get there.
  *
- * <p>The solution is followed for twice as many periods in each round, and by {@link LongSteps}
+ * <p>The solution is followed for twice as many periods in each round, and by a {@link Relaxation}
  * where it moves slowly. After each round Newton's method starts from it. That may find any orbit,
  * so one is accepted only if it is stable and the solution is within the region where the period
  * map is nearly linear about it, or if the solution has reached it.
@@ -84,21 +84,21 @@ final class Settling {
         double[] widest = new double[peaks.length];
         for (int k = 0; k < round; k++, solved++, elapsed++) {
           progress.advance((double) solved / (solved + patience));
-          advance();
+          advance(iterates::advance);
           if (k % PERIODS_PER_LOOK == PERIODS_PER_LOOK - 1) {
             widest =
                 Vectors.larger(
                     widest, Vectors.plus(iterates.ago(0), -1, iterates.ago(iterates.multiple())));
           }
         }
-        PeriodicOrbit orbit = conclude(doubts);
+        PeriodicOrbit orbit = conclude(solved, doubts);
         if (orbit != null) {
           return orbit;
         }
         boolean settling =
             Vectors.largest(Vectors.over(widest, iterates.peaks()))
                 < SETTLING * Vectors.largest(Vectors.over(before, iterates.peaks()));
-        if (elapsed >= LongSteps.FOR_EVER || solved >= patience * (settling ? MOST_PATIENCE : 1)) {
+        if (elapsed >= Relaxation.FOR_EVER || solved >= patience * (settling ? MOST_PATIENCE : 1)) {
           throw new Unsettled(period, iterates, peaks, elapsed).explain(invariants.drift());
         }
         before = widest;
@@ -106,9 +106,9 @@ final class Settling {
     }
   }
 
-  private void advance() {
+  private void advance(Runnable period) {
     try {
-      iterates.advance();
+      period.run();
     } catch (ComputationException e) {
       throw new ComputationException(
           "No periodic orbit is reached. In period %s, with t counted as in the first: %s"
@@ -118,28 +118,47 @@ final class Settling {
   }
 
   /** Tries the model's period, and the multiple of it that the solution suggests. */
-  private @Nullable PeriodicOrbit conclude(List<String> doubts) {
+  private @Nullable PeriodicOrbit conclude(int solved, List<String> doubts) {
     if (iterates == exact && !invariants.confine(period).contains(iterates.ago(0), LEAKED)) {
       // The solution has passed a threshold, beyond which something leaks.
       invariants = Invariants.ofPeriodMap(grid, iterates.ago(0));
     }
     int multiple = iterates.multiple();
-    if (longStepsHelp && iterates.bend(multiple) <= STRAIGHT) {
-      double[] x = iterates.ago(0);
-      LongSteps steps =
-          new LongSteps(new Shooting(grid.over(multiple), TOLERANCE).keepingSigns(x), x);
-      steps.run(iterates.scale());
-      if (steps.periods() > 0) {
-        iterates = iterates.movedTo(steps.state());
+    double[] x = iterates.ago(0);
+    // Ahead of a front the states are tiny, and are measured by the sizes that they are heading
+    // for.
+    double[] ahead =
+        grid.matrixFree()
+            ? period.foresee(x, Vectors.plus(x, -1, iterates.ago(1)))
+            : new double[x.length];
+    if (longStepsHelp && iterates.bend(multiple, ahead) <= STRAIGHT) {
+      ShootingGrid stride = grid.over(multiple);
+      Relaxation steps =
+          grid.matrixFree()
+              ? Relaxation.byImplicitSteps(
+                  new Shooting(stride, TOLERANCE).keepingSigns(x),
+                  x,
+                  Vectors.larger(iterates.scale(), ahead))
+              : Relaxation.byEnvelope(stride, x, elapsed, solved);
+      if (steps == null) {
+        forgetLongSteps();
+      } else if (steps.periods() > 0) {
         elapsed += steps.periods();
+        advance(() -> iterates = iterates.movedTo(steps.state()));
       }
     }
-    if (elapsed >= LongSteps.FOR_EVER) {
+    if (elapsed >= Relaxation.FOR_EVER) {
       // By now a state that keeps growing would seem to repeat, to the error of the integration.
       return null;
     }
     PeriodicOrbit orbit = attempt(grid, doubts);
     return orbit == null && multiple > 1 ? attempt(grid.over(multiple), doubts) : orbit;
+  }
+
+  private void forgetLongSteps() {
+    iterates = exact;
+    longStepsHelp = false;
+    elapsed = 0;
   }
 
   private @Nullable PeriodicOrbit attempt(ShootingGrid on, List<String> doubts) {
@@ -153,14 +172,15 @@ final class Settling {
     Multipliers multipliers = level.multipliers(root.x());
     List<String> warnings = new ArrayList<>(doubts);
     if (!multipliers.stable()) {
-      if (iterates != exact) {
-        // Long steps can come to rest where the solution would not.
-        iterates = exact;
-        longStepsHelp = false;
-        elapsed = 0;
+      double[] scale = Vectors.larger(iterates.scale(), root.x());
+      // Chaos passes close by orbits that repel strongly, but does not repeat there.
+      double gap =
+          Vectors.largest(Vectors.over(Objects.requireNonNull(level.at(x)).value(), scale));
+      if (!(Math.max(gap, Vectors.distance(x, root.x(), scale)) <= ARRIVED)) {
         return null;
-      } else if (!(Vectors.distance(x, root.x(), Vectors.larger(iterates.scale(), root.x()))
-          <= ARRIVED)) {
+      } else if (iterates != exact) {
+        // Long steps can come to rest where the solution would not, or take a drift for noise.
+        forgetLongSteps();
         return null;
       } else if (multipliers.unstableModes() > 0) {
         warnings.add(

@@ -14,6 +14,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.numerics.integrate.MeanJacobian;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.linear.Floquet;
 import org.lieavg.internal.numerics.linear.Multipliers;
@@ -52,6 +53,14 @@ final class Shooting implements OrbitEquation {
 
   /** What each step adds to the error of a product, in tolerances. */
   private static final double STEP_ERROR = 0.1;
+
+  /** The shift that keeps a mean Jacobian regular where something is conserved. */
+  private static final double REGULAR = 1e-12;
+
+  /** The periods over which a drift is foreseen. */
+  private static final double FORESEEN = 1e4;
+
+  private static final double STEEP = 10;
 
   /** Where Newton's method would make a state negative, it keeps at most this share of it. */
   private static final double RETREAT = 0.1;
@@ -107,7 +116,32 @@ final class Shooting implements OrbitEquation {
 
   /** The state at the end of a segment. Each of the sizes is raised to the largest on the way. */
   double[] across(int segment, double[] x, double[] sizes) {
-    return flow.across(grid.time(segment), x, grid.time(segment + 1), sizes);
+    return grid.closed(
+        segment, flow.across(grid.time(segment), x, grid.time(segment + 1), sizes), false);
+  }
+
+  /** What each state gains round an orbit, which is 0 unless it is a collector. */
+  double[] gains(double[] unknowns) {
+    int last = grid.segments() - 1;
+    double[] end = grid.state(unknowns, last);
+    flow.advance(grid.time(last), end, grid.time(last + 1), StepSink.NONE);
+    return Vectors.plus(end, -1, grid.state(unknowns, 0));
+  }
+
+  /** The slow modes of the period map are nearly those of the mean Jacobian. */
+  @Override
+  public UnaryOperator<double[]> preconditioner(double[] x) {
+    Supplier<MeanJacobian> mean =
+        Suppliers.memoize(
+            () -> new MeanJacobian(flow.flow, grid.time(0), x, grid.length(), REGULAR));
+    return v -> mean.get().solve(v);
+  }
+
+  /** Roughly how far each state will go in many periods, given its drift in one. */
+  double[] foresee(double[] x, double[] drift) {
+    double[] move =
+        new MeanJacobian(flow.flow, grid.time(0), x, grid.length(), 1 / FORESEEN).solve(drift);
+    return Vectors.finite(move) ? move : new double[x.length];
   }
 
   @Override
@@ -139,8 +173,15 @@ final class Shooting implements OrbitEquation {
   /** The derivative of the gaps, which is worked out when it is first used. */
   private UnaryOperator<double[]> derivative(double[] unknowns, double[] sizes) {
     if (!matrixFree()) {
+      Supplier<double[]> weights = Suppliers.memoize(() -> weights(unknowns, sizes));
       return orNaN(
-          v -> gaps(v, k -> Vectors.times(derivatives(unknowns).get(k), grid.state(v, k))));
+          v ->
+              gaps(
+                  v,
+                  k ->
+                      Vectors.times(
+                          derivatives(unknowns).get(k),
+                          grid.state(Vectors.times(weights.get(), v), k))));
     }
     UnaryOperator<double[]> exact = monodromy(unknowns, STEERING);
     return orNaN(
@@ -149,6 +190,23 @@ final class Shooting implements OrbitEquation {
                 Objects.requireNonNullElse(rough.at(unknowns, sizes, exact), exact).apply(v),
                 -1,
                 v));
+  }
+
+  /**
+   * 0 for the column of a population that is absent and would grow steeply, and 1 for any other. It
+   * needs no correction, and would multiply the rounding of one beyond repair.
+   */
+  private double[] weights(double[] unknowns, double[] sizes) {
+    int n = grid.dimension();
+    boolean[] kept = flow.flow.isNonNegative(unknowns);
+    double[] weights = new double[sizes.length];
+    Arrays.setAll(
+        weights,
+        j ->
+            sizes[j] == 0 && kept[j % n] && derivatives(unknowns).get(j / n)[j % n][j % n] > STEEP
+                ? 0
+                : 1);
+    return weights;
   }
 
   @Override
@@ -163,7 +221,7 @@ final class Shooting implements OrbitEquation {
         v -> {
           Arrays.setAll(tangent.variations[0], i -> i < v.length ? v[i] : 0);
           flow.differentiate(grid.time(0), x, grid.time(1), tangent, 0);
-          return Arrays.copyOf(tangent.variations[0], v.length);
+          return grid.closed(0, Arrays.copyOf(tangent.variations[0], v.length), true);
         });
   }
 
@@ -206,7 +264,7 @@ final class Shooting implements OrbitEquation {
                           grid.time(k + 1),
                           tangent,
                           stretch * (grid.time(k + 1) - model.start()));
-                      return Arrays.copyOf(v, n);
+                      return grid.closed(k, Arrays.copyOf(v, n), true);
                     }))
         .apply(new double[unknowns.length]);
   }
@@ -238,6 +296,9 @@ final class Shooting implements OrbitEquation {
             grid.time(k + 1),
             columns.get().fromIdentity(),
             0);
+        for (double[] column : columns.get().variations) {
+          grid.closed(k, column, true);
+        }
         derivatives.add(columns.get().matrix());
         excursion += columns.get().excursion();
       }
@@ -303,7 +364,7 @@ final class Shooting implements OrbitEquation {
 
   /** How many modes decay by more than a logarithm, going by the Jacobians at a few phases. */
   private int fasterThan(double logarithm, double[] unknowns) {
-    ShootingGrid phases = new ShootingGrid(grid.model(), grid.periods(), PHASES_SAMPLED, false);
+    ShootingGrid phases = grid.cutInto(PHASES_SAMPLED);
     double[] states = resampled(unknowns, phases);
     double[] mean = new double[grid.dimension()];
     for (int k = 0; k < PHASES_SAMPLED; k++) {

@@ -30,7 +30,7 @@ record Unsettled(Shooting period, Iterates iterates, double[] earlierPeaks, doub
     if (drift.isPresent() || growth[fastest] > GROWING) {
       reason =
           drift.orElse(period.grid.model().states().get(fastest) + " keeps growing")
-              + ". Balance what flows in and out, or leave out a state that only counts or collects";
+              + ". Balance what flows in and out";
     } else {
       double exponent = lyapunovExponent();
       reason =

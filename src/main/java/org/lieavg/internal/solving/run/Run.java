@@ -12,6 +12,7 @@ import org.lieavg.internal.numerics.integrate.Ode;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.integrate.Stepper;
 import org.lieavg.internal.solving.flow.Domain;
+import org.lieavg.internal.solving.flow.ForcedFlow;
 
 /**
  * The options that all methods share. An empty array or NaN means not set.
@@ -130,8 +131,19 @@ public record Run(
     return until - startOf(model);
   }
 
-  /** This run, checked against the model and with the model's start, initial values and scales. */
+  /**
+   * This run {@link #within} the model, after any dose with which it begins. One that is within a
+   * model already stays as it is.
+   */
   public Run resolved(Definition model) {
+    Run run = scales.length > 0 ? this : within(model);
+    return run == this || model.jumps().isEmpty()
+        ? run
+        : run.from(model, ForcedFlow.of(model).dosedAt(run.start, run.from));
+  }
+
+  /** This run, checked against the model and with the model's start, initial values and scales. */
+  public Run within(Definition model) {
     spanOf(model);
     double[] x = from.length > 0 ? from : from(model, model.initial()).from;
     new Domain(model.states(), model.equations().rates(), model.parameters())
