@@ -156,6 +156,15 @@ class AccuracyTest {
     assertClose(IntStream.range(0, 40).mapToDouble(k -> k % 2).toArray(), v, 1e-3);
   }
 
+  /** The level reaches 1 at t = 100,000, and an error of 1e-3 in it is worth 100 periods. */
+  @Test
+  void showsTheRightSideOfAResetThatLongStepsLeadTo() {
+    Model tank =
+        model("x' = 2*log(2)*1e-5*(1 - x/2)*(1 + sin(2*pi*t)); when x > 1: x = 0; x(0) = 0");
+    Trajectory run = Pullback.of(tank).accuracy(1e-3).at(99_999.99, 200_000.01).solve();
+    assertClose(new double[] {1, 0}, run.values("x"), 1e-3);
+  }
+
   @Test
   void laterRunsEarnTheSeriesThatOneCannotPayFor() {
     Model model = Fixtures.reference("chemistry-seasons");

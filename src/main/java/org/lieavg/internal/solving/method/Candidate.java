@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.solving.run.Method;
 import org.lieavg.internal.solving.run.Outcome;
-import org.lieavg.internal.solving.run.Readout;
+import org.lieavg.internal.solving.run.OutputRows;
 import org.lieavg.internal.solving.run.Recording;
 import org.lieavg.internal.solving.run.Rows;
 import org.lieavg.internal.solving.run.Run;
@@ -54,9 +54,9 @@ record Candidate(Outcome outcome, @Nullable Recording kept, Supplier<Recording> 
     if (kept == null) {
       more = outcome.method().propagate(outcome.run(), rows).warnings();
     } else {
-      Readout readout = new Readout(outcome.method().model(), rows);
-      Rows.oneByOne(kept.times, kept.columns, kept.times.length, readout);
-      more = readout.warnings();
+      OutputRows output = new OutputRows(outcome.method().model(), rows);
+      Rows.oneByOne(kept.times, kept.columns, kept.times.length, output);
+      more = output.warnings();
     }
     return outcome.warned(Stream.concat(outcome.warnings().stream(), more.stream()));
   }

@@ -12,7 +12,7 @@ import org.lieavg.internal.solving.estimate.AmplificationWatch;
 import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.run.Method;
 import org.lieavg.internal.solving.run.Outcome;
-import org.lieavg.internal.solving.run.Readout;
+import org.lieavg.internal.solving.run.OutputRows;
 import org.lieavg.internal.solving.run.Rows;
 import org.lieavg.internal.solving.run.Run;
 import org.lieavg.internal.solving.run.Sampler;
@@ -60,14 +60,14 @@ public record DirectMethod(Definition model, boolean watches) implements Method 
 
   @Override
   public Outcome propagate(Run run, Rows rows) {
-    Readout readout = new Readout(model, rows);
-    Sampler sampler = new Sampler(new Schedule(run, model), run.from(), readout);
+    OutputRows output = new OutputRows(model, rows);
+    Sampler sampler = new Sampler(new Schedule(run, model), run.from(), output);
 
     AmplificationWatch watch =
         watches && run.integrator().adapts() ? new AmplificationWatch(model, run) : null;
     advance(run, step -> sampler.accept(step) && (watch == null || watch.accept(step)));
 
-    Outcome outcome = new Outcome(this, run, StateErrors.NONE, readout.warnings());
+    Outcome outcome = new Outcome(this, run, StateErrors.NONE, output.warnings());
 
     return watch != null && watch.suspects() ? checked(outcome, watch) : outcome;
   }

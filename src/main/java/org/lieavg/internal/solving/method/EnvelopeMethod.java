@@ -9,7 +9,7 @@ import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.flow.PeriodMap;
 import org.lieavg.internal.solving.run.Method;
 import org.lieavg.internal.solving.run.Outcome;
-import org.lieavg.internal.solving.run.Readout;
+import org.lieavg.internal.solving.run.OutputRows;
 import org.lieavg.internal.solving.run.Rows;
 import org.lieavg.internal.solving.run.Run;
 import org.lieavg.internal.solving.run.Schedule;
@@ -29,11 +29,11 @@ record EnvelopeMethod(Definition model, double tolerance) implements Method {
 
   @Override
   public Outcome propagate(Run run, Rows rows) {
-    Readout readout = new Readout(model, rows);
+    OutputRows output = new OutputRows(model, rows);
     Envelope pass = new Envelope(model, model.period(), run, tolerance, null);
-    pass.writeRows(new Schedule(run, model), readout);
+    pass.writeRows(new Schedule(run, model), output);
     pass.finish();
-    return new Outcome(this, run, StateErrors.NONE, readout.warnings());
+    return new Outcome(this, run, StateErrors.NONE, output.warnings());
   }
 
   @Override

@@ -13,10 +13,8 @@ import org.lieavg.internal.series.derive.Averaged;
 import org.lieavg.internal.solving.envelope.Envelope;
 import org.lieavg.internal.solving.run.Outcome;
 import org.lieavg.internal.solving.run.Propagator;
-import org.lieavg.internal.solving.run.Recording;
 import org.lieavg.internal.solving.run.Rows;
 import org.lieavg.internal.solving.run.Run;
-import org.lieavg.internal.solving.run.Schedule;
 import org.lieavg.internal.symbolic.expression.Printer;
 
 /** Settles on a method that keeps the error below a target, and only then gives out rows. */
@@ -77,15 +75,12 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
   }
 
   /** Long steps bound the errors of the states. Where that is not enough, a finer run decides. */
-  private Candidate checked(Run given) {
-    // Where the rows are too many to compare, the times of the jumps get all their digits.
-    boolean blind =
-        RowCheck.hasEdges(model) && !Recording.isSmall(new Schedule(given, model), model.states());
-    Run run = blind ? given.tolerance(given.toleranceAtMost(FINEST)) : given;
+  private Candidate checked(Run run) {
     Candidate coarse = choose(run, target);
     while (!(coarse.outcome().method() instanceof DirectMethod)) {
-      RowCheck check = new RowCheck(coarse, target / 2);
-      if (!check.isInDoubt()) {
+      OutputCheck check = new OutputCheck(coarse, target / 2);
+      boolean nearReset = ResetProximity.hasRowInDoubt(coarse.outcome());
+      if (!nearReset && !check.isInDoubt()) {
         break;
       }
       double finer = coarse.outcome().errors().accuracy() / FINER;
@@ -94,7 +89,7 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
         return fine == null && !check.magnifies()
             ? coarse
             : direct(run, target, "Long steps do not keep enough digits for the rows.");
-      } else if (check.differences(coarse, fine).isEmpty()) {
+      } else if (!nearReset && check.differences(coarse, fine).isEmpty()) {
         break;
       }
       coarse = fine;

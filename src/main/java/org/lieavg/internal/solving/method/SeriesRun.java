@@ -23,10 +23,10 @@ import org.lieavg.internal.solving.estimate.ErrorTally;
 import org.lieavg.internal.solving.estimate.SeriesEstimate;
 import org.lieavg.internal.solving.flow.CancellingTerms;
 import org.lieavg.internal.solving.flow.ForcedFlow;
-import org.lieavg.internal.solving.run.ExtremesAndMeans;
 import org.lieavg.internal.solving.run.Method.Stretch;
 import org.lieavg.internal.solving.run.Outcome;
-import org.lieavg.internal.solving.run.Readout;
+import org.lieavg.internal.solving.run.OutputRows;
+import org.lieavg.internal.solving.run.PathSink;
 import org.lieavg.internal.solving.run.Recording;
 import org.lieavg.internal.solving.run.Rows;
 import org.lieavg.internal.solving.run.Run;
@@ -108,10 +108,10 @@ final class SeriesRun {
   }
 
   private Outcome pullback(Rows rows, StepSink watcher, @Nullable SeriesEstimate estimate) {
-    Readout readout = new Readout(model, rows);
-    StepSink sampler = sampler(readout);
+    OutputRows output = new OutputRows(model, rows);
+    StepSink sampler = sampler(output);
     integrate(step -> sampler.accept(step) && watcher.accept(step), estimate);
-    Outcome outcome = new Outcome(method, run, StateErrors.NONE, readout.warnings());
+    Outcome outcome = new Outcome(method, run, StateErrors.NONE, output.warnings());
     return isSecular() ? outcome.warned(Kind.SECULAR, SeriesMethod.secular(averaged)) : outcome;
   }
 
@@ -201,7 +201,7 @@ final class SeriesRun {
     double[] z = new double[z0.length];
     integrate(
         step -> {
-          ExtremesAndMeans.Path path =
+          PathSink.Path path =
               (t, x) -> {
                 step.at(t, z);
                 System.arraycopy(correction.at(t, z), 0, x, 0, x.length);

@@ -84,10 +84,10 @@ final class ToleranceSearch {
           new Candidate(
               fine.rows.outcome().estimated(errors), fine.rows.kept(), fine.rows.samples());
       if (errors.accuracy() <= target) {
-        RowCheck check = new RowCheck(found, target);
-        List<Integer> differences =
-            check.isInDoubt() ? check.differences(coarse.rows, found) : List.of();
-        if (differences.isEmpty() || tolerance == Run.TIGHTEST) {
+        OutputCheck check = new OutputCheck(found, target);
+        List<Integer> differences = check.differences(coarse.rows, found);
+        if (tolerance == Run.TIGHTEST
+            || differences.isEmpty() && !ResetProximity.hasRowInDoubt(found.outcome())) {
           return check.settle(found, differences);
         }
       } else if (tolerance == Run.TIGHTEST) {

@@ -4,6 +4,7 @@ import static org.lieavg.internal.solving.run.Interpolant.GAUSS;
 import static org.lieavg.internal.solving.run.Interpolant.SIZE;
 
 import com.google.common.primitives.Doubles;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,12 +25,7 @@ import org.lieavg.internal.symbolic.time.Stops;
  * Each piece is halved until a polynomial resolves every column, so a formula may have kinks and
  * jumps of its own. For one thread.
  */
-public final class ExtremesAndMeans implements StepSink {
-
-  /** The states as a function of time. */
-  public interface Path {
-    void at(double t, double[] out);
-  }
+public final class ExtremesAndMeans implements StepSink, PathSink {
 
   /** A piece is resolved to this share of a column's size. Peaks and means err by its square. */
   private static final double RESOLVED = 1e-6;
@@ -116,7 +112,7 @@ public final class ExtremesAndMeans implements StepSink {
     return true;
   }
 
-  /** Takes in a path without jumps that follows a forcing with these kinks and pulses. */
+  @Override
   public void add(Path next, double from, double to, Stops stops) {
     DoubleUnaryOperator nextStop = stops.until(to);
     for (double t = from, stop; t < to; t = stop) {
@@ -128,7 +124,7 @@ public final class ExtremesAndMeans implements StepSink {
     }
   }
 
-  /** Takes in a part of a step. */
+  @Override
   public void add(Path next, double from, double to) {
     add(next, from, to, true);
   }

@@ -23,7 +23,7 @@ public interface Method extends Propagator {
   record Stretch(double start, double end, Tracer tracer) {
 
     /** Takes in the solution between two times of the step; nothing if they are not in order. */
-    public void trace(double from, double to, ExtremesAndMeans sink) {
+    public void trace(double from, double to, PathSink sink) {
       if (from < to) {
         tracer.trace(from, to, sink);
       }
@@ -32,6 +32,6 @@ public interface Method extends Propagator {
 
   /** How a method gives the solution within a step. */
   interface Tracer {
-    void trace(double from, double to, ExtremesAndMeans sink);
+    void trace(double from, double to, PathSink sink);
   }
 }

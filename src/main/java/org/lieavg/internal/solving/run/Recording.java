@@ -39,11 +39,7 @@ public final class Recording implements Rows {
 
   /** Room for the rows of a trial; null if they are too many to keep. */
   public static @Nullable Recording ifSmall(Schedule schedule, List<String> names) {
-    return isSmall(schedule, names) ? new Recording(schedule, names) : null;
-  }
-
-  public static boolean isSmall(Schedule schedule, List<String> names) {
-    return schedule.count() * names.size() <= SMALL;
+    return schedule.count() * names.size() <= SMALL ? new Recording(schedule, names) : null;
   }
 
   /** A copy of the rows that have come. */

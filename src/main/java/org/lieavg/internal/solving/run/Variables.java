@@ -1,12 +1,16 @@
 package org.lieavg.internal.solving.run;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.lieavg.internal.model.Change;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.symbolic.compile.Program;
+import org.lieavg.internal.symbolic.compile.Sparsity;
 import org.lieavg.internal.symbolic.compile.VectorFunction;
+import org.lieavg.internal.symbolic.expression.Derivative;
 import org.lieavg.internal.symbolic.expression.Expr;
 
 /** Between the user's variables and the averaged ones, which may be a frame's and have a clock. */
@@ -38,6 +42,24 @@ public final class Variables {
   /** Formulas in the user's states. */
   public static VectorFunction compiled(Definition model, List<Expr> formulas) {
     return compiled(model, List.of(Variables.class, formulas), formulas, model.states());
+  }
+
+  /** For each formula g, how much changes eᵢ of the states can add to it: Σ |∂g/∂xᵢ| eᵢ. */
+  public static VectorFunction effect(Definition model, List<Expr> formulas, double[] changes) {
+    Map<String, Integer> index = new HashMap<>();
+    model.states().forEach(state -> index.put(state, index.size()));
+    List<Map<Integer, Expr>> gradients = Derivative.gradients(formulas, index);
+    VectorFunction gradient = compiled(model, Sparsity.entries(gradients));
+    double[] slopes = new double[gradients.stream().mapToInt(Map::size).sum()];
+    return (t, x, out) -> {
+      gradient.apply(t, x, slopes);
+      for (int k = 0, entry = 0; k < out.length; k++) {
+        out[k] = 0;
+        for (int i : gradients.get(k).keySet()) {
+          out[k] += Math.abs(slopes[entry++]) * changes[i];
+        }
+      }
+    };
   }
 
   private static VectorFunction compiled(

@@ -9,7 +9,7 @@ import org.lieavg.internal.symbolic.compile.VectorFunction;
 import org.lieavg.internal.symbolic.expression.Printer;
 
 /** Checks each row of states, and adds the model's outputs to it. */
-public final class Readout implements Rows {
+public final class OutputRows implements Rows {
   private final List<String> columns;
   private final @Nullable VectorFunction outputs;
   private final double[] extra;
@@ -18,7 +18,7 @@ public final class Readout implements Rows {
   private final Rows rows;
   private final List<Warning> warnings = new ArrayList<>();
 
-  public Readout(Definition model, Rows rows) {
+  public OutputRows(Definition model, Rows rows) {
     this.rows = rows;
     columns = Variables.columns(model);
     extra = new double[model.equations().outputs().size()];
