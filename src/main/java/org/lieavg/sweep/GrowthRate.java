@@ -30,7 +30,7 @@ final class GrowthRate {
 
   private static final double CLOSED = 1e-3;
 
-  /** Growths over a period that differ by less than this differ by the error of differencing. */
+  /** Growths over a period that differ by less than this differ by the error of integration. */
   private static final double ALIKE = 1e-6;
 
   private final ForcedFlow flow;
