@@ -31,6 +31,8 @@ import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.plotly.api.AreaPlot;
+import tech.tablesaw.plotly.api.BoxPlot;
 import tech.tablesaw.plotly.api.Histogram;
 import tech.tablesaw.plotly.api.Scatter3DPlot;
 import tech.tablesaw.plotly.api.VerticalBarPlot;
@@ -152,6 +154,8 @@ class ChartFilesTest {
     assertTrue(
         labels(Chart.of(VerticalBarPlot.create("", table, "site", "v")))
             .containsAll(List.of("south", "0", "40")));
+    assertTrue(labels(Chart.of(BoxPlot.create("", table, "site", "v"))).contains("south"));
+    assertTrue(labels(Chart.of(AreaPlot.create("", table, "v", "v"))).contains("0"));
     assertTrue(labels(Chart.of(Histogram.create("", waves().doubleColumn("c")))).contains("0.8"));
   }
 

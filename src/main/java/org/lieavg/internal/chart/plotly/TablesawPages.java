@@ -38,6 +38,10 @@ public final class TablesawPages {
             .valueStream()
             .filter(trace -> trace.path("visible").asText("true").equals("true"))
             .toList();
+    // The first trace has none before it to fill to, as in Tablesaw's AreaPlot.
+    if (!traces.isEmpty() && traces.get(0).path("fill").asText().equals("tonexty")) {
+      ((ObjectNode) traces.get(0)).put("fill", "tozeroy");
+    }
   }
 
   /** A figure as it is now; later changes to it do not follow. */

@@ -97,7 +97,12 @@
     if (!plotly) return;
     const first = !view.plot.parentNode;
     if (first) view.root.append(view.plot);
-    await plotly.react(view.plot, seen(view));
+    try {
+      await plotly.react(view.plot, seen(view));
+    } catch (error) {
+      if (first) view.plot.remove();
+      throw error;
+    }
     fit(view);
     if (first) {
       view.still.remove();
@@ -116,6 +121,7 @@
       if (chart.still) still.src = "data:image/png;base64," + chart.still;
       else still.textContent = chart.description;
     }
+    still.style.maxWidth = "100%";
     root.append(still);
     const plot = document.createElement("div");
     plot.style.cssText = "position:absolute;top:0;left:0;transform-origin:0 0";
@@ -131,7 +137,7 @@
   }
   const views = window.lieavgViews;
   const left = views.get(chart.key);
-  const view = left && !left.root.isConnected ? left : create(host);
+  const view = left?.plot.parentNode && !left.root.isConnected ? left : create(host);
   if (chart.key) views.set(chart.key, view);
   view.figure = chart.figure;
   view.root.setAttribute("aria-label", chart.description);
