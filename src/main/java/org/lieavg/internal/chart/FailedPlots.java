@@ -2,7 +2,6 @@ package org.lieavg.internal.chart;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.chart.figure.Frames;
@@ -30,35 +29,13 @@ public final class FailedPlots {
    * @param like a chart of another value, whose axes are kept; with none, the run against time
    */
   public static Frames chart(RuntimeException failure, @Nullable Frames like) {
-    Optional<Unfinished> run = Unfinished.of(failure).map(FailedPlots::withRows);
-    Recording rows =
-        run.map(own -> own.rows)
-            .orElseGet(() -> new Recording(List.of(), new double[0], new double[0][]));
+    Unfinished run = Unfinished.of(failure).map(FailedPlots::withRows).orElse(null);
     Page page =
-        like != null && like.first().obstacle().isEmpty()
-            ? like.first()
-            : Page.of(
-                run.map(own -> RunPlots.axes(own.model, rows.names, Quantity.Source.MODEL))
-                    .orElseGet(
-                        () ->
-                            Plot.of(
-                                Scale.of(""),
-                                List.of(new Panel("", Scale.of(""), List.of())),
-                                List.of())));
+        like != null && like.first().obstacle().isEmpty() ? like.first() : Page.of(axes(run));
     List<Plot> plots = new ArrayList<>();
     for (Plot plot : page.plots()) {
       List<Panel> panels =
-          plot.panels().stream()
-              .map(
-                  panel ->
-                      panel.layers(
-                          List.of(
-                              layer(
-                                  run.map(own -> own.label).orElse(""),
-                                  rows,
-                                  plot.x(),
-                                  panel.y()))))
-              .toList();
+          plot.panels().stream().map(p -> p.layers(List.of(layer(run, plot.x(), p.y())))).toList();
       List<String> reason =
           plots.isEmpty() ? List.of(String.valueOf(failure.getMessage())) : List.of();
       // The other chart's title may speak of its own value.
@@ -80,16 +57,24 @@ public final class FailedPlots {
     }
   }
 
-  private static Layer layer(String method, Recording rows, Scale across, Scale up) {
-    double[] x = column(rows, across.quantity());
-    double[] y = column(rows, up.quantity());
-    Style style = Style.LINE.family(method);
-    String name = (method.isEmpty() ? "" : method + ", ") + "until it fails";
-    boolean drawn = x.length > 0 && y.length > 0;
-    return (drawn
-            ? Layer.series(name, x, y, style)
-            : Layer.series("", new double[0], new double[0], style.apart(Look.INK)))
-        .role(Layer.Role.UNFINISHED);
+  private static Plot axes(@Nullable Unfinished run) {
+    return run == null
+        ? Plot.of(Scale.of(""), List.of(new Panel("", Scale.of(""), List.of())), List.of())
+        : RunPlots.axes(run.model, run.rows.names, Quantity.Source.MODEL);
+  }
+
+  /** The run on these axes; an empty layer if they are not among its quantities. */
+  private static Layer layer(@Nullable Unfinished run, Scale across, Scale up) {
+    Layer layer = Layer.series("", new double[0], new double[0], Style.LINE.apart(Look.INK));
+    if (run != null) {
+      double[] x = column(run.rows, across.quantity());
+      double[] y = column(run.rows, up.quantity());
+      if (x.length > 0 && y.length > 0) {
+        String name = (run.label.isEmpty() ? "" : run.label + ", ") + "until it fails";
+        layer = Layer.series(name, x, y, Style.LINE.family(run.label));
+      }
+    }
+    return layer.role(Layer.Role.UNFINISHED);
   }
 
   private static double[] column(Recording rows, Quantity quantity) {

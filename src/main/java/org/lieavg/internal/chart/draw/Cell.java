@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.chart.figure.Layer;
 import org.lieavg.internal.chart.figure.Page;
 import org.lieavg.internal.chart.figure.Panel;
 import org.lieavg.internal.chart.figure.Place;
@@ -98,14 +99,18 @@ final class Cell {
       right = Math.max(right, Math.max(side(true) + key, pane.across().overhang(1) - INSET));
       left = Math.max(left, pane.across().overhang(-1) - INSET);
     }
-    Margins around = surrounds().map(Surround::margins).reduce(Margins.NONE, Margins::max);
+    Margins around =
+        draft.pages.stream()
+            .map(page -> surround(page).margins())
+            .reduce(Margins.NONE, Margins::max);
     return new Margins(left, 0, Math.max(INSET, right), under() + Ink.LABEL.height(xLabel))
         .plus(around);
   }
 
   double leastHeight() {
-    return surrounds()
-        .mapToDouble(Surround::leastHeight)
+    return draft.pages.stream()
+        .mapToDouble(
+            page -> Math.max(surround(page).leastHeight(), inside(page).height() + 2 * INSET))
         .reduce((LEAST_PANEL + PANEL_GAP) * stacked() - PANEL_GAP, Math::max);
   }
 
@@ -126,20 +131,15 @@ final class Cell {
         .orElse(0);
   }
 
-  private Stream<Surround> surrounds() {
-    return draft.pages.stream().map(this::surround);
-  }
-
   /** The title of a lone plot, and a legend beside it, are the sheet's. */
   private Surround surround(Page page) {
     Plot plot = page.plots().get(index);
-    boolean lone = page.grid() == null;
     return new Surround(
         page.letter(index),
-        lone ? Label.NONE : plot.title(),
+        page.grid() == null ? Label.NONE : plot.title(),
         Ink.LABEL,
         Legend.listed(Stream.of(plot)),
-        lone ? Place.NONE : plot.legend(),
+        page.legendOf(plot),
         outer.getWidth());
   }
 
@@ -174,19 +174,11 @@ final class Cell {
         key.draw(canvas, box.getMaxX() + side(true), box);
       }
     }
-    Plot plot = page.plots().get(index);
-    Page.Grid grid = page.grid();
-    drawInside(
-        canvas,
-        plot,
-        plot.legend().or(grid == null || plot.explainsItself() ? Place.UNSET : grid.legend()));
-  }
-
-  private void drawInside(Canvas canvas, Plot plot, Place place) {
-    boolean top = place == Place.TOP_LEFT || place == Place.TOP_RIGHT;
-    boolean left = place == Place.TOP_LEFT || place == Place.BOTTOM_LEFT;
-    if (top || left || place == Place.BOTTOM_RIGHT) {
-      Legend legend = new Legend(Legend.listed(Stream.of(plot)), area.getWidth() - 4 * INSET, true);
+    Place place = page.legendOf(page.plots().get(index));
+    Legend legend = inside(page);
+    if (legend.height() > 0) {
+      boolean left = place == Place.TOP_LEFT || place == Place.BOTTOM_LEFT;
+      boolean top = place == Place.TOP_LEFT || place == Place.TOP_RIGHT;
       double x = left ? area.getX() + 2 * INSET : area.getMaxX() - 2 * INSET - legend.width();
       double y = top ? area.getY() + INSET : area.getMaxY() - INSET - legend.height();
       canvas.fill(
@@ -194,5 +186,12 @@ final class Cell {
           Legend.GROUND);
       legend.draw(canvas, x, y);
     }
+  }
+
+  /** The legend in a corner of the panels; empty if there is none. */
+  private Legend inside(Page page) {
+    Plot plot = page.plots().get(index);
+    List<Layer> listed = page.legendOf(plot).inside() ? Legend.listed(Stream.of(plot)) : List.of();
+    return new Legend(listed, area.getWidth() - 4 * INSET, true);
   }
 }

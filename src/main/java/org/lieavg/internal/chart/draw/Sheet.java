@@ -25,6 +25,7 @@ public final class Sheet {
   private static final int MARGIN = 10;
   private static final int GUTTER = 12;
   private static final int LEAST_WIDTH = 40;
+  private static final int ROUNDS = 5;
 
   private final Frames frames;
   private final Draft draft;
@@ -32,8 +33,8 @@ public final class Sheet {
   private final int columns;
   private final int width;
   private final Rectangle2D area = new Rectangle2D.Double();
-  private double top;
-  private int height;
+  private final double top;
+  private final int height;
 
   public Sheet(Frames frames) {
     this.frames = frames;
@@ -54,11 +55,11 @@ public final class Sheet {
             top,
             width - 2 * MARGIN - around.right(),
             asked - top - MARGIN - around.bottom());
-    // The margins depend on the ticks, and the ticks a little on the margins. So the margins grow
-    // round by round, until they hold what the last round laid out.
+    // The margins depend on the ticks, and the ticks a little on the margins. After two rough
+    // rounds the margins only grow, so that they cannot swing between two layouts.
     List<Margins> margins = Collections.nCopies(cells.size(), Margins.NONE);
     double bottom = lay(room, margins, Look.HEIGHT);
-    for (int round = 0; round < 5; round++) {
+    for (int round = 0; round < ROUNDS; round++) {
       List<Margins> had = margins;
       boolean rough = round < 2;
       margins =
@@ -135,19 +136,13 @@ public final class Sheet {
   }
 
   private Surround surround(Page page) {
-    Page.Grid grid = page.grid();
-    Place place = (grid == null ? page.plots().get(0).legend() : grid.legend()).or(Place.TOP);
     return new Surround(
-        Label.NONE, page.title(), Ink.TITLE, listed(page), place, width - 2 * MARGIN);
+        Label.NONE, page.title(), Ink.TITLE, common(page), page.legend(), width - 2 * MARGIN);
   }
 
   /** What the legend of the whole sheet lists. */
-  private static List<Layer> listed(Page page) {
-    return Legend.listed(
-        page.plots().stream()
-            .filter(
-                plot ->
-                    plot.legend() == Place.UNSET ? !plot.explainsItself() : page.grid() == null));
+  private static List<Layer> common(Page page) {
+    return Legend.listed(page.plots().stream().filter(plot -> page.legendOf(plot) == Place.UNSET));
   }
 
   public Frames frames() {
@@ -184,19 +179,13 @@ public final class Sheet {
   private List<Label> warnings(int frame) {
     Page page = draft.pages.get(frame);
     List<String> warnings = new ArrayList<>(page.warnings());
-    for (List<Layer> listed :
-        Stream.concat(
-                Stream.of(listed(page)),
-                page.plots().stream().map(plot -> Legend.listed(Stream.of(plot))))
-            .toList()) {
-      boolean hidden =
-          page.grid() == null
-              ? page.plots().get(0).legend() == Place.NONE
-              : page.grid().legend() == Place.NONE;
-      if (listed.size() > Legend.MOST_ENTRIES && !hidden) {
-        warnings.add("The legend is left out: there are " + listed.size() + " series.");
-        break;
-      }
+    int most =
+        page.plots().stream()
+            .filter(plot -> page.legendOf(plot) != Place.NONE)
+            .mapToInt(plot -> Legend.listed(Stream.of(plot)).size())
+            .reduce(common(page).size(), Math::max);
+    if (most > Legend.MOST_ENTRIES) {
+      warnings.add("The legend is left out: there are " + most + " series.");
     }
     return warnings.stream()
         .flatMap(warning -> Ink.WARNING.wrap(Label.of(warning), width - 2 * MARGIN).stream())

@@ -120,6 +120,20 @@ public record Page(List<Plot> plots, @Nullable Grid grid, Format format, JsonNod
         : grid("legend", g -> new Grid(g.columns, g.title, place, g.letters, g.sharesX, g.sharesY));
   }
 
+  /** The place of the legend that the plots have in common. */
+  public Place legend() {
+    return (grid == null ? plots.get(0).legend() : grid.legend).or(Place.TOP);
+  }
+
+  /** The place of a plot's own legend; unset if its series are in the common one. */
+  public Place legendOf(Plot plot) {
+    if (plot.legend() == Place.UNSET && plot.explainsItself()) {
+      return Place.NONE;
+    }
+    boolean own = grid != null && plot.legend() != Place.UNSET;
+    return own ? plot.legend() : legend().beside() ? Place.UNSET : legend();
+  }
+
   public Label letter(int plot) {
     return grid == null || grid.letters.isEmpty() ? Label.NONE : grid.letters.get(plot);
   }

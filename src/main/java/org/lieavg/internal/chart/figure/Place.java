@@ -36,6 +36,10 @@ public enum Place {
     return this == TOP || this == BOTTOM || this == RIGHT;
   }
 
+  public boolean inside() {
+    return !beside() && this != NONE && this != UNSET;
+  }
+
   public Place or(Place other) {
     return this == UNSET ? other : this;
   }
