@@ -158,7 +158,7 @@ class OdeFileTest {
         "markov z 2=>Markov",
         "global 2 x-1 {x=0}=>Write global 1",
         "global 1 x-1 {z=0}=>not a state",
-        "global 1 x-1 {x=0;y=f(1)}\ny'=0\nf(u)=u*x=>Pass it as an argument",
+        "global 1 x-1 {x=0;y=f(1)}\ny'=0\nf(u)=u*x\n# lieavg: model ours=>Pass it as an argument",
         "y'=sum(1,x)of(i')=>numbers and parameters",
         "y(t+1)=2*y=>maps",
         "@ total=9, METH=Discrete=>maps (meth=discrete)",

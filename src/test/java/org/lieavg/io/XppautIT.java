@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +68,43 @@ class XppautIT {
     assertAgrees(cell, written(cell), OPTIONS);
   }
 
+  /**
+   * Events that coincide and set each other off, and read states, parameters and fixed quantities.
+   */
+  @Test
+  void randomEventsOfOneMoment() throws IOException {
+    Random random = new Random(27);
+    List<String> targets = List.of("a", "b", "k", "p");
+    List<String> terms = List.of("a", "b", "k", "p", "q", "r", "f(1)", "1", "2");
+    List<String> conditions =
+        List.of("c-0.55", "c-0.55", "t-0.55", "k", "a-2.5", "b-2.5", "p-1.5", "q-5.5");
+    for (int trial = 0; trial < Integer.getInteger("events", 40); trial++) {
+      StringBuilder text = new StringBuilder("par p=1\n!r=p+1\nq=2*a+p\nf(u)=u+b+q\n");
+      text.append("c'=1\na'=0\nb'=0\nk'=0\ninit a=1,b=2\naux pp=p\n");
+      for (int event = 0; event < 4; event++) {
+        String condition = conditions.get(event == 0 ? 0 : random.nextInt(conditions.size()));
+        text.append("global 1 ").append(condition).append(" {");
+        for (int change = random.nextInt(3); change >= 0; change--) {
+          text.append(targets.get(random.nextInt(4)) + "=" + terms.get(random.nextInt(9)));
+          text.append("+" + terms.get(random.nextInt(9)) + (change > 0 ? ";" : "}\n"));
+        }
+      }
+      Model model = OdeFile.parse(text.toString());
+      for (String file : List.of(text + "done", written(model))) {
+        List<String> rows = xppaut(file, "@ total=1,dt=0.1,bound=1e30");
+        String[] last = rows.get(rows.size() - 1).strip().split("\\s+");
+        Trajectory ours = Direct.of(OdeFile.parse(file)).until(1).every(1).solve();
+        for (int i = 0; i < 4; i++) {
+          assertEquals(
+              Double.parseDouble(last[i + 2]),
+              ours.values(List.of("a", "b", "k", "pp").get(i))[1],
+              1e-6,
+              file);
+        }
+      }
+    }
+  }
+
   @Test
   void writtenDosesAndTheModOfTheBuilder() throws IOException {
     Model drug =
@@ -84,13 +122,17 @@ class XppautIT {
     return Files.readString(folder.resolve("written.ode"));
   }
 
-  private void assertAgrees(Model model, String text, String options) throws IOException {
+  private List<String> xppaut(String text, String options) throws IOException {
     Files.writeString(folder.resolve("m.ode"), text.replace("\ndone", "\n" + options + "\ndone"));
     Path output = folder.resolve("output.dat");
     Files.deleteIfExists(output);
     Tools.Result xppaut = Tools.run(Tools.command(folder, "xppaut", "-silent", "m.ode"));
     assertTrue(Files.exists(output), xppaut.out());
-    List<String> rows = Files.readAllLines(output);
+    return Files.readAllLines(output);
+  }
+
+  private void assertAgrees(Model model, String text, String options) throws IOException {
+    List<String> rows = xppaut(text, options);
     Trajectory ours = Direct.of(model).until(model.start() + 2).every(0.1).solve();
     assertEquals(ours.times().length, rows.size(), model.name());
     for (int k = 0; k < rows.size(); k++) {

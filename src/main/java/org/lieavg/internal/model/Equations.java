@@ -112,6 +112,7 @@ public record Equations(
     Map<String, String> units = new LinkedHashMap<>();
     Map<String, Expr> scales = new LinkedHashMap<>();
     List<Jump> jumps = new ArrayList<>();
+    EventOrder.Resolution events = null;
     double start = 0;
     for (Entry entry : entries) {
       switch (entry.kind()) {
@@ -136,7 +137,15 @@ public record Equations(
           requireKnown(entry, rates.keySet());
           initial.put(entry.name(), constant(resolver, entry, parameters));
         }
-        case JUMP -> jumps.add(jump(resolver, entry, rates.keySet(), parameters));
+        case JUMP -> {
+          Jump jump = jump(resolver, entry, rates.keySet(), parameters);
+          EventOrder order = jump.order();
+          if (order != null && events == null) {
+            events =
+                new EventOrder.Resolution(entries, resolver, rates.keySet(), order.parameters());
+          }
+          jumps.add(order == null || events == null ? jump : events.of(entry, jump.trigger()));
+        }
         case START -> start = Evaluator.value(constant(resolver, entry, Map.of()), Map.of());
         case SCALE -> {
           requireKnown(entry, rates.keySet());

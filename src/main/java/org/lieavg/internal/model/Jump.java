@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.model.Trigger.Crossing;
@@ -21,11 +22,18 @@ import org.lieavg.internal.symbolic.expression.Printer;
 /**
  * A dose or a reset. The value at a jump's time is the one after it.
  *
- * @param assignments the new values of some states, all read from the state before the jump
+ * @param assignments the new values of some states, all read from the state before the jump; but in
+ *     a draft, those of an event of XPPAUT's are in sequence
+ * @param order null unless it is such an event
  */
-public record Jump(Trigger trigger, Map<String, Expr> assignments) implements Serializable {
+public record Jump(Trigger trigger, Map<String, Expr> assignments, @Nullable EventOrder order)
+    implements Serializable {
   public Jump {
     assignments = Collections.unmodifiableMap(new LinkedHashMap<>(assignments));
+  }
+
+  public Jump(Trigger trigger, Map<String, Expr> assignments) {
+    this(trigger, assignments, null);
   }
 
   /** Reads changes such as "v = c; u = u + d". */
@@ -73,7 +81,7 @@ public record Jump(Trigger trigger, Map<String, Expr> assignments) implements Se
   public Jump map(UnaryOperator<String> names, UnaryOperator<Expr> rule) {
     Map<String, Expr> next = new LinkedHashMap<>();
     assignments.forEach((state, value) -> next.put(names.apply(state), rule.apply(value)));
-    return new Jump(trigger.map(rule), next);
+    return new Jump(trigger.map(rule), next, order);
   }
 
   /** As "every 12" or "when v - 30 rises through 0". */

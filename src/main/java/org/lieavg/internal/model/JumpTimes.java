@@ -58,7 +58,7 @@ final class JumpTimes {
     this.parameters = parameters;
     for (Jump jump : equations.jumps()) {
       Regular times = jump.trigger() instanceof Crossing crossing ? times(crossing) : null;
-      jumps.add(times == null ? jump : new Jump(times, jump.assignments()));
+      jumps.add(times == null ? jump : new Jump(times, jump.assignments(), jump.order()));
       if (jump.trigger() instanceof Regular given
           && !(isPositive(given.interval()) && Double.isFinite(value(given.first())))) {
         throw new InputException(

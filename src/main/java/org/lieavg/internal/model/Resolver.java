@@ -150,7 +150,7 @@ final class Resolver {
     }
   }
 
-  private static Expr limited(Entry entry, Expr e) {
+  static Expr limited(Entry entry, Expr e) {
     if (e.size() > MAX_SIZE) {
       throw entry.error(
           entry.describe()

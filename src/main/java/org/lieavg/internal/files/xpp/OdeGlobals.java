@@ -19,6 +19,7 @@ import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
+import org.lieavg.internal.model.EventOrder;
 import org.lieavg.internal.model.Jump;
 import org.lieavg.internal.model.Trigger;
 import org.lieavg.internal.model.Trigger.Crossing;
@@ -36,12 +37,14 @@ final class OdeGlobals {
   private OdeGlobals() {}
 
   /**
-   * The jump that the rest of a global line describes, and any warning about it.
+   * The jump that the rest of a global line describes, and any warning about it. An event that
+   * assigns a name twice becomes two.
    *
    * @param strict whether it acts on leaving zero, and not on reaching it
+   * @param own whether lieavg wrote it for a jump of its own, which acts as it did there
    */
   static List<Entry> read(
-      SourceLine line, String rest, boolean strict, Function<String, Expr> parser) {
+      SourceLine line, String rest, boolean strict, boolean own, Function<String, Expr> parser) {
     Matcher global = GLOBAL.matcher(rest);
     if (!global.matches()) {
       throw line.error(
@@ -50,6 +53,10 @@ final class OdeGlobals {
               + ". Write global 1 v-30 {v=c;u=u+d}, with 1 for a rise through 0 and -1 for a fall.");
     }
     List<Entry> entries = new ArrayList<>();
+    Expr condition = parser.apply(global.group(2).replaceAll("[{}]", ""));
+    int sign = Integer.parseInt(global.group(1));
+    Trigger trigger = new Crossing(condition, sign, strict && sign != 0);
+    EventOrder order = own ? null : EventOrder.of(Set.of());
     Map<String, Expr> assignments = new LinkedHashMap<>();
     for (String change : global.group(3).split(";", -1)) {
       String[] sides = change.split("=", 2);
@@ -62,18 +69,20 @@ final class OdeGlobals {
         entries.add(line.warning("arret is passed over: the run does not stop at this event."));
         continue;
       }
-      // XPPAUT assigns from left to right, so a name stands for its latest value.
-      assignments.put(
-          name,
-          parser
-              .apply(sides[1])
-              .rewrite(e -> e.op() == Op.SYMBOL ? assignments.getOrDefault(key(e.name()), e) : e));
+      Expr value = parser.apply(sides[1]);
+      if (own) {
+        // A name stands for its latest value.
+        value =
+            value.rewrite(
+                e -> e.op() == Op.SYMBOL ? assignments.getOrDefault(key(e.name()), e) : e);
+      } else if (assignments.containsKey(name)) {
+        entries.add(Entry.of(new Jump(trigger, assignments, order), line.origin()));
+        assignments.clear();
+      }
+      assignments.put(name, value);
     }
-    Expr condition = parser.apply(global.group(2).replaceAll("[{}]", ""));
-    int sign = Integer.parseInt(global.group(1));
-    Trigger trigger = new Crossing(condition, sign, strict && sign != 0);
     if (!assignments.isEmpty()) {
-      entries.add(Entry.of(new Jump(trigger, assignments), line.origin()));
+      entries.add(Entry.of(new Jump(trigger, assignments, order), line.origin()));
     }
     return entries;
   }
@@ -109,15 +118,23 @@ final class OdeGlobals {
         }
         kept.add(
             Entry.of(
-                new Jump(times.apply(Expr.sum(terms.subList(1, terms.size()))), assignments),
+                new Jump(
+                    times.apply(Expr.sum(terms.subList(1, terms.size()))),
+                    assignments,
+                    jump.order()),
                 entry.origin()));
       }
     }
     return kept;
   }
 
-  /** A parameter that an event changes is a state with the rate 0, listed after the others. */
-  static List<Entry> withChangedParametersAsStates(List<Entry> entries) {
+  /**
+   * A parameter that an event changes is a state with the rate 0, listed after the others.
+   *
+   * @param constants the names of the parameters, numbers and derived parameters
+   */
+  static List<Entry> withChangedParametersAsStates(List<Entry> entries, Set<String> constants) {
+    EventOrder order = EventOrder.of(constants);
     Set<String> changed = new HashSet<>();
     entries.stream()
         .map(Entry::jump)
@@ -126,11 +143,14 @@ final class OdeGlobals {
     List<Entry> kept = new ArrayList<>();
     List<Entry> added = new ArrayList<>();
     for (Entry entry : entries) {
+      Jump jump = entry.jump();
       boolean number =
           entry.kind() == Kind.QUANTITY && !Double.isNaN(Exprs.literal(entry.formula()));
       if (changed.contains(entry.name()) && (entry.kind() == Kind.PARAMETER || number)) {
         added.add(Entry.of(Kind.EQUATION, entry.name(), Expr.ZERO, entry.origin()));
         added.add(Entry.of(Kind.INITIAL, entry.name(), entry.formula(), entry.origin()));
+      } else if (jump != null && jump.order() != null) {
+        kept.add(Entry.of(new Jump(jump.trigger(), jump.assignments(), order), entry.origin()));
       } else {
         kept.add(entry);
       }

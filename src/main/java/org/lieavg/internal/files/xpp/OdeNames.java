@@ -17,6 +17,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
@@ -181,7 +182,8 @@ final class OdeNames {
     return Draft.named(title)
         .with(
             OdeGlobals.withChangedParametersAsStates(
-                joined.stream().flatMap(this::builtIn).toList()));
+                joined.stream().flatMap(this::builtIn).toList(),
+                constants.stream().map(this::spelling).collect(Collectors.toSet())));
   }
 
   /** A parameter whose value is built into a sum or a shift must not seem free to change. */
@@ -198,11 +200,16 @@ final class OdeNames {
             entry.origin()));
   }
 
-  /** Refuses what a jump cannot express: a change that reaches a later one through a function. */
+  /**
+   * Refuses what a jump of our own cannot express: a change that reaches a later one through a
+   * function.
+   */
   private void requireSeenInOrder(Entry entry) {
     Jump jump = entry.jump();
     Set<String> changed = new HashSet<>();
-    for (var change : (jump == null ? Map.<String, Expr>of() : jump.assignments()).entrySet()) {
+    for (var change :
+        (jump == null || jump.order() != null ? Map.<String, Expr>of() : jump.assignments())
+            .entrySet()) {
       List<String> called = functions(change.getValue());
       for (String name : Traverser.forGraph(this::readByFunction).breadthFirst(called)) {
         if (changed.contains(name)) {

@@ -77,6 +77,9 @@ public final class OdeReader {
   /** Whether the next event stands for a comparison with > or <. */
   private boolean strict;
 
+  /** Whether, in a file that lieavg wrote, the next event came from a file of XPPAUT's. */
+  private boolean foreign;
+
   private OdeReader(String title, Path folder, Function<String, OptionalDouble> settings) {
     this.settings = settings;
     this.names = new OdeNames(settings);
@@ -115,6 +118,7 @@ public final class OdeReader {
     List<SourceLine> lines = OdeLines.of(source, text, folder, names::add);
     OdeTable.requireRoom(lines);
     for (SourceLine line : lines) {
+      written |= line.text().matches(OdeLines.DIRECTIVE + " *model\\b.*");
       Matcher call = CALL.matcher(line.text().split("=", 2)[0].strip());
       if (call.matches()
           && !call.group(2).strip().equals("0")
@@ -194,9 +198,11 @@ public final class OdeReader {
       case "w" -> throw line.unsupported("noise (wiener) is", ONLY_ODES);
       case "m", "ma" -> throw line.unsupported("Markov states (markov) are", ONLY_ODES);
       case "g" -> {
-        OdeGlobals.read(line, rest, strict, text -> formula(line, "an event", text))
+        OdeGlobals.read(
+                line, rest, strict, written && !foreign, text -> formula(line, "an event", text))
             .forEach(names::add);
         strict = false;
+        foreign = false;
       }
       case "v" -> throw line.unsupported("integral equations (volterra) are", ONLY_ODES);
       case "so" -> throw line.unsupported("algebraic equations (solve) are", ONLY_ODES);
@@ -344,10 +350,8 @@ public final class OdeReader {
     String[] words = (text + "  ").split(" ", 3);
     String rest = text.substring(words[0].length()).strip();
     switch (words[0]) {
-      case "model" -> {
-        title = rest;
-        written = true;
-      }
+      case "model" -> title = rest;
+      case "event" -> foreign = true;
       case "strict" -> strict = true;
       case "mod" -> xppMod = true;
       case "scale" -> add(line, Kind.SCALE, words[1], words[2]);
@@ -364,7 +368,7 @@ public final class OdeReader {
           throw line.error(
               "after '"
                   + OdeLines.DIRECTIVE
-                  + "' comes period, unit, scale, model, name, initial, timer, doses, strict or mod, not "
+                  + "' comes period, unit, scale, model, name, initial, timer, doses, strict, event or mod, not "
                   + quote(words[0])
                   + ".");
     }

@@ -3,11 +3,13 @@ package org.lieavg.internal.files.xpp;
 import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lieavg.InputException;
@@ -53,6 +55,9 @@ public final class OdeWriter {
   private final List<String> constants = new ArrayList<>();
   private final List<String> functions = new ArrayList<>();
 
+  /** The parameters of a file of XPPAUT's with events; those that they change are states here. */
+  private final Set<String> ofEvents = new HashSet<>();
+
   /** The bodies, in #0, #1, ..., of the functions that XPPAUT cannot hold. */
   private final Map<String, Expr> inlined = new HashMap<>();
 
@@ -72,6 +77,16 @@ public final class OdeWriter {
     entries.stream()
         .filter(e -> List.of(Kind.QUANTITY, Kind.FUNCTION, Kind.FORCING).contains(e.kind()))
         .forEach(e -> definitions.put(e.name(), e));
+    entries.stream()
+        .map(Entry::jump)
+        .filter(Objects::nonNull)
+        .map(Jump::order)
+        .filter(Objects::nonNull)
+        .findAny()
+        .ifPresent(order -> ofEvents.addAll(order.parameters()));
+    draft.entries(Kind.EQUATION).stream()
+        .filter(e -> !e.formula().isNumber(0))
+        .forEach(e -> ofEvents.remove(e.name()));
     List<String> all = new ArrayList<>(model.states());
     entries.forEach(entry -> all.add(entry.name()));
     definitions.values().forEach(entry -> all.addAll(entry.arguments()));
@@ -96,7 +111,8 @@ public final class OdeWriter {
         .forEach(this::define);
     List<String> body = new ArrayList<>();
     for (Entry entry : entries) {
-      if (entry.kind() == Kind.EQUATION || entry.kind() == Kind.OUTPUT) {
+      if (entry.kind() == Kind.EQUATION && !ofEvents.contains(entry.name())
+          || entry.kind() == Kind.OUTPUT) {
         String left = entry.kind() == Kind.OUTPUT ? "aux %s=" : "%s'=";
         body.add(
             left.formatted(names.of(entry.name())) + formulas.print(translated(entry.formula())));
@@ -120,7 +136,12 @@ public final class OdeWriter {
         .initial()
         .keySet()
         .forEach(
-            state -> initial.add(assignment("init", state, dosed[model.states().indexOf(state)])));
+            state ->
+                initial.add(
+                    assignment(
+                        ofEvents.contains(state) ? "par" : "init",
+                        state,
+                        dosed[model.states().indexOf(state)])));
     return Stream.of(
             comments.stream().flatMap(String::lines).map(line -> "# " + comment(line)).toList(),
             constants,
@@ -150,7 +171,9 @@ public final class OdeWriter {
     Entry entry = Objects.requireNonNull(definitions.get(name));
     if (entry.kind() == Kind.QUANTITY) {
       double value = Exprs.literal(entry.formula());
-      if (Double.isNaN(value) || constants.size() >= MAX_PARAMETERS) {
+      if (Double.isNaN(value) && ofEvents.contains(name) && entry.formula().size() <= MAX_BODY) {
+        constants.add("!" + names.of(name) + "=" + formulas.print(translated(entry.formula())));
+      } else if (Double.isNaN(value) || constants.size() >= MAX_PARAMETERS) {
         formulas.fix(names.of(name), translated(entry.formula()));
       } else {
         constants.add(assignment("number", name, value));

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.lieavg.InputException;
+import org.lieavg.internal.Names;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Jump;
 import org.lieavg.internal.model.Trigger;
@@ -22,6 +23,7 @@ import org.lieavg.internal.symbolic.expression.Printer;
  */
 final class XppJumps {
   private static final int MAX_ASSIGNMENTS = 19;
+  private static final int MAX_LINE = 1000;
 
   /** With this many characters for each formula, an event fits on one of XPPAUT's lines. */
   private static final int MAX_LENGTH = 36;
@@ -65,6 +67,7 @@ final class XppJumps {
           "An event in an .ode file changes at most %s states, and %s has more. Split it."
               .formatted(MAX_ASSIGNMENTS, written.describe()));
     }
+    boolean foreign = written.order() != null;
     List<String> changes = new ArrayList<>();
     Set<String> assigned = new HashSet<>();
     written
@@ -75,23 +78,28 @@ final class XppJumps {
               Set<String> read =
                   Objects.requireNonNull(resolved.assignments().get(state)).symbols();
               changes.add(
-                  names.of(state) + "=" + text(value, read.stream().anyMatch(assigned::contains)));
+                  names.of(state)
+                      + "="
+                      + (foreign
+                          ? inline(value)
+                          : text(value, read.stream().anyMatch(assigned::contains))));
               assigned.add(state);
             });
     if (written.trigger() instanceof Trigger.Regular times) {
-      timed(times, (Trigger.Regular) resolved.trigger(), changes);
+      timed(times, (Trigger.Regular) resolved.trigger(), changes, foreign);
     } else if (written.trigger() instanceof Trigger.Crossing crossing) {
-      String condition = text(crossing.condition(), false);
+      String condition = foreign ? inline(crossing.condition()) : text(crossing.condition(), false);
       if (crossing.strict()) {
         statements.add(OdeLines.DIRECTIVE + " strict");
       }
       for (int sign : crossing.direction() == 0 ? List.of(1, -1) : List.of(crossing.direction())) {
-        event(sign, condition, changes);
+        event(sign, condition, changes, foreign);
       }
     }
   }
 
-  private void timed(Trigger.Regular written, Trigger.Regular resolved, List<String> changes) {
+  private void timed(
+      Trigger.Regular written, Trigger.Regular resolved, List<String> changes, boolean foreign) {
     double interval = Evaluator.value(resolved.interval(), model.parameters());
     double first = Evaluator.value(resolved.first(), model.parameters());
     double past = Math.max(0, Math.floor((model.start() - first) / interval + 2 * EARLY) + 1);
@@ -103,7 +111,8 @@ final class XppJumps {
     event(
         1,
         XppFormulas.text(Exprs.add(Expr.TIME, early, Exprs.negate(Expr.symbol(timer)))),
-        changes);
+        changes,
+        foreign);
     directives.add(
         (resolved.atStart() ? "doses " : "timer ")
             + timer
@@ -111,8 +120,21 @@ final class XppJumps {
             + constant.apply(resolved.first()));
   }
 
-  private void event(int sign, String condition, List<String> changes) {
-    statements.add("global %s {%s} {%s}".formatted(sign, condition, String.join(";", changes)));
+  private void event(int sign, String condition, List<String> changes, boolean foreign) {
+    String line = "global %s {%s} {%s}".formatted(sign, condition, String.join(";", changes));
+    if (line.length() > MAX_LINE) {
+      throw new InputException(
+          "The event on %s does not fit on a line of XPPAUT's. Split it."
+              .formatted(Names.quote(condition)));
+    } else if (foreign) {
+      statements.add(OdeLines.DIRECTIVE + " event as in XPPAUT");
+    }
+    statements.add(line);
+  }
+
+  /** In an event that came from XPPAUT, a fixed quantity would mean another value. */
+  private String inline(Expr formula) {
+    return XppFormulas.text(formulas.lowered(translation.apply(formula)));
   }
 
   private String text(Expr formula, boolean fixed) {

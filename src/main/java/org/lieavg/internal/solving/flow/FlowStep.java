@@ -19,8 +19,9 @@ final class FlowStep implements Step {
    * A jump that was applied to a state.
    *
    * @param induced whether another jump set it off
+   * @param held null unless the jumps run in rounds
    */
-  record Reset(int jump, double[] before, boolean induced) {}
+  record Reset(int jump, double[] before, boolean induced, @Nullable HeldStates held) {}
 
   Mode mode = Mode.SMOOTH;
 

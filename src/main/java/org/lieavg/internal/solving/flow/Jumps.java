@@ -1,9 +1,11 @@
 package org.lieavg.internal.solving.flow;
 
+import com.google.common.primitives.Booleans;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.lieavg.ComputationException;
+import org.lieavg.internal.model.EventOrder;
 import org.lieavg.internal.model.Jump;
 import org.lieavg.internal.model.Trigger;
 import org.lieavg.internal.symbolic.expression.Evaluator;
@@ -20,6 +22,9 @@ final class Jumps {
   /** Or below this share of the time itself, which can hardly tell them apart. */
   private static final double RESOLUTION = 1e-12;
 
+  /** So many of XPPAUT's moments at one time are taken to be without end. */
+  private static final int MAX_MOMENTS = 100;
+
   private final ForcedFlow flow;
   private final Dynamics dynamics;
   private final List<Jump> jumps;
@@ -31,6 +36,7 @@ final class Jumps {
   /** For each jump, its place among the guards, or -1 for a regular one. */
   private final int[] guard;
 
+  private final boolean inRounds;
   private final boolean[] due;
   private final boolean[] done;
   private final double[] lastTime;
@@ -57,6 +63,7 @@ final class Jumps {
         interval[j] = Evaluator.value(regular.interval(), flow.parameters());
       }
     }
+    inRounds = jumps.stream().anyMatch(jump -> jump.order() != null);
     due = new boolean[m];
     done = new boolean[m];
     lastTime = new double[m];
@@ -140,18 +147,71 @@ final class Jumps {
   private void applyDue(double t, double beyond, double[] x, List<FlowStep.Reset> applied) {
     Arrays.fill(done, false);
     noteCrossings(beyond, x);
+    if (inRounds) {
+      applyInRounds(t, beyond, x, applied);
+      return;
+    }
     boolean[] direct = due.clone();
     for (int j = 0; j < due.length; j++) {
       if (due[j]) {
         if (done[j]) {
           throw pileUp(j, t, "it and another jump set each other off without end");
         }
-        applied.add(new FlowStep.Reset(j, x.clone(), !direct[j]));
-        apply(j, t, x);
+        applied.add(new FlowStep.Reset(j, x.clone(), !direct[j], null));
+        flow.jump(j, t, x);
+        note(j, t, x);
         done[j] = true;
         noteCrossings(beyond, x);
         due[j] = false;
         j = -1;
+      }
+    }
+  }
+
+  /** As XPPAUT does: see {@link EventOrder}. */
+  private void applyInRounds(double t, double beyond, double[] x, List<FlowStep.Reset> applied) {
+    for (int moments = 0; Booleans.contains(due, true); moments++) {
+      if (moments == MAX_MOMENTS) {
+        throw pileUp(
+            Booleans.indexOf(due, true), t, "it and another jump set each other off without end");
+      }
+      double[] start = scan.levels.clone();
+      double[] moment = x.clone();
+      Arrays.fill(done, false);
+      while (Booleans.contains(due, true)) {
+        var held = new HeldStates(x.clone(), moment);
+        boolean induced = !applied.isEmpty();
+        for (int j = 0; j < due.length; j++) {
+          if (due[j]) {
+            applied.add(new FlowStep.Reset(j, x.clone(), induced, held));
+            held.jump(flow, j, t, x);
+            note(j, t, x);
+            done[j] = true;
+          }
+        }
+        if (hasConditions()) {
+          scan.start(beyond, x);
+        }
+        setOff(start, false);
+      }
+      setOff(start, true);
+    }
+  }
+
+  /**
+   * Finds the events whose conditions have turned since these levels: the late ones, or the rest.
+   */
+  private void setOff(double[] start, boolean late) {
+    for (int j = 0; j < due.length; j++) {
+      due[j] = false;
+      EventOrder order = jumps.get(j).order();
+      if (jumps.get(j).trigger() instanceof Trigger.Crossing crossing
+          && late == (order != null && order.late())) {
+        double was = start[guard[j]];
+        double now = scan.levels[guard[j]];
+        // Within a moment, leaving zero counts too.
+        due[j] =
+            was != now && (now - was) * crossing.direction() >= 0 && (late ? was != 0 : !done[j]);
       }
     }
   }
@@ -171,8 +231,8 @@ final class Jumps {
     }
   }
 
-  private void apply(int j, double t, double[] x) {
-    flow.jump(j, t, x);
+  /** Checks what a jump has made of x, and how soon it came after its last. */
+  private void note(int j, double t, double[] x) {
     for (int i : dynamics.targets.get(j)) {
       if (!Double.isFinite(x[i])) {
         throw new ComputationException(

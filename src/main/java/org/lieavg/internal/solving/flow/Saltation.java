@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.model.Trigger;
 import org.lieavg.internal.numerics.integrate.Jacobian;
@@ -33,6 +34,7 @@ final class Saltation {
   private final List<String> parameters;
   private final ModeField field;
   private final double[][] variations;
+  private final HeldStates[] heldVariations;
   private final int n;
 
   /** The place of δt. */
@@ -60,6 +62,7 @@ final class Saltation {
     this.parameters = parameters;
     this.field = field;
     this.variations = variations;
+    heldVariations = new HeldStates[variations.length];
     system = flow.dynamics.hybrid(parameters);
     n = flow.dimension();
     time = n + parameters.size();
@@ -132,6 +135,7 @@ final class Saltation {
     }
     timeBefore = step.within(step.end(), before);
     timeAfter = step.beyond;
+    HeldStates last = null;
     for (FlowStep.Reset reset : step.resets) {
       System.arraycopy(reset.before(), 0, after, 0, n);
       if (flow.dynamics.jumps.get(reset.jump()).trigger() instanceof Trigger.Regular regular) {
@@ -140,7 +144,18 @@ final class Saltation {
       } else if (!reset.induced()) {
         meet(flow.dynamics.conditionOf(reset.jump(), system.held));
       }
-      jump(reset, step.end());
+      HeldStates held = reset.held();
+      if (held != null && held != last) {
+        hold(last == null || held.moment() != last.moment());
+        last = held;
+      }
+      if (held == null
+          || reset == step.resets.get(0)
+          || HeldStates.formulas(flow, reset.jump()).isEmpty()) {
+        jump(reset, step.end());
+      } else {
+        jump(reset, held, step.end());
+      }
     }
     if (!step.resets.isEmpty()) {
       mode = null;
@@ -178,6 +193,30 @@ final class Saltation {
       }
     }
     flow.jump(reset.jump(), t, before);
+  }
+
+  /** Keeps the variations as a round of XPPAUT's events begins, and perhaps a moment. */
+  private void hold(boolean moment) {
+    for (int i = 0; i < variations.length; i++) {
+      double[] v = variations[i].clone();
+      heldVariations[i] = new HeldStates(v, moment ? v : heldVariations[i].moment());
+    }
+  }
+
+  /** The same derivative, for an event that reads states from before an earlier one. */
+  private void jump(FlowStep.Reset reset, HeldStates held, double t) {
+    List<Expr> formulas = HeldStates.formulas(flow, reset.jump());
+    int[] targets = flow.dynamics.targets.get(reset.jump());
+    List<String> names =
+        Stream.of(flow.dynamics.states, parameters, List.of("t")).flatMap(List::stream).toList();
+    for (int i = 0; i < variations.length; i++) {
+      double[] v = variations[i].clone();
+      for (int k = 0; k < targets.length; k++) {
+        variations[i][targets[k]] =
+            held.variation(formulas.get(k), flow, t, reset.before(), names, v, heldVariations[i]);
+      }
+    }
+    held.jump(flow, reset.jump(), t, before);
   }
 
   /** Moves δt until each neighbour is on guard k, or on the discontinuity in it that has acted. */
