@@ -1,11 +1,14 @@
 package org.lieavg.io;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.lieavg.InputException;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.files.WholeFile;
 import org.lieavg.internal.files.xpp.OdeReader;
 import org.lieavg.internal.files.xpp.OdeWriter;
+import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.model.Model;
 
 /**
@@ -40,11 +43,17 @@ public final class OdeFile {
    * XPPAUT cannot take are kept in comments, which {@link #read} restores. Measured forcing becomes
    * a formula. The equations are in the model's own variables: a frame is not recorded.
    *
-   * @throws InputException if the model is larger than XPPAUT can hold, or writing fails
+   * @throws InputException if the model is larger than XPPAUT can hold or has a record, or if
+   *     writing fails
    */
   public static void write(Model model, Path file) {
-    String text = OdeWriter.text(Internals.of(model).draft());
+    String text = OdeWriter.text(Internals.of(model).draft(), OdeFile::dosed, List.of());
     WholeFile.text(file, out -> out.write(text));
+  }
+
+  private static double[] dosed(Definition model) {
+    double[] x = OdeWriter.initial(model);
+    return model.jumps().isEmpty() ? x : ForcedFlow.of(model).dosedAt(model.start(), x);
   }
 
   /** As {@link #write(Model, Path)}. */

@@ -2,8 +2,8 @@ package org.lieavg.forcing;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lieavg.support.Forcings.assertRefused;
 import static org.lieavg.support.Forcings.curve;
 import static org.lieavg.support.Forcings.laid;
 
@@ -16,8 +16,6 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
-import org.lieavg.InputException;
 import org.lieavg.internal.symbolic.expression.Curve;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DateTimeColumn;
@@ -34,11 +32,6 @@ class ForcingTest {
   private static Forcing sampled(int count, double step, DoubleUnaryOperator f) {
     double[] times = IntStream.range(0, count).mapToDouble(i -> i * step).toArray();
     return Forcing.of(times, Arrays.stream(times).map(f).toArray());
-  }
-
-  private static void assertRefused(String words, Executable action) {
-    String message = assertThrows(InputException.class, action).getMessage();
-    assertTrue(message.contains(words), message);
   }
 
   @Test

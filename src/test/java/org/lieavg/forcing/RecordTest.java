@@ -1,7 +1,8 @@
 package org.lieavg.forcing;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.lieavg.support.Forcings.assertRefused;
+import static org.lieavg.support.Forcings.csv;
 import static org.lieavg.support.Forcings.laid;
 import static org.lieavg.support.Texts.assertHas;
 
@@ -11,13 +12,9 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Random;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
-import org.lieavg.InputException;
 import org.lieavg.averaging.Direct;
 import org.lieavg.averaging.Pullback;
 import org.lieavg.internal.cli.Run;
@@ -34,22 +31,10 @@ class RecordTest {
 
   @TempDir Path folder;
 
-  private Path file(String heading, int rows, IntFunction<String> row) throws IOException {
-    return Files.writeString(
-        folder.resolve("e.csv"),
-        IntStream.range(0, rows)
-            .mapToObj(row)
-            .collect(Collectors.joining("\n", heading + "\n", "\n")));
-  }
-
-  private static void assertRefused(String words, Executable action) {
-    assertHas(assertThrows(InputException.class, action).getMessage(), words);
-  }
-
   @Test
   void thirtyYearsOfDaysAreUsedAsTheyCameAndNoRunPassesTheirEnd() throws IOException {
     double[] rain = new Random(27).doubles(10958, 0, 20).toArray();
-    Path file = file("date,rain", rain.length, i -> START.plusDays(i) + "," + rain[i]);
+    Path file = csv(folder, "date,rain", rain.length, i -> START.plusDays(i) + "," + rain[i]);
     Forcing steps = ForcingFile.read(file).interpolation(Interpolation.STEP).asRecord();
     double total = IntStream.range(0, rain.length).mapToDouble(i -> rain[i]).sum();
     Model model = SUM.forcing("f", steps).build();
@@ -86,7 +71,8 @@ class RecordTest {
     Random random = new Random(3);
     LocalDateTime start = START.atStartOfDay();
     Path file =
-        file(
+        csv(
+            folder,
             "time,v",
             24 * 200 + 1,
             i -> start.plusHours(i) + "," + (random.nextDouble() + (i / 24 == 150 ? 4 : 0)));
@@ -101,7 +87,7 @@ class RecordTest {
 
   @Test
   void aDelayedCallNeedsTheRecordEarlier() throws IOException {
-    Forcing ramp = ForcingFile.read(file("date,v", 9, i -> START.plusDays(i) + "," + i));
+    Forcing ramp = ForcingFile.read(csv(folder, "date,v", 9, i -> START.plusDays(i) + "," + i));
     Model.Builder lagged = SUM.equation("x", "f(t - 2)");
     assertRefused(
         "is needed at",
@@ -114,12 +100,12 @@ class RecordTest {
 
   @Test
   void recordsAndCyclesShareOneCalendar() throws IOException {
-    Forcing light = ForcingFile.read(file("time,v", 24, i -> i + ":00," + i));
+    Forcing light = ForcingFile.read(csv(folder, "time,v", 24, i -> i + ":00," + i));
     Forcing months =
-        ForcingFile.read(file("month,v", 12, i -> (i + 1) + "," + (i + 1)))
+        ForcingFile.read(csv(folder, "month,v", 12, i -> (i + 1) + "," + (i + 1)))
             .interpolation(Interpolation.STEP);
     LocalDateTime morning = LocalDateTime.of(2020, 7, 10, 7, 0);
-    Forcing wind = ForcingFile.read(file("time,v", 48, i -> morning.plusHours(i) + ",0"));
+    Forcing wind = ForcingFile.read(csv(folder, "time,v", 48, i -> morning.plusHours(i) + ",0"));
     Model.Builder all =
         SUM.equation("x", "f + L + 100*M")
             .forcing("f", wind.asRecord())
@@ -133,7 +119,11 @@ class RecordTest {
   void monthsAndNumbersKeepTheirPlaces() throws IOException {
     Forcing months =
         ForcingFile.read(
-            file("date,v", 24, i -> START.plusMonths(i).toString().substring(0, 7) + "," + i));
+            csv(
+                folder,
+                "date,v",
+                24,
+                i -> START.plusMonths(i).toString().substring(0, 7) + "," + i));
     Curve lines = laid(months.asRecord(), Double.NaN, "days").curve();
     assertEquals(731, lines.span(), 1e-9);
     assertEquals(13, lines.value(365 + 31 + 14.5), 1e-9);
@@ -142,10 +132,10 @@ class RecordTest {
     assertRefused("no span or period", () -> months.span(12).asRecord());
     assertRefused("no plain numbers", () -> months.asRecord("3"));
     assertRefused("no origin of time", () -> months.asRecord("01/02/1991"));
-    Forcing serial = ForcingFile.read(file("time,v", 9, i -> (45000 + i) + ",1")).asRecord();
+    Forcing serial = ForcingFile.read(csv(folder, "time,v", 9, i -> (45000 + i) + ",1")).asRecord();
     assertRefused("--time-format serial", () -> laid(serial, 24, "hours"));
     Forcing hours =
-        ForcingFile.read(file("time (h),v", 50, i -> (5 + i) + "," + Math.sin(i / 9.0)));
+        ForcingFile.read(csv(folder, "time (h),v", 50, i -> (5 + i) + "," + Math.sin(i / 9.0)));
     Curve spline = laid(hours.interpolation(Interpolation.SPLINE).asRecord("0"), 1, "days").curve();
     assertEquals(Math.sin(19.5 / 9), spline.value(24.5 / 24), 1e-6);
   }
@@ -153,12 +143,13 @@ class RecordTest {
   @Test
   void gapsAndLongBreaksAreRefusedUnlessBridged() throws IOException {
     DataLayout bridged = DataLayout.guessed().bridgeGaps();
-    Path gap = file("date,v", 20, i -> START.plusDays(i) + "," + (i == 5 || i == 19 ? "" : i));
+    Path gap =
+        csv(folder, "date,v", 20, i -> START.plusDays(i) + "," + (i == 5 || i == 19 ? "" : i));
     assertRefused("e.csv:7: the value in", () -> laid(ForcingFile.read(gap).asRecord(), 1, "d"));
     Curve filled = laid(ForcingFile.read(gap, bridged).asRecord(), 1, "d").curve();
     assertEquals(5, filled.value(5), 1e-9);
     assertEquals(18, filled.span(), 1e-9);
-    Path holiday = file("date,v", 20, i -> START.plusDays(i < 10 ? i : i + 7) + "," + i);
+    Path holiday = csv(folder, "date,v", 20, i -> START.plusDays(i < 10 ? i : i + 7) + "," + i);
     assertRefused(
         "from 1991-01-10 to 1991-01-18", () -> laid(ForcingFile.read(holiday).asRecord(), 1, "d"));
     assertHas(

@@ -2,8 +2,8 @@ package org.lieavg.io;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lieavg.support.Forcings.assertRefused;
 import static org.lieavg.support.Forcings.curve;
 
 import java.io.IOException;
@@ -14,11 +14,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lieavg.InputException;
 import org.lieavg.forcing.DataLayout;
 import org.lieavg.forcing.Forcing;
 
@@ -46,11 +44,6 @@ class MissingValuesTest {
 
   private static void assertSays(String words, Forcing forcing) {
     assertTrue(String.join("\n", forcing.warnings()).contains(words), "" + forcing.warnings());
-  }
-
-  private static void assertRefused(String words, Executable action) {
-    String message = assertThrows(InputException.class, action).getMessage();
-    assertTrue(message.contains(words), message);
   }
 
   @ParameterizedTest

@@ -17,7 +17,6 @@ import org.lieavg.internal.series.formula.ClosedForm;
 import org.lieavg.internal.series.formula.NamedFormula;
 import org.lieavg.internal.series.formula.SymbolicExpansion;
 import org.lieavg.internal.series.source.Listing;
-import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
 
 /** Writes an averaged system for XPPAUT, with its pullback as auxiliary quantities. */
@@ -43,24 +42,16 @@ public final class AveragedOde {
     draft = draft.with(Entry.of(Kind.START, "t", Expr.number(model.start()), ""));
     try {
       return OdeWriter.text(
-          withPullback(draft, formulas, maps.get(0)), comments.toArray(String[]::new));
+          withPullback(draft, formulas, maps.get(0)), OdeWriter::initial, comments);
     } catch (InputException tooLarge) {
       comments.add("The pullback is left out: it is larger than XPPAUT can hold.");
-      return OdeWriter.text(draft, comments.toArray(String[]::new));
+      return OdeWriter.text(draft, OdeWriter::initial, comments);
     }
   }
 
   private static double[] start(SymbolicExpansion formulas, ClosedForm inverse) {
     Definition model = formulas.request().model();
-    // As in XPPAUT, a state without an initial value starts at zero.
-    double[] x =
-        model.states().stream()
-            .mapToDouble(
-                state ->
-                    Evaluator.value(
-                        model.equations().initial().getOrDefault(state, Expr.ZERO),
-                        model.parameters()))
-            .toArray();
+    double[] x = OdeWriter.initial(model);
     Change change = model.change();
     double[] y =
         Arrays.copyOf(

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lieavg.InputException;
@@ -19,7 +20,6 @@ import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.internal.model.Jump;
 import org.lieavg.internal.model.Mechanism;
-import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Expr.Op;
@@ -61,7 +61,10 @@ public final class OdeWriter {
   /** The bodies, in #0, #1, ..., of the functions that XPPAUT cannot hold. */
   private final Map<String, Expr> inlined = new HashMap<>();
 
-  private OdeWriter(Draft draft) {
+  /** XPPAUT has no event at the start, so its initial values are those after any dose there. */
+  private final double[] dosed;
+
+  private OdeWriter(Draft draft, Function<Definition, double[]> start) {
     openMod = XppArithmetic.hasOpenMod(draft);
     entries = draft.entries();
     // Asked for as outputs, the forcings come back resolved and with their measured curves.
@@ -92,12 +95,27 @@ public final class OdeWriter {
     definitions.values().forEach(entry -> all.addAll(entry.arguments()));
     names = new XppNames(all);
     formulas = new XppFormulas(names);
+    dosed = start.apply(model);
   }
 
-  /** The file's text, under the given lines of comment. A frame is not recorded. */
-  public static String text(Draft draft, String... comments) {
-    return new OdeWriter(XppArithmetic.written(Mechanism.asEquations(draft)))
-        .write(List.of(comments));
+  /**
+   * The file's text, under the given lines of comment. A frame is not recorded.
+   *
+   * @param start gives a model's states after any dose at its start
+   */
+  public static String text(
+      Draft draft, Function<Definition, double[]> start, List<String> comments) {
+    return new OdeWriter(XppArithmetic.written(Mechanism.asEquations(draft)), start)
+        .write(comments);
+  }
+
+  /** The initial values. As in XPPAUT, a state without one starts at zero. */
+  public static double[] initial(Definition model) {
+    Map<String, Expr> given = model.equations().initial();
+    return model.states().stream()
+        .mapToDouble(
+            state -> Evaluator.value(given.getOrDefault(state, Expr.ZERO), model.parameters()))
+        .toArray();
   }
 
   private static String probe(Entry forcing) {
@@ -130,7 +148,6 @@ public final class OdeWriter {
         "states and named quantities");
     require(constants.size(), MAX_PARAMETERS, "parameters");
     List<String> initial = new ArrayList<>();
-    double[] dosed = dosed();
     model
         .equations()
         .initial()
@@ -249,7 +266,6 @@ public final class OdeWriter {
     if (period != null) {
       lines.add("period " + constant(period));
     }
-    double[] dosed = dosed();
     model
         .equations()
         .initial()
@@ -318,18 +334,5 @@ public final class OdeWriter {
           "As an .ode file this model needs %s %s, and XPPAUT holds %s. Write a smaller one."
               .formatted(count, what, limit));
     }
-  }
-
-  /** XPPAUT has no event at the start, so its initial values are those after any dose there. */
-  private double[] dosed() {
-    double[] x =
-        model.states().stream()
-            .mapToDouble(
-                state ->
-                    Evaluator.value(
-                        model.equations().initial().getOrDefault(state, Expr.ZERO),
-                        model.parameters()))
-            .toArray();
-    return model.jumps().isEmpty() ? x : ForcedFlow.of(model).dosedAt(model.start(), x);
   }
 }
