@@ -74,7 +74,7 @@ class ExplorerIT {
     List<String> fields = ids(shown, "FloatText");
     assertHas(move(fields.get(0), "value", 7), "k = 7", "IllegalStateException", "too fast");
     assertHas(move(fields.get(0), "value", 4), "rate -4.0");
-    assertHas(move(fields.get(1), "value", 2.5), "rate -4.0", "from [2.5]");
+    assertHas(move(fields.get(1), "value", 2.5), "k = 4, initial x = 2.5", "from [2.5]");
     assertEquals("after\n", kernel.run("print(\"after\")").stream("stdout"));
   }
 

@@ -5,6 +5,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -28,9 +29,9 @@ final class LivePicture {
   private final String key = "lieavg-live-" + UUID.randomUUID();
   private final Outlet outlet;
   private final Message cell;
+  private final List<JsonObject> displays = new ArrayList<>();
   private String settings = "";
   private List<DisplayData> outputs = List.of();
-  private int displays;
   private @Nullable Widget mirror;
 
   LivePicture(Outlet outlet, Message cell) {
@@ -47,17 +48,16 @@ final class LivePicture {
     settings = values;
     outputs = shown;
     List<DisplayData> all = withHeading(key, "");
-    int needed = Math.max(LEAST_DISPLAYS, Math.max(displays, all.size()));
-    for (int i = 0; i < needed; i++) {
+    for (int i = 0; i < Math.max(LEAST_DISPLAYS, Math.max(displays.size(), all.size())); i++) {
       JsonObject content = content(i < all.size() ? all.get(i) : new DisplayData(""));
       content.add("transient", new Gson().toJsonTree(Map.of("display_id", key + "-" + i)));
-      if (i < displays) {
-        outlet.send(parent, "update_display_data", Map.of(), content);
-      } else {
+      if (i == displays.size()) {
+        displays.add(content);
         outlet.send(cell, "display_data", Map.of(), content);
+      } else if (!content.equals(displays.set(i, content))) {
+        outlet.send(parent, "update_display_data", Map.of(), content);
       }
     }
-    displays = needed;
     if (mirror != null) {
       mirrorIn(mirror, parent);
     }
@@ -80,7 +80,7 @@ final class LivePicture {
     // JupyterLab's and the classic Notebook's element for one output.
     String heading = ":is(.jp-OutputArea-child, .output_area):has(." + key + ")";
     String hidden =
-        IntStream.range(0, displays)
+        IntStream.range(0, displays.size())
             .mapToObj(i -> heading + " + *".repeat(i))
             .collect(Collectors.joining(", "));
     var contents = new JsonArray();
