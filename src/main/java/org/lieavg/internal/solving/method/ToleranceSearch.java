@@ -68,7 +68,11 @@ final class ToleranceSearch {
     Trial coarse = trial(tolerance, DirectMethod.PARTS);
     double foreseen = 0;
     for (double factor = CONFIRMING; ; ) {
-      tolerance = tolerance / factor < 3 * Run.TIGHTEST ? Run.TIGHTEST : tolerance / factor;
+      // The tightest trial is compared with a near one, lest a coarse one's error be taken for its.
+      tolerance =
+          tolerance < 30 * Run.TIGHTEST
+              ? Run.TIGHTEST
+              : Math.max(CONFIRMING * Run.TIGHTEST, tolerance / factor);
       factor = coarse.run().tolerance() / tolerance;
       Trial fine = trial(tolerance, 1);
       // Runs that had parted for good may now agree only because rounding holds both on one
