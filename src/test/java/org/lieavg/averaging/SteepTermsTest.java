@@ -2,6 +2,7 @@ package org.lieavg.averaging;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lieavg.averaging.Fixtures.model;
 
 import org.junit.jupiter.api.Test;
@@ -34,6 +35,28 @@ class SteepTermsTest {
     Model filling = model("K = " + width + "; s' = 2*(1 - s)/(" + divisor + ") - 1; s(0) = 0");
     double last = Direct.of(filling).until(10).tolerance(tolerance).solve().last()[0];
     assertEquals(1 - width, last, 0.01 * width);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(1 - K/(K + 1 - s))",
+        "(1 - s)*(1 + K - s)^(-1)",
+        "1/(1 + K/(1 - s))",
+        "(s - 1)/(s - 1 - K)",
+        "(3 - 3*s)/(3*(K + 1) - 3*s)",
+        "exp(-b)*(1 - s)/(K + 1 - s)/exp(-b)"
+      })
+  void theSpellingOfASaturationDoesNotMatter(String term) {
+    Model filling = model("K = 1e-5; s' = 2*" + term + " - 1; b' = 0.1; s(0) = 0; b(0) = 0");
+    assertEquals(1 - 1e-5, Direct.of(filling).until(10).tolerance(1e-4).solve().last()[0], 1e-7);
+  }
+
+  /** Neither divisor has a pole at its zero. */
+  @ParameterizedTest
+  @ValueSource(strings = {"sin(300*(s - 1))/(s - 1)/300", "(1 - exp(1 - s))/(s - 1)/10"})
+  void aRemovableSingularityIsCrossed(String term) {
+    assertTrue(Direct.of(model("s' = 1 + " + term + "; s(0) = 0")).until(2).solve().last()[0] > 2);
   }
 
   /** Goldbeter and Koshland's switch, whose kinase saturates in each period. */

@@ -272,6 +272,10 @@ final class DormandPrince implements Stepper, Step {
       dense[c + 5] = h * denseSum(DENSE_WEIGHTS[1], stages, at);
       dense[c + 6] = h * denseSum(DENSE_WEIGHTS[2], stages, at);
       dense[c + 7] = h * denseSum(DENSE_WEIGHTS[3], stages, at);
+      if (origin[i] == 0 && state[i] == 0) {
+        // The further stages reach further along a chain of states at 0 than the step did.
+        Arrays.fill(dense, c, c + TERMS, 0);
+      }
       tame &= Math.abs(dense[c + 7]) * control.weights[i] * control.tolerance < WILD;
     }
     if (tame) {

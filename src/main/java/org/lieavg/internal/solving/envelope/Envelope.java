@@ -92,7 +92,8 @@ public final class Envelope {
             run,
             grid.whole(),
             tolerance,
-            events.none && flow.clocks().isEmpty(),
+            events.none,
+            flow.analysis.clocks,
             scales,
             coarse == null ? null : coarse.error);
     solvers = new PeriodSolvers(flow, run, grid, events.none, scales, tolerance);

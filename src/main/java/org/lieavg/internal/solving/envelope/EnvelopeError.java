@@ -1,6 +1,7 @@
 package org.lieavg.internal.solving.envelope;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -82,6 +83,7 @@ final class EnvelopeError {
       long periods,
       double tolerance,
       boolean autonomous,
+      List<Integer> clocks,
       StateScales scales,
       @Nullable EnvelopeError coarse) {
     this.periods = periods;
@@ -89,9 +91,10 @@ final class EnvelopeError {
     this.scales = scales;
     last = run.from();
     shared = new SharedBias(last.length, coarse == null ? null : coarse.shared);
-    drift = new DriftCheck(tolerance, autonomous, periods);
+    drift = new DriftCheck(tolerance, autonomous && clocks.isEmpty(), periods);
     error = new double[last.length];
     tally = new ErrorTally(run.scales(), run.effectiveTolerance());
+    clocks.forEach(tally::straight);
     coarser = coarse == null ? new TreeMap<>() : coarse.checkpoints;
   }
 
@@ -122,7 +125,7 @@ final class EnvelopeError {
     // The iteration's error has no known sign.
     note(x, Vectors.plus(error, TAIL, accepted.unsettled()));
     note(x, Vectors.plus(error, -TAIL, accepted.unsettled()));
-    shared.skip(count);
+    shared.skip(count, known.sums.matrix);
     last = x;
     pass(step.first + 1, step.next(), step::at);
   }

@@ -29,6 +29,9 @@ final class PeriodSolver implements StepSink {
   /** The largest |x| of each state in the last period. */
   final double[] peaks;
 
+  /** A period is solved in so many equal parts. */
+  int parts = 1;
+
   private final PeriodGrid grid;
   private final PeriodMap map;
   private final Count count;
@@ -116,7 +119,10 @@ final class PeriodSolver implements StepSink {
     count.periods++;
     map.assumeSizes(scales.largest);
     if (tangent == null) {
-      map.advance(grid.time(k), x, until, this);
+      double t = grid.time(k);
+      for (int left = parts; left > 0 && steps < allowed; left--) {
+        t = map.advance(t, x, left == 1 ? until : t + (until - t) / left, this);
+      }
     } else {
       map.differentiate(grid.time(k), x, until, tangent, this);
     }

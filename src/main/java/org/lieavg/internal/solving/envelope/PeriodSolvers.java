@@ -29,9 +29,6 @@ final class PeriodSolvers {
   /** A tighter solver that takes fewer than so many times the steps may share the nodes' error. */
   private static final double REFINED = 1.2;
 
-  /** That is harmless if its tolerance, times all periods, is below so many of a step's. */
-  private static final double UNSEEN = 50;
-
   final PeriodSolver.Count count = new PeriodSolver.Count();
 
   /** For the nodes of long steps. */
@@ -53,6 +50,9 @@ final class PeriodSolvers {
   private final StateScales scales;
   private final double tolerance;
   private double ceiling = LOOSEST;
+
+  /** A tighter tolerance has been seen to add none to so many steps, so the period must be cut. */
+  private long fixedSteps;
 
   /** Nodes after this period come from the present solver for nodes. */
   private long chosenAt;
@@ -141,11 +141,18 @@ final class PeriodSolvers {
   /** The end of a node's period by a solver that takes other steps than the one for nodes. */
   private double[] truth(Node node, double[] usual) {
     PeriodSolver finer = nodes.tolerance > differences.tolerance ? differences : tight;
-    double[] end = finer == differences ? usual : end(tight, node);
-    // Where a state hardly moves in a period, the steps are as long as the kinks allow.
-    boolean refined = finer.steps() > REFINED * nodes.steps();
-    double harmless = UNSEEN * tolerance / grid.whole();
-    return refined || finer.tolerance <= harmless ? end : end(solver(run, harmless, count), node);
+    if (nodes.steps() != fixedSteps) {
+      double[] end = finer == differences ? usual : end(tight, node);
+      // Where a state hardly moves in a period, the steps are as long as the kinks allow.
+      if (finer.steps() > REFINED * nodes.steps()) {
+        return end;
+      }
+      fixedSteps = nodes.steps();
+    }
+    finer.parts = (int) nodes.steps() + 1;
+    double[] end = end(finer, node);
+    finer.parts = 1;
+    return end;
   }
 
   private static double[] end(PeriodSolver solver, Node node) {

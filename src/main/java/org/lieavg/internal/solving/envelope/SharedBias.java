@@ -24,14 +24,32 @@ final class SharedBias {
   private double[] rate;
   private long skipped;
 
+  /** What the sums of other states have made of each, now and at most. */
+  private final double[] passed;
+
+  private final double[] mostPassed;
+
   SharedBias(int dimension, @Nullable SharedBias coarse) {
-    coarser = coarse == null ? null : coarse.total();
+    coarser = coarse == null ? null : coarse.whole();
     sum = new double[dimension];
     rate = new double[dimension];
+    passed = new double[dimension];
+    mostPassed = new double[dimension];
   }
 
-  /** Counts the periods of a long step. */
-  void skip(long periods) {
+  /** Counts the periods of a long step, in which the sum so far is handed on by M. */
+  void skip(long periods, double[][] matrix) {
+    double[] total = total();
+    for (int i = 0; i < passed.length; i++) {
+      double inflow = 0;
+      for (int j = 0; j < passed.length; j++) {
+        // Round a loop errors turn, and do not add up.
+        inflow += matrix[j][i] == 0 ? Math.abs(matrix[i][j]) * total[j] : 0;
+      }
+      double kept = Math.min(1, Math.abs(matrix[i][i]));
+      passed[i] = Math.pow(kept, periods) * passed[i] + inflow * Math.min(periods, 1 / (1 - kept));
+      mostPassed[i] = Math.max(mostPassed[i], passed[i]);
+    }
     skipped += periods;
   }
 
@@ -47,9 +65,13 @@ final class SharedBias {
     return Vectors.plus(sum, skipped, rate);
   }
 
+  private double[] whole() {
+    return Vectors.plus(total(), 1, mostPassed);
+  }
+
   /** For each state, the error that the comparison would not show; 0 if there is no comparison. */
   double[] hidden() {
-    double[] own = total();
+    double[] own = whole();
     double[] other = coarser;
     Arrays.setAll(own, i -> other != null && DISTINCT * own[i] > other[i] ? own[i] : 0);
     return own;

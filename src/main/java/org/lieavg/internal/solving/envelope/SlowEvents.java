@@ -36,7 +36,7 @@ final class SlowEvents {
     this.grid = grid;
     List<Expr> parts = new ArrayList<>(ofJumps(model));
     ForcedFlow standard = ForcedFlow.standard(model);
-    if (!standard.clocks().isEmpty()) {
+    if (!standard.analysis.clocks.isEmpty()) {
       parts.addAll(
           standard.slowParts(run.start(), Variables.toStandard(model, run.start(), run.from())));
     }

@@ -1,9 +1,9 @@
 package org.lieavg.internal.solving.envelope;
 
 import java.util.Arrays;
+import org.lieavg.internal.model.analysis.Thresholds;
 import org.lieavg.internal.numerics.integrate.Step;
 import org.lieavg.internal.numerics.integrate.StepSink;
-import org.lieavg.internal.solving.flow.Thresholds;
 import org.lieavg.internal.symbolic.compile.VectorFunction;
 
 /**

@@ -3,6 +3,7 @@ package org.lieavg.internal.solving.estimate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -52,7 +53,7 @@ public final class AmplificationWatch implements StepSink {
   /** The states that make errors: no clocks or counts, and none that has yet to move. */
   private final boolean[] erring;
 
-  private final boolean[] exact;
+  private final BitSet exact;
   private final List<Checkpoint> checkpoints = new ArrayList<>();
   private final SplittableRandom signs = new SplittableRandom(0);
   private long steps;
@@ -64,7 +65,7 @@ public final class AmplificationWatch implements StepSink {
     system = ForcedFlow.of(model.startedAt(run.start(), run.from()));
     tangent = TangentFlow.rough(system);
     sizes = Arrays.stream(run.scales()).map(scale -> scale > 0 ? scale : 0).toArray();
-    exact = system.exactStates();
+    exact = system.analysis.steady;
     erring = new boolean[sizes.length];
   }
 
@@ -77,7 +78,7 @@ public final class AmplificationWatch implements StepSink {
     for (int i = 0; i < x.length; i++) {
       double size = Math.abs(x[i]);
       sizes[i] = size > sizes[i] ? size : sizes[i];
-      erring[i] |= !exact[i] && x[i] != run.from()[i];
+      erring[i] |= !exact.get(i) && x[i] != run.from()[i];
     }
     if (steps > UNWATCHED && !suspects) {
       carry(step, x);

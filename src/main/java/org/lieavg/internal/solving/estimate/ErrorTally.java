@@ -54,7 +54,7 @@ public final class ErrorTally {
   }
 
   /** Notes a state whose rate is constant, so that dense output gives it exactly. */
-  void straight(int state) {
+  public void straight(int state) {
     dense[state] = 0;
   }
 

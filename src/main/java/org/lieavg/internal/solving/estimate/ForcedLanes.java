@@ -100,7 +100,7 @@ public final class ForcedLanes {
     if (!(run.until() - start <= MOST_PERIODS * period)
         || form.clock()
         || form.states().size() > MOST_STATES
-        || !ForcedFlow.standard(model).isSmoothInStates()
+        || !ForcedFlow.standard(model).analysis.smooth
         || !Collections.disjoint(form.period().symbols(), varied)
         || form.rates().stream().anyMatch(rate -> shapesForcing(rate, varied))) {
       return null;

@@ -67,9 +67,9 @@ final class ProbeSchedule {
     this.run = run;
     this.period = period;
     last = lastPeriod(run, period);
-    smooth = flow.isSmoothInStates();
+    smooth = flow.analysis.smooth;
     periodic = system.isPeriodic();
-    List<Integer> clocks = flow.clocks();
+    List<Integer> clocks = flow.analysis.clocks;
     spacing = new ProbeSpacing(z0.length, last);
     slow = new SlowForcing(flow, run, z0);
     region = new VisitedRegion(system, clocks, slow, run.start(), z0);

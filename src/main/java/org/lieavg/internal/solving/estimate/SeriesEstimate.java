@@ -103,8 +103,8 @@ public final class SeriesEstimate implements StepSink {
     this.hopeless = hopeless;
     states = model.states();
     period = model.period();
-    clocks = flow.clocks();
-    proportional = ProportionalStates.of(model, model.form().states(), model.form().rates());
+    clocks = flow.analysis.clocks;
+    proportional = flow.analysis.proportional();
     boolean adapts = run.integrator().adapts();
     tolerance =
         adapts ? Math.max(Run.TIGHTEST, TIGHTER * run.effectiveTolerance()) : Run.DEFAULT_TOLERANCE;
@@ -120,7 +120,7 @@ public final class SeriesEstimate implements StepSink {
             tolerance);
     schedule = new ProbeSchedule(flow, system, run, period, z0, probe.offsets.length);
     tally = new ErrorTally(run.scales(), adapts ? run.effectiveTolerance() : 0);
-    ForcedFlow.of(model).clocks().forEach(tally::straight);
+    ForcedFlow.of(model).analysis.clocks.forEach(tally::straight);
     path = new double[probe.offsets.length][z0.length];
     offset = new double[z0.length];
     drift = new double[z0.length];

@@ -11,9 +11,8 @@ import org.lieavg.internal.numerics.integrate.Breakdown;
 import org.lieavg.internal.symbolic.compile.Program;
 import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
-import org.lieavg.internal.symbolic.expression.Exprs;
-import org.lieavg.internal.symbolic.expression.Fn;
 import org.lieavg.internal.symbolic.expression.Printer;
+import org.lieavg.internal.symbolic.expression.Steepness;
 
 /** Says, in the model's own terms, where its formulas fail. */
 public record Domain(List<String> states, List<Expr> formulas, Map<String, Double> parameters) {
@@ -54,7 +53,8 @@ public record Domain(List<String> states, List<Expr> formulas, Map<String, Doubl
     Singularity nearest = null;
     for (Expr formula : formulas) {
       for (Expr node : formula.nodes()) {
-        Expr argument = singularArgument(node);
+        Steepness steep = Steepness.of(node);
+        Expr argument = steep != null && steep.isSingular() ? steep.argument() : null;
         if (argument != null && argument.symbols().stream().anyMatch(states::contains)) {
           double distance = Math.abs(Evaluator.value(argument, values));
           if (nearest == null || distance < nearest.distance) {
@@ -68,18 +68,6 @@ public record Domain(List<String> states, List<Expr> formulas, Map<String, Doubl
 
   public double value(Expr e, double t, double[] x) {
     return Evaluator.value(e, values(t, x));
-  }
-
-  static @Nullable Expr singularArgument(Expr node) {
-    if (node.op() == Expr.Op.QUOTIENT) {
-      return node.arg(1);
-    } else if (node.is(Fn.TAN)) {
-      return Expr.call(Fn.COS, node.arg(0));
-    }
-    double r = node.op() == Expr.Op.POWER ? Exprs.literal(node.arg(1)) : 1;
-    return r < 0 || r != Math.rint(r) || node.is(Fn.LOG) || node.is(Fn.LOG10) || node.is(Fn.SQRT)
-        ? node.arg(0)
-        : null;
   }
 
   public ComputationException explain(Breakdown breakdown, String subject) {

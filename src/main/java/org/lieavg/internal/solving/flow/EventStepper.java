@@ -99,7 +99,7 @@ final class EventStepper implements Stepper, StepSink {
             : new ModeSelector(flow.dynamics.hybrid(List.of()), guards, parameters, n);
     formulas = modes != null ? modes::watch : guards.bind(parameters);
     scan = new GuardScan(guards, this::watch, piece, n);
-    jumps = flow == null || flow.dynamics.jumps.isEmpty() ? null : new Jumps(flow, scan);
+    jumps = flow == null || flow.analysis.jumps.isEmpty() ? null : new Jumps(flow, scan);
     troughs = flow == null ? null : new DeepTroughs(flow, ode, step);
   }
 
@@ -117,7 +117,7 @@ final class EventStepper implements Stepper, StepSink {
     span = t1 - t0;
     if (flow != null) {
       step.nonNegative = flow.isNonNegative(x);
-      ode.clip(flow.dynamics.singular, step.nonNegative);
+      ode.clip(flow.analysis.singular, step.nonNegative);
     }
     if (modes != null) {
       modes.reset();

@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
+import org.lieavg.internal.model.analysis.FormulaAnalysis;
+import org.lieavg.internal.model.analysis.NarrowTerms;
+import org.lieavg.internal.model.analysis.Signs;
+import org.lieavg.internal.model.analysis.Thresholds;
 import org.lieavg.internal.numerics.integrate.Clearance;
 import org.lieavg.internal.numerics.integrate.Feedback;
 import org.lieavg.internal.numerics.integrate.Jacobian;
@@ -28,15 +31,19 @@ public final class ForcedFlow implements Ode {
   /** The end of a run, and its derivative by the start, by rows. */
   public record Monodromy(double[] end, double[][] matrix) {}
 
+  /** The solution must be known to this share of the width of a pole, or that is a jump to it. */
+  private static final double POLE_RESOLUTION = 0.005;
+
   private final Definition model;
   final Dynamics dynamics;
+  public final FormulaAnalysis analysis;
   final double[] values;
   private final Supplier<VectorFunction> rates;
   private final Supplier<Jacobian> jacobian;
   private final Supplier<VectorFunction> rounding;
   private final Supplier<List<VectorFunction>> resets;
   private final Supplier<List<Expr>> fastParts;
-  private final Dynamics.NearZero nearZero;
+  private final FormulaAnalysis.ForValues implied;
   private final BitSet negative = new BitSet();
   private @Nullable Signs lastSigns;
 
@@ -46,17 +53,20 @@ public final class ForcedFlow implements Ode {
     List<String> names = List.copyOf(model.parameters().keySet());
     this.dynamics =
         model.shared(
-            key, Dynamics.class, () -> new Dynamics(states, formulas, model.jumps(), names));
+            key,
+            Dynamics.class,
+            () -> new Dynamics(new FormulaAnalysis(states, formulas, model.jumps()), names));
+    this.analysis = dynamics.analysis;
     this.rates = Suppliers.memoize(() -> dynamics.field.values.get().bind(values));
     this.jacobian = Suppliers.memoize(() -> dynamics.field.jacobian(values));
-    this.rounding = Suppliers.memoize(() -> dynamics.cancellation.get().bind(rates.get(), values));
+    this.rounding = Suppliers.memoize(() -> dynamics.rounding.get().bind(rates.get(), values));
     this.resets =
         Suppliers.memoize(
             () ->
                 dynamics.hybrid(List.of()).resets.stream()
                     .map(reset -> reset.values.get().bind(values))
                     .toList());
-    this.nearZero = dynamics.nearZero(model.parameters());
+    this.implied = analysis.at(model.parameters());
     this.fastParts = Suppliers.memoize(() -> dynamics.fastParts(model.parameters()));
   }
 
@@ -75,7 +85,7 @@ public final class ForcedFlow implements Ode {
 
   @Override
   public int dimension() {
-    return dynamics.states.size();
+    return analysis.states.size();
   }
 
   @Override
@@ -102,12 +112,16 @@ public final class ForcedFlow implements Ode {
 
   @Override
   public double loosestTolerance() {
-    return dynamics.poles.get().loosest(model.parameters());
+    return POLE_RESOLUTION
+        * Arrays.stream(implied.poleWidths.get()).min().orElse(Double.POSITIVE_INFINITY);
   }
 
   @Override
   public @Nullable Clearance clearance() {
-    return dynamics.transitions.get().map(found -> found.bind(values)).orElse(null);
+    List<NarrowTerms.Distance> distances = dynamics.distances.get();
+    return distances.isEmpty()
+        ? null
+        : new TransitionDistances(distances, dynamics.distanceProgram.get().bind(values));
   }
 
   /** The state after the doses with which a run from x at t begins. */
@@ -134,31 +148,15 @@ public final class ForcedFlow implements Ode {
   }
 
   public Domain domain() {
-    return new Domain(dynamics.states, dynamics.rates, model.parameters());
-  }
-
-  public boolean isSmoothInStates() {
-    return dynamics.smooth;
+    return new Domain(analysis.states, analysis.rates, model.parameters());
   }
 
   /** Whether a state can meet a kink, pulse or pole, for which each step has to be watched. */
   public boolean needsWatching() {
-    return !dynamics.smooth
+    return !analysis.smooth
         || dynamics.guards.size() > 0
-        || dynamics.poles.get().size() > 0
-        || !dynamics.jumps.isEmpty();
-  }
-
-  /** The states whose rate is constant. */
-  public List<Integer> clocks() {
-    return List.copyOf(dynamics.clocks);
-  }
-
-  /** For each state, whether its rate is constant, so that steps make no error in it. */
-  public boolean[] exactStates() {
-    boolean[] exact = new boolean[dimension()];
-    IntStream.range(0, exact.length).forEach(i -> exact[i] = dynamics.steady.get(i));
-    return exact;
+        || Double.isFinite(loosestTolerance())
+        || !analysis.jumps.isEmpty();
   }
 
   /** The sums and products in one evaluation of the rates. */
@@ -168,12 +166,12 @@ public final class ForcedFlow implements Ode {
 
   /** For each state, whether the equations keep it from turning negative after this start. */
   public boolean[] isNonNegative(double[] start) {
-    boolean[] all = signs(new BitSet()).nonNegative;
+    boolean[] all = implied.signs(new BitSet()).nonNegative;
     negative.clear();
     for (int i = 0; i < all.length; i++) {
       negative.set(i, all[i] && start[i] < 0);
     }
-    lastSigns = signs(negative);
+    lastSigns = implied.signs(negative);
     return lastSigns.nonNegative;
   }
 
@@ -189,21 +187,8 @@ public final class ForcedFlow implements Ode {
     return sizes().depths(low, peaks);
   }
 
-  private Signs signs(BitSet excluded) {
-    Signs known = nearZero.signs().get(excluded);
-    if (known == null) {
-      boolean[] candidates = new boolean[dimension()];
-      for (int i = 0; i < candidates.length; i++) {
-        candidates[i] = !excluded.get(i);
-      }
-      known = new Signs(dynamics, model.parameters(), candidates);
-      nearZero.signs().put((BitSet) excluded.clone(), known);
-    }
-    return known;
-  }
-
   Feedback feedback() {
-    return (lastSigns != null ? lastSigns : signs(new BitSet())).feedback.get();
+    return (lastSigns != null ? lastSigns : implied.signs(new BitSet())).feedback.get();
   }
 
   /**
@@ -211,10 +196,10 @@ public final class ForcedFlow implements Ode {
    */
   @Override
   public Sizes sizes() {
-    boolean own = model.change() == null || dynamics.rates == model.equations().rates();
+    boolean own = model.change() == null || analysis.rates == model.equations().rates();
     return new Sizes(dimension(), this::feedback)
         .name(own ? model.scales() : new double[0])
-        .resolving(nearZero.widths().get());
+        .resolving(implied.widths.get());
   }
 
   /** The parts of the equations that depend on clocks alone, as formulas in t, given x(t0). */
@@ -224,9 +209,11 @@ public final class ForcedFlow implements Ode {
 
   /** The thresholds that a state or slow time can carry a whole period across. */
   public Thresholds thresholds(double period) {
-    List<Expr> drifting = Thresholds.drifting(dynamics, period, model.parameters());
+    List<Expr> drifting = Thresholds.drifting(analysis, period, model.parameters());
     return model.shared(
-        List.of(dynamics, drifting), Thresholds.class, () -> new Thresholds(dynamics, drifting));
+        List.of(dynamics, drifting),
+        Thresholds.class,
+        () -> new Thresholds(analysis, drifting, dynamics.parameters));
   }
 
   /** The kinks and jumps in t itself. */
@@ -257,15 +244,15 @@ public final class ForcedFlow implements Ode {
 
   private Stepper stepper(Stops stops, Sizes sizes, Function<Ode, Stepper> method) {
     ModeField branches =
-        dynamics.switchNodes.isEmpty()
+        analysis.switches.isEmpty()
             ? null
             : new ModeField(dynamics.hybrid(List.of()), dimension(), values);
     PiecewiseOde ode = new PiecewiseOde(this, sizes, branches);
-    Poles poles = dynamics.poles.get();
     Stepper inner =
-        poles.size() == 0
-            ? method.apply(ode)
-            : ode.confine(method.apply(ode), new PoleSides(poles, values));
+        Double.isFinite(loosestTolerance())
+            ? ode.confine(
+                method.apply(ode), dynamics.divisors.get().bind(values), implied.poleWidths.get())
+            : method.apply(ode);
     return new EventStepper(inner, ode, stops, dynamics.guards, values, this);
   }
 

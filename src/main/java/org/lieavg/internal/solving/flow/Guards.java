@@ -42,15 +42,9 @@ final class Guards {
     formulas.addAll(exponents);
     oscillating = new boolean[formulas.size()];
     for (int k = 0; k < oscillating.length; k++) {
-      oscillating[k] = Pulses.oscillates(formulas.get(k), dynamics::hasState);
+      oscillating[k] = dynamics.analysis.oscillates(formulas.get(k));
     }
-    List<Expr> turning =
-        formulas.stream()
-            .flatMap(formula -> formula.nodes().stream())
-            .filter(node -> (node.is(Fn.SIN) || node.is(Fn.COS)) && dynamics.hasState(node))
-            .map(node -> node.arg(0))
-            .distinct()
-            .toList();
+    List<Expr> turning = formulas.stream().flatMap(dynamics.analysis::angles).distinct().toList();
     angles = turning.size();
     for (Switch each : switches) {
       List<Expr> terms = Exprs.terms(each.guard());

@@ -8,10 +8,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lieavg.internal.model.analysis.FormulaAnalysis;
 import org.lieavg.internal.symbolic.expression.Derivative;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Exprs;
@@ -56,8 +58,9 @@ final class HybridSystem {
 
   private final Map<Expr, Expr> levels = new HashMap<>();
 
-  HybridSystem(Dynamics system, List<String> parameters) {
-    List<Expr> nodes = new ArrayList<>(system.switchNodes);
+  HybridSystem(Dynamics dynamics, List<String> parameters) {
+    FormulaAnalysis system = dynamics.analysis;
+    List<Expr> nodes = new ArrayList<>(system.switches);
     ofStates = nodes.size();
     for (Expr rate : parameters.isEmpty() ? List.<Expr>of() : system.rates) {
       discontinuities(rate)
@@ -91,17 +94,39 @@ final class HybridSystem {
         held == 0 ? system.rates : system.rates.stream().map(rate -> hold(rate, done)).toList();
     Function<List<Expr>, CompiledFormulas> field =
         formulas ->
-            new CompiledFormulas(formulas, system.rates, inputs, system.parameters, variables);
+            new CompiledFormulas(
+                formulas,
+                () -> gradients(formulas, system.rates, variables),
+                inputs,
+                dynamics.parameters);
     Function<List<Expr>, CompiledFormulas> map =
         formulas ->
-            new CompiledFormulas(formulas, List.of(), system.states, system.parameters, timed);
-    rates = held == 0 && parameters.isEmpty() ? system.field : field.apply(smooth);
+            new CompiledFormulas(
+                formulas,
+                () -> Derivative.gradients(formulas, timed),
+                system.states,
+                dynamics.parameters);
+    rates = held == 0 && parameters.isEmpty() ? dynamics.field : field.apply(smooth);
     withNormals = Suppliers.memoize(() -> field.apply(withNormals(smooth, timed, done)));
     guards = map.apply(switches.stream().map(Switch::guard).toList());
     resets =
         system.jumps.stream()
             .map(jump -> map.apply(List.copyOf(jump.assignments().values())))
             .toList();
+  }
+
+  /** The first rows have an entry wherever the plain rates have one, so that these can stand in. */
+  private static List<Map<Integer, Expr>> gradients(
+      List<Expr> formulas, List<Expr> plain, Map<String, Integer> variables) {
+    List<Map<Integer, Expr>> rows = new ArrayList<>(Derivative.gradients(formulas, variables));
+    for (int i = 0; i < plain.size(); i++) {
+      Map<Integer, Expr> row = new TreeMap<>(rows.get(i));
+      plain.get(i).symbols().stream()
+          .filter(variables::containsKey)
+          .forEach(name -> row.putIfAbsent(variables.get(name), Expr.ZERO));
+      rows.set(i, row);
+    }
+    return rows;
   }
 
   private static boolean isDiscontinuous(Expr node) {

@@ -48,7 +48,7 @@ final class Jumps {
     this.flow = flow;
     dynamics = flow.dynamics;
     this.scan = scan;
-    jumps = dynamics.jumps;
+    jumps = dynamics.analysis.jumps;
     int m = jumps.size();
 
     levels = new double[scan.levels.length];
@@ -57,7 +57,7 @@ final class Jumps {
     interval = new double[m];
     guard = new int[m];
     for (int j = 0; j < m; j++) {
-      guard[j] = dynamics.conditionOf(j, dynamics.switchNodes.size());
+      guard[j] = dynamics.conditionOf(j, dynamics.analysis.switches.size());
       if (jumps.get(j).trigger() instanceof Trigger.Regular regular) {
         first[j] = Evaluator.value(regular.first(), flow.parameters());
         interval[j] = Evaluator.value(regular.interval(), flow.parameters());
@@ -72,7 +72,7 @@ final class Jumps {
   }
 
   boolean hasConditions() {
-    return !dynamics.conditions.isEmpty();
+    return !dynamics.analysis.conditions.isEmpty();
   }
 
   /** Forgets the earlier jumps. */
@@ -238,7 +238,10 @@ final class Jumps {
         throw new ComputationException(
             "At t = %s, %s makes %s = %s. Check its formula."
                 .formatted(
-                    Printer.rounded(t, 6), jumps.get(j).describe(), dynamics.states.get(i), x[i]));
+                    Printer.rounded(t, 6),
+                    jumps.get(j).describe(),
+                    dynamics.analysis.states.get(i),
+                    x[i]));
       }
     }
     double pause = t - lastTime[j];

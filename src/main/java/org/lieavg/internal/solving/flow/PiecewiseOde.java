@@ -9,6 +9,7 @@ import org.lieavg.internal.numerics.integrate.Sizes;
 import org.lieavg.internal.numerics.integrate.Stepper;
 import org.lieavg.internal.numerics.linear.Vectors;
 import org.lieavg.internal.symbolic.compile.Sparsity;
+import org.lieavg.internal.symbolic.compile.VectorFunction;
 
 /** A system as one stepper sees it: within its piece of time, and on the branches that are held. */
 final class PiecewiseOde implements Ode {
@@ -20,7 +21,12 @@ final class PiecewiseOde implements Ode {
 
   private boolean held;
   private boolean blurred;
-  private @Nullable PoleSides sides;
+
+  /** The divisors with narrow poles, their values, and the side of each that the solution is on. */
+  private VectorFunction divisors = (t, x, out) -> {};
+
+  private double[] values = {};
+  private double[] sides = {};
   private int[] singular = {};
   private boolean[] nonNegative = {};
 
@@ -59,13 +65,27 @@ final class PiecewiseOde implements Ode {
     return inside;
   }
 
-  /** The stepper, with the rates undefined beyond the poles from where each advance starts. */
-  Stepper confine(Stepper stepper, PoleSides poles) {
-    sides = poles;
+  /**
+   * The stepper, with the rates undefined beyond the narrow poles from where each advance starts.
+   */
+  Stepper confine(Stepper stepper, VectorFunction all, double[] widths) {
+    divisors = all;
+    values = new double[widths.length];
+    sides = new double[widths.length];
     return (t0, x, t1, sink) -> {
-      poles.start(piece.inside(t0), x);
+      divisors.apply(t0, x, values);
+      Arrays.setAll(sides, k -> Double.isFinite(widths[k]) ? Math.signum(values[k]) : 0);
       return stepper.advance(t0, x, t1, sink);
     };
+  }
+
+  private boolean isBeyondPole(double t, double[] x) {
+    divisors.apply(t, x, values);
+    boolean beyond = false;
+    for (int k = 0; k < sides.length; k++) {
+      beyond |= sides[k] * values[k] < 0;
+    }
+    return beyond;
   }
 
   /** While the switches are blurred, the steps need not resolve them. */
@@ -112,7 +132,7 @@ final class PiecewiseOde implements Ode {
   @Override
   public void rates(double t, double[] trial, double[] out) {
     double[] x = clipped(trial);
-    if (sides != null && sides.isBeyond(piece.inside(t), x)) {
+    if (sides.length > 0 && isBeyondPole(t, x)) {
       Arrays.fill(out, Double.NaN);
     } else if (!onBranches(t, x, out)) {
       ode.rates(piece.inside(t), x, out);

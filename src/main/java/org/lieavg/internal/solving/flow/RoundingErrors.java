@@ -30,7 +30,9 @@ final class RoundingErrors {
     parameters.add(SHARE);
     nudged =
         new Program(
-            system.rates.stream().map(RoundingErrors::nudged).toList(), system.states, parameters);
+            system.analysis.rates.stream().map(RoundingErrors::nudged).toList(),
+            system.analysis.states,
+            parameters);
   }
 
   private static Expr nudged(Expr rate) {

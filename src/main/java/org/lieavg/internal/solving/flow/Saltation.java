@@ -68,7 +68,7 @@ final class Saltation {
     time = n + parameters.size();
     guards = Suppliers.memoize(() -> system.guards.values.get().bind(flow.values));
     slopes = Suppliers.memoize(() -> system.guards.jacobian(flow.values));
-    eventful = !system.breaks.isEmpty() || !flow.dynamics.jumps.isEmpty() || !parameters.isEmpty();
+    eventful = !system.breaks.isEmpty() || !flow.analysis.jumps.isEmpty() || !parameters.isEmpty();
     rates = new double[n];
     before = new double[n];
     after = new double[n];
@@ -138,7 +138,7 @@ final class Saltation {
     HeldStates last = null;
     for (FlowStep.Reset reset : step.resets) {
       System.arraycopy(reset.before(), 0, after, 0, n);
-      if (flow.dynamics.jumps.get(reset.jump()).trigger() instanceof Trigger.Regular regular) {
+      if (flow.analysis.jumps.get(reset.jump()).trigger() instanceof Trigger.Regular regular) {
         double[] delays = delays(regular, step.end());
         shift(timeBefore, before, v -> Vectors.dot(delays, v));
       } else if (!reset.induced()) {

@@ -1,5 +1,6 @@
 package org.lieavg.internal.solving.method;
 
+import java.util.BitSet;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -150,12 +151,12 @@ public record DirectMethod(Definition model, boolean watches) implements Method 
             double t = t0;
             SplittableRandom random =
                 new SplittableRandom(Double.doubleToLongBits(run.effectiveTolerance()));
-            boolean[] exact = flow.exactStates();
+            BitSet exact = flow.analysis.steady;
             for (int k = 1; k < parts; k++) {
               t = whole.advance(t, x, t0 + (t1 - t0) * (k - Schedule.GOLDEN) / parts, receiver);
               for (int i = 0; i < x.length; i++) {
                 x[i] *=
-                    exact[i] || x[i] == run.from()[i]
+                    exact.get(i) || x[i] == run.from()[i]
                         ? 1
                         : 1 + run.effectiveTolerance() * random.nextDouble(-1, 1);
               }

@@ -65,7 +65,7 @@ public final class SeriesDivergence {
   private boolean diverges(Spectrum spectrum) {
     int order = averaged.truncation().order();
     boolean few = z.length <= FEW_STATES;
-    if (!flow.isSmoothInStates() || order < 4 && !few) {
+    if (!flow.analysis.smooth || order < 4 && !few) {
       return Math.max(spectrum.rate(), 2 * spectrum.frequency()) > 0.9 * frequency;
     }
     int top = few ? Math.max(6, order) : order;

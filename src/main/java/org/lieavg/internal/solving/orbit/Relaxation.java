@@ -43,7 +43,7 @@ record Relaxation(double[] state, double periods) {
   private static final double STALE = 0.2;
 
   /** A state rings if it has gone to and fro by this share of its size so many times. */
-  private static final double SWING = 0.3;
+  private static final double SWING = 0.1;
 
   private static final int SWINGS = 3;
 

@@ -61,6 +61,10 @@ final class Settling {
   private Iterates exact;
 
   private boolean longStepsHelp = true;
+
+  /** Whether they are implicit steps, and not those of the envelope. */
+  private boolean implicit;
+
   private double elapsed;
 
   /** The solution starts at the invariants' point. */
@@ -70,6 +74,7 @@ final class Settling {
     period = new Shooting(grid, TOLERANCE);
     iterates = new Iterates(period, invariants.point());
     exact = iterates;
+    implicit = grid.matrixFree();
   }
 
   /**
@@ -128,20 +133,20 @@ final class Settling {
     // Ahead of a front the states are tiny, and are measured by the sizes that they are heading
     // for.
     double[] ahead =
-        grid.matrixFree()
-            ? period.foresee(x, Vectors.plus(x, -1, iterates.ago(1)))
-            : new double[x.length];
+        implicit ? period.foresee(x, Vectors.plus(x, -1, iterates.ago(1))) : new double[x.length];
     if (longStepsHelp && iterates.bend(multiple, ahead) <= STRAIGHT) {
       ShootingGrid stride = grid.over(multiple);
       Relaxation steps =
-          grid.matrixFree()
+          implicit
               ? Relaxation.byImplicitSteps(
                   new Shooting(stride, TOLERANCE).keepingSigns(x),
                   x,
                   Vectors.larger(iterates.scale(), ahead))
               : Relaxation.byEnvelope(stride, x, elapsed, solved);
       if (steps == null) {
-        forgetLongSteps();
+        forgetLongSteps(solved);
+        implicit = false;
+        longStepsHelp = x.length <= FixedPoint.MOST_STATES;
       } else if (steps.periods() > 0) {
         elapsed += steps.periods();
         advance(() -> iterates = iterates.movedTo(steps.state()));
@@ -155,10 +160,10 @@ final class Settling {
     return orbit == null && multiple > 1 ? attempt(grid.over(multiple), doubts) : orbit;
   }
 
-  private void forgetLongSteps() {
+  private void forgetLongSteps(int solved) {
     iterates = exact;
     longStepsHelp = false;
-    elapsed = 0;
+    elapsed = solved;
   }
 
   private @Nullable PeriodicOrbit attempt(ShootingGrid on, List<String> doubts) {
@@ -180,7 +185,7 @@ final class Settling {
         return null;
       } else if (iterates != exact) {
         // Long steps can come to rest where the solution would not, or take a drift for noise.
-        forgetLongSteps();
+        forgetLongSteps(0);
         return null;
       } else if (multipliers.unstableModes() > 0) {
         warnings.add(

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.integrate.MeanJacobian;
+import org.lieavg.internal.numerics.integrate.Sizes;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.linear.Floquet;
 import org.lieavg.internal.numerics.linear.Multipliers;
@@ -137,11 +138,11 @@ final class Shooting implements OrbitEquation {
     return v -> mean.get().solve(v);
   }
 
-  /** Roughly how far each state will go in many periods, given its drift in one. */
+  /** A small share of how far each state will go in many periods, given its drift in one. */
   double[] foresee(double[] x, double[] drift) {
     double[] move =
         new MeanJacobian(flow.flow, grid.time(0), x, grid.length(), 1 / FORESEEN).solve(drift);
-    return Vectors.finite(move) ? move : new double[x.length];
+    return Vectors.finite(move) ? Vectors.times(Sizes.SMALL, move) : new double[x.length];
   }
 
   @Override

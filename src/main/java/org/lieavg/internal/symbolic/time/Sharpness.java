@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Exprs;
 import org.lieavg.internal.symbolic.expression.Fn;
+import org.lieavg.internal.symbolic.expression.Steepness;
 
 /** Whether a formula can have a smooth pulse much narrower than its harmonics: exp(900 cos t). */
 public final class Sharpness {
@@ -43,11 +44,11 @@ public final class Sharpness {
         double n = Exprs.literal(node.arg(1));
         yield Math.abs(n) <= LOW_POWER ? n < 0 && bends(node.arg(0), varies) : varies.test(node);
       }
-      case CALL ->
-          switch (node.fn()) {
-            case SIN, COS, SQRT, CBRT, LOG, LOG10 -> false;
-            default -> node.fn().isSmooth() && varies.test(node);
-          };
+      case CALL -> {
+        Steepness own = Steepness.of(node);
+        boolean steep = own == null ? node.is(Fn.ATAN2) : !own.isSingular() || own.isPole();
+        yield steep && varies.test(node);
+      }
       default -> false;
     };
   }

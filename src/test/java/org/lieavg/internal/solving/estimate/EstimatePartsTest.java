@@ -168,7 +168,6 @@ class EstimatePartsTest {
   void aStateIsProportionalOnlyIfEveryTermHasItAsAFactor() {
     Definition model = model("a'=a*(1-b)/(2+a)-a^2;b'=heav(0.01-mod(t,1))-b;c'=a/c;d'=sqrt(d)");
     assertArrayEquals(
-        new boolean[] {true, false, false, false},
-        ProportionalStates.of(model, model.states(), model.equations().rates()));
+        new boolean[] {true, false, false, false}, ForcedFlow.of(model).analysis.proportional());
   }
 }

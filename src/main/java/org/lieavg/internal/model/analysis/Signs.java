@@ -1,13 +1,15 @@
-package org.lieavg.internal.solving.flow;
+package org.lieavg.internal.model.analysis;
 
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.lieavg.internal.model.Jump;
 import org.lieavg.internal.numerics.integrate.Feedback;
 import org.lieavg.internal.symbolic.expression.Derivative;
@@ -19,19 +21,20 @@ import org.lieavg.internal.symbolic.time.Range;
  * if, while they all are, the rate of each is not negative where that one is 0, and no jump makes
  * one negative.
  */
-final class Signs {
+public final class Signs {
   private static final Range NON_NEGATIVE = new Range(0, Double.POSITIVE_INFINITY);
 
-  final boolean[] nonNegative;
-  final Supplier<Feedback> feedback = Suppliers.memoize(this::findFeedback);
-  private final Dynamics dynamics;
+  public final boolean[] nonNegative;
+  public final Supplier<Feedback> feedback = Suppliers.memoize(this::findFeedback);
+  private final FormulaAnalysis system;
   private final Map<String, Double> parameters;
 
-  /** Finds the largest such set among the candidates. */
-  Signs(Dynamics dynamics, Map<String, Double> parameters, boolean[] candidates) {
-    this.dynamics = dynamics;
+  /** Finds the largest such set without some states. */
+  Signs(FormulaAnalysis system, Map<String, Double> parameters, BitSet excluded) {
+    this.system = system;
     this.parameters = parameters;
-    nonNegative = candidates.clone();
+    nonNegative = new boolean[system.states.size()];
+    IntStream.range(0, nonNegative.length).forEach(i -> nonNegative[i] = !excluded.get(i));
     for (boolean changed = true; changed; ) {
       changed = false;
       for (int i = 0; i < nonNegative.length; i++) {
@@ -44,13 +47,13 @@ final class Signs {
   }
 
   private boolean isKept(int i) {
-    for (Jump jump : dynamics.jumps) {
-      Expr value = jump.assignments().get(dynamics.states.get(i));
+    for (Jump jump : system.jumps) {
+      Expr value = jump.assignments().get(system.states.get(i));
       if (value != null && range(value, -1).low() < 0) {
         return false;
       }
     }
-    return range(dynamics.rates.get(i), i).low() >= 0;
+    return range(system.rates.get(i), i).low() >= 0;
   }
 
   /** The values of a formula while one state, if any, is 0. */
@@ -61,7 +64,7 @@ final class Signs {
           if (node.op() != Expr.Op.SYMBOL) {
             return null;
           }
-          Integer i = dynamics.index.get(node.name());
+          Integer i = system.index.get(node.name());
           if (i != null) {
             return i == vanishing ? new Range(0, 0) : nonNegative[i] ? NON_NEGATIVE : Range.ALL;
           }
@@ -73,22 +76,22 @@ final class Signs {
 
   private Feedback findFeedback() {
     List<Set<Integer>> sources = new ArrayList<>();
-    for (Map<Integer, Expr> row : dynamics.field.gradients.get()) {
+    for (Map<Integer, Expr> row : system.gradients.get()) {
       sources.add(new TreeSet<>());
       int i = sources.size() - 1;
       addSources(i, row, 0, sources.get(i));
-      if (nonNegative[i] && !gains(dynamics.rates.get(i), dynamics.states.get(i), 1)) {
+      if (nonNegative[i] && !gains(system.rates.get(i), system.states.get(i), 1)) {
         sources.get(i).remove(i);
       }
     }
-    for (Jump jump : dynamics.jumps) {
+    for (Jump jump : system.jumps) {
       jump.assignments()
           .forEach(
               (state, value) -> {
-                int i = dynamics.states.indexOf(state);
+                int i = system.states.indexOf(state);
                 addSources(
                     i,
-                    Derivative.gradients(List.of(value), dynamics.index).get(0),
+                    Derivative.gradients(List.of(value), system.index).get(0),
                     1,
                     sources.get(i));
               });

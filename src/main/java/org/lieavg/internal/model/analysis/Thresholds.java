@@ -1,4 +1,4 @@
-package org.lieavg.internal.solving.flow;
+package org.lieavg.internal.model.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -34,19 +34,19 @@ public final class Thresholds {
   private final @Nullable Program program;
 
   /** The drifting nodes are switches in time alone. */
-  Thresholds(Dynamics dynamics, List<Expr> drifting) {
-    dynamics.conditions.forEach(this::add);
+  public Thresholds(FormulaAnalysis system, List<Expr> drifting, List<String> parameters) {
+    system.conditions.forEach(this::add);
     triggers = switches.size();
-    List<Expr> nodes = candidates(dynamics, dynamics::hasState);
-    nodes.stream().filter(n -> isSharp(n, dynamics)).map(Switch::of).forEach(this::add);
+    List<Expr> nodes = candidates(system, system::hasState);
+    nodes.stream().filter(n -> isSharp(n, system)).map(Switch::of).forEach(this::add);
     sharp = switches.size();
-    nodes.stream().filter(n -> !isSharp(n, dynamics)).map(Switch::of).forEach(this::add);
+    nodes.stream().filter(n -> !isSharp(n, system)).map(Switch::of).forEach(this::add);
     drifting.stream().map(Switch::of).forEach(this::add);
     List<Expr> formulas = new ArrayList<>(switches.stream().map(Switch::guard).toList());
-    formulas.addAll(dynamics.guards.exponents);
-    formulas.addAll(Pulses.exponents(changes(dynamics).toList(), dynamics::hasState));
+    formulas.addAll(
+        system.pulseExponents(Stream.concat(system.rates.stream(), changes(system)).toList()));
     size = formulas.size();
-    program = size == 0 ? null : dynamics.compile(formulas);
+    program = size == 0 ? null : new Program(formulas, system.states, parameters);
   }
 
   private void add(@Nullable Switch own) {
@@ -56,13 +56,13 @@ public final class Thresholds {
     }
   }
 
-  private static Stream<Expr> changes(Dynamics dynamics) {
-    return dynamics.jumps.stream().flatMap(jump -> jump.assignments().values().stream());
+  private static Stream<Expr> changes(FormulaAnalysis system) {
+    return system.jumps.stream().flatMap(jump -> jump.assignments().values().stream());
   }
 
   /** The switches in the rates and in the jumps' new values, as written or implied. */
-  private static List<Expr> candidates(Dynamics dynamics, Predicate<Expr> wanted) {
-    return Stream.concat(dynamics.rates.stream(), changes(dynamics))
+  private static List<Expr> candidates(FormulaAnalysis system, Predicate<Expr> wanted) {
+    return Stream.concat(system.rates.stream(), changes(system))
         .filter(wanted)
         .flatMap(formula -> formula.nodes().stream())
         .flatMap(
@@ -130,7 +130,7 @@ public final class Thresholds {
   }
 
   /** Whether the node jumps, and at a level other than the 0 that a state may decay to. */
-  private static boolean isSharp(Expr node, Dynamics dynamics) {
+  private static boolean isSharp(Expr node, FormulaAnalysis system) {
     Switch own = Switch.of(node);
     if (own == null
         || node.op() != Expr.Op.CALL
@@ -140,13 +140,14 @@ public final class Thresholds {
       return false;
     }
     return Exprs.terms(own.guard()).stream()
-        .anyMatch(term -> !dynamics.hasState(term) && !term.isNumber(0));
+        .anyMatch(term -> !system.hasState(term) && !term.isNumber(0));
   }
 
   /** The switches in time alone that do not repeat with the period, such as a moving sunrise. */
-  static List<Expr> drifting(Dynamics dynamics, double period, Map<String, Double> parameters) {
-    return candidates(dynamics, Expr::hasTime).stream()
-        .filter(node -> !dynamics.hasState(node))
+  public static List<Expr> drifting(
+      FormulaAnalysis system, double period, Map<String, Double> parameters) {
+    return candidates(system, Expr::hasTime).stream()
+        .filter(node -> !system.hasState(node))
         .filter(node -> !Periods.repeats(node, period, parameters))
         .toList();
   }
