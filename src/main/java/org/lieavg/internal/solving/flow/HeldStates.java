@@ -15,7 +15,7 @@ import org.lieavg.internal.symbolic.expression.Expr;
 record HeldStates(double[] round, double[] moment) {
   /** The formulas for jump j, in which held states stand; empty if its plain ones serve. */
   static List<Expr> formulas(ForcedFlow flow, int j) {
-    EventOrder order = flow.dynamics.jumps.get(j).order();
+    EventOrder order = flow.analysis.jumps.get(j).order();
     return order == null ? List.of() : order.values();
   }
 
@@ -42,7 +42,7 @@ record HeldStates(double[] round, double[] moment) {
                 ? t
                 : parameters.containsKey(name)
                     ? parameters.getOrDefault(name, Double.NaN)
-                    : read(name, flow.dynamics.states, x));
+                    : read(name, flow.analysis.states, x));
   }
 
   /**

@@ -208,7 +208,7 @@ final class Saltation {
     List<Expr> formulas = HeldStates.formulas(flow, reset.jump());
     int[] targets = flow.dynamics.targets.get(reset.jump());
     List<String> names =
-        Stream.of(flow.dynamics.states, parameters, List.of("t")).flatMap(List::stream).toList();
+        Stream.of(flow.analysis.states, parameters, List.of("t")).flatMap(List::stream).toList();
     for (int i = 0; i < variations.length; i++) {
       double[] v = variations[i].clone();
       for (int k = 0; k < targets.length; k++) {
