@@ -128,12 +128,13 @@ class ResultChartsTest {
     for (Function<Model, Trajectory> method : methods) {
       Chart chart =
           Chart.slider(
-                  "a", new double[] {-1, 0.505}, a -> Chart.of(method.apply(pole.with("a", a))))
+                  "a", new double[] {0.505, -1}, a -> Chart.of(method.apply(pole.with("a", a))))
               .legend("x");
       Table failed = chart.table().where(chart.table().doubleColumn("slider").isEqualTo(0.505));
       assertEquals(1.98, failed.doubleColumn("x").max(), 0.015);
       assertEquals(1 / (1 - 0.505), failed.doubleColumn("y").get(100), 1e-4);
       assertHas(chart.warnings().get(0), "a = 0.505: ", "1.98");
+      assertEquals("solid", shown(chart).at("/frames/1/data/0/line/dash").asText());
       assertTrue(shown(chart).at("/layout/yaxis/range/1").asDouble() < 3);
     }
     assertThrows(

@@ -3,6 +3,7 @@ package org.lieavg.internal.chart.draw;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lieavg.InputException;
 import org.lieavg.internal.Interrupts;
@@ -46,16 +48,12 @@ final class Draft {
     }
     makeRulers(shown);
     Palette palette = new Palette(shown.stream().flatMap(Page::layers));
-    pages = new ArrayList<>();
-    for (Page page : shown) {
-      List<Plot> plots = new ArrayList<>();
-      for (Plot plot : page.plots()) {
-        // In a grid, a series that needs no legend takes no look from those that do.
-        boolean alone = page.grid() != null && plot.explainsItself();
-        plots.add(ready(plot, plots.size(), alone ? new Palette(plot.layers()) : palette));
-      }
-      pages.add(page.plots(plots));
-    }
+    pages = new ArrayList<>(shown);
+    // Frames that failed come last, so that they take no look from the others.
+    IntStream.range(0, shown.size())
+        .boxed()
+        .sorted(Comparator.comparing(i -> shown.get(i).failed()))
+        .forEach(i -> pages.set(i, ready(shown.get(i), palette)));
     Stream.concat(across.stream(), up.stream().flatMap(List::stream))
         .distinct()
         .forEach(Ruler::settle);
@@ -139,6 +137,16 @@ final class Draft {
             .formatted(MAX_PANELS, count);
     return plot.panels(plot.panels().subList(0, MAX_PANELS))
         .warnings(Stream.concat(plot.warnings().stream(), Stream.of(note)).toList());
+  }
+
+  private Page ready(Page page, Palette palette) {
+    List<Plot> plots = new ArrayList<>();
+    for (Plot plot : page.plots()) {
+      // In a grid, a series that needs no legend takes no look from those that do.
+      boolean alone = page.grid() != null && plot.explainsItself();
+      plots.add(ready(plot, plots.size(), alone ? new Palette(plot.layers()) : palette));
+    }
+    return page.plots(plots);
   }
 
   private Plot ready(Plot plot, int place, Palette palette) {

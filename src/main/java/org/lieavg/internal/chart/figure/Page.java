@@ -165,6 +165,11 @@ public record Page(List<Plot> plots, @Nullable Grid grid, Format format, JsonNod
     return plots(all);
   }
 
+  /** Whether it shows a failure in place of some of its series. */
+  public boolean failed() {
+    return layers().anyMatch(layer -> layer.role() == Layer.Role.UNFINISHED);
+  }
+
   public Page overlay(Page other) {
     if (plots.size() != other.plots.size()) {
       throw new InputException(

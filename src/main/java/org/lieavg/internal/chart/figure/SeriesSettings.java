@@ -114,7 +114,7 @@ public final class SeriesSettings {
 
   private static <T> Page each(
       Page page, String kind, List<T> settings, BiFunction<Layer, T, Layer> change) {
-    if (page.layers().anyMatch(layer -> layer.role() == Layer.Role.UNFINISHED)) {
+    if (page.failed()) {
       return page;
     }
     List<Label> all = names(page, true);
