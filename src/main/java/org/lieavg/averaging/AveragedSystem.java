@@ -3,7 +3,6 @@ package org.lieavg.averaging;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.Typeset;
@@ -150,7 +149,7 @@ public final class AveragedSystem extends Facade<Averaged> implements Typeset {
     LatexLines lines = LatexLines.folded().note(toString());
     try {
       Truncation field = new Truncation(order(), 0, gauge() == Gauge.STROBOSCOPIC);
-      FormulaRequest numbers = new FormulaRequest(model, field, Set.of(), true, null, 0);
+      FormulaRequest numbers = FormulaRequest.of(model, field).symbolic(List.of()).inDecimals();
       return FormulaText.equations(new SymbolicExpansion(numbers), lines).toString();
     } catch (InputException | ComputationException e) {
       return lines.note(String.valueOf(e.getMessage())).toString();

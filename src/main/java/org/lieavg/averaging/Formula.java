@@ -7,7 +7,6 @@ import org.lieavg.Typeset;
 import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.series.formula.NamedFormula;
-import org.lieavg.internal.series.formula.PowerSeries;
 import org.lieavg.internal.series.source.Listing;
 import org.lieavg.internal.series.typeset.FormulaText;
 import org.lieavg.internal.series.typeset.TextLines;
@@ -57,33 +56,44 @@ public final class Formula extends Facade<NamedFormula> implements Typeset {
     return new Formula(statement.with(parameter, value));
   }
 
-  /** The same formula, written as a sum over the powers of a parameter. */
+  /**
+   * The same formula, written as a sum over the powers of a parameter. It says from which power on
+   * a higher order would change it.
+   */
   public Formula collect(String parameter) {
-    statement.requireSymbolic(parameter);
-    return new Formula(statement.with(statement.symbol(), statement.form(), parameter));
+    return new Formula(statement.collect(parameter));
   }
 
   /**
    * The series in a parameter, up to a degree. Where the parameter sits inside a function or a
-   * denominator, that is expanded; a frequency inside cos ωt is not.
+   * denominator, that is expanded; a frequency inside cos ωt is not. If a higher order would change
+   * a power that is kept, the formula says so.
    *
-   * @throws InputException if there is no series in whole powers
+   * @throws InputException if there is no series in powers of the parameter
    */
   public Formula truncate(String parameter, int degree) {
-    statement.requireSymbolic(parameter);
-    return new Formula(
-        statement.with(
-            statement.symbol(),
-            new PowerSeries(parameter).upTo(statement.form(), degree),
-            parameter));
+    return new Formula(statement.truncate(parameter, degree));
   }
 
-  /** What multiplies one power, perhaps negative, in the series of {@link #truncate}. */
+  /**
+   * What multiplies one power, perhaps negative, in the series of {@link #truncate}. If no order
+   * completes that power, the result says so.
+   *
+   * @throws InputException if the power was cut off, or needs a higher order; see {@link
+   *     Averaging#through}
+   */
   public Formula coefficient(String parameter, int power) {
-    statement.requireSymbolic(parameter);
-    return new Formula(
-        statement.with(
-            "coefficient", new PowerSeries(parameter).coefficient(statement.form(), power), null));
+    return coefficient(parameter, (double) power);
+  }
+
+  /** As {@link #coefficient(String, int)}, for a power such as 1.5. */
+  public Formula coefficient(String parameter, double power) {
+    return new Formula(statement.coefficient(parameter, power));
+  }
+
+  /** Where this formula holds, and which of its powers are incomplete. It is shown with these. */
+  public List<String> warnings() {
+    return List.copyOf(statement.notes());
   }
 
   /**

@@ -40,10 +40,16 @@ public final class Formulas extends Facade<SymbolicExpansion> implements Typeset
    * Drops the powers of a parameter beyond a degree from every formula, during the derivation,
    * which makes it cheaper. For a field that is a multiple of ε, order n and degree n give the
    * classical theory of section 3.3. A term such as sin(ε x cos t), which has no closed average, is
-   * expanded first.
+   * expanded first. If a higher order would change a power that is kept, {@link #warnings} and the
+   * field say so; {@link Averaging#through} finds the order that is enough.
    */
   public Formulas truncate(String parameter, int degree) {
     return new Formulas(new SymbolicExpansion(symbolic.request().upTo(parameter, degree)));
+  }
+
+  /** The order n: the one that was named, or that {@link Averaging#through} found. */
+  public int order() {
+    return symbolic.truncation().order();
   }
 
   /** The averaged field Z = U_1 + ... + U_n, equation (3.2), in the frame's variables if any. */
@@ -86,7 +92,7 @@ public final class Formulas extends Facade<SymbolicExpansion> implements Typeset
     return symbolic.isExact();
   }
 
-  /** What was assumed of measured forcing, and which parameters could not stay symbolic. */
+  /** What was assumed of measured forcing, where the formulas hold, and what is incomplete. */
   public List<String> warnings() {
     return Stream.concat(symbolic.request().model().warnings().stream(), symbolic.notes().stream())
         .toList();

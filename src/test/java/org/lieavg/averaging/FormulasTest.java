@@ -257,7 +257,8 @@ class FormulasTest {
 
   @Test
   void aFormulaWithoutASeriesIsNotTruncated() {
-    for (String factor : List.of("sqrt(eps)", "log(eps*x)", "1/(eps + eps^2)", "abs(eps)")) {
+    for (String factor :
+        List.of("sqrt(eps + eps^2)", "log(eps*x)", "1/(eps + eps^2)", "abs(eps)")) {
       Model model =
           Model.named("m").parameter("eps", 0.1).equation("x", factor + "*x*cos(t)^2").build();
       assertThrows(

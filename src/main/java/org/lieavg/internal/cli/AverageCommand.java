@@ -14,10 +14,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.lieavg.InputException;
 import org.lieavg.averaging.AveragedSystem;
+import org.lieavg.averaging.Averaging;
 import org.lieavg.averaging.Formulas;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.files.WholeFile;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.internal.model.MeasuredForcings;
 import org.lieavg.io.Export;
 import org.lieavg.model.Model;
@@ -27,7 +29,12 @@ final class AverageCommand extends Command {
   private static final List<String> FORMATS =
       List.of("text", "latex", "ode", "java", "python", "json");
 
-  private final Option order = option("--order", "N", "The order of averaging.").required();
+  private final Option order = option("--order", "N", "The order of averaging.");
+  private final Option through =
+      option(
+          "--through",
+          "NAME=POWER",
+          "In place of --order: the formulas complete through this power of a parameter.");
   private final Option correctors =
       option(
           "--correctors",
@@ -48,6 +55,7 @@ final class AverageCommand extends Command {
         "average",
         "Print the averaged system, or its values at a point.",
         "lieavg average kapitza.ode --order 3 --symbolic --format latex",
+        "lieavg average paul.ode --through q=4",
         "lieavg average chemistry.ode --order 4 --format ode --output slow.ode",
         "lieavg average chemistry.ode --order 4 --at 1.2,0.7 --time 0.37 --format json");
   }
@@ -55,7 +63,12 @@ final class AverageCommand extends Command {
   @Override
   int run(PrintWriter out, PrintWriter err) throws IOException {
     boolean json = format.choice(FORMATS).equals("json");
-    if (!at.given() && (json || time.given())) {
+    if (order.given() == through.given()) {
+      throw new InputException(
+          order.given()
+              ? "--through finds the order. Leave out --order or --through."
+              : "Missing --order N. Give an order, or a power with --through NAME=POWER.");
+    } else if (!at.given() && (json || time.given())) {
       throw new InputException("--format json and --time need a point. Add --at X1,X2.");
     } else if (at.given() && (symbolic.on() || format.given() && !json)) {
       throw new InputException("--at prints numbers, as JSON. For formulas, leave it out.");
@@ -74,10 +87,25 @@ final class AverageCommand extends Command {
     return 0;
   }
 
+  private Averaging averaging(Model model) {
+    Averaging averaging =
+        source.averaging(model, order.given() ? order.wholeNumber() : 1, correctors.integer());
+    return order.given() ? averaging : averaging.through(small(model), power().number());
+  }
+
+  private Assignment power() {
+    return Assignment.of("--through", through.text());
+  }
+
+  private String small(Model model) {
+    return power().target(Internals.of(model).draft().entries(Kind.PARAMETER), "parameter").name();
+  }
+
   private String formulas(Model model, Set<String> warnings) {
-    Formulas general =
-        source.averaging(model, order.wholeNumber(), correctors.integer()).formulas();
-    Formulas formulas = symbolic.on() ? general : general.symbolic().decimal();
+    Formulas formulas = averaging(model).formulas();
+    if (!symbolic.on()) {
+      formulas = order.given() ? formulas.symbolic().decimal() : formulas.symbolic(small(model));
+    }
     String text =
         switch (format.choice(FORMATS)) {
           case "latex" -> Export.latex(formulas);
@@ -94,8 +122,7 @@ final class AverageCommand extends Command {
     double[] x = Definition.point("--at", at.point(), model.states());
     double t = time.given() ? time.number() : 0;
     MeasuredForcings.requireCover(Internals.of(model), t, t);
-    AveragedSystem system =
-        source.averaging(model, order.wholeNumber(), correctors.integer()).build();
+    AveragedSystem system = averaging(model).build();
     // Slow time written in t is one more state of the averaged system, and not one of the file's.
     double[] z = Arrays.copyOf(x, system.states().size());
     Arrays.fill(z, x.length, z.length, t);
@@ -104,7 +131,7 @@ final class AverageCommand extends Command {
     json.put("period", model.period());
     json.put(
         "terms",
-        IntStream.rangeClosed(1, order.wholeNumber())
+        IntStream.rangeClosed(1, system.order())
             .mapToObj(k -> Arrays.copyOf(system.term(k, z), x.length))
             .toList());
     json.put("averaged", Arrays.copyOf(system.rates(z), x.length));

@@ -26,6 +26,11 @@ public record Truncation(int order, int correctors, boolean stroboscopic) implem
     }
   }
 
+  /** At another order, which the correctors follow if they were as many. */
+  public Truncation withOrder(int next) {
+    return new Truncation(next, correctors == order ? next : correctors, stroboscopic);
+  }
+
   /** The number of Lie's equations to solve. */
   public int depth() {
     return Math.max(order, correctors);

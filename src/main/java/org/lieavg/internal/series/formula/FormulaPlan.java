@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +18,14 @@ import org.lieavg.internal.Names;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.series.derive.Separation;
+import org.lieavg.internal.series.derive.Truncation;
 import org.lieavg.internal.symbolic.algebra.Atoms;
 import org.lieavg.internal.symbolic.algebra.NormalForm;
 import org.lieavg.internal.symbolic.algebra.NormalForm.Mode;
 import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Expr.Op;
+import org.lieavg.internal.symbolic.expression.Exprs;
 import org.lieavg.internal.symbolic.expression.Printer;
 import org.lieavg.internal.symbolic.time.HarmonicRing;
 import org.lieavg.internal.symbolic.time.Periods;
@@ -44,8 +47,24 @@ final class FormulaPlan {
   private final Set<String> symbols;
   private final StandardForm form;
   private final boolean prunes;
+  private final Map<String, PowerWeights> weights = new ConcurrentHashMap<>();
 
-  FormulaPlan(FormulaRequest request) {
+  /** The powers to keep, if not all. */
+  final @Nullable PowerCut cut;
+
+  /** The plan, at the order that the request names or needs. */
+  static FormulaPlan of(FormulaRequest request) {
+    FormulaPlan plan = new FormulaPlan(request);
+    PowerCut cut = plan.cut;
+    if (cut == null || !request.complete()) {
+      return plan;
+    }
+    int order = plan.weights(cut.parameter()).orderFor(cut.power());
+    Truncation given = request.truncation();
+    return order == given.order() ? plan : new FormulaPlan(request.at(given.withOrder(order)));
+  }
+
+  private FormulaPlan(FormulaRequest request) {
     this.request = request;
     Definition model = request.model();
     model.requireNoJumps("The series");
@@ -95,7 +114,38 @@ final class FormulaPlan {
               + " only: a parameter cannot stay symbolic if it shapes a"
               + " forcing that is not trigonometric, or sets the ratio of two frequencies.");
     }
-    prunes = canPrune();
+    String small = request.small();
+    if (small != null && !open.containsKey(small)) {
+      throw new InputException(
+          small
+              + " is not symbolic in these formulas, so they cannot be truncated in it. "
+              + (notes.isEmpty() ? "Name it in symbolic(...)." : notes.get(0)));
+    }
+    cut =
+        small == null
+            ? null
+            : new PowerCut(small, request.degree(), request.complete() ? weights(small).sign() : 1);
+    prunes = cut != null && canPrune(cut);
+  }
+
+  /** Which powers of a symbolic parameter each order can reach. */
+  PowerWeights weights(String parameter) {
+    return weights.computeIfAbsent(
+        parameter,
+        key -> {
+          StandardForm plain = request.model().form();
+          List<Expr> scaled =
+              plain.rates().stream()
+                  .map(rate -> fixed(Exprs.multiply(plain.period(), rate)))
+                  .toList();
+          List<Expr> frequency = List.of(fixed(FrequencySymbol.of(plain)));
+          return PowerWeights.of(
+              ClosedForm.of(plain.states(), scaled, Mode.EXACT),
+              ClosedForm.of(List.of(), frequency, Mode.EXACT),
+              values,
+              parameter,
+              request.degree() < 0 ? -1 : 1);
+        });
   }
 
   /** The form, or its series in the small parameter if time and a state meet in a function. */
@@ -110,7 +160,7 @@ final class FormulaPlan {
             ClosedForm.of(given.states(), given.rates(), Mode.EXACT),
             Math.max(0, request.degree()));
     // A negative power would bring back the terms that were dropped.
-    return powers.upTo(series, -1).size() > 0
+    return powers.hasNegativePower(series)
         ? given
         : new StandardForm(given.states(), series.formulas(), given.period(), given.clock());
   }
@@ -131,20 +181,13 @@ final class FormulaPlan {
   }
 
   /** High powers can be dropped along the way unless a negative power could bring them back. */
-  private boolean canPrune() {
-    String small = request.small();
-    if (small == null) {
-      return false;
-    } else if (!open.containsKey(small)) {
-      throw new InputException(
-          small
-              + " is not symbolic in these formulas, so they cannot be truncated in it. "
-              + (notes.isEmpty() ? "Name it in symbolic(...)." : notes.get(0)));
-    }
+  private boolean canPrune(PowerCut cut) {
     StandardForm plain = request.model().form();
     List<Expr> inputs =
         Stream.concat(plain.rates().stream(), Stream.of(plain.period())).map(this::fixed).toList();
-    return new PowerSeries(small).upTo(ClosedForm.of(plain.states(), inputs, mode), -1).size() == 0;
+    return cut.sign() > 0
+        && !new PowerSeries(cut.parameter())
+            .hasNegativePower(ClosedForm.of(plain.states(), inputs, mode));
   }
 
   /** The formula with values in place of the parameters that are not symbolic. */
@@ -172,7 +215,8 @@ final class FormulaPlan {
           .normal()
           .atoms()
           .truncate(
-              List.of(Objects.requireNonNull(request.small())), Math.max(0, request.degree()));
+              List.of(Objects.requireNonNull(request.small())),
+              (int) Math.max(0, request.degree()));
     }
     return separation;
   }
@@ -191,7 +235,6 @@ final class FormulaPlan {
       throw new ComputationException(
           "A coefficient of the formulas is infinite or undefined. Check for a division by a parameter that is zero, or rescale the model.");
     }
-    String small = request.small();
-    return small == null ? result : new PowerSeries(small).upTo(result, request.degree());
+    return cut == null ? result : new PowerSeries(cut.parameter()).within(result, cut);
   }
 }

@@ -1,5 +1,6 @@
 package org.lieavg.internal.series.formula;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -32,12 +33,38 @@ public record NamedFormula(
     Map<String, Double> parameters,
     Expr period,
     List<String> notes,
+    KnownPowers powers,
     @Nullable String collected) {
 
   private static final int SAMPLES = 480;
 
-  public NamedFormula with(String nextSymbol, ClosedForm next, @Nullable String by) {
-    return new NamedFormula(model, nextSymbol, next, parameters, period, notes, by);
+  /** The same formula, written by the powers of a parameter. */
+  public NamedFormula collect(String parameter) {
+    requireSymbolic(parameter);
+    return part(symbol, form, powers, parameter, parameter);
+  }
+
+  public NamedFormula truncate(String parameter, int degree) {
+    requireSymbolic(parameter);
+    PowerCut cut = new PowerCut(parameter, degree, 1);
+    ClosedForm series = new PowerSeries(parameter).within(form, cut);
+    return part(symbol, series, powers.within(cut), parameter, parameter);
+  }
+
+  public NamedFormula coefficient(String parameter, double power) {
+    requireSymbolic(parameter);
+    KnownPowers known = powers.at(parameter, power);
+    ClosedForm factor = new PowerSeries(parameter).coefficient(form, power);
+    return part("coefficient", factor, known, parameter, null);
+  }
+
+  /** A part of this formula, which says if its powers of the parameter are not final. */
+  private NamedFormula part(
+      String name, ClosedForm next, KnownPowers known, String parameter, @Nullable String by) {
+    List<String> said = new ArrayList<>(notes);
+    said.removeAll(powers.notes(parameter));
+    said.addAll(known.notes(parameter));
+    return new NamedFormula(model, name, next, parameters, period, List.copyOf(said), known, by);
   }
 
   public NamedFormula with(String parameter, double value) {
@@ -46,10 +73,10 @@ public record NamedFormula(
     next.put(
         parameter, Definition.point("The formula", new double[] {value}, List.of(parameter))[0]);
     return new NamedFormula(
-        model, symbol, form, Collections.unmodifiableMap(next), period, notes, collected);
+        model, symbol, form, Collections.unmodifiableMap(next), period, notes, powers, collected);
   }
 
-  public void requireSymbolic(String parameter) {
+  private void requireSymbolic(String parameter) {
     if (!parameters.containsKey(parameter)) {
       throw new InputException(
           "'"

@@ -18,6 +18,7 @@ import org.lieavg.internal.symbolic.algebra.Poly;
 import org.lieavg.internal.symbolic.algebra.Poly.Term;
 import org.lieavg.internal.symbolic.algebra.Ring;
 import org.lieavg.internal.symbolic.algebra.Scalar;
+import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Expr.Op;
 import org.lieavg.internal.symbolic.expression.Exprs;
@@ -40,36 +41,71 @@ public final class PowerSeries {
   }
 
   /** The terms up to the given degree. */
-  public ClosedForm upTo(ClosedForm form, int degree) {
-    ClosedForm expanded =
-        form.used().stream().anyMatch(atom -> hides(atom, form)) ? expanded(form, degree) : form;
-    int atom = expanded.atoms().indexOf(symbol);
-    return expanded.map(p -> p.filter(m -> m.exponentOf(atom) <= degree));
+  public ClosedForm upTo(ClosedForm form, double degree) {
+    return within(form, new PowerCut(parameter, degree, 1));
+  }
+
+  /** The terms that a cut keeps. */
+  ClosedForm within(ClosedForm form, PowerCut cut) {
+    ClosedForm series = isHiddenIn(form) ? expanded(form, cut.power()) : form;
+    return series.map(p -> p.filter(m -> cut.keeps(power(series, m))));
+  }
+
+  boolean hasNegativePower(ClosedForm form) {
+    return upTo(form, -2 * PowerCut.SAME).size() > 0;
   }
 
   /** What multiplies the given power. */
-  public ClosedForm coefficient(ClosedForm form, int power) {
+  ClosedForm coefficient(ClosedForm form, double power) {
     ClosedForm series = upTo(form, power);
-    int atom = series.atoms().indexOf(symbol);
     return series.map(
         p ->
             new Poly<>(
-                p.filter(m -> m.exponentOf(atom) == power).terms().stream()
-                    .map(
-                        term ->
-                            new Term<>(term.monomial().part(a -> a != atom), term.coefficient()))
+                p.filter(m -> power(series, m) > power - PowerCut.SAME).terms().stream()
+                    .map(term -> new Term<>(without(series, term.monomial()), term.coefficient()))
                     .toList()));
+  }
+
+  /** The power of ε that stands in a monomial as a factor. */
+  public double power(ClosedForm form, Monomial m) {
+    double power = 0;
+    for (int i = 0; i < m.size(); i++) {
+      power += m.exponent(i) * power(form.atoms().get(m.atom(i)));
+    }
+    return power;
+  }
+
+  /** The other factors of the monomial. */
+  public Monomial without(ClosedForm form, Monomial m) {
+    return m.part(atom -> power(form.atoms().get(atom)) == 0);
+  }
+
+  /** 1 for ε, 1/2 for its root, r for ε^r, and 0 for any other atom. */
+  private double power(Expr atom) {
+    if (atom.args().isEmpty() || !atom.arg(0).equals(symbol)) {
+      return atom.equals(symbol) ? 1 : 0;
+    }
+    double r = atom.op() == Op.POWER ? Evaluator.value(atom.arg(1), Map.of()) : Double.NaN;
+    return atom.is(Fn.SQRT) ? 0.5 : Double.isNaN(r) ? 0 : r;
+  }
+
+  /** Whether ε sits inside a function or a denominator. */
+  boolean isHiddenIn(ClosedForm form) {
+    return form.used().stream().anyMatch(atom -> hides(atom, form));
+  }
+
+  boolean isHiddenIn(ClosedForm form, Monomial m) {
+    return m.has(atom -> hides(form.atoms().get(atom), form));
   }
 
   private boolean hides(Expr atom, ClosedForm form) {
     Set<String> symbols = atom.symbols();
-    return !atom.equals(symbol)
+    return power(atom) == 0
         && symbols.contains(parameter)
         && (!atom.hasTime() || form.states().stream().anyMatch(symbols::contains));
   }
 
-  private ClosedForm expanded(ClosedForm form, int degree) {
-    int atom = form.atoms().indexOf(symbol);
+  private ClosedForm expanded(ClosedForm form, double degree) {
     BitSet hiding = new BitSet();
     IntStream.range(0, form.atoms().size())
         .filter(a -> hides(form.atoms().get(a), form))
@@ -78,7 +114,7 @@ public final class PowerSeries {
     return form.replace(
         m -> {
           Monomial inner = m.part(hiding::get);
-          long needed = Math.max(0, (long) degree - m.exponentOf(atom));
+          long needed = (long) Math.max(0, degree - power(form, m) + PowerCut.SAME);
           Expr series =
               inner.size() == 0
                   ? Expr.ONE

@@ -13,8 +13,10 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Typesetting;
+import org.lieavg.internal.series.derive.Truncation;
 import org.lieavg.internal.symbolic.algebra.NormalForm.Mode;
 import org.lieavg.internal.symbolic.expression.Expr;
+import org.lieavg.internal.symbolic.expression.Printer;
 
 /** The formulas of one request, derived when first asked for. Safe to share between threads. */
 public final class SymbolicExpansion {
@@ -27,11 +29,16 @@ public final class SymbolicExpansion {
 
   public SymbolicExpansion(FormulaRequest request) {
     this.request = request;
-    this.plan = Suppliers.memoize(() -> new FormulaPlan(request));
+    this.plan = Suppliers.memoize(() -> FormulaPlan.of(request));
   }
 
   public FormulaRequest request() {
     return request;
+  }
+
+  /** The order that was named, or the one that the power needs. */
+  public Truncation truncation() {
+    return (request.complete() ? plan.get().request : request).truncation();
   }
 
   /** The parameters that are symbols, with their values in the model. */
@@ -40,7 +47,19 @@ public final class SymbolicExpansion {
   }
 
   public List<String> notes() {
-    return List.copyOf(plan.get().notes);
+    PowerCut cut = plan.get().cut;
+    return Stream.concat(
+            plan.get().notes.stream(),
+            cut == null ? Stream.of() : powers(true).notes(cut.parameter()).stream())
+        .toList();
+  }
+
+  /** What is final in the sum over the orders, or else in one term of it. */
+  private KnownPowers powers(boolean sum) {
+    KnownPowers all =
+        new KnownPowers(List.of(), truncation().order(), sum ? plan.get()::weights : null);
+    PowerCut cut = plan.get().cut;
+    return cut == null ? all : all.within(cut);
   }
 
   public boolean isExact() {
@@ -57,16 +76,19 @@ public final class SymbolicExpansion {
 
     return request.model().name()
         + ", averaged to order "
-        + request.truncation().order()
-        + (request.truncation().stroboscopic() ? " in the stroboscopic gauge" : "")
+        + truncation().order()
+        + (truncation().stroboscopic() ? " in the stroboscopic gauge" : "")
         + (request.small() == null
             ? ""
-            : ", to degree " + request.degree() + " in " + request.small());
+            : (request.complete() ? ", complete through degree " : ", to degree ")
+                + Printer.rounded(request.degree(), 6)
+                + " in "
+                + request.small());
   }
 
   /** The title and the notes. */
   public List<String> comments() {
-    return Stream.concat(Stream.of(title()), plan.get().notes.stream()).toList();
+    return Stream.concat(Stream.of(title()), notes().stream()).toList();
   }
 
   /** The user's states that a frame replaces, as formulas in its variables. */
@@ -81,22 +103,22 @@ public final class SymbolicExpansion {
   }
 
   public NamedFormula term(int k) {
-    check("term", k, 1, request.truncation().order(), "order");
+    check("term", k, 1, truncation().order(), "order");
     return named("U" + k, s -> s.term(k));
   }
 
   public NamedFormula generator(int k) {
-    check("generator", k, 0, request.truncation().correctors() - 1, "correctors");
+    check("generator", k, 0, truncation().correctors() - 1, "correctors");
     return named("W" + k, s -> s.generator(k));
   }
 
   public NamedFormula corrector(int k) {
-    check("corrector", k, 1, request.truncation().correctors(), "correctors");
+    check("corrector", k, 1, truncation().correctors(), "correctors");
     return named("Phi" + k, s -> s.corrector(k));
   }
 
   public NamedFormula inverse(int k) {
-    check("inverse term", k, 1, request.truncation().correctors(), "correctors");
+    check("inverse term", k, 1, truncation().correctors(), "correctors");
     return named("Psi" + k, s -> s.inverse(k));
   }
 
@@ -106,7 +128,7 @@ public final class SymbolicExpansion {
   }
 
   public BracketTable brackets(int k, Function<ClosedForm, List<Expr>> layout) {
-    check("term", k, 1, request.truncation().order(), "order");
+    check("term", k, 1, truncation().order(), "order");
     return new BracketTable(plan.get(), k, layout);
   }
 
@@ -126,12 +148,19 @@ public final class SymbolicExpansion {
       String symbol, Function<FormulaTriangles<?>, ClosedForm> question) {
     ClosedForm form = known.computeIfAbsent(symbol, key -> derive(question));
     Definition model = request.model();
-    List<String> notes = new ArrayList<>(plan.get().notes);
+    List<String> notes = new ArrayList<>(symbol.isEmpty() ? notes() : plan.get().notes);
     if (form.used().contains(Expr.TIME)) {
       notes.add("This lies beyond the order of the averaged system, so it grows with t.");
     }
     return new NamedFormula(
-        model, symbol, form, parameters(), plan.get().fixed(model.form().period()), notes, null);
+        model,
+        symbol,
+        form,
+        parameters(),
+        plan.get().fixed(model.form().period()),
+        notes,
+        powers(symbol.isEmpty()),
+        null);
   }
 
   /** A derivation that fails midway is let go, which also frees its memory. */

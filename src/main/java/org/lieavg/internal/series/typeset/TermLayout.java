@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.series.formula.ClosedForm;
+import org.lieavg.internal.series.formula.PowerSeries;
 import org.lieavg.internal.symbolic.algebra.Monomial;
 import org.lieavg.internal.symbolic.algebra.NormalForm.Mode;
 import org.lieavg.internal.symbolic.algebra.Poly;
@@ -89,8 +90,7 @@ public final class TermLayout {
   /** The components as sums over the powers of one parameter. */
   public static List<Expr> collected(ClosedForm form, String parameter) {
     TermLayout layout = new TermLayout(form, false);
-    int atom = form.atoms().indexOf(Expr.symbol(parameter));
-    return form.components().stream().map(p -> layout.series(p, atom)).toList();
+    return form.components().stream().map(p -> layout.series(p, parameter)).toList();
   }
 
   private static Role role(Expr atom, Set<String> states) {
@@ -115,20 +115,20 @@ public final class TermLayout {
     return (circular ? "~" : "") + (char) text.length() + text + (atom.is(Fn.COS) ? "~" : "");
   }
 
-  private Expr series(Poly<Scalar> p, int atom) {
-    Map<Integer, List<Term<Scalar>>> byPower = new TreeMap<>();
-    p.terms()
-        .forEach(
-            term ->
-                byPower
-                    .computeIfAbsent(term.monomial().exponentOf(atom), k -> new ArrayList<>())
-                    .add(new Term<>(term.monomial().part(a -> a != atom), term.coefficient())));
+  private Expr series(Poly<Scalar> p, String parameter) {
+    PowerSeries series = new PowerSeries(parameter);
+    Map<Double, List<Term<Scalar>>> byPower = new TreeMap<>();
+    for (Term<Scalar> term : p.terms()) {
+      byPower
+          .computeIfAbsent(series.power(form, term.monomial()), k -> new ArrayList<>())
+          .add(new Term<>(series.without(form, term.monomial()), term.coefficient()));
+    }
     List<Expr> terms = new ArrayList<>();
     byPower.forEach(
         (power, part) -> {
           Expr sum = sum(new Poly<>(part));
           if (power != 0) {
-            terms.add(Exprs.multiply(Exprs.power(form.atoms().get(atom), power), sum));
+            terms.add(Exprs.multiply(Exprs.power(Expr.symbol(parameter), power), sum));
           } else {
             terms.addAll(Exprs.terms(sum));
           }
