@@ -10,7 +10,7 @@ public final class DataFile {
   private static final int MAX_MEGABYTES = 1024;
 
   /** Comments may fill the top of a file; its separator is then sought this far down. */
-  private static final int MAX_HEAD = 64 * Rows.HEAD;
+  private static final int MAX_HEAD = 64 * RowStream.HEAD;
 
   private DataFile() {}
 
@@ -31,8 +31,8 @@ public final class DataFile {
       String name, TextLines lines, CellReader cells, ReadingOptions options) {
     int epw = options.headerRow > 0 ? -1 : EpwFile.endOfHeading(lines.ahead(EpwFile.MAX_HEADING));
     lines.skip(Math.max(epw + 1, options.headerRow - 1));
-    List<String> head = lines.ahead(Rows.HEAD);
-    for (int count = Rows.HEAD;
+    List<String> head = lines.ahead(RowStream.HEAD);
+    for (int count = RowStream.HEAD;
         head.size() == count && count < MAX_HEAD && TextRows.isMarked(head.get(count - 1)); ) {
       count *= 2;
       head = lines.ahead(count);
@@ -40,7 +40,7 @@ public final class DataFile {
     char separator =
         TextRows.separator(
             head.subList(Math.min(head.size(), options.headerRow > 0 ? 1 : 0), head.size()), cells);
-    Rows rows = new TextRows(lines, separator, cells);
+    RowStream rows = new TextRows(lines, separator, cells);
     return epw >= 0
         ? EpwFile.table(name, rows)
         : new TableFinder(name, rows, separator).table(options.headerRow, Timestamp.SERIAL_ZERO);

@@ -69,21 +69,21 @@ final class DataTable {
   private final IntFunction<Meaning> meanings;
   private final List<DataRow> head = new ArrayList<>();
   private final List<DataColumn> columns = new ArrayList<>();
-  private final Rows rest;
+  private final RowStream rest;
 
   /** The header's rows are the names, and then perhaps units or groups. */
-  DataTable(Source source, List<DataRow> header, Rows rows) {
+  DataTable(Source source, List<DataRow> header, RowStream rows) {
     this(source, header, column -> Meaning.PLAIN, rows);
   }
 
-  DataTable(Source source, List<DataRow> header, IntFunction<Meaning> meanings, Rows rows) {
+  DataTable(Source source, List<DataRow> header, IntFunction<Meaning> meanings, RowStream rows) {
     this.source = source;
     this.header = header;
     this.meanings = meanings;
     rest = rows;
     // Workbooks and some programs leave out the empty cells at the end of a row.
     long width = header.isEmpty() ? 0 : header.get(0).filled();
-    for (DataRow row; head.size() < Rows.HEAD && (row = rows.next()) != null; ) {
+    for (DataRow row; head.size() < RowStream.HEAD && (row = rows.next()) != null; ) {
       head.add(row);
       width = Math.max(width, row.cells().size());
     }
@@ -145,12 +145,12 @@ final class DataTable {
   }
 
   /** All the rows. Ask only once. */
-  Rows rows() {
+  RowStream rows() {
     return rest.after(head);
   }
 
   /** This table with other rows. */
-  DataTable with(Rows rows) {
+  DataTable with(RowStream rows) {
     return new DataTable(source, header, meanings, rows);
   }
 

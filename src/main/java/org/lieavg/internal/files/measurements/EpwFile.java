@@ -59,7 +59,7 @@ final class EpwFile {
           new Field("precipitation_hours", "liquid precipitation quantity", 99));
 
   private final DataTable.Source source;
-  private final Rows rows;
+  private final RowStream rows;
   private int perHour = 1;
 
   /** Whether the records of an hour begin at its start, as minutes of 0, 15, 30 and 45 say. */
@@ -68,7 +68,7 @@ final class EpwFile {
   private double lastHour = Double.NaN;
   private int place;
 
-  private EpwFile(String name, Rows all) {
+  private EpwFile(String name, RowStream all) {
     source = new DataTable.Source(name, DataTable.Kind.TEXT, 0, new ArrayList<>());
     List<DataRow> first = new ArrayList<>();
     for (DataRow row; first.size() <= 60 && (row = all.next()) != null; ) {
@@ -98,7 +98,7 @@ final class EpwFile {
   }
 
   /** The table in the rows below the heading. */
-  static DataTable table(String name, Rows rows) {
+  static DataTable table(String name, RowStream rows) {
     EpwFile file = new EpwFile(name, rows);
     List<DataRow> header =
         List.of(

@@ -45,7 +45,7 @@ public final class MemoryTables {
     return new DataTable(
         new DataTable.Source(name, kind, Timestamp.SERIAL_ZERO, new ArrayList<>()),
         List.of(DataRow.of(headings)),
-        Rows.of(
+        RowStream.of(
             IntStream.range(0, count)
                 .mapToObj(i -> new DataRow(i, cells.apply(i), false))
                 .iterator()));

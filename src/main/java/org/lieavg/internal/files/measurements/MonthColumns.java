@@ -31,9 +31,9 @@ record MonthColumns(DataTable table, ReadingOptions options) {
     List<String> headings = new ArrayList<>();
     labels.forEach(c -> headings.add(c == year ? "year" : c.isNamed() ? c.name() : ""));
     headings.addAll(List.of("month", asked == null ? "value" : asked));
-    Rows rows = wide.rows();
+    RowStream rows = wide.rows();
     Deque<DataRow> ready = new ArrayDeque<>();
-    Rows monthly =
+    RowStream monthly =
         () -> {
           DataRow row = ready.isEmpty() ? rows.next() : null;
           for (int i = 0; row != null && i < 12; i++) {

@@ -18,7 +18,7 @@ final class RowChoice {
   static DataTable where(DataTable table, String heading, String value) {
     DataColumn column = table.column(heading);
     Cell wanted = Cell.of(value);
-    Rows all = table.rows();
+    RowStream all = table.rows();
     Set<String> others = new LinkedHashSet<>();
     DataTable chosen =
         table.with(

@@ -13,7 +13,7 @@ import org.lieavg.internal.files.measurements.DataTable.Source;
  * The rows of one table without its comments, totals, repeats of the header, and what trails it. A
  * row that has no time is handed on if samples follow it, so that it is refused and not lost.
  */
-final class SampleRows implements Rows {
+final class SampleRows implements RowStream {
   static final String OTHER_TABLE =
       "Another table, from %s, was passed over. To choose a table, name its header row with --header-row or headerRow(...).";
 
@@ -23,7 +23,7 @@ final class SampleRows implements Rows {
               + "|moyenne|min|max|minimum|maximum|std|stdev|count|annual)\\b.*");
 
   private final Source source;
-  private final Rows rows;
+  private final RowStream rows;
   private final List<DataRow> header;
   private final DataRow typical;
   private final char separator;
@@ -49,7 +49,7 @@ final class SampleRows implements Rows {
    */
   SampleRows(
       Source source,
-      Rows rows,
+      RowStream rows,
       List<DataRow> header,
       DataRow typical,
       char separator,
@@ -89,7 +89,7 @@ final class SampleRows implements Rows {
     if (!isSample(row)) {
       boolean repeat = header.stream().anyMatch(h -> h.cells().equals(row.cells()));
       // Past so many, the first of them is refused anyway.
-      if ((named || !repeat) && held.size() < Rows.HEAD) {
+      if ((named || !repeat) && held.size() < RowStream.HEAD) {
         held.add(row);
         belowWords |= row.data() == 0;
       }

@@ -21,18 +21,18 @@ final class TableFinder {
   private static final int MAX_METADATA_ROWS = 20;
 
   /** The rows at the top, with their comments. */
-  private static final int MAX_HEAD = 50 * Rows.HEAD;
+  private static final int MAX_HEAD = 50 * RowStream.HEAD;
 
   private final String name;
   private final Kind kind;
   private final char separator;
   private final List<DataRow> rows = new ArrayList<>();
-  private final Rows rest;
+  private final RowStream rest;
   private final TableBlocks tables;
   private final List<String> notes = new ArrayList<>();
 
   /** The separator is 0 for a workbook. */
-  TableFinder(String name, Rows all, char separator) {
+  TableFinder(String name, RowStream all, char separator) {
     this.name = name;
     rest = all;
     tables = new TableBlocks(name, rows);
@@ -65,10 +65,10 @@ final class TableFinder {
             ? rows.subList(from - 1, start)
             : header(rows.subList(top, start), rows.get(start));
     requireNoDataAbove(top, start, header);
-    Rows body =
+    RowStream body =
         block == last
             ? rest.after(rows.subList(start, rows.size()))
-            : Rows.of(rows.subList(start, blocks.get(index + 1).start()).iterator());
+            : RowStream.of(rows.subList(start, blocks.get(index + 1).start()).iterator());
     var source = new DataTable.Source(name, kind, serialZero, notes);
     return new DataTable(
         source,
@@ -78,7 +78,7 @@ final class TableFinder {
 
   /** Reads the rows at the top, and tells whether more may follow. */
   private boolean readHead(int headerLine) {
-    for (int count = 0; count < Rows.HEAD && rows.size() < MAX_HEAD; ) {
+    for (int count = 0; count < RowStream.HEAD && rows.size() < MAX_HEAD; ) {
       DataRow row = rest.next();
       if (row == null) {
         return false;

@@ -104,7 +104,7 @@ final class TableReader {
   /** Hands every row to the readers, and returns their numbers. */
   private int[] read(TimeReader clock, ValueReader values) {
     var lines = new IntArrayList();
-    Rows rows = table.rows();
+    RowStream rows = table.rows();
     DataRow before = table.head().get(0);
     int returns = 0;
     for (DataRow row = rows.next(); row != null; before = row, row = rows.next()) {
@@ -144,7 +144,7 @@ final class TableReader {
         spare.stream().filter(c -> c.cells().stream().anyMatch(Cell::isNumber)).toList();
     List<DataColumn> late =
         spare.stream()
-            .filter(c -> c.isNamed() && c.cells().size() == Rows.HEAD)
+            .filter(c -> c.isNamed() && c.cells().size() == RowStream.HEAD)
             .filter(c -> c.cells().stream().allMatch(Cell::marksGap))
             .toList();
     List<DataColumn> possible = new ArrayList<>(sparse);

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts lines of text into cells. */
-final class TextRows implements Rows {
+final class TextRows implements RowStream {
   /** In order of preference: a file with semicolons or tabs may have commas in its numbers. */
   private static final String SEPARATORS = "\t;|, ";
 
@@ -58,7 +58,7 @@ final class TextRows implements Rows {
       double score = 0;
       List<String> cut =
           probe.stream().filter(line -> separator == ' ' || line.indexOf(separator) >= 0).toList();
-      Rows rows = new TextRows(new TextLines(cut), separator, cells);
+      RowStream rows = new TextRows(new TextLines(cut), separator, cells);
       for (DataRow row = rows.next(); row != null; row = rows.next()) {
         if (row.data() >= 2) {
           score += row.cells().stream().anyMatch(TextRows::isScrap) ? 1 : 2;

@@ -125,7 +125,7 @@ final class WorkbookFile {
     return sheets;
   }
 
-  private Rows rows(Sheet sheet) {
+  private RowStream rows(Sheet sheet) {
     Iterator<Row> all = guarded(() -> sheet.openStream().iterator());
     int[] line = {0};
     return () -> {
@@ -186,7 +186,7 @@ final class WorkbookFile {
     return letters.matches("(?s).*[hs].*") ? Shown.CLOCK : Shown.NUMBER;
   }
 
-  private static long data(Rows rows) {
+  private static long data(RowStream rows) {
     long data = 0;
     for (DataRow row = rows.next(); row != null; row = rows.next()) {
       data += row.data() > 1 ? row.data() : 0;

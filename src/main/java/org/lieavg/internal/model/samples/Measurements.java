@@ -150,7 +150,8 @@ public record Measurements(
   String description() {
     double[] times = times();
     int breaks = 0;
-    for (int i = 1; scale().dated() && i < times.length; i++) {
+    boolean broken = scale().dated() && spacing.widest > BREAK * spacing.usual;
+    for (int i = 1; broken && i < times.length; i++) {
       breaks += times[i] - times[i - 1] > BREAK * spacing.usual ? 1 : 0;
     }
     return "%s, from %s to %s".formatted(source.rows, axis.text(first()), axis.text(last()))
