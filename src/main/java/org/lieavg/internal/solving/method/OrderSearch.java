@@ -177,7 +177,8 @@ final class OrderSearch {
       double before = work.spent();
       inHand = null;
       try {
-        found = work.attempt(this::attempt);
+        // A trial that holds, and will beat the rival, may overrun rather than begin anew.
+        found = work.attempt(() -> attempt(Math.min(rival, 2 * allowance)));
       } catch (ComputationException | InputException e) {
         reason = "Order " + order() + " of the series failed. " + e.getMessage();
         declined = ++stalls >= MAX_STALLS || e instanceof InputException || isLast();
@@ -191,7 +192,9 @@ final class OrderSearch {
         declined ? reason : "Order " + order() + " of the series would cost more than it saves.";
     if (found != null && found.isPresent() && rival > 0) {
       remember(
-          trialWork() < rival ? End.WON : End.DECLINED, Math.max(credit, AGAIN * spent), rival);
+          trialWork() < rival ? End.WON : End.DECLINED,
+          Math.max(credit, AGAIN * (spent + trialWork())),
+          rival);
     }
     return found == null ? Optional.empty() : found;
   }
@@ -204,14 +207,14 @@ final class OrderSearch {
     return place == ORDERS.length - 1 || kink.get().isPresent();
   }
 
-  private Optional<Candidate> attempt() {
+  private Optional<Candidate> attempt(double affordable) {
     int order = order();
     Averaged derived = Averaged.kept(model, new Truncation(order, order, stroboscopic));
     SeriesMethod method = new SeriesMethod(derived, false);
     SeriesRun trial = new SeriesRun(method, run.tolerance(tolerance));
     Recording kept = trial.cheapRecording();
     inHand = trial;
-    SeriesEstimate estimate = trial.trial(target / TRUST, kept);
+    SeriesEstimate estimate = trial.trial(target / TRUST, kept, affordable);
     double error = estimate.errors().accuracy();
     if (error <= target / TRUST) {
       Outcome outcome = new Outcome(method, run.tolerance(tolerance), estimate.errors(), List.of());

@@ -222,9 +222,12 @@ final class SeriesRun {
   }
 
   /**
-   * A run that ends as soon as its estimate is sure to miss the accuracy. It is charged as Work.
+   * A run that ends as soon as its estimate is sure to miss the accuracy.
+   *
+   * @param affordable the steps are charged as {@link Work}, unless the whole is foreseen below
+   *     this
    */
-  SeriesEstimate trial(double accuracy, @Nullable Recording kept) {
+  SeriesEstimate trial(double accuracy, @Nullable Recording kept, double affordable) {
     StepSink sampler = kept == null ? StepSink.NONE : sampler(kept);
     Supplier<double[]> sizes = Suppliers.memoize(this::foreseenSizes);
     SeriesEstimate estimate = estimate(tally -> tally.exceeds(accuracy, sizes));
@@ -240,8 +243,10 @@ final class SeriesRun {
           // The first steps are short, whatever follows.
           boolean paced = ++steps[0] > 16 || step.end() == run.until();
           foreseen = paced ? operations * run.span() / (step.end() - run.start()) : 0;
-          Work.charge(system.isPointwise() ? 0 : operations - charged[0]);
-          charged[0] = operations;
+          if (!system.isPointwise() && !(paced && foreseen < affordable)) {
+            Work.charge(operations - charged[0]);
+            charged[0] = operations;
+          }
           return goesOn;
         },
         estimate);
