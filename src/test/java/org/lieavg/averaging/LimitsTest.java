@@ -50,7 +50,7 @@ class LimitsTest {
 
   @Test
   void theEnvelopeNamesTheStatesThatItCanTake() {
-    int states = 1 + (int) Math.sqrt(Runtime.getRuntime().maxMemory() / 400.0);
+    int states = 1 + (int) Math.sqrt(Runtime.getRuntime().maxMemory() / 3000.0);
     Model model = OdeFile.parse("x[1..%s]'=sin(t)-x[j]".formatted(states));
     assertRefused("takes at most", Pullback.of(model).method("envelope").at(1e6)::solve);
   }

@@ -39,8 +39,8 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
   /** The operations for a series that is asked for by name: some tens of seconds. */
   private static final double AMPLE = 2e10;
 
-  /** The envelope keeps some tens of n × n matrices: M, its phases, and its sums of powers. */
-  private static final double BYTES_PER_ENTRY = 400;
+  /** For each doubling of its step the envelope keeps ten n × n matrices, of each of two M. */
+  private static final double BYTES_PER_DOUBLING = 2 * 10 * Double.BYTES;
 
   /** A run that checks another's outputs is so much more accurate. */
   private static final double FINER = 30;
@@ -119,8 +119,8 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
           accuracy,
           "A run of %s periods is too short for long steps to gain."
               .formatted(Printer.rounded(periods, 3)));
-    } else if (tooLarge().isPresent()) {
-      return direct(run, accuracy, tooLarge().get());
+    } else if (tooLarge(run).isPresent()) {
+      return direct(run, accuracy, tooLarge(run).get());
     }
     OrderSearch series = new OrderSearch(model, stroboscopic, accuracy, run);
     Optional<Candidate> found = series.recall();
@@ -173,19 +173,20 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
   }
 
   /** Why the envelope's dense matrices would not fit in memory, if so. */
-  private Optional<String> tooLarge() {
-    long most = (long) Math.sqrt(Runtime.getRuntime().maxMemory() / BYTES_PER_ENTRY);
+  private Optional<String> tooLarge(Run run) {
+    int doublings = 3 + Math.getExponent(1 + run.span() / model.period());
+    long most = (long) Math.sqrt(Runtime.getRuntime().maxMemory() / BYTES_PER_DOUBLING / doublings);
     return model.states().size() <= most
         ? Optional.empty()
         : Optional.of(
-            "The envelope takes at most %s states in Java's memory, and the model has %s."
+            "In so long a run the envelope takes at most %s states in Java's memory, and the model has %s."
                 .formatted(most, model.states().size()));
   }
 
   private Candidate envelope(Run run, double accuracy) {
-    if (tooLarge().isPresent()) {
+    if (tooLarge(run).isPresent()) {
       throw new InputException(
-          tooLarge().get() + " Leave out the method, or give Java more memory.");
+          tooLarge(run).get() + " Leave out the method, or give Java more memory.");
     }
     return commit(new EnvelopeSearch(model, accuracy, run, false), run, accuracy, "");
   }
