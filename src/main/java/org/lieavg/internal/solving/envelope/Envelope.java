@@ -148,7 +148,7 @@ public final class Envelope {
     if (!leaping && index >= waitsUntil && room >= PeriodDerivative.cost(x.length)) {
       savedBefore = index - count.periods;
       stepper.restart();
-      leaping = measure();
+      leaping = measure(true);
       if (!leaping) {
         rest();
       }
@@ -194,14 +194,11 @@ public final class Envelope {
 
   private void leap(long periods, PeriodDerivative known) {
     double[] weights = known.weights(scales, x);
-    boolean outdated =
-        count.steps >= dueAt
-            || stepper.isStale()
-            || error.wantsTest(index)
-            || stability.isDue(index);
-    if (solvers.tighten(index, periods, known, weights)
-        || outdated && measuredAt != stepper.newest().index()) {
-      if (!measure()) {
+    boolean outdated = count.steps >= dueAt || stepper.isStale() || error.wantsTest(index);
+    boolean tightened = solvers.tighten(index, periods, known, weights);
+    if (tightened
+        || (outdated || stability.isDue(index)) && measuredAt != stepper.newest().index()) {
+      if (!measure(tightened || outdated)) {
         rest();
       }
       return;
@@ -219,8 +216,8 @@ public final class Envelope {
     }
   }
 
-  /** Measures M and b at the newest node. */
-  private boolean measure() {
+  /** Measures M at the newest node, and b too unless only the multipliers are wanted. */
+  private boolean measure(boolean whole) {
     Node node = stepper.newest();
     long before = count.steps;
     PeriodDerivative measured =
@@ -231,15 +228,15 @@ public final class Envelope {
       return false;
     }
     Arrays.stream(measured.path).forEach(scales::seeSigns);
-    if (!solvers.calibrate(node, measured)) {
+    if (whole && !solvers.calibrate(node, measured)) {
       return false;
     }
     stability.adopt(node.index(), measured.multipliers);
-    dueAt = count.steps + RENEWAL * (count.steps - before);
+    dueAt = whole ? count.steps + RENEWAL * (count.steps - before) : dueAt;
     watch.keep();
     watch.followOpenings(measured.hasFastState());
     stepper.renew();
-    error.adopt(node.index(), measured, node.start(), solvers.bias);
+    error.adopt(node.index(), measured, node.start(), solvers.bias, whole);
     linear = measured;
     return true;
   }

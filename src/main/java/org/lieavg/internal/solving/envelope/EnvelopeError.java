@@ -130,8 +130,12 @@ final class EnvelopeError {
     pass(step.first + 1, step.next(), step::at);
   }
 
-  /** Takes a new M, and asks whether it agrees with the last on what becomes of the error. */
-  void adopt(long k, PeriodDerivative next, double[] x, double[] bias) {
+  /**
+   * Takes a new M, and asks whether it agrees with the last on what becomes of the error.
+   *
+   * @param tested whether b was measured with it
+   */
+  void adopt(long k, PeriodDerivative next, double[] x, double[] bias, boolean tested) {
     double[] weights = next.weights(scales, x);
     if (steady && linear != null && next.norm(bias, weights) > next.norm(lastBias, weights)) {
       // Since the last test b may have been as large as it now is.
@@ -153,10 +157,10 @@ final class EnvelopeError {
               ? next.norm(later, weights) <= AGREEMENT * next.norm(e, weights)
               : faded;
     }
-    tests++;
+    tests += tested ? 1 : 0;
     grown = 1;
     drift.renew();
-    testedAt = k;
+    testedAt = tested ? k : testedAt;
     tallyPhases();
     linear = next;
     worst = new double[weights.length];

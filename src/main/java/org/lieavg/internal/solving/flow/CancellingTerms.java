@@ -27,7 +27,8 @@ public final class CancellingTerms {
   }
 
   /** Σⱼ |∂fᵢ/∂xⱼ|·sizeⱼ times the memory of state i, which is the span or its own time of decay. */
-  static double[] inflows(ForcedFlow flow, double t, double[] x, double[] sizes, double span) {
+  private static double[] inflows(
+      ForcedFlow flow, double t, double[] x, double[] sizes, double span) {
     Jacobian jacobian = flow.jacobian();
     int[] rows = jacobian.rows();
     int[] columns = jacobian.columns();

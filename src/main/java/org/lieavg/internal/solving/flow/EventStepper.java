@@ -192,7 +192,8 @@ final class EventStepper implements Stepper, StepSink {
 
   private void begin(double t, double[] x) {
     if (modes != null) {
-      step.mode = modes.select(piece.inside(t), x, switched >= 0 && step.resets.isEmpty());
+      step.mode =
+          modes.select(piece.inside(t), x, switched >= 0 && step.resets.isEmpty() ? stepLength : 0);
       wholeSteps = step.mode.sliding().isEmpty() ? wholeSteps : 0;
       ode.hold(wholeSteps > 0 ? null : step.mode);
     }

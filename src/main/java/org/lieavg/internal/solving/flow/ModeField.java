@@ -74,7 +74,7 @@ final class ModeField {
     return !sliding.isEmpty();
   }
 
-  /** The rate of each guard at the levels that are held; or after {@link #balance}, below. */
+  /** The rate of a guard below the surfaces, after {@link #balance}. */
   double normal(int k) {
     return below[n + k];
   }

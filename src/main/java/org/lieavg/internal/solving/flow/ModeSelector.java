@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.lieavg.internal.numerics.linear.Vectors;
 import org.lieavg.internal.symbolic.compile.VectorFunction;
 
 /**
@@ -19,6 +20,9 @@ final class ModeSelector {
 
   /** Values of a guard that agree to this share are the same. */
   private static final double SAME = 1e-9;
+
+  /** The share of a step over which a guard is seen to move on. */
+  private static final double AHEAD = 1e-7;
 
   /** What the scan is shown of a guard that it is to ignore. */
   private static final double IGNORED = 0.5;
@@ -34,6 +38,7 @@ final class ModeSelector {
   private final double[] offsets;
 
   private final double[] values;
+  private final double[] ahead;
   private final double[] rates;
 
   /** The guards at two points of no special kind. */
@@ -53,6 +58,7 @@ final class ModeSelector {
     count = system.ofStates;
     offsets = new double[count];
     values = new double[guards.width()];
+    ahead = new double[values.length];
     rates = new double[dimension];
   }
 
@@ -92,8 +98,12 @@ final class ModeSelector {
     }
   }
 
-  /** The mode from a point on, which the last step may have reached by crossing a guard. */
-  Mode select(double t, double[] x, boolean crossed) {
+  /**
+   * The mode from a point on.
+   *
+   * @param crossing the length of the last step if that crossed a switch there, and otherwise 0
+   */
+  Mode select(double t, double[] x, double crossing) {
     evaluate(t, x, values);
     double[] levels = new double[count];
     Arrays.setAll(levels, k -> system.switches.get(k).level(values[k]));
@@ -109,16 +119,17 @@ final class ModeSelector {
     boolean evaluated = false;
     for (int k = system.surfaces.nextSetBit(0); k >= 0; k = system.surfaces.nextSetBit(k + 1)) {
       double direction =
-          crossed && !mode.slides(k) && isContinuous(k, levels) ? levels[k] - mode.levels()[k] : 0;
+          crossing > 0 && !mode.slides(k) && isContinuous(k, levels)
+              ? levels[k] - mode.levels()[k]
+              : 0;
       boolean on = values[k] == boundary(k);
       if (direction != 0 && !on && !evaluated) {
         field.hold(levels, List.copyOf(touched));
-        field.balance(t, x);
+        probe(t, x, AHEAD * crossing);
         evaluated = true;
       }
-      // Beside another sliding motion the guard's own rate is not enough to judge by.
-      boolean opposed =
-          direction != 0 && (on || field.isSliding() || direction * field.normal(k) < 0);
+
+      boolean opposed = direction != 0 && (on || !(direction * (ahead[k] - values[k]) > 0));
       if ((on || opposed) && !next.slides(k)) {
         touched.add(surface(k));
       }
@@ -129,6 +140,12 @@ final class ModeSelector {
     mode = next;
     field.hold(levels, touched);
     return next;
+  }
+
+  /** The guards a moment later in the field that is held, which spares most models their rates. */
+  private void probe(double t, double[] x, double moment) {
+    field.rates(t, x, rates);
+    evaluate(t + moment, Vectors.plus(x, moment, rates), ahead);
   }
 
   /** Whether guard k came to its level by itself, and not by a jump of a switch within it. */

@@ -51,10 +51,7 @@ public final class PeriodMap {
       double t0, double[] x, double t1, TangentFlow tangent, StepSink sink) {
     sizes.see(x);
     double[] peaks = IntStream.range(0, n).mapToDouble(sizes::expected).toArray();
-    double[] scales = Vectors.times(flow.depths(x, peaks), peaks);
-    // A state that is only rounding must not hold its variations to digits of that.
-    double[] inflows = CancellingTerms.inflows(flow, t0, x, scales, t1 - t0);
-    tangent.start(Vectors.larger(scales, Vectors.times(Sizes.SMALL, inflows)));
+    tangent.start(Vectors.times(flow.depths(x, peaks), peaks));
     return advance(t0, x, t1, sink);
   }
 
