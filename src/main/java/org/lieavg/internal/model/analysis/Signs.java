@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lieavg.internal.model.Jump;
-import org.lieavg.internal.numerics.integrate.Feedback;
+import org.lieavg.internal.numerics.integrate.FeedbackGraph;
 import org.lieavg.internal.symbolic.expression.Derivative;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.time.Range;
@@ -25,7 +25,7 @@ public final class Signs {
   private static final Range NON_NEGATIVE = new Range(0, Double.POSITIVE_INFINITY);
 
   public final boolean[] nonNegative;
-  public final Supplier<Feedback> feedback = Suppliers.memoize(this::findFeedback);
+  public final Supplier<FeedbackGraph> feedback = Suppliers.memoize(this::findFeedback);
   private final FormulaAnalysis system;
   private final Map<String, Double> parameters;
 
@@ -74,7 +74,7 @@ public final class Signs {
         });
   }
 
-  private Feedback findFeedback() {
+  private FeedbackGraph findFeedback() {
     List<Set<Integer>> sources = new ArrayList<>();
     for (Map<Integer, Expr> row : system.gradients.get()) {
       sources.add(new TreeSet<>());
@@ -96,7 +96,7 @@ public final class Signs {
                     sources.get(i));
               });
     }
-    return new Feedback(
+    return new FeedbackGraph(
         sources.stream().map(row -> row.stream().mapToInt(j -> j).toArray()).toArray(int[][]::new));
   }
 

@@ -50,7 +50,7 @@ final class DormandPrince implements Stepper, Step {
   private static final double[][] DENSE_WEIGHTS = padded(DENSE);
   private static final double[] SLOPES = slopes(CROSSING);
 
-  private final Guard guard;
+  private final SafeguardedOde guard;
   private final StepControl control;
   private final int n;
   private final double[] stages;
@@ -73,7 +73,7 @@ final class DormandPrince implements Stepper, Step {
   private double stiffness;
   private double pace;
 
-  DormandPrince(Guard guard, StepControl control) {
+  DormandPrince(SafeguardedOde guard, StepControl control) {
     this.guard = guard;
     this.control = control;
     n = guard.ode.dimension();
@@ -174,7 +174,7 @@ final class DormandPrince implements Stepper, Step {
       }
     }
     latePoint(END, h, state);
-    return guard.rates(end, state, lastRates) && Guard.finite(state);
+    return guard.rates(end, state, lastRates) && SafeguardedOde.finite(state);
   }
 
   /** Keeps the rates of the stage before, and works out the state at stage s. */
@@ -335,7 +335,7 @@ final class DormandPrince implements Stepper, Step {
       double[] x = origin.clone();
       // Wild stages are the mark of a stiff mode at rest, whose noise the run's own floors let
       // pass.
-      Guard own = new Guard(guard.ode, guard.sizes.copy());
+      SafeguardedOde own = new SafeguardedOde(guard.ode, guard.sizes.copy());
       new StiffnessSwitch(own, new StepControl(own, control.tolerance))
           .advance(start, x, t, StepSink.NONE);
       System.arraycopy(x, 0, out, 0, n);

@@ -25,7 +25,7 @@ final class FixedStep implements Stepper, Step, StepHandler, FirstOrderDifferent
     }
   }
 
-  private final Guard guard;
+  private final SafeguardedOde guard;
   private final RungeKuttaIntegrator method;
   private final boolean linear;
   private final double nominal;
@@ -41,7 +41,7 @@ final class FixedStep implements Stepper, Step, StepHandler, FirstOrderDifferent
 
   /** The method must have a step of 1; {@code linear} replaces its dense output by the chord. */
   FixedStep(Ode ode, double step, RungeKuttaIntegrator method, boolean linear) {
-    guard = new Guard(ode, ode.sizes());
+    guard = new SafeguardedOde(ode, ode.sizes());
     nominal = step;
     this.method = method;
     this.linear = linear;
@@ -84,7 +84,7 @@ final class FixedStep implements Stepper, Step, StepHandler, FirstOrderDifferent
   @Override
   public void computeDerivatives(double s, double[] x, double[] out) {
     if (!guard.rates(origin + s * size, x, out)) {
-      throw guard.lost(Guard.finite(x) ? Kind.NOT_FINITE : Kind.BLOW_UP, end, current);
+      throw guard.lost(SafeguardedOde.finite(x) ? Kind.NOT_FINITE : Kind.BLOW_UP, end, current);
     }
     for (int i = 0; i < out.length; i++) {
       out[i] *= size;
@@ -99,7 +99,7 @@ final class FixedStep implements Stepper, Step, StepHandler, FirstOrderDifferent
     Interrupts.check();
     step.setInterpolatedTime(step.getCurrentTime());
     double[] reached = step.getInterpolatedState();
-    if (!Guard.finite(reached)) {
+    if (!SafeguardedOde.finite(reached)) {
       throw guard.lost(Kind.BLOW_UP, end, current);
     }
     System.arraycopy(current, 0, previous, 0, current.length);

@@ -9,13 +9,13 @@ import java.util.List;
  * solve for each stretch. Events are passed over, so this may only steer an iteration.
  */
 public final class FrozenVariations implements StepSink {
-  private static final Collocation METHOD = Radau.METHOD;
+  private static final RadauCoefficients METHOD = Radau.METHOD;
 
   /** The entries of all the factors together, at 40 bytes each. */
   private static final long MOST_ENTRIES = 5_000_000;
 
   private final Jacobian jacobian;
-  private final Elimination pattern;
+  private final SparseLuPattern pattern;
   private final double longest;
   private final double[] point;
   private final double[] entries;
@@ -25,7 +25,7 @@ public final class FrozenVariations implements StepSink {
   public FrozenVariations(Ode ode, double longest) {
     this.longest = longest;
     jacobian = Jacobian.of(ode);
-    pattern = Elimination.of(ode.dimension(), jacobian.rows(), jacobian.columns());
+    pattern = SparseLuPattern.of(ode.dimension(), jacobian.rows(), jacobian.columns());
     point = new double[ode.dimension()];
     entries = new double[jacobian.rows().length];
   }
@@ -50,7 +50,7 @@ public final class FrozenVariations implements StepSink {
   public double[] apply(double[] variation) {
     double[] v = variation.clone();
     double[] none = new double[v.length];
-    double[] sides = new double[Increments.STAGES * v.length];
+    double[] sides = new double[StageIncrements.STAGES * v.length];
     for (StageLu factors : stretches) {
       factors.exponential(v, none, sides);
     }

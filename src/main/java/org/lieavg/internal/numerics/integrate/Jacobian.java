@@ -12,7 +12,7 @@ public interface Jacobian {
   /** The system's own Jacobian, or else finite differences for use on one thread. */
   static Jacobian of(Ode ode) {
     Jacobian exact = ode.jacobian();
-    return exact != null ? exact : new Differences(ode);
+    return exact != null ? exact : new DifferenceJacobian(ode);
   }
 
   /** The Jacobian as a full matrix, by rows. */

@@ -18,7 +18,7 @@ public final class MeanJacobian {
     }
     factors =
         new StageLu(
-            Elimination.of(x.length, jacobian.rows(), jacobian.columns()),
+            SparseLuPattern.of(x.length, jacobian.rows(), jacobian.columns()),
             new double[] {shift},
             new double[1]);
     factors.factor(length, mean);

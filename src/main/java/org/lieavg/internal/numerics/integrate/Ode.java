@@ -23,12 +23,12 @@ public interface Ode {
   }
 
   /** Null if the rates change nowhere abruptly with the states. Each stepper asks once. */
-  default @Nullable Clearance clearance() {
+  default @Nullable SwitchDistance clearance() {
     return null;
   }
 
   /** Where a stepper keeps the sizes of the states. Each stepper asks once. */
-  default Sizes sizes() {
-    return new Sizes(dimension(), null);
+  default StateSizes sizes() {
+    return new StateSizes(dimension(), null);
   }
 }

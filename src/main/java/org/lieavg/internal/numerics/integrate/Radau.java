@@ -1,7 +1,7 @@
 package org.lieavg.internal.numerics.integrate;
 
-import static org.lieavg.internal.numerics.integrate.Increments.LAST;
-import static org.lieavg.internal.numerics.integrate.Increments.STAGES;
+import static org.lieavg.internal.numerics.integrate.StageIncrements.LAST;
+import static org.lieavg.internal.numerics.integrate.StageIncrements.STAGES;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ import org.lieavg.internal.numerics.integrate.Breakdown.Kind;
  * by the factors at hand. That costs the same one evaluation.
  */
 final class Radau implements Stepper, Step {
-  static final Collocation METHOD = new Collocation(STAGES);
+  static final RadauCoefficients METHOD = new RadauCoefficients(STAGES);
 
   /** A Jacobian is kept while the iteration contracts faster than this. */
   private static final double FAST_CONTRACTION = 0.01;
@@ -28,16 +28,16 @@ final class Radau implements Stepper, Step {
   /** A mode that the solution does not excite slows no iteration, however its Jacobian drifts. */
   private static final int STEPS_PER_JACOBIAN = 16;
 
-  private final Guard guard;
+  private final SafeguardedOde guard;
   private final StepControl control;
-  private final Linearisation linear;
-  private final Foresight foresight;
+  private final FactoredJacobian linear;
+  private final SizeForecast foresight;
   private final int n;
 
   /** Null within a leap. */
-  private final @Nullable Leap leap;
+  private final @Nullable InitialLayer leap;
 
-  private final Increments increments;
+  private final StageIncrements increments;
   private final double[] state;
 
   /** The end of the step in trial. */
@@ -59,33 +59,33 @@ final class Radau implements Stepper, Step {
   /** Whether the Jacobian was evaluated for the step in hand. */
   private boolean fresh;
 
-  Radau(Guard guard, StepControl control) {
-    this(guard, control, new Leap(guard, control.tolerance));
+  Radau(SafeguardedOde guard, StepControl control) {
+    this(guard, control, new InitialLayer(guard, control.tolerance));
   }
 
   /** Neither looks ahead nor leaps. */
-  static Radau withinLeap(Guard guard, StepControl control) {
+  static Radau withinLeap(SafeguardedOde guard, StepControl control) {
     return new Radau(guard, control, null);
   }
 
-  private Radau(Guard guard, StepControl control, @Nullable Leap leap) {
+  private Radau(SafeguardedOde guard, StepControl control, @Nullable InitialLayer leap) {
     this.leap = leap;
     this.guard = guard;
     this.control = control;
-    linear = new Linearisation(guard.ode, METHOD);
-    foresight = new Foresight(guard, linear, METHOD.real[0]);
+    linear = new FactoredJacobian(guard.ode, METHOD);
+    foresight = new SizeForecast(guard, linear, METHOD.real[0]);
     // What is left adds up over the steps, and a tight tolerance takes many.
     newtonShare = Math.min(0.03, Math.pow(control.tolerance, 0.25));
     n = guard.ode.dimension();
     state = new double[n];
-    increments = new Increments(state);
+    increments = new StageIncrements(state);
     reached = increments.points[LAST];
     slope = new double[n];
     point = new double[n];
     defect = new double[n];
   }
 
-  Linearisation linearisation() {
+  FactoredJacobian linearisation() {
     return linear;
   }
 
@@ -237,7 +237,7 @@ final class Radau implements Stepper, Step {
 
   private boolean leavesZero() {
     for (int i = 0; i < n; i++) {
-      if (state[i] == 0 && reached[i] != 0 && guard.sizes.floor(i) == Sizes.LEAST) {
+      if (state[i] == 0 && reached[i] != 0 && guard.sizes.floor(i) == StateSizes.LEAST) {
         return true;
       }
     }
@@ -250,7 +250,7 @@ final class Radau implements Stepper, Step {
     for (int i = 0; i < n; i++) {
       suspect |= reached[i] < 0 != state[i] < 0;
     }
-    return Guard.finite(reached) && (!suspect || guard.rates(t, reached, defect));
+    return SafeguardedOde.finite(reached) && (!suspect || guard.rates(t, reached, defect));
   }
 
   /** The largest error of the collocation polynomial, in units of the tolerance. */

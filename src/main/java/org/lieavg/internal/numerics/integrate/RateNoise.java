@@ -29,13 +29,13 @@ final class RateNoise {
 
   final double[] levels;
   private final double[] stated;
-  private final Guard guard;
+  private final SafeguardedOde guard;
   private final double nudge;
   private final double[] point;
   private final double[][] rates;
   private final SplittableRandom random = new SplittableRandom(0);
 
-  RateNoise(Guard guard, double tolerance) {
+  RateNoise(SafeguardedOde guard, double tolerance) {
     this.guard = guard;
     nudge = Math.max(NUDGE * tolerance, LAST_DIGITS);
     levels = new double[guard.ode.dimension()];

@@ -15,7 +15,7 @@ final class StageLu {
   private static final double[] EXPONENTIAL = Radau.METHOD.residues(0);
   private static final double[] PHI = Radau.METHOD.residues(1);
 
-  private final Elimination pattern;
+  private final SparseLuPattern pattern;
   private final double[] shiftsRe;
   private final double[] shiftsIm;
 
@@ -28,7 +28,7 @@ final class StageLu {
   /** A row while it is eliminated; by state. */
   private final double[] work;
 
-  StageLu(Elimination pattern, double[] shiftsRe, double[] shiftsIm) {
+  StageLu(SparseLuPattern pattern, double[] shiftsRe, double[] shiftsIm) {
     this.pattern = pattern;
     this.shiftsRe = shiftsRe;
     this.shiftsIm = shiftsIm;

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an adaptive run remembers: the error each state is allowed, and the step to try next. In a
  * step from x0 to x1 that error is tolerance · (max(|x0|, |x1|) + floor) + noise. Its first part is
- * at most RESOLUTION · √tolerance of the state's {@link Clearance}: at a kink, an error in the time
- * of switching enters the solution squared.
+ * at most RESOLUTION · √tolerance of the state's {@link SwitchDistance}: at a kink, an error in the
+ * time of switching enters the solution squared.
  */
 final class StepControl {
   /** Error estimates below this are rounding noise. */
@@ -39,9 +39,9 @@ final class StepControl {
   /** One over the error allowed in each state during the present step. */
   final double[] weights;
 
-  private final Sizes sizes;
+  private final StateSizes sizes;
   private final double[] origin;
-  private final @Nullable Clearance clearance;
+  private final @Nullable SwitchDistance clearance;
   private final double resolution;
 
   /** The error that its clearance allows in each state. */
@@ -64,7 +64,7 @@ final class StepControl {
   private long steps;
   private long failures;
 
-  StepControl(Guard guard, double tolerance) {
+  StepControl(SafeguardedOde guard, double tolerance) {
     this.tolerance = Math.max(tolerance, TIGHTEST);
     sizes = guard.sizes;
     int n = guard.ode.dimension();
@@ -90,7 +90,7 @@ final class StepControl {
       }
     }
     // An earlier advance may have been far shorter than this one.
-    step = Math.max(step, 16 * Guard.shortest(t0));
+    step = Math.max(step, 16 * SafeguardedOde.shortest(t0));
   }
 
   /** Tries a long step next, in an interval of the given length. */

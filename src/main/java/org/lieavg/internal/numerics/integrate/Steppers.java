@@ -5,7 +5,8 @@ import org.apache.commons.math3.ode.nonstiff.ClassicalRungeKuttaIntegrator;
 import org.apache.commons.math3.ode.nonstiff.EulerIntegrator;
 
 /**
- * The steppers. A tolerance bounds the error of one step, against the {@link Sizes} of the states.
+ * The steppers. A tolerance bounds the error of one step, against the {@link StateSizes} of the
+ * states.
  */
 public final class Steppers {
   /** The evaluations in a step, and the operations that each costs a stepper for each state. */
@@ -64,8 +65,8 @@ public final class Steppers {
   }
 
   private static Stepper adaptive(
-      Ode ode, Tolerance tolerance, BiFunction<Guard, StepControl, Stepper> method) {
-    Guard guard = new Guard(ode, ode.sizes().name(tolerance.scales()));
+      Ode ode, Tolerance tolerance, BiFunction<SafeguardedOde, StepControl, Stepper> method) {
+    SafeguardedOde guard = new SafeguardedOde(ode, ode.sizes().name(tolerance.scales()));
     double relative = Math.min(tolerance.relative(), ode.loosestTolerance());
     return method.apply(guard, new StepControl(guard, relative));
   }

@@ -24,7 +24,7 @@ final class StiffnessSwitch implements Stepper, StepSink {
   /** Breakdowns this close together, as a share of the time, have one cause. */
   private static final double SAME_PLACE = 1e-9;
 
-  private final Guard guard;
+  private final SafeguardedOde guard;
   private final StepControl control;
   private final DormandPrince explicit;
   private @Nullable Radau radau;
@@ -47,7 +47,7 @@ final class StiffnessSwitch implements Stepper, StepSink {
   private double saved;
   private double rescued = Double.NaN;
 
-  StiffnessSwitch(Guard guard, StepControl control) {
+  StiffnessSwitch(SafeguardedOde guard, StepControl control) {
     this.guard = guard;
     this.control = control;
     explicit = new DormandPrince(guard, control);

@@ -64,7 +64,7 @@ record Balancing(double[] scale, BitSet[] reaches) {
 
   /** For a matrix that has entries only where the balanced one had. */
   RealMatrix apply(double[][] a) {
-    RealMatrix similar = Scales.similar(a, scale);
+    RealMatrix similar = VariableScaling.similar(a, scale);
     for (int k = 0; k < a.length * a.length; k++) {
       if (!onLoop(k / a.length, k % a.length)) {
         similar.setEntry(k / a.length, k % a.length, 0);

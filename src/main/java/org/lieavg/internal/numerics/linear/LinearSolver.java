@@ -7,11 +7,13 @@ public interface LinearSolver {
     double[] known = Vectors.larger(sizes, residual.sizes());
     if (system.matrixFree()) {
       return new KrylovSolver(
-          residual.derivative(), system.preconditioner(x), Scales.of(Vectors.larger(x, known)));
+          residual.derivative(),
+          system.preconditioner(x),
+          VariableScaling.of(Vectors.larger(x, known)));
     }
     double[][] jacobian = residual.jacobian();
-    double[] scale = Scales.of(x, known, residual.value(), jacobian);
-    return new DenseSolver(Scales.similar(jacobian, scale), scale, system.noise());
+    double[] scale = VariableScaling.of(x, known, residual.value(), jacobian);
+    return new DenseSolver(VariableScaling.similar(jacobian, scale), scale, system.noise());
   }
 
   /** By which each unknown is measured. */

@@ -7,8 +7,8 @@ import org.lieavg.internal.Interrupts;
 
 /**
  * Newton's method, damped until the next correction would be smaller than this one (Deuflhard's
- * natural monotonicity test). Each unknown is measured by its own {@link Scales scale}, and a
- * Jacobian is kept for as long as the corrections shrink fast.
+ * natural monotonicity test). Each unknown is measured by its own {@link VariableScaling scale},
+ * and a Jacobian is kept for as long as the corrections shrink fast.
  */
 public final class Newton {
   private static final int MOST_JACOBIANS = 80;

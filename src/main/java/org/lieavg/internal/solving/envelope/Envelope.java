@@ -175,7 +175,7 @@ public final class Envelope {
     boolean watched = index + PowerSums.TERMS >= waitsUntil;
     StepSink rows = sink.period(index, x);
     StepSink ranges = watched ? watch.watch(index) : StepSink.NONE;
-    Node node = solvers.single(index, x, step -> ranges.accept(step) && rows.accept(step));
+    SolvedPeriod node = solvers.single(index, x, step -> ranges.accept(step) && rows.accept(step));
     if (!watched) {
       watch.restart();
     }
@@ -218,7 +218,7 @@ public final class Envelope {
 
   /** Measures M at the newest node, and b too unless only the multipliers are wanted. */
   private boolean measure(boolean whole) {
-    Node node = stepper.newest();
+    SolvedPeriod node = stepper.newest();
     long before = count.steps;
     PeriodDerivative measured =
         PeriodDerivative.measure(

@@ -99,7 +99,7 @@ final class EnvelopeError {
   }
 
   /** After a period that was solved by itself. */
-  void period(Node node, double[] peaks) {
+  void period(SolvedPeriod node, double[] peaks) {
     steady &= ++singles <= UNMEASURED * periods;
     drift.restart();
     tally.add(peaks, peaks);

@@ -53,14 +53,15 @@ final class LongStepper {
    * @param within its error in its middle
    * @param unsettled about what a further round of the iteration would have changed
    */
-  record Accepted(LongStep step, Node node, double[] local, double[] within, double[] unsettled) {}
+  record Accepted(
+      LongStep step, SolvedPeriod node, double[] local, double[] within, double[] unsettled) {}
 
   private final double tolerance;
   private final StateKinds kinds;
   private final ThresholdWatch watch;
 
   /** Newest first. */
-  private final List<Node> nodes = new ArrayList<>();
+  private final List<SolvedPeriod> nodes = new ArrayList<>();
 
   private int order = 1;
   private double length = SHORTEST;
@@ -83,7 +84,7 @@ final class LongStepper {
     this.watch = watch;
   }
 
-  void remember(Node node) {
+  void remember(SolvedPeriod node) {
     kinds.see(node.end());
     nodes.add(0, node);
     if (nodes.size() > MAX_ORDER) {
@@ -99,7 +100,7 @@ final class LongStepper {
     return nodes.size();
   }
 
-  Node newest() {
+  SolvedPeriod newest() {
     return nodes.get(0);
   }
 
@@ -147,14 +148,14 @@ final class LongStepper {
       double[] weights) {
     operations += PRODUCTS * 2 * Math.pow(x.length + PRODUCT_OVERHEAD, 2);
     PowerSums sums = sums(linear);
-    Node earlier = null;
-    List<Node> used = nodes.subList(0, Math.min(nodes.size(), order + 1));
-    Remainder remainder = new Remainder(sums.matrix, used, k, x, periods);
+    SolvedPeriod earlier = null;
+    List<SolvedPeriod> used = nodes.subList(0, Math.min(nodes.size(), order + 1));
+    RemainderPolynomial remainder = new RemainderPolynomial(sums.matrix, used, k, x, periods);
     double[] guess =
         new LongStep(k, periods, x, remainder.predictor(order), sums, kinds).at(k + periods);
     double last = Double.NaN;
     for (int round = 0; round < MAX_ROUNDS && Vectors.finite(guess); round++) {
-      Node node =
+      SolvedPeriod node =
           solver.attempt(k + periods, guess, round == 0 ? watch.watch(k + periods) : StepSink.NONE);
       if (!Vectors.finite(node.end())) {
         break;
@@ -183,7 +184,7 @@ final class LongStepper {
         rejected = false;
         remember(node);
         if (earlier != null && last > 1 && contraction > IDLE && x.length <= MOST_UPDATED) {
-          updated = new PowerSums(Secant.update(sums.matrix, earlier, node, weights));
+          updated = new PowerSums(BroydenUpdate.update(sums.matrix, earlier, node, weights));
         }
         watch.keep();
         double[] unsettled = Vectors.times(Math.min(1, contraction), correction);
@@ -215,7 +216,7 @@ final class LongStepper {
    * Moves to the neighbouring order if that allows a longer step, and returns the step's factor.
    */
   private double reorder(
-      Remainder remainder,
+      RemainderPolynomial remainder,
       Errors errors,
       long periods,
       PeriodDerivative linear,
@@ -252,7 +253,11 @@ final class LongStepper {
     final double factor;
 
     Errors(
-        Remainder remainder, int degree, long periods, PeriodDerivative linear, double[] weights) {
+        RemainderPolynomial remainder,
+        int degree,
+        long periods,
+        PeriodDerivative linear,
+        double[] weights) {
       double[][] term = remainder.lastTerm(degree);
       end = sums(linear).solve(term, periods, periods);
       middle = sums(linear).solve(term, periods, periods / 2);

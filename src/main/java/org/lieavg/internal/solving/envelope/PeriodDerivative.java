@@ -75,7 +75,7 @@ final class PeriodDerivative {
    * @param also sees the steps from the node itself
    */
   static @Nullable PeriodDerivative measure(
-      Node node, PeriodSolver solver, TangentFlow tangent, double[] sizes, StepSink also) {
+      SolvedPeriod node, PeriodSolver solver, TangentFlow tangent, double[] sizes, StepSink also) {
     tangent.fromIdentity();
     for (int j = 0; j < sizes.length; j++) {
       // A state that has never left 0 has no error, however unstable it is there.

@@ -65,8 +65,8 @@ final class PeriodSolver implements StepSink {
   }
 
   /** Period k of the solution itself, so that a breakdown is the model's. */
-  Node solve(long k, double[] start, StepSink watcher) {
-    Node node = advance(k, start, grid.time(k + 1), watcher, Long.MAX_VALUE);
+  SolvedPeriod solve(long k, double[] start, StepSink watcher) {
+    SolvedPeriod node = advance(k, start, grid.time(k + 1), watcher, Long.MAX_VALUE);
     count.mostSteps = Math.max(count.mostSteps, steps);
     return node;
   }
@@ -80,23 +80,23 @@ final class PeriodSolver implements StepSink {
    * Period k from a guess; the end is NaN if it cannot be solved from there. Where all periods have
    * one map the first stands in, since a long step would multiply the rounding of a late time.
    */
-  Node attempt(long k, double[] start, StepSink watcher) {
+  SolvedPeriod attempt(long k, double[] start, StepSink watcher) {
     try {
       long j = alike ? 0 : k;
-      Node node = advance(j, start, grid.time(j + 1), watcher, RUNAWAY * count.mostSteps);
+      SolvedPeriod node = advance(j, start, grid.time(j + 1), watcher, RUNAWAY * count.mostSteps);
       if (steps < allowedSteps) {
-        return new Node(k, start, node.end());
+        return new SolvedPeriod(k, start, node.end());
       }
     } catch (ComputationException e) {
       // A guess may lie outside the model's domain, which only shortens the step.
     }
     double[] undefined = new double[start.length];
     Arrays.fill(undefined, Double.NaN);
-    return new Node(k, start, undefined);
+    return new SolvedPeriod(k, start, undefined);
   }
 
   /** The end of a node's period, as {@link #attempt} gives it, along which a tangent is carried. */
-  double[] differentiate(Node node, TangentFlow carried, StepSink watcher) {
+  double[] differentiate(SolvedPeriod node, TangentFlow carried, StepSink watcher) {
     tangent = carried;
     double[] end = attempt(node.index(), node.start(), watcher).end();
     tangent = null;
@@ -108,7 +108,8 @@ final class PeriodSolver implements StepSink {
     return end;
   }
 
-  private Node advance(long k, double[] start, double until, StepSink watcher, long allowed) {
+  private SolvedPeriod advance(
+      long k, double[] start, double until, StepSink watcher, long allowed) {
     sink = watcher;
     steps = 0;
     allowedSteps = allowed;
@@ -126,7 +127,7 @@ final class PeriodSolver implements StepSink {
     } else {
       map.differentiate(grid.time(k), x, until, tangent, this);
     }
-    return new Node(k, start, x);
+    return new SolvedPeriod(k, start, x);
   }
 
   @Override

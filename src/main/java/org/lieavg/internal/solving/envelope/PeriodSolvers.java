@@ -88,7 +88,7 @@ final class PeriodSolvers {
   }
 
   /** Solves period k of the solution by itself. */
-  Node single(long k, double[] x, StepSink watcher) {
+  SolvedPeriod single(long k, double[] x, StepSink watcher) {
     chosenAt = k;
     return tight.solve(k, x, watcher);
   }
@@ -103,7 +103,7 @@ final class PeriodSolvers {
    * solver's error depends on the step and the method that it was left with, and a new one starts
    * with care. So b is the larger of two samples, and outlasts a lucky pair.
    */
-  boolean calibrate(Node node, PeriodDerivative linear) {
+  boolean calibrate(SolvedPeriod node, PeriodDerivative linear) {
     double[] weights = linear.weights(scales, node.start());
     BinaryOperator<double[]> larger =
         (a, b) -> linear.norm(a, weights) > linear.norm(b, weights) ? a : b;
@@ -139,7 +139,7 @@ final class PeriodSolvers {
   }
 
   /** The end of a node's period by a solver that takes other steps than the one for nodes. */
-  private double[] truth(Node node, double[] usual) {
+  private double[] truth(SolvedPeriod node, double[] usual) {
     PeriodSolver finer = nodes.tolerance > differences.tolerance ? differences : tight;
     if (nodes.steps() != fixedSteps) {
       double[] end = finer == differences ? usual : end(tight, node);
@@ -155,7 +155,7 @@ final class PeriodSolvers {
     return end;
   }
 
-  private static double[] end(PeriodSolver solver, Node node) {
+  private static double[] end(PeriodSolver solver, SolvedPeriod node) {
     return solver.attempt(node.index(), node.start(), StepSink.NONE).end();
   }
 

@@ -1,7 +1,7 @@
 package org.lieavg.internal.solving.envelope;
 
 import java.util.Arrays;
-import org.lieavg.internal.numerics.integrate.Sizes;
+import org.lieavg.internal.numerics.integrate.StateSizes;
 import org.lieavg.internal.solving.run.StateErrors;
 
 /** What the envelope's errors are measured against, so that both promises of an accuracy hold. */
@@ -10,14 +10,14 @@ final class StateScales {
   /** The largest |x| of each state so far. */
   final double[] largest;
 
-  private final Sizes sizes;
+  private final StateSizes sizes;
 
   private final boolean[] positive;
   private final boolean[] negative;
 
   private double[] depths;
 
-  StateScales(Sizes sizes, int dimension) {
+  StateScales(StateSizes sizes, int dimension) {
     this.sizes = sizes;
     largest = new double[dimension];
 
@@ -42,7 +42,7 @@ final class StateScales {
 
   /** The scale of a state where it has this value: its size, but at most max(1, |x|). */
   double at(int i, double value) {
-    double size = Sizes.LEAST + depths[i] * sizes.of(i);
+    double size = StateSizes.LEAST + depths[i] * sizes.of(i);
     double mixed = positive[i] && negative[i] ? StateErrors.unitAtZero(size) : Math.abs(value);
     return Math.min(size, mixed > 1 ? mixed : 1);
   }

@@ -6,9 +6,10 @@
  *   <li>In a step from x₀ write yₖ = xₖ − x₀. Then yₖ₊₁ = M·yₖ + rₖ exactly, with the
  *       <em>remainder</em> rₖ = Pₖ(xₖ) − x₀ − M·yₖ, and so y_L = Σ M^(L−1−k)·rₖ over k below L.
  *   <li>The remainder is replaced by the polynomial through its values at earlier <em>nodes</em>
- *       and at the new one, k = L ({@code Remainder}). The sum then takes log L products ({@code
- *       PowerSums}). This is an implicit exponential Adams method for a map: Adams–Moulton where a
- *       multiplier is near 1, interpolation where it is near 0, and exact for linear ringing.
+ *       and at the new one, k = L ({@code RemainderPolynomial}). The sum then takes log L products
+ *       ({@code PowerSums}). This is an implicit exponential Adams method for a map: Adams–Moulton
+ *       where a multiplier is near 1, interpolation where it is near 0, and exact for linear
+ *       ringing.
  *   <li>x_L is found by iteration from the explicit formula, at one period for each round. The
  *       polynomial's last term gives the local error ℓ, and with its neighbours the next step and
  *       order ({@code LongStepper}). Where no step pays, periods are solved one by one ({@code

@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.integrate.Jacobian;
-import org.lieavg.internal.numerics.integrate.Sizes;
+import org.lieavg.internal.numerics.integrate.StateSizes;
 import org.lieavg.internal.numerics.integrate.Step;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.linear.Spectrum;
@@ -90,12 +90,12 @@ public final class AmplificationWatch implements StepSink {
   private void carry(Step step, double[] x) {
     tangent.accept(step);
     double[] error = tangent.variations[0];
-    Sizes measure = TangentFlow.sizes(step);
+    StateSizes measure = TangentFlow.sizes(step);
     // Signs that follow no pattern of the solution, so that these errors do not add up.
     long bits = signs.nextLong();
     for (int i = 0; i < x.length; i++) {
       double size = Math.abs(x[i]);
-      boolean counts = erring[i] && size > Sizes.LEAST;
+      boolean counts = erring[i] && size > StateSizes.LEAST;
       suspects |= counts && Math.abs(error[i]) > (SUSPECT + steps) * (size + measure.scale(i));
       error[i] += counts ? ((bits >> i & 1) * 2 - 1) * (size + measure.floor(i)) : 0;
       error[i] = Double.isFinite(error[i]) && x[i] != 0 ? error[i] : 0;
@@ -153,7 +153,7 @@ public final class AmplificationWatch implements StepSink {
           return true;
         });
     boolean[] cancelled = CancellingTerms.of(system, run.until(), x, sizes, run.span());
-    Arrays.setAll(changes, i -> cancelled[i] || sizes[i] < Sizes.LEAST ? 0 : changes[i]);
+    Arrays.setAll(changes, i -> cancelled[i] || sizes[i] < StateSizes.LEAST ? 0 : changes[i]);
     return new StateErrors(changes, sizes, Double.NaN);
   }
 }

@@ -146,7 +146,7 @@ final class ProbeSchedule {
   }
 
   /** The station at the next visit, where the run is at z, if its last probe still holds. */
-  @Nullable Station station(double[] z) {
+  @Nullable CycleProbe station(double[] z) {
     return state == State.CYCLING ? cycle.pass(due, z) : null;
   }
 
@@ -180,7 +180,7 @@ final class ProbeSchedule {
   }
 
   /** The same after a station's kick was used again, with the run at z. */
-  void passed(Station station, double[] z, IntToDoubleFunction harmless, double[] sizes) {
+  void passed(CycleProbe station, double[] z, IntToDoubleFunction harmless, double[] sizes) {
     plan(station.probed.kick(), harmless);
     restIfSettled(z, sizes);
   }

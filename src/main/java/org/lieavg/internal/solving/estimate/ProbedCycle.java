@@ -10,7 +10,7 @@ import org.lieavg.internal.numerics.integrate.Step;
 
 /**
  * The recent probes of a run. If its solution goes round a cycle, of the slow forcing or of its
- * own, they become the {@link Station}s of the next rounds, and are made again only when needed.
+ * own, they become the {@link CycleProbe}s of the next rounds, and are made again only when needed.
  */
 final class ProbedCycle {
   /** These bound the memory. */
@@ -43,7 +43,7 @@ final class ProbedCycle {
   private final int capacity;
 
   /** In the order of their last passes, so that the first is due next. */
-  private final List<Station> stations = new ArrayList<>();
+  private final List<CycleProbe> stations = new ArrayList<>();
 
   private @Nullable ReturnTime returns;
   private int waited;
@@ -102,7 +102,7 @@ final class ProbedCycle {
       stations.remove(0);
     }
     stations.add(
-        new Station(probed.t(), features(probed.t(), probed.path()[0]), probed.copy(), lag));
+        new CycleProbe(probed.t(), features(probed.t(), probed.path()[0]), probed.copy(), lag));
     boolean seeks = slow.size() == 0 && stations.size() > FEWEST_STATIONS;
     if (seeks && (returns == null || ++waited > PATIENCE)) {
       seekReturn();
@@ -124,7 +124,7 @@ final class ProbedCycle {
       nearest = distance <= least ? j : nearest;
       least = Math.min(least, distance);
     }
-    Station ahead = stations.get(nearest + 1);
+    CycleProbe ahead = stations.get(nearest + 1);
     returns = new ReturnTime(system, ahead.time, ahead.probed.path()[0], swings);
     waited = 0;
   }
@@ -133,7 +133,7 @@ final class ProbedCycle {
     double[] low = stations.get(0).features.clone();
     swings = low.clone();
     amplitudes = new double[system.dimension()];
-    for (Station station : stations) {
+    for (CycleProbe station : stations) {
       for (int k = 0; k < low.length; k++) {
         double value = station.features[k];
         low[k] = value < low[k] ? value : low[k];
@@ -169,7 +169,7 @@ final class ProbedCycle {
   }
 
   /** Passes the next station, at which the run is at z. Null if it has to be probed again. */
-  @Nullable Station pass(double t, double[] z) {
+  @Nullable CycleProbe pass(double t, double[] z) {
     if (renewals == 0 && !stations.get(0).covers(features(t, z), swings)) {
       renewals = stations.size();
     }
@@ -193,8 +193,8 @@ final class ProbedCycle {
     }
   }
 
-  private Station turn(double t) {
-    Station station = stations.remove(0);
+  private CycleProbe turn(double t) {
+    CycleProbe station = stations.remove(0);
     station.time = t;
     stations.add(station);
     return station;

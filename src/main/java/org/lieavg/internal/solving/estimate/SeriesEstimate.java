@@ -161,7 +161,7 @@ public final class SeriesEstimate implements StepSink {
       if (!record(step, 1)) {
         return false;
       }
-      Station station = schedule.station(path[0]);
+      CycleProbe station = schedule.station(path[0]);
       if (station != null || schedule.isNegligible()) {
         filled = 0;
         successor = null;
@@ -190,7 +190,7 @@ public final class SeriesEstimate implements StepSink {
   }
 
   /** A visit without a probe: at a station, or else where the kicks are negligible. */
-  private void pass(@Nullable Station station, double[] z) {
+  private void pass(@Nullable CycleProbe station, double[] z) {
     if (station == null) {
       checkpoints.add(new Checkpoint(schedule.due(), z.clone()));
       propagator.hold();

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lieavg.internal.numerics.integrate.Ode;
-import org.lieavg.internal.numerics.integrate.Sizes;
+import org.lieavg.internal.numerics.integrate.StateSizes;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.integrate.Stepper;
 import org.lieavg.internal.numerics.integrate.Steppers;
@@ -95,7 +95,7 @@ final class DeepTroughs {
     return x[i] < DEEP
         && x[i] > 0
         && step.nonNegative[i]
-        && step.sizes.scale(i) < Sizes.SMALL * step.sizes.of(i);
+        && step.sizes.scale(i) < StateSizes.SMALL * step.sizes.of(i);
   }
 
   /** Takes out the most of the sinking states that would stay at 0, and that nothing would miss. */
@@ -210,7 +210,7 @@ final class DeepTroughs {
     void restore(double[] state) {
       int[] deep =
           IntStream.range(0, members.length)
-              .filter(m -> logarithms[m] < Math.log(Sizes.LEAST))
+              .filter(m -> logarithms[m] < Math.log(StateSizes.LEAST))
               .toArray();
       for (int m = 0; m < members.length; m++) {
         state[members[m]] = Ints.contains(deep, m) ? 0 : Math.exp(logarithms[m]);

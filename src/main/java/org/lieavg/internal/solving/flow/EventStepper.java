@@ -8,7 +8,7 @@ import org.lieavg.internal.numerics.integrate.Breakdown;
 import org.lieavg.internal.numerics.integrate.Step;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.integrate.Stepper;
-import org.lieavg.internal.solving.flow.Chatter.Verdict;
+import org.lieavg.internal.solving.flow.ChatterDetector.Verdict;
 import org.lieavg.internal.solving.flow.GuardScan.Finding;
 import org.lieavg.internal.symbolic.compile.VectorFunction;
 import org.lieavg.internal.symbolic.expression.Printer;
@@ -44,16 +44,16 @@ final class EventStepper implements Stepper, StepSink {
 
   private final Stepper inner;
   private final PiecewiseOde ode;
-  private final Piece piece;
+  private final SmoothInterval piece;
   private final Stops stops;
-  private final Guards guards;
+  private final GuardFunctions guards;
   private final VectorFunction formulas;
   private final GuardScan scan;
   private final FlowStep step;
   private final double[] state;
   private final @Nullable ForcedFlow flow;
   private final @Nullable ModeSelector modes;
-  private final @Nullable Jumps jumps;
+  private final @Nullable JumpApplier jumps;
   private final @Nullable DeepTroughs troughs;
   private StepSink sink = StepSink.NONE;
   private Finding finding = Finding.NOTHING;
@@ -80,7 +80,7 @@ final class EventStepper implements Stepper, StepSink {
       Stepper inner,
       PiecewiseOde ode,
       Stops stops,
-      Guards guards,
+      GuardFunctions guards,
       double[] parameters,
       @Nullable ForcedFlow flow) {
     this.inner = inner;
@@ -99,7 +99,7 @@ final class EventStepper implements Stepper, StepSink {
             : new ModeSelector(flow.dynamics.hybrid(List.of()), guards, parameters, n);
     formulas = modes != null ? modes::watch : guards.bind(parameters);
     scan = new GuardScan(guards, this::watch, piece, n);
-    jumps = flow == null || flow.analysis.jumps.isEmpty() ? null : new Jumps(flow, scan);
+    jumps = flow == null || flow.analysis.jumps.isEmpty() ? null : new JumpApplier(flow, scan);
     troughs = flow == null ? null : new DeepTroughs(flow, ode, step);
   }
 
@@ -125,7 +125,7 @@ final class EventStepper implements Stepper, StepSink {
     if (jumps != null) {
       jumps.reset();
     }
-    Chatter chatter = new Chatter(t0, span);
+    ChatterDetector chatter = new ChatterDetector(t0, span);
     double t = t0;
     while (t < t1 && wanted) {
       double end = stops.after(t, jumps == null ? t1 : jumps.next(t, t1));
@@ -144,11 +144,11 @@ final class EventStepper implements Stepper, StepSink {
    * rounding, then acts in that period and not in the next, however the two are solved.
    */
   private double justAfter(double t) {
-    return t + stops.resolution(t) + Jumps.ROUNDING * span;
+    return t + stops.resolution(t) + JumpApplier.ROUNDING * span;
   }
 
   /** Crosses the piece between two known times. */
-  private double across(double t0, double[] x, double t1, Chatter chatter) {
+  private double across(double t0, double[] x, double t1, ChatterDetector chatter) {
     stalls = 0;
     wholeSteps = 0;
     switched = -1;
@@ -251,7 +251,7 @@ final class EventStepper implements Stepper, StepSink {
     }
   }
 
-  private ComputationException chatters(double t, Chatter chatter) {
+  private ComputationException chatters(double t, ChatterDetector chatter) {
     if (jumps != null && !step.resets.isEmpty()) {
       return jumps.pileUp(step.resets.get(0).jump(), t);
     }
@@ -262,6 +262,6 @@ final class EventStepper implements Stepper, StepSink {
             ? "The solution slides along the jump where %s switches, at t = %s, and no one motion along it follows from the two sides. Smooth the jump (with tanh, say)."
                 .formatted(where, when)
             : "At t = %s, %s switches so often that the run would take over %s switches, which is the limit. Shorten the run, or ask for an accuracy."
-                .formatted(when, where, Printer.rounded(Chatter.MOST, 1)));
+                .formatted(when, where, Printer.rounded(ChatterDetector.MOST, 1)));
   }
 }

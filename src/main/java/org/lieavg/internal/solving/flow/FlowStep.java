@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.lieavg.internal.numerics.integrate.Sizes;
+import org.lieavg.internal.numerics.integrate.StateSizes;
 import org.lieavg.internal.numerics.integrate.Step;
 
 /**
@@ -34,10 +34,10 @@ final class FlowStep implements Step {
   /** The states that the equations keep from turning negative. Where they are, 0 is nearer. */
   boolean[] nonNegative = {};
 
-  final Piece piece;
+  final SmoothInterval piece;
 
   /** Those of the integrator, as they were at the start of the step. */
-  final Sizes sizes;
+  final StateSizes sizes;
 
   private final double[] last;
   private @Nullable Step whole;
@@ -48,7 +48,7 @@ final class FlowStep implements Step {
 
   private double latest;
 
-  FlowStep(Piece piece, Sizes sizes, int dimension) {
+  FlowStep(SmoothInterval piece, StateSizes sizes, int dimension) {
     this.sizes = sizes;
     this.piece = piece;
     last = new double[dimension];

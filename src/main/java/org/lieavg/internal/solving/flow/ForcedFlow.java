@@ -15,13 +15,13 @@ import org.lieavg.internal.model.analysis.FormulaAnalysis;
 import org.lieavg.internal.model.analysis.NarrowTerms;
 import org.lieavg.internal.model.analysis.Signs;
 import org.lieavg.internal.model.analysis.Thresholds;
-import org.lieavg.internal.numerics.integrate.Clearance;
-import org.lieavg.internal.numerics.integrate.Feedback;
+import org.lieavg.internal.numerics.integrate.FeedbackGraph;
 import org.lieavg.internal.numerics.integrate.Jacobian;
 import org.lieavg.internal.numerics.integrate.Ode;
-import org.lieavg.internal.numerics.integrate.Sizes;
+import org.lieavg.internal.numerics.integrate.StateSizes;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.integrate.Stepper;
+import org.lieavg.internal.numerics.integrate.SwitchDistance;
 import org.lieavg.internal.symbolic.compile.VectorFunction;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.time.Stops;
@@ -35,7 +35,7 @@ public final class ForcedFlow implements Ode {
   private static final double POLE_RESOLUTION = 0.005;
 
   private final Definition model;
-  final Dynamics dynamics;
+  final CompiledSystem dynamics;
   public final FormulaAnalysis analysis;
   final double[] values;
   private final Supplier<VectorFunction> rates;
@@ -54,8 +54,8 @@ public final class ForcedFlow implements Ode {
     this.dynamics =
         model.shared(
             key,
-            Dynamics.class,
-            () -> new Dynamics(new FormulaAnalysis(states, formulas, model.jumps()), names));
+            CompiledSystem.class,
+            () -> new CompiledSystem(new FormulaAnalysis(states, formulas, model.jumps()), names));
     this.analysis = dynamics.analysis;
     this.rates = Suppliers.memoize(() -> dynamics.field.values.get().bind(values));
     this.jacobian = Suppliers.memoize(() -> dynamics.field.jacobian(values));
@@ -72,7 +72,7 @@ public final class ForcedFlow implements Ode {
 
   /** In the user's variables. */
   public static ForcedFlow of(Definition model) {
-    return new ForcedFlow(model, Dynamics.class, model.states(), model.equations().rates());
+    return new ForcedFlow(model, CompiledSystem.class, model.states(), model.equations().rates());
   }
 
   /** In the variables that are averaged, in which it is strictly periodic. */
@@ -117,7 +117,7 @@ public final class ForcedFlow implements Ode {
   }
 
   @Override
-  public @Nullable Clearance clearance() {
+  public @Nullable SwitchDistance clearance() {
     List<NarrowTerms.Distance> distances = dynamics.distances.get();
     return distances.isEmpty()
         ? null
@@ -127,8 +127,9 @@ public final class ForcedFlow implements Ode {
   /** The state after the doses with which a run from x at t begins. */
   public double[] dosedAt(double t, double[] x) {
     double[] after = x.clone();
-    Guards guards = dynamics.guards;
-    new Jumps(this, new GuardScan(guards, guards.bind(values), new Piece(), x.length))
+    GuardFunctions guards = dynamics.guards;
+    new JumpApplier(
+            this, new GuardScan(guards, guards.bind(values), new SmoothInterval(), x.length))
         .start(t, after);
     return after;
   }
@@ -147,8 +148,8 @@ public final class ForcedFlow implements Ode {
     return model.parameters();
   }
 
-  public Domain domain() {
-    return new Domain(analysis.states, analysis.rates, model.parameters());
+  public DomainCheck domain() {
+    return new DomainCheck(analysis.states, analysis.rates, model.parameters());
   }
 
   /** Whether a state can meet a kink, pulse or pole, for which each step has to be watched. */
@@ -187,7 +188,7 @@ public final class ForcedFlow implements Ode {
     return sizes().depths(low, peaks);
   }
 
-  Feedback feedback() {
+  FeedbackGraph feedback() {
     return (lastSigns != null ? lastSigns : implied.signs(new BitSet())).feedback.get();
   }
 
@@ -195,9 +196,9 @@ public final class ForcedFlow implements Ode {
    * New sizes for a run, which know the scales that the model names, its feedback and its widths.
    */
   @Override
-  public Sizes sizes() {
+  public StateSizes sizes() {
     boolean own = model.change() == null || analysis.rates == model.equations().rates();
-    return new Sizes(dimension(), this::feedback)
+    return new StateSizes(dimension(), this::feedback)
         .name(own ? model.scales() : new double[0])
         .resolving(implied.widths.get());
   }
@@ -231,7 +232,7 @@ public final class ForcedFlow implements Ode {
     return stepper(sizes(), method);
   }
 
-  Stepper stepper(Sizes sizes, Function<Ode, Stepper> method) {
+  Stepper stepper(StateSizes sizes, Function<Ode, Stepper> method) {
     return stepper(stops(), sizes, method);
   }
 
@@ -242,7 +243,7 @@ public final class ForcedFlow implements Ode {
     return stepper(dynamics.stops(parts, true), sizes(), method);
   }
 
-  private Stepper stepper(Stops stops, Sizes sizes, Function<Ode, Stepper> method) {
+  private Stepper stepper(Stops stops, StateSizes sizes, Function<Ode, Stepper> method) {
     ModeField branches =
         analysis.switches.isEmpty()
             ? null

@@ -53,11 +53,11 @@ final class GuardScan {
   /** Just past the crossing, or at the peak. */
   double time;
 
-  private final Guards guards;
+  private final GuardFunctions guards;
   private final boolean oscillates;
   private final Switch[] switches;
   private final VectorFunction function;
-  private final Piece piece;
+  private final SmoothInterval piece;
   private final double[][] samples;
   private final double[] probe;
   private final double[] low;
@@ -65,7 +65,7 @@ final class GuardScan {
   private final double[] highTime;
   private double stride = Double.POSITIVE_INFINITY;
 
-  GuardScan(Guards guards, VectorFunction function, Piece piece, int dimension) {
+  GuardScan(GuardFunctions guards, VectorFunction function, SmoothInterval piece, int dimension) {
     this.guards = guards;
     this.piece = piece;
     oscillates = Booleans.contains(guards.oscillating, true);

@@ -58,7 +58,7 @@ final class HybridSystem {
 
   private final Map<Expr, Expr> levels = new HashMap<>();
 
-  HybridSystem(Dynamics dynamics, List<String> parameters) {
+  HybridSystem(CompiledSystem dynamics, List<String> parameters) {
     FormulaAnalysis system = dynamics.analysis;
     List<Expr> nodes = new ArrayList<>(system.switches);
     ofStates = nodes.size();

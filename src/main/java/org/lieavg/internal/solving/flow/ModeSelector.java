@@ -28,7 +28,7 @@ final class ModeSelector {
   private static final double IGNORED = 0.5;
 
   private final HybridSystem system;
-  private final Guards guards;
+  private final GuardFunctions guards;
   private final VectorFunction formulas;
   private final ModeField field;
   private final int count;
@@ -49,7 +49,7 @@ final class ModeSelector {
   /** The guards at the end of the last step that slid. */
   private double[] left = {};
 
-  ModeSelector(HybridSystem system, Guards guards, double[] parameters, int dimension) {
+  ModeSelector(HybridSystem system, GuardFunctions guards, double[] parameters, int dimension) {
     this.system = system;
     this.guards = guards;
     this.dimension = dimension;

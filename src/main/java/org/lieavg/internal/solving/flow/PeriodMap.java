@@ -5,7 +5,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.lieavg.internal.numerics.integrate.Breakdown;
 import org.lieavg.internal.numerics.integrate.Ode;
-import org.lieavg.internal.numerics.integrate.Sizes;
+import org.lieavg.internal.numerics.integrate.StateSizes;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.integrate.Stepper;
 import org.lieavg.internal.numerics.integrate.Steppers;
@@ -19,7 +19,7 @@ import org.lieavg.internal.numerics.linear.Vectors;
 public final class PeriodMap {
   private final ForcedFlow flow;
 
-  private final Sizes sizes;
+  private final StateSizes sizes;
   private final Stepper stepper;
   private final int n;
 

@@ -1,7 +1,7 @@
 package org.lieavg.internal.solving.flow;
 
 import java.util.Arrays;
-import org.lieavg.internal.numerics.integrate.Sizes;
+import org.lieavg.internal.numerics.integrate.StateSizes;
 import org.lieavg.internal.symbolic.compile.VectorFunction;
 import org.lieavg.internal.symbolic.time.Chebyshev;
 
@@ -21,7 +21,7 @@ public final class PicardPeriod {
   private static final int SUCCESSES_PER_FAILURE = 4;
 
   private final ForcedFlow flow;
-  private final Sizes sizes;
+  private final StateSizes sizes;
   private final double start;
   private final double half;
   private final double[] offsets;

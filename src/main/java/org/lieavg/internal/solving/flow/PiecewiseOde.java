@@ -2,11 +2,11 @@ package org.lieavg.internal.solving.flow;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.lieavg.internal.numerics.integrate.Clearance;
 import org.lieavg.internal.numerics.integrate.Jacobian;
 import org.lieavg.internal.numerics.integrate.Ode;
-import org.lieavg.internal.numerics.integrate.Sizes;
+import org.lieavg.internal.numerics.integrate.StateSizes;
 import org.lieavg.internal.numerics.integrate.Stepper;
+import org.lieavg.internal.numerics.integrate.SwitchDistance;
 import org.lieavg.internal.numerics.linear.Vectors;
 import org.lieavg.internal.symbolic.compile.Sparsity;
 import org.lieavg.internal.symbolic.compile.VectorFunction;
@@ -14,8 +14,8 @@ import org.lieavg.internal.symbolic.compile.VectorFunction;
 /** A system as one stepper sees it: within its piece of time, and on the branches that are held. */
 final class PiecewiseOde implements Ode {
   private final Ode ode;
-  final Piece piece = new Piece();
-  private final Sizes sizes;
+  final SmoothInterval piece = new SmoothInterval();
+  private final StateSizes sizes;
   private final @Nullable ModeField branches;
   private final int n;
 
@@ -30,7 +30,7 @@ final class PiecewiseOde implements Ode {
   private int[] singular = {};
   private boolean[] nonNegative = {};
 
-  PiecewiseOde(Ode ode, Sizes sizes, @Nullable ModeField branches) {
+  PiecewiseOde(Ode ode, StateSizes sizes, @Nullable ModeField branches) {
     this.ode = ode;
     this.sizes = sizes;
     this.branches = branches;
@@ -104,11 +104,11 @@ final class PiecewiseOde implements Ode {
   }
 
   @Override
-  public @Nullable Clearance clearance() {
-    Clearance own = ode.clearance();
+  public @Nullable SwitchDistance clearance() {
+    SwitchDistance own = ode.clearance();
     return own == null
         ? null
-        : new Clearance() {
+        : new SwitchDistance() {
           @Override
           public void leave(double t, double[] x, double[] out) {
             own.leave(piece.inside(t), x, out);
@@ -125,7 +125,7 @@ final class PiecewiseOde implements Ode {
   }
 
   @Override
-  public Sizes sizes() {
+  public StateSizes sizes() {
     return sizes;
   }
 

@@ -25,7 +25,7 @@ final class RoundingErrors {
 
   private final Program nudged;
 
-  RoundingErrors(Dynamics system) {
+  RoundingErrors(CompiledSystem system) {
     List<String> parameters = new ArrayList<>(system.parameters);
     parameters.add(SHARE);
     nudged =

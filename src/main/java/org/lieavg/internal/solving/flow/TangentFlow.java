@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.numerics.integrate.Breakdown;
-import org.lieavg.internal.numerics.integrate.Sizes;
+import org.lieavg.internal.numerics.integrate.StateSizes;
 import org.lieavg.internal.numerics.integrate.Step;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.integrate.Stepper;
@@ -143,7 +143,7 @@ public final class TangentFlow implements StepSink {
   }
 
   /** The sizes by which a step of the flow was measured. */
-  public static Sizes sizes(Step step) {
+  public static StateSizes sizes(Step step) {
     return ((FlowStep) step).sizes;
   }
 

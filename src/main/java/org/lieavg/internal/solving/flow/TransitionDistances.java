@@ -3,7 +3,7 @@ package org.lieavg.internal.solving.flow;
 import java.util.Arrays;
 import java.util.List;
 import org.lieavg.internal.model.analysis.NarrowTerms;
-import org.lieavg.internal.numerics.integrate.Clearance;
+import org.lieavg.internal.numerics.integrate.SwitchDistance;
 import org.lieavg.internal.symbolic.compile.VectorFunction;
 
 /**
@@ -11,7 +11,7 @@ import org.lieavg.internal.symbolic.compile.VectorFunction;
  * state far nearer to one than the tolerance, as a diode or dry friction does; steps that may err
  * by more than that distance then stick, or switch at random. For one stepper.
  */
-final class TransitionDistances implements Clearance {
+final class TransitionDistances implements SwitchDistance {
   /** A move within this share of every distance leaves them as they were. */
   private static final double NEAR = 0.1;
 

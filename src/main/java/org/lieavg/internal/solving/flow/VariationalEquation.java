@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.numerics.integrate.Jacobian;
 import org.lieavg.internal.numerics.integrate.Ode;
-import org.lieavg.internal.numerics.integrate.Sizes;
+import org.lieavg.internal.numerics.integrate.StateSizes;
 import org.lieavg.internal.symbolic.compile.Sparsity;
 
 /** δx' = f_x·δx + f_p·δp along one step of a solution, for several variations side by side. */
 final class VariationalEquation implements Ode {
-  final Sizes sizes;
+  final StateSizes sizes;
   private final ModeField field;
   private final int n;
 
@@ -29,7 +29,7 @@ final class VariationalEquation implements Ode {
     this.count = count;
     n = flow.dimension();
     x = new double[n];
-    sizes = new Sizes(width * count, () -> flow.feedback().repeated(width, count));
+    sizes = new StateSizes(width * count, () -> flow.feedback().repeated(width, count));
   }
 
   void along(FlowStep next) {
@@ -50,7 +50,7 @@ final class VariationalEquation implements Ode {
   }
 
   @Override
-  public Sizes sizes() {
+  public StateSizes sizes() {
     return sizes;
   }
 

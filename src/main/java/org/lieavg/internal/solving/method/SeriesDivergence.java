@@ -9,7 +9,7 @@ import org.lieavg.internal.numerics.linear.Spectrum;
 import org.lieavg.internal.series.derive.Averaged;
 import org.lieavg.internal.series.derive.Expansion.Bound;
 import org.lieavg.internal.series.derive.Truncation;
-import org.lieavg.internal.solving.flow.Domain;
+import org.lieavg.internal.solving.flow.DomainCheck;
 import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.run.Schedule;
 import org.lieavg.internal.symbolic.expression.Printer;
@@ -168,8 +168,8 @@ public final class SeriesDivergence {
 
   /** The singular term, if the first corrector changes its argument by a good part of itself. */
   private @Nullable String singularity() {
-    Domain domain = flow.domain();
-    Domain.Singularity nearest = domain.nearest(0, z);
+    DomainCheck domain = flow.domain();
+    DomainCheck.Singularity nearest = domain.nearest(0, z);
     if (nearest == null) {
       return null;
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.lieavg.internal.numerics.linear.Multipliers;
 import org.lieavg.internal.numerics.linear.Vectors;
-import org.lieavg.internal.solving.orbit.Arclength.Node;
+import org.lieavg.internal.solving.orbit.ArclengthContinuation.Node;
 
 /**
  * Finds the bifurcations within one step of a branch, by bisection on the number of unstable modes.
@@ -29,7 +29,7 @@ public final class BifurcationSearch {
 
   private BifurcationSearch() {}
 
-  static List<Node> between(Node from, Node to, Arclength path) {
+  static List<Node> between(Node from, Node to, ArclengthContinuation path) {
     boolean turning = from.rising() != to.rising();
     List<Node> found = new ArrayList<>();
     Node left = from;
@@ -55,7 +55,8 @@ public final class BifurcationSearch {
     return found;
   }
 
-  private static Bracket narrow(Node from, Node to, Predicate<Node> early, Arclength path) {
+  private static Bracket narrow(
+      Node from, Node to, Predicate<Node> early, ArclengthContinuation path) {
     double[] chord = Vectors.plus(to.u(), -1, from.u());
     Node before = from;
     Node after = to;

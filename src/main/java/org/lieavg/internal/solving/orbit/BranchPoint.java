@@ -17,7 +17,7 @@ public record BranchPoint(
     BifurcationSearch.@Nullable Kind bifurcation,
     @Nullable PeriodicSolution solution) {
   BranchPoint(
-      Arclength.Node node,
+      ArclengthContinuation.Node node,
       double[] start,
       ExtremesAndMeans extremes,
       @Nullable PeriodicSolution solution) {

@@ -24,7 +24,8 @@ import org.lieavg.internal.symbolic.expression.Printer;
  * @param conserved the quantities whose level it keeps
  * @param warnings what was given up to find it
  */
-public record FixedPoint(Newton.Outcome root, Conserved conserved, List<String> warnings) {
+public record FixedPoint(
+    Newton.Outcome root, ConservedQuantities conserved, List<String> warnings) {
   /** Newton's method and the eigenvalues work on full matrices. */
   static final int MOST_STATES = 400;
 
@@ -48,7 +49,7 @@ public record FixedPoint(Newton.Outcome root, Conserved conserved, List<String> 
 
   public static FixedPoint near(Averaged averaged, double[] guess) {
     ForcedFlow.standard(averaged.model()).domain().requireInside(averaged.model().start(), guess);
-    Conserved all = Conserved.of(new AveragedField(averaged), guess);
+    ConservedQuantities all = ConservedQuantities.of(new AveragedField(averaged), guess);
     double[] sizes = all.averaged().scale();
     Newton.Outcome first = all.fixedPoints().solve(guess, sizes);
     Newton.Outcome kept = first.found() ? first : relax(all);
@@ -56,8 +57,8 @@ public record FixedPoint(Newton.Outcome root, Conserved conserved, List<String> 
       return new FixedPoint(kept, all, List.of());
     }
     // The centre of a family of level sets is a fixed point that no other level has.
-    for (Conserved fewer :
-        all.isEmpty() ? List.<Conserved>of() : List.of(all.linearOnly(), all.none())) {
+    for (ConservedQuantities fewer :
+        all.isEmpty() ? List.<ConservedQuantities>of() : List.of(all.linearOnly(), all.none())) {
       LevelSet equation = fewer.fixedPoints();
       Newton.Outcome outcome = equation.solve(guess, sizes);
       Newton.Outcome z = outcome.found() ? outcome : relax(fewer);
@@ -72,7 +73,7 @@ public record FixedPoint(Newton.Outcome root, Conserved conserved, List<String> 
   }
 
   /** Follows the averaged flow for ever longer times, and tries Newton's method after each. */
-  private static Newton.@Nullable Outcome relax(Conserved conserved) {
+  private static Newton.@Nullable Outcome relax(ConservedQuantities conserved) {
     double[] sizes = conserved.averaged().scale();
     double[] z = conserved.guess().clone();
     Stepper stepper = Steppers.automatic(conserved.field().averaged().bind(z), 1e-6);
@@ -96,7 +97,8 @@ public record FixedPoint(Newton.Outcome root, Conserved conserved, List<String> 
     return null;
   }
 
-  private static ComputationException failure(Conserved conserved, Newton.Outcome outcome) {
+  private static ComputationException failure(
+      ConservedQuantities conserved, Newton.Outcome outcome) {
     Averaged averaged = conserved.field().averaged();
     List<String> states = averaged.model().form().states();
     String level =

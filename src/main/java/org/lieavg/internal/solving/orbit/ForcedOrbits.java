@@ -108,8 +108,8 @@ public final class ForcedOrbits {
         t,
         start,
         grid ->
-            new Settling(grid, Invariants.ofPeriodMap(grid, atOrigin(grid, t, start)))
-                .orbit(Settling.PATIENT, List.of()));
+            new AttractorSearch(grid, Invariants.ofPeriodMap(grid, atOrigin(grid, t, start)))
+                .orbit(AttractorSearch.PATIENT, List.of()));
   }
 
   /** The orbit that passes nearest to a guess at t, stable or not. */
@@ -142,7 +142,8 @@ public final class ForcedOrbits {
                 ? List.of()
                 : List.of(
                     "Newton's method found no orbit near the guess. This is the one that the solution from there settles on.");
-        PeriodicOrbit settled = new Settling(grid, invariants).orbit(Settling.BRIEF, doubts);
+        PeriodicOrbit settled =
+            new AttractorSearch(grid, invariants).orbit(AttractorSearch.BRIEF, doubts);
         if (distance(settled.solution()) < distance(best)) {
           return settled;
         }
@@ -175,7 +176,7 @@ public final class ForcedOrbits {
 
   /** After how many periods the solution from the guess first comes back close to it. */
   private int periodsOfGuess() {
-    Shooting shooting = new Shooting(grid, Settling.TOLERANCE);
+    Shooting shooting = new Shooting(grid, AttractorSearch.TOLERANCE);
     double[] x = guess;
     double least = Double.POSITIVE_INFINITY;
     for (int periods = 1; periods <= MOST_PERIODS_OF_GUESS; periods++) {
@@ -195,7 +196,7 @@ public final class ForcedOrbits {
 
   /** The logarithm of the growth over a period, if the state stayed at the guess. */
   private double localGrowth() {
-    SegmentFlow flow = new SegmentFlow(ForcedFlow.of(grid.model()), Settling.TOLERANCE);
+    SegmentFlow flow = new SegmentFlow(ForcedFlow.of(grid.model()), AttractorSearch.TOLERANCE);
     return IntStream.range(0, SEGMENTS_SAMPLED)
         .mapToObj(
             k ->

@@ -20,8 +20,8 @@ import org.lieavg.internal.numerics.linear.Newton;
 import org.lieavg.internal.numerics.linear.Residual;
 import org.lieavg.internal.numerics.linear.Vectors;
 import org.lieavg.internal.solving.flow.ForcedFlow;
-import org.lieavg.internal.solving.orbit.Arclength.Curve;
-import org.lieavg.internal.solving.orbit.Arclength.Node;
+import org.lieavg.internal.solving.orbit.ArclengthContinuation.Curve;
+import org.lieavg.internal.solving.orbit.ArclengthContinuation.Node;
 
 /**
  * The periodic orbits of a forced system against a parameter.
@@ -189,9 +189,9 @@ public record OrbitFamily(Definition model, BranchRange range, Confinement level
     return new PeriodicOrbit(solution, level, point.multipliers(), reference, List.of());
   }
 
-  private Arclength path(ShootingGrid grid, Function<Node, @Nullable String> end) {
+  private ArclengthContinuation path(ShootingGrid grid, Function<Node, @Nullable String> end) {
     boolean[] kept = signs.length == 0 ? new boolean[0] : ForcedFlow.of(model).isNonNegative(signs);
-    return new Arclength(
+    return new ArclengthContinuation(
         p -> {
           Definition moved = at(p);
           ForcedOrbits.requireSuitable(moved);

@@ -80,7 +80,7 @@ public final class PeriodicOrbit {
       PeriodicSolution root, Invariants invariants, Multipliers multipliers, List<String> doubts) {
     ShootingGrid grid = root.grid();
     for (int fewer = 1; fewer < grid.periods(); fewer++) {
-      if (grid.periods() % fewer == 0 && root.repeatsAfter(fewer, Settling.ARRIVED)) {
+      if (grid.periods() % fewer == 0 && root.repeatsAfter(fewer, AttractorSearch.ARRIVED)) {
         PeriodicSolution guess = root.on(grid.over(fewer));
         LevelSet level = invariants.confine(guess.shooting());
         Newton.Outcome shorter = level.solve(guess.unknowns(), guess.root().scale());

@@ -3,7 +3,7 @@ package org.lieavg.internal.solving.orbit;
 import java.util.stream.IntStream;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.integrate.Ode;
-import org.lieavg.internal.numerics.integrate.Sizes;
+import org.lieavg.internal.numerics.integrate.StateSizes;
 import org.lieavg.internal.numerics.integrate.Stepper;
 import org.lieavg.internal.numerics.integrate.Steppers;
 import org.lieavg.internal.numerics.linear.Newton;
@@ -127,7 +127,7 @@ public record PeriodicSolution(ShootingGrid grid, Newton.Outcome root) {
 
   /** Puts the state back on the orbit at each segment, since an unstable one would be lost. */
   public Stepper stepper(Ode ode, double tolerance) {
-    Sizes sizes = ode.sizes();
+    StateSizes sizes = ode.sizes();
     IntStream.range(0, grid.dimension()).forEach(i -> sizes.foresee(i, root.sizes()[i]));
     Stepper inner = Steppers.automatic(ode, tolerance);
     return (t0, x, t1, sink) -> {

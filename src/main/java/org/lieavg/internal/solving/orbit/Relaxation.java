@@ -55,7 +55,7 @@ record Relaxation(double[] state, double periods) {
             .start(grid.time(0))
             .from(grid.model(), x)
             .until(grid.time(0) + count * grid.length())
-            .tolerance(Settling.TOLERANCE)
+            .tolerance(AttractorSearch.TOLERANCE)
             .within(grid.model());
     Envelope pass = new Envelope(grid.model(), grid.length(), run, ENVELOPE_TOLERANCE, null);
     try {

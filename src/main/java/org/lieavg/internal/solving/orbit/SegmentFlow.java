@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.numerics.integrate.FrozenVariations;
 import org.lieavg.internal.numerics.integrate.Jacobian;
-import org.lieavg.internal.numerics.integrate.Sizes;
+import org.lieavg.internal.numerics.integrate.StateSizes;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.integrate.Steppers;
 import org.lieavg.internal.numerics.integrate.Tolerance;
-import org.lieavg.internal.numerics.linear.Scales;
+import org.lieavg.internal.numerics.linear.VariableScaling;
 import org.lieavg.internal.numerics.linear.Vectors;
 import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.flow.PeriodMap;
@@ -23,8 +23,11 @@ import org.lieavg.internal.solving.flow.TangentFlow;
  * ComputationException. For one thread.
  */
 public final class SegmentFlow {
-  /** A size this many times a state's peak would loosen its tolerance (see {@link Sizes#SMALL}). */
-  private static final double OUTSIZED = 0.1 / Sizes.SMALL;
+  /**
+   * A size this many times a state's peak would loosen its tolerance (see {@link
+   * StateSizes#SMALL}).
+   */
+  private static final double OUTSIZED = 0.1 / StateSizes.SMALL;
 
   /** A weak field meets any tolerance in one step, but its root needs the digits of its drift. */
   private static final int STEPS_PER_CYCLE = 4;
@@ -117,7 +120,7 @@ public final class SegmentFlow {
     } catch (ComputationException breakdown) {
       sizes = Vectors.abs(x);
     }
-    return Scales.of(x, sizes, new double[x.length], jacobian(t0, x, t1 - t0));
+    return VariableScaling.of(x, sizes, new double[x.length], jacobian(t0, x, t1 - t0));
   }
 
   /** The field's Jacobian times a length of time, with 0 where it has a singularity. */

@@ -13,7 +13,7 @@ public record SeriesBoxSearch(List<SeriesOrbit> orbits, List<String> warnings) {
   /** Conserved quantities keep their levels at the reference. */
   public static SeriesBoxSearch of(
       Averaged averaged, double[] low, double[] high, double[] reference) {
-    Conserved conserved = Conserved.of(new AveragedField(averaged), reference);
+    ConservedQuantities conserved = ConservedQuantities.of(new AveragedField(averaged), reference);
     double[] width = Vectors.plus(high, -1, low);
     LevelSet equation = conserved.fixedPoints();
     BoxSearch search = BoxSearch.of(equation, z -> equation.solve(z, width), low, high);
@@ -38,7 +38,7 @@ public record SeriesBoxSearch(List<SeriesOrbit> orbits, List<String> warnings) {
     return found;
   }
 
-  private static String nothing(Conserved conserved, BoxSearch search) {
+  private static String nothing(ConservedQuantities conserved, BoxSearch search) {
     String level =
         conserved.formulas().isEmpty()
             ? ""

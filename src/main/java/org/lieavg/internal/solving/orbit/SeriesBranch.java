@@ -15,8 +15,8 @@ import org.lieavg.internal.numerics.linear.Vectors;
 import org.lieavg.internal.series.derive.Averaged;
 import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.method.SeriesDivergence;
-import org.lieavg.internal.solving.orbit.Arclength.Curve;
-import org.lieavg.internal.solving.orbit.Arclength.Node;
+import org.lieavg.internal.solving.orbit.ArclengthContinuation.Curve;
+import org.lieavg.internal.solving.orbit.ArclengthContinuation.Node;
 import org.lieavg.internal.solving.run.ExtremesAndMeans;
 import org.lieavg.internal.symbolic.time.Stops;
 
@@ -42,7 +42,8 @@ public final class SeriesBranch {
     this.range = range;
     Averaged start = averaged(range.from());
     double[] guess = FixedPoint.guess(start.model(), given);
-    Conserved beside = Conserved.of(new AveragedField(averaged(range.beside(range.from()))), guess);
+    ConservedQuantities beside =
+        ConservedQuantities.of(new AveragedField(averaged(range.beside(range.from()))), guess);
     first = FixedPoint.near(start, guess);
     range.requireIsolated(range.from(), first.conserved().formulas(), beside.formulas());
     shifting = !beside.like(first.conserved()).formulas().equals(first.conserved().formulas());
@@ -52,7 +53,7 @@ public final class SeriesBranch {
 
   public BranchCurves follow(boolean refine) {
     Curve curve =
-        new Arclength(p -> conserved(p).fixedPoints(), range, node -> null)
+        new ArclengthContinuation(p -> conserved(p).fixedPoints(), range, node -> null)
             .follow(first.root(), range.from(), range.to());
     curve.warning("averaged ", range, range.from()).ifPresent(warnings::add);
     if (curve.nodes().isEmpty()) {
@@ -61,7 +62,7 @@ public final class SeriesBranch {
     List<BranchPoint> averaged = curve.nodes().stream().map(this::pulledBack).toList();
     double growth =
         averaged.stream().mapToDouble(point -> point.multipliers().growth()).max().orElse(0);
-    Conserved start = first.conserved();
+    ConservedQuantities start = first.conserved();
     OrbitFamily family =
         new OrbitFamily(
             system.model(),
@@ -158,10 +159,10 @@ public final class SeriesBranch {
     return family.follow("refined ", start, range.from(), range.to(), warnings);
   }
 
-  private Conserved conserved(double p) {
+  private ConservedQuantities conserved(double p) {
     AveragedField field = new AveragedField(averaged(p));
-    Conserved start = first.conserved();
-    return shifting ? Conserved.of(field, start.guess()).like(start) : start.in(field);
+    ConservedQuantities start = first.conserved();
+    return shifting ? ConservedQuantities.of(field, start.guess()).like(start) : start.in(field);
   }
 
   private Averaged averaged(double p) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.integrate.MeanJacobian;
-import org.lieavg.internal.numerics.integrate.Sizes;
+import org.lieavg.internal.numerics.integrate.StateSizes;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.linear.Floquet;
 import org.lieavg.internal.numerics.linear.Multipliers;
@@ -142,7 +142,7 @@ final class Shooting implements OrbitEquation {
   double[] foresee(double[] x, double[] drift) {
     double[] move =
         new MeanJacobian(flow.flow, grid.time(0), x, grid.length(), 1 / FORESEEN).solve(drift);
-    return Vectors.finite(move) ? Vectors.times(Sizes.SMALL, move) : new double[x.length];
+    return Vectors.finite(move) ? Vectors.times(StateSizes.SMALL, move) : new double[x.length];
   }
 
   @Override

@@ -11,7 +11,7 @@ import org.lieavg.internal.model.MeasuredForcings;
 import org.lieavg.internal.numerics.integrate.Ode;
 import org.lieavg.internal.numerics.integrate.StepSink;
 import org.lieavg.internal.numerics.integrate.Stepper;
-import org.lieavg.internal.solving.flow.Domain;
+import org.lieavg.internal.solving.flow.DomainCheck;
 import org.lieavg.internal.solving.flow.ForcedFlow;
 
 /**
@@ -146,7 +146,7 @@ public record Run(
   public Run within(Definition model) {
     spanOf(model);
     double[] x = from.length > 0 ? from : from(model, model.initial()).from;
-    new Domain(model.states(), model.equations().rates(), model.parameters())
+    new DomainCheck(model.states(), model.equations().rates(), model.parameters())
         .requireInside(startOf(model), x);
     return new Run(startOf(model), x, until, every, times, tolerance, model.scales(), integrator);
   }

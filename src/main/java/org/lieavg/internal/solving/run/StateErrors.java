@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.lieavg.internal.numerics.integrate.Sizes;
+import org.lieavg.internal.numerics.integrate.StateSizes;
 
 /**
  * The estimated error of each state over a run, beside the state's size.
@@ -35,7 +35,7 @@ public record StateErrors(double[] errors, double[] sizes, double mixed) {
 
   /** The error as a share of the size. One below the range of doubles does not count. */
   public double share(int state) {
-    return errors[state] < Sizes.LEAST ? 0 : errors[state] / sizes[state];
+    return errors[state] < StateSizes.LEAST ? 0 : errors[state] / sizes[state];
   }
 
   /** NaN if there is no estimate. */

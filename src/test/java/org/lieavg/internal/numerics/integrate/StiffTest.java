@@ -16,7 +16,7 @@ class StiffTest {
   void theComputedNodesAreThoseOfRadau() {
     double root = Math.sqrt(6);
     assertArrayEquals(
-        new double[] {(4 - root) / 10, (4 + root) / 10, 1}, new Collocation(3).nodes, 1e-15);
+        new double[] {(4 - root) / 10, (4 + root) / 10, 1}, new RadauCoefficients(3).nodes, 1e-15);
   }
 
   @ParameterizedTest
@@ -170,7 +170,7 @@ class StiffTest {
     int n = 5000;
     int[] rows = IntStream.range(0, 2 * n).map(e -> e / 2).toArray();
     int[] columns = IntStream.range(0, 2 * n).map(e -> e % 2 == 0 ? n : (e / 2 + 1) % n).toArray();
-    assertTrue(Elimination.of(n + 1, rows, columns).column.length <= 7 * n);
+    assertTrue(SparseLuPattern.of(n + 1, rows, columns).column.length <= 7 * n);
   }
 
   @Test
@@ -199,7 +199,9 @@ class StiffTest {
       }
       StageLu lu =
           new StageLu(
-              Elimination.of(n, rows, columns), new double[] {7, 4, 5}, new double[] {0, 3, -2});
+              SparseLuPattern.of(n, rows, columns),
+              new double[] {7, 4, 5},
+              new double[] {0, 3, -2});
       lu.factor(2, values);
       double[] real = sides[0].clone();
       lu.solveReal(real);

@@ -48,12 +48,13 @@ class MultistepTest {
   private static double error(int order, long length) {
     double a = 1e-4;
     double[][] one = {{1}};
-    List<Node> nodes = new ArrayList<>();
+    List<SolvedPeriod> nodes = new ArrayList<>();
     for (int j = -1; j < order; j++) {
       long k = -j * length;
-      nodes.add(new Node(k, new double[1], new double[] {a * Math.exp(a * k)}));
+      nodes.add(new SolvedPeriod(k, new double[1], new double[] {a * Math.exp(a * k)}));
     }
-    Remainder remainder = new Remainder(one, nodes.subList(1, order + 1), 0, new double[1], length);
+    RemainderPolynomial remainder =
+        new RemainderPolynomial(one, nodes.subList(1, order + 1), 0, new double[1], length);
     remainder.extend(nodes.get(0));
     double step = new PowerSums(one).solve(remainder.corrector(order), length, length)[0];
     return Math.abs(step - a * Math.expm1(a * length) / Math.expm1(a));

@@ -21,8 +21,8 @@ import org.lieavg.internal.numerics.linear.Multipliers;
 import org.lieavg.internal.numerics.linear.Newton;
 import org.lieavg.internal.numerics.linear.Residual;
 import org.lieavg.internal.numerics.linear.Vectors;
-import org.lieavg.internal.solving.orbit.Arclength.Curve;
-import org.lieavg.internal.solving.orbit.Arclength.Node;
+import org.lieavg.internal.solving.orbit.ArclengthContinuation.Curve;
+import org.lieavg.internal.solving.orbit.ArclengthContinuation.Node;
 import org.lieavg.internal.solving.orbit.BifurcationSearch.Kind;
 
 /** The solvers on plain functions, whose answers are known in closed form. */
@@ -67,7 +67,7 @@ class SolversTest {
 
   private static Curve follow(
       DoubleFunction<OrbitEquation> family, double[] x, double a, double b) {
-    return new Arclength(family, new BranchRange("p", a, b, 0.02), node -> null)
+    return new ArclengthContinuation(family, new BranchRange("p", a, b, 0.02), node -> null)
         .follow(root(family.apply(a), x), a, b);
   }
 

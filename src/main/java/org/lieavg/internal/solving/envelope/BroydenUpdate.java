@@ -3,8 +3,8 @@ package org.lieavg.internal.solving.envelope;
 import org.lieavg.internal.numerics.linear.Vectors;
 
 /** Broyden's correction of M from two solutions of the same period. */
-final class Secant {
-  private Secant() {}
+final class BroydenUpdate {
+  private BroydenUpdate() {}
 
   /**
    * M + (ΔP − M·Δx)·vᵀ/(v·Δx), with v = MᵀW²M·Δx, so that modes which M forgets take no part. It is
@@ -12,7 +12,7 @@ final class Secant {
    *
    * @param weights W, in its first entries
    */
-  static double[][] update(double[][] matrix, Node a, Node b, double[] weights) {
+  static double[][] update(double[][] matrix, SolvedPeriod a, SolvedPeriod b, double[] weights) {
     int n = matrix.length;
     double[] image = Vectors.times(matrix, Vectors.plus(b.start(), -1, a.start()));
     double[] miss = Vectors.plus(Vectors.plus(b.end(), -1, a.end()), -1, image);

@@ -8,7 +8,7 @@ import java.util.Arrays;
  *
  * @param sources for each state, those whose growth can raise its rate; it may be among them
  */
-public record Feedback(int[][] sources) {
+public record FeedbackGraph(int[][] sources) {
   /**
    * The share of its size against which each state's error counts, given the share that each now
    * has. A loop is as deep as its highest state, and a state as the deepest loop that it is on, or
@@ -39,7 +39,7 @@ public record Feedback(int[][] sources) {
   }
 
   /** For so many copies of the system in a row, each padded to a width. */
-  public Feedback repeated(int width, int count) {
+  public FeedbackGraph repeated(int width, int count) {
     int[][] all = new int[width * count][];
     Arrays.setAll(
         all,
@@ -47,6 +47,6 @@ public record Feedback(int[][] sources) {
             k % width < sources.length
                 ? Arrays.stream(sources[k % width]).map(j -> k / width * width + j).toArray()
                 : new int[0]);
-    return new Feedback(all);
+    return new FeedbackGraph(all);
   }
 }

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * The five of each state lie side by side, as in {@link StageLu}, and sums over them are written
  * out, because short loops cost most here.
  */
-final class Increments {
+final class StageIncrements {
   static final int STAGES = 5;
   static final int LAST = STAGES - 1;
 
@@ -38,7 +38,7 @@ final class Increments {
   private final double[] origin;
 
   /** Follows the state x, which {@link #accept} changes. */
-  Increments(double[] state) {
+  StageIncrements(double[] state) {
     this.state = state;
     int n = state.length;
     points = new double[STAGES][n];

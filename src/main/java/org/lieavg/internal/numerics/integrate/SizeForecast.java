@@ -13,7 +13,7 @@ import java.util.Arrays;
  * size. That holds while no mode grows as fast as 1/h, the forcing has not turned, and J is much as
  * it was.
  */
-final class Foresight {
+final class SizeForecast {
   /** The longest step, as a share of the rest of the interval. */
   private static final double HORIZON = 0.1;
 
@@ -29,12 +29,12 @@ final class Foresight {
    */
   private static final double STEEP = 30;
 
-  private final Guard guard;
-  private final Linearisation linear;
+  private final SafeguardedOde guard;
+  private final FactoredJacobian linear;
   private final double shift;
 
   /** The factors of the linearisation are those of σI − hJ, with σ this shift. */
-  Foresight(Guard guard, Linearisation linear, double shift) {
+  SizeForecast(SafeguardedOde guard, FactoredJacobian linear, double shift) {
     this.guard = guard;
     this.linear = linear;
     this.shift = shift;

@@ -13,7 +13,8 @@ import org.lieavg.internal.symbolic.expression.Printer;
  * @param earlierPeaks the largest size of each state halfway through
  * @param elapsed how many periods it was followed for
  */
-record Unsettled(Shooting period, Iterates iterates, double[] earlierPeaks, double elapsed) {
+record NonPeriodicDiagnosis(
+    Shooting period, PeriodMapIterates iterates, double[] earlierPeaks, double elapsed) {
   /** A state whose largest size has risen by this factor since halfway keeps growing. */
   private static final double GROWING = 1.2;
 
@@ -42,7 +43,7 @@ record Unsettled(Shooting period, Iterates iterates, double[] earlierPeaks, doub
     }
     return new ComputationException(
         "No periodic orbit is reached. After %s periods the solution does not repeat, within %d periods either: %s."
-            .formatted(Printer.rounded(elapsed, 4), Iterates.MOST_MULTIPLE, reason));
+            .formatted(Printer.rounded(elapsed, 4), PeriodMapIterates.MOST_MULTIPLE, reason));
   }
 
   /** Per period, by the growth of one variation (Benettin's method). */

@@ -4,7 +4,7 @@ package org.lieavg.internal.solving.flow;
  * The times between two stops that a stepper is now crossing. Its ends are evaluated from just
  * inside, so that a jump in t gives the value on the right side.
  */
-final class Piece {
+final class SmoothInterval {
   double low = Double.NEGATIVE_INFINITY;
   double high = Double.POSITIVE_INFINITY;
 

@@ -7,19 +7,19 @@ import org.lieavg.internal.numerics.integrate.Breakdown.Kind;
  * nanosecond starts out of balance in midsummer, or a tank drains its last drop. Those ticks of the
  * clock are solved in a time of their own that starts from 0.
  */
-final class Leap {
+final class InitialLayer {
   /** In the shortest steps. A layer that outlasts a leap can be stepped through. */
   private static final double LENGTH = 1024;
 
   private static final int MOST_IN_A_ROW = 2;
   private static final int MOST_STEPS = 5000;
 
-  private final Guard guard;
+  private final SafeguardedOde guard;
   private final double tolerance;
   private int inARow;
   private double reached = Double.NaN;
 
-  Leap(Guard guard, double tolerance) {
+  InitialLayer(SafeguardedOde guard, double tolerance) {
     this.guard = guard;
     this.tolerance = tolerance;
   }
@@ -30,9 +30,9 @@ final class Leap {
     if (stuck.kind() == Kind.TOO_MANY_STEPS || inARow > MOST_IN_A_ROW) {
       throw stuck;
     }
-    double next = guard.within(t + LENGTH * Guard.shortest(t));
+    double next = guard.within(t + LENGTH * SafeguardedOde.shortest(t));
     // A state that runs out in a finite time cannot keep its relative digits to the end.
-    Guard own = new Guard(new FrozenOde(guard.ode, next), guard.sizes.from(x));
+    SafeguardedOde own = new SafeguardedOde(new FrozenOde(guard.ode, next), guard.sizes.from(x));
     Radau inner = Radau.withinLeap(own, new StepControl(own, tolerance));
     int[] steps = {0};
     try {

@@ -9,11 +9,11 @@ import org.lieavg.internal.model.Definition;
  * Only what the forced system conserves counts: the energy of a frictionless averaged system does
  * not, and its fixed points are isolated.
  */
-record Conserved(AveragedField field, Invariants averaged, Invariants forced) {
-  static Conserved of(AveragedField field, double[] guess) {
+record ConservedQuantities(AveragedField field, Invariants averaged, Invariants forced) {
+  static ConservedQuantities of(AveragedField field, double[] guess) {
     Definition model = field.averaged().model();
     Invariants averaged = Invariants.averaged(field, guess);
-    return new Conserved(
+    return new ConservedQuantities(
         field,
         averaged,
         model.change() == null
@@ -30,21 +30,21 @@ record Conserved(AveragedField field, Invariants averaged, Invariants forced) {
   }
 
   /** The same quantities for another value of a parameter. */
-  Conserved in(AveragedField other) {
-    return new Conserved(other, averaged, forced);
+  ConservedQuantities in(AveragedField other) {
+    return new ConservedQuantities(other, averaged, forced);
   }
 
-  Conserved linearOnly() {
-    return new Conserved(field, averaged.linearOnly(), forced.linearOnly());
+  ConservedQuantities linearOnly() {
+    return new ConservedQuantities(field, averaged.linearOnly(), forced.linearOnly());
   }
 
-  Conserved none() {
-    return new Conserved(field, averaged.first(0), forced.first(0));
+  ConservedQuantities none() {
+    return new ConservedQuantities(field, averaged.first(0), forced.first(0));
   }
 
   /** As many of the quantities as another choice has, since the linear ones come first. */
-  Conserved like(Conserved other) {
-    return new Conserved(
+  ConservedQuantities like(ConservedQuantities other) {
+    return new ConservedQuantities(
         field,
         averaged.first(other.averaged.found().size()),
         forced.first(other.forced.found().size()));

@@ -4,14 +4,14 @@ import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.numerics.integrate.Breakdown.Kind;
 
 /** Stands between a stepper and its system: keeps times in range and tells when a run is lost. */
-final class Guard {
+final class SafeguardedOde {
   /** The pace of a run is judged over this many attempted steps. */
   private static final int WINDOW = 100_000;
 
   private static final double HUGE = 1e100;
 
   final Ode ode;
-  final Sizes sizes;
+  final StateSizes sizes;
   private final double[] trial;
   private double trialTime;
   private double first = Double.NaN;
@@ -23,7 +23,7 @@ final class Guard {
   private long windowEnd;
   private double windowStart;
 
-  Guard(Ode ode, Sizes sizes) {
+  SafeguardedOde(Ode ode, StateSizes sizes) {
     this.ode = ode;
     this.sizes = sizes;
     trial = new double[ode.dimension()];

@@ -19,9 +19,9 @@ import org.lieavg.internal.Interrupts;
  * linearly, and so they do with a few states that every cell depends on (slow time, a mean field,
  * OH), which no band could hold. Immutable.
  */
-final class Elimination {
+final class SparseLuPattern {
   /** By the array of rows itself, which all runs of a model share. */
-  private static final Map<int[], Elimination> KNOWN = new MapMaker().weakKeys().makeMap();
+  private static final Map<int[], SparseLuPattern> KNOWN = new MapMaker().weakKeys().makeMap();
 
   /** The state eliminated at each turn. Rows are stored by turn; columns keep the states' index. */
   final int[] order;
@@ -41,7 +41,7 @@ final class Elimination {
   /** The multiplications of one factorisation. */
   final double work;
 
-  private Elimination(int n, int[] rows, int[] columns) {
+  private SparseLuPattern(int n, int[] rows, int[] columns) {
     order = new int[n];
     turn = new int[n];
     List<Set<Integer>> upper = graph(n, rows, columns);
@@ -81,10 +81,10 @@ final class Elimination {
   }
 
   /** The pattern for these triplets. An array of rows must always come with the same columns. */
-  static Elimination of(int n, int[] rows, int[] columns) {
-    Elimination known = KNOWN.get(rows);
+  static SparseLuPattern of(int n, int[] rows, int[] columns) {
+    SparseLuPattern known = KNOWN.get(rows);
     if (known == null || known.order.length != n) {
-      known = new Elimination(n, rows, columns);
+      known = new SparseLuPattern(n, rows, columns);
       KNOWN.put(rows, known);
     }
     return known;

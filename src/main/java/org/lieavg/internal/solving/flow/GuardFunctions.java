@@ -16,7 +16,7 @@ import org.lieavg.internal.symbolic.time.Switch;
  * The formulas that are watched along each step: the guards of switches and of jumps, then the
  * exponents of pulses.
  */
-final class Guards {
+final class GuardFunctions {
   final List<Switch> switches;
 
   /** How many of them are switches in the rates. */
@@ -34,7 +34,8 @@ final class Guards {
    */
   private final Supplier<Program> program;
 
-  Guards(List<Switch> own, List<Switch> conditions, List<Expr> exponents, Dynamics dynamics) {
+  GuardFunctions(
+      List<Switch> own, List<Switch> conditions, List<Expr> exponents, CompiledSystem dynamics) {
     switches = Stream.concat(own.stream(), conditions.stream()).toList();
     ofStates = own.size();
     this.exponents = exponents;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A Jacobian kept over several steps, with the factors that a collocation method needs of it. */
-final class Linearisation {
+final class FactoredJacobian {
   private static final int POWER_ITERATIONS = 12;
 
   /** Beyond this factor, an iteration contracts too slowly for its corrections to show it. */
@@ -30,7 +30,7 @@ final class Linearisation {
   private double factoredStep = Double.NaN;
   private double cost;
 
-  Linearisation(Ode ode, Collocation method) {
+  FactoredJacobian(Ode ode, RadauCoefficients method) {
     jacobian = Jacobian.of(ode);
     rows = jacobian.rows();
     columns = jacobian.columns();
@@ -40,7 +40,7 @@ final class Linearisation {
     direction = new double[ode.dimension()];
     decay = new double[ode.dimension()];
     image = new double[ode.dimension()];
-    Elimination pattern = Elimination.of(ode.dimension(), rows, columns);
+    SparseLuPattern pattern = SparseLuPattern.of(ode.dimension(), rows, columns);
     factors = new StageLu(pattern, method.real, method.imaginary);
     // An evaluation of the rates is taken as ten multiplications for each entry of the Jacobian.
     factorCost = 9 * pattern.work / (10.0 * (rows.length + ode.dimension()));

@@ -3,7 +3,7 @@ package org.lieavg.internal.numerics.integrate;
 import java.util.stream.IntStream;
 
 /** A full Jacobian by central differences, one-sided at the edge of the domain. */
-final class Differences implements Jacobian {
+final class DifferenceJacobian implements Jacobian {
   /** Near the cube root of the rounding unit, where truncation and rounding balance. */
   private static final double RELATIVE_STEP = 6e-6;
 
@@ -12,15 +12,15 @@ final class Differences implements Jacobian {
 
   private final Ode ode;
   private final int n;
-  private final Sizes sizes;
+  private final StateSizes sizes;
   private final double[] moved;
   private final double[] above;
   private final double[] below;
 
-  Differences(Ode ode) {
+  DifferenceJacobian(Ode ode) {
     this.ode = ode;
     n = ode.dimension();
-    sizes = new Sizes(n, null);
+    sizes = new StateSizes(n, null);
     moved = new double[n];
     above = new double[n];
     below = new double[n];
@@ -57,7 +57,7 @@ final class Differences implements Jacobian {
     double move = moved[j] - centre;
     ode.rates(t, moved, rates);
     moved[j] = centre;
-    if (Guard.finite(rates)) {
+    if (SafeguardedOde.finite(rates)) {
       return move;
     }
     ode.rates(t, moved, rates);

@@ -1,7 +1,7 @@
 package org.lieavg.internal.solving.flow;
 
 /** Judges by the pace of its crossings whether an advance chatters for a moment, or slides. */
-final class Chatter {
+final class ChatterDetector {
   enum Verdict {
     PROGRESS,
     BURST,
@@ -30,7 +30,7 @@ final class Chatter {
   private double burstLength;
   private boolean bursting;
 
-  Chatter(double start, double span) {
+  ChatterDetector(double start, double span) {
     this.span = span;
     batchStart = start;
     burstStart = start;

@@ -7,7 +7,7 @@ import java.util.function.IntToDoubleFunction;
  * of the <em>features</em>: the states, and the parts of the model that follow slow time. So a
  * probe holds for a later pass, within a reach that is learnt by comparing successive probes.
  */
-final class Station {
+final class CycleProbe {
   /** A reach is at most so many times the distance over which it was tested. */
   private static final double GROWTH = 4;
 
@@ -32,7 +32,7 @@ final class Station {
 
   private final double[] high;
 
-  Station(double time, double[] features, ProbedPeriod probed, double[] lag) {
+  CycleProbe(double time, double[] features, ProbedPeriod probed, double[] lag) {
     this.time = time;
     this.features = features;
     this.probed = probed;

@@ -28,7 +28,7 @@ import org.lieavg.internal.numerics.linear.Vectors;
  * Keller's pseudo-arclength continuation of G(x, p) = 0. A point is u = (x, p). Lengths measure p
  * by its range, and each state by the largest size that it has had.
  */
-final class Arclength {
+final class ArclengthContinuation {
   private static final int MOST_POINTS = 5000;
 
   private static final double CONVERGED = 1e-9;
@@ -116,7 +116,7 @@ final class Arclength {
    * @param family throws an InputException where it does not exist
    * @param end gives a reason to end the curve at a solution, or null
    */
-  Arclength(
+  ArclengthContinuation(
       DoubleFunction<? extends OrbitEquation> family,
       BranchRange range,
       Function<Node, @Nullable String> end) {

@@ -12,7 +12,7 @@ import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Printer;
 
 /** Applies the doses and resets that are due at one moment. For one thread. */
-final class Jumps {
+final class JumpApplier {
   /** Times that differ by this share are one moment. */
   static final double ROUNDING = 16 * Math.ulp(1.0);
 
@@ -26,7 +26,7 @@ final class Jumps {
   private static final int MAX_MOMENTS = 100;
 
   private final ForcedFlow flow;
-  private final Dynamics dynamics;
+  private final CompiledSystem dynamics;
   private final List<Jump> jumps;
   private final GuardScan scan;
 
@@ -44,7 +44,7 @@ final class Jumps {
   private final double[] longestPause;
   private final double[] levels;
 
-  Jumps(ForcedFlow flow, GuardScan scan) {
+  JumpApplier(ForcedFlow flow, GuardScan scan) {
     this.flow = flow;
     dynamics = flow.dynamics;
     this.scan = scan;

@@ -17,7 +17,7 @@ import org.apache.commons.math3.linear.RealMatrix;
  * the polynomial u(θ) = x + Σ ℓ_i(θ) Z_i that meets the equation at the nodes. Matrices are s × s,
  * stored by rows.
  */
-final class Collocation {
+final class RadauCoefficients {
   private final int stages;
   final double[] nodes;
 
@@ -43,7 +43,7 @@ final class Collocation {
   final double[] probeValues;
   final double[] probeSlopes;
 
-  Collocation(int s) {
+  RadauCoefficients(int s) {
     stages = s;
     nodes = nodes(s);
     double peak = 0;

@@ -6,7 +6,7 @@ import java.util.List;
  * The remainder r of one step, as polynomials in u = k/L by Newton's divided differences. The old
  * nodes lie at u below 0, newest first, and the new one at u = 1.
  */
-final class Remainder {
+final class RemainderPolynomial {
   private final double[][] matrix;
   private final double[] origin;
   private final double[] abscissae;
@@ -18,7 +18,8 @@ final class Remainder {
   private final double[][] extended;
 
   /** For a step of L periods from the given index and state. */
-  Remainder(double[][] matrix, List<Node> nodes, long first, double[] origin, long length) {
+  RemainderPolynomial(
+      double[][] matrix, List<SolvedPeriod> nodes, long first, double[] origin, long length) {
     this.matrix = matrix;
     this.origin = origin;
     int count = nodes.size();
@@ -36,7 +37,7 @@ final class Remainder {
     extended = new double[count + 1][origin.length];
   }
 
-  private double[] at(Node node) {
+  private double[] at(SolvedPeriod node) {
     double[] r = new double[origin.length];
     for (int i = 0; i < r.length; i++) {
       double linear = 0;
@@ -55,7 +56,7 @@ final class Remainder {
   }
 
   /** Sets or replaces the new node. */
-  void extend(Node node) {
+  void extend(SolvedPeriod node) {
     extended[0] = at(node);
     for (int j = 1; j < extended.length; j++) {
       divide(extended[j], extended[j - 1], old[j - 1], 1 - abscissae[j - 1]);

@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The one measure of how large the states are. A state's size is its largest |x| so far, unless one
- * is named. Its scale is that size times its {@link Feedback#depths depth}, so that a small state
- * that can grow back keeps its digits. A step's error counts against |x| + floor, where the floor
- * is a share of the scale. Nothing here depends on units.
+ * is named. Its scale is that size times its {@link FeedbackGraph#depths depth}, so that a small
+ * state that can grow back keeps its digits. A step's error counts against |x| + floor, where the
+ * floor is a share of the scale. Nothing here depends on units.
  */
-public final class Sizes {
+public final class StateSizes {
   /** A state below this share of its size is small, and need not keep all its digits. */
   public static final double SMALL = 1e-3;
 
@@ -29,14 +29,14 @@ public final class Sizes {
   /** Each |x| as a share of the largest, to a power of 16; 1 unless it is small. */
   private final double[] shares;
 
-  private final @Nullable Supplier<Feedback> feedback;
+  private final @Nullable Supplier<FeedbackGraph> feedback;
   private @Nullable UnaryOperator<double[]> swings;
   private double[] depths;
   private boolean anyDeep;
   private double due = Double.POSITIVE_INFINITY;
 
   /** The feedback is asked for when a state first becomes small; without it none grows back. */
-  public Sizes(int dimension, @Nullable Supplier<Feedback> feedback) {
+  public StateSizes(int dimension, @Nullable Supplier<FeedbackGraph> feedback) {
     this.feedback = feedback;
     named = new double[dimension];
     largest = new double[dimension];
@@ -51,21 +51,21 @@ public final class Sizes {
   }
 
   /** The same sizes, for a side run that must not change them. */
-  Sizes copy() {
-    Sizes copy = new Sizes(named.length, feedback).name(named);
+  StateSizes copy() {
+    StateSizes copy = new StateSizes(named.length, feedback).name(named);
     copy.assume(largest);
     return copy.resolving(highestFloors);
   }
 
   /** For a short side run from x, in which each state keeps the floor that it has there. */
-  Sizes from(double[] x) {
+  StateSizes from(double[] x) {
     double[] scales = new double[x.length];
     Arrays.setAll(scales, i -> floors[i] > LEAST ? floors[i] / SMALL : Math.abs(x[i]));
-    return new Sizes(x.length, null).name(scales).resolving(highestFloors);
+    return new StateSizes(x.length, null).name(scales).resolving(highestFloors);
   }
 
   /** Fixes the sizes for which a positive number is given. */
-  public Sizes name(double[] scales) {
+  public StateSizes name(double[] scales) {
     for (int i = 0; i < Math.min(scales.length, named.length); i++) {
       named[i] = scales[i] > 0 ? scales[i] : named[i];
     }
@@ -76,7 +76,7 @@ public final class Sizes {
    * For states that are means, gives how far each swings about a point. The digits of a mean far
    * below its swing decide nothing, even where it can grow back, and are only rounding.
    */
-  public Sizes swinging(UnaryOperator<double[]> amplitudes) {
+  public StateSizes swinging(UnaryOperator<double[]> amplitudes) {
     swings = amplitudes;
     return this;
   }
@@ -87,7 +87,7 @@ public final class Sizes {
   }
 
   /** Keeps each floor at or below the width over which the rates change as that state leaves 0. */
-  public Sizes resolving(double[] widths) {
+  public StateSizes resolving(double[] widths) {
     for (int i = 0; i < Math.min(widths.length, named.length); i++) {
       highestFloors[i] = Math.min(highestFloors[i], widths[i]);
     }

@@ -11,13 +11,13 @@ import org.apache.commons.math3.linear.RealMatrix;
  * <p>An unknown's own size serves unless it is zero or nearly so. The Jacobian J then decides: no
  * entry J_ij s_j / s_i is left above ten times the fastest rate, the largest √|J_ij J_ji|.
  */
-public final class Scales {
+public final class VariableScaling {
   private static final double STRONGEST_COUPLING = 10;
 
   /** Each sweep carries a scale at least one link further along a chain of couplings. */
   private static final int SWEEPS = 3;
 
-  private Scales() {}
+  private VariableScaling() {}
 
   /**
    * @param x the point; no scale is less than its component

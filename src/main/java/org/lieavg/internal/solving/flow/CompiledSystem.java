@@ -26,7 +26,7 @@ import org.lieavg.internal.symbolic.time.TimeParts;
 /**
  * A system of equations as written, compiled once for all values of its parameters. Thread-safe.
  */
-final class Dynamics {
+final class CompiledSystem {
   private record KnownParts(Object key, List<Expr> parts) {}
 
   private record KnownStops(List<Expr> parts, Stops stops) {}
@@ -46,9 +46,9 @@ final class Dynamics {
           () -> compile(distances.get().stream().map(NarrowTerms.Distance::formula).toList()));
 
   /** What is watched along a step, and along one of an averaged system. */
-  final Guards guards;
+  final GuardFunctions guards;
 
-  final Guards slowGuards;
+  final GuardFunctions slowGuards;
 
   /** For each jump, the states that it changes. */
   final List<int[]> targets;
@@ -59,7 +59,7 @@ final class Dynamics {
   private final @Nullable KnownStops[] known = new KnownStops[2];
   private final Map<List<String>, HybridSystem> hybrids = new ConcurrentHashMap<>();
 
-  Dynamics(FormulaAnalysis analysis, List<String> parameters) {
+  CompiledSystem(FormulaAnalysis analysis, List<String> parameters) {
     this.analysis = analysis;
     this.parameters = parameters;
     field = new CompiledFormulas(analysis.rates, analysis.gradients, analysis.states, parameters);
@@ -75,9 +75,10 @@ final class Dynamics {
     List<Switch> switches =
         analysis.switches.stream().map(node -> Objects.requireNonNull(Switch.of(node))).toList();
     guards =
-        new Guards(switches, analysis.conditions, analysis.pulseExponents(analysis.rates), this);
+        new GuardFunctions(
+            switches, analysis.conditions, analysis.pulseExponents(analysis.rates), this);
     boolean fixed = switches.stream().noneMatch(own -> own.guard().hasTime());
-    slowGuards = new Guards(fixed ? switches : List.of(), List.of(), List.of(), this);
+    slowGuards = new GuardFunctions(fixed ? switches : List.of(), List.of(), List.of(), this);
   }
 
   /** The pieces of the system, with derivatives by the states and by these parameters. */

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.lieavg.internal.numerics.linear.Vectors;
 
 /** A solution seen once a period: its latest values, and how large each state has been. */
-final class Iterates {
+final class PeriodMapIterates {
   /** The longest period that is recognised, in periods of the forcing. */
   static final int MOST_MULTIPLE = 64;
 
@@ -27,7 +27,7 @@ final class Iterates {
   /** Of the latest value, in any trough. */
   private double[] depths;
 
-  Iterates(Shooting period, double[] x) {
+  PeriodMapIterates(Shooting period, double[] x) {
     this.period = period;
     values.add(x);
     sizes = Vectors.abs(x);
@@ -50,8 +50,8 @@ final class Iterates {
   }
 
   /** The same solution at a much later time, with nothing known of the periods between. */
-  Iterates movedTo(double[] x) {
-    Iterates later = new Iterates(period, x);
+  PeriodMapIterates movedTo(double[] x) {
+    PeriodMapIterates later = new PeriodMapIterates(period, x);
     later.peaks = Vectors.larger(peaks, x);
     later.count = count;
     later.advance();
@@ -88,7 +88,7 @@ final class Iterates {
   int multiple() {
     int most = Math.max(1, (values.size() - 1) / 2);
     double closest = IntStream.rangeClosed(1, most).mapToDouble(this::gap).min().orElseThrow();
-    double close = Math.max(AS_CLOSE * closest, Settling.ARRIVED);
+    double close = Math.max(AS_CLOSE * closest, AttractorSearch.ARRIVED);
     return IntStream.rangeClosed(1, most).filter(k -> gap(k) <= close).findFirst().orElse(1);
   }
 

@@ -15,7 +15,8 @@ import org.lieavg.internal.symbolic.expression.Printer;
 import org.lieavg.internal.symbolic.expression.Steepness;
 
 /** Says, in the model's own terms, where its formulas fail. */
-public record Domain(List<String> states, List<Expr> formulas, Map<String, Double> parameters) {
+public record DomainCheck(
+    List<String> states, List<Expr> formulas, Map<String, Double> parameters) {
 
   /** A term with a singularity, and the value of the argument that vanishes there. */
   public record Singularity(String description, Expr argument, double distance) {}

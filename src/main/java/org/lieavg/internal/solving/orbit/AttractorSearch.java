@@ -21,7 +21,7 @@ import org.lieavg.internal.symbolic.expression.Printer;
  * so one is accepted only if it is stable and the solution is within the region where the period
  * map is nearly linear about it, or if the solution has reached it.
  */
-final class Settling {
+final class AttractorSearch {
   /** Periods that are solved before giving up on a solution that comes no closer to repeating. */
   static final int PATIENT = 4096;
 
@@ -55,10 +55,10 @@ final class Settling {
   private final ShootingGrid grid;
   private final Shooting period;
   private Invariants invariants;
-  private Iterates iterates;
+  private PeriodMapIterates iterates;
 
   /** The solution as it was before any long step. */
-  private Iterates exact;
+  private PeriodMapIterates exact;
 
   private boolean longStepsHelp = true;
 
@@ -68,11 +68,11 @@ final class Settling {
   private double elapsed;
 
   /** The solution starts at the invariants' point. */
-  Settling(ShootingGrid grid, Invariants invariants) {
+  AttractorSearch(ShootingGrid grid, Invariants invariants) {
     this.grid = grid;
     this.invariants = invariants;
     period = new Shooting(grid, TOLERANCE);
-    iterates = new Iterates(period, invariants.point());
+    iterates = new PeriodMapIterates(period, invariants.point());
     exact = iterates;
     implicit = grid.matrixFree();
   }
@@ -104,7 +104,8 @@ final class Settling {
             Vectors.largest(Vectors.over(widest, iterates.peaks()))
                 < SETTLING * Vectors.largest(Vectors.over(before, iterates.peaks()));
         if (elapsed >= Relaxation.FOR_EVER || solved >= patience * (settling ? MOST_PATIENCE : 1)) {
-          throw new Unsettled(period, iterates, peaks, elapsed).explain(invariants.drift());
+          throw new NonPeriodicDiagnosis(period, iterates, peaks, elapsed)
+              .explain(invariants.drift());
         }
         before = widest;
       }
