@@ -3,11 +3,11 @@ package org.lieavg.internal.solving.method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.integrate.Step;
 import org.lieavg.internal.numerics.integrate.StepSink;
+import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.run.Run;
 import org.lieavg.internal.solving.run.Sampler;
 import org.lieavg.internal.solving.run.Schedule;
@@ -15,7 +15,6 @@ import org.lieavg.internal.symbolic.compile.VectorFunction;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.time.Range;
 import org.lieavg.internal.symbolic.time.Sharpness;
-import org.lieavg.internal.symbolic.time.Switch;
 
 /**
  * At one phase, Φ(z(t)) is as slow as z. So where a step holds many rows of each phase, Φ is
@@ -60,23 +59,14 @@ final class SlowInterpolation implements StepSink {
     }
   }
 
-  /** What in the equations could make Φ change abruptly with z. */
-  private record Roughness(boolean kinked, Sharpness sharpness) {
-    static Roughness of(Definition model) {
-      List<Expr> rates = model.form().rates();
-      return model.shared(
-          List.of(Roughness.class, rates),
-          Roughness.class,
-          () -> {
-            Set<String> states = Set.copyOf(model.form().states());
-            Predicate<Expr> varies = e -> e.symbols().stream().anyMatch(states::contains);
-            return new Roughness(
-                rates.stream()
-                    .flatMap(rate -> rate.nodes().stream())
-                    .anyMatch(node -> Switch.kinks(node, varies)),
-                new Sharpness(rates, varies));
-          });
-    }
+  /** The steep functions in the equations, which could make Φ change abruptly with z. */
+  private static Sharpness sharpness(Definition model) {
+    List<Expr> rates = model.form().rates();
+    Set<String> states = Set.copyOf(model.form().states());
+    return model.shared(
+        List.of(Sharpness.class, rates),
+        Sharpness.class,
+        () -> new Sharpness(rates, e -> e.symbols().stream().anyMatch(states::contains)));
   }
 
   private final Definition model;
@@ -117,7 +107,7 @@ final class SlowInterpolation implements StepSink {
     this.sampler = sampler;
     this.correction = correction;
     this.tolerance = tolerance;
-    sharpness = Roughness.of(model).sharpness;
+    sharpness = sharpness(model);
     int phases = phases(correction);
     fewest = correction.isPointwise() ? FEWEST : (long) FEWEST * phases;
     y = new double[model.form().states().size()];
@@ -147,7 +137,7 @@ final class SlowInterpolation implements StepSink {
             && phases > 0
             && schedule.regular() > 4 * FEWEST * (correction.isPointwise() ? 1 : phases)
             && phases * NODES * model.form().states().size() <= MAX_COEFFICIENTS;
-    return gains && !Roughness.of(model).kinked
+    return gains && ForcedFlow.standard(model).analysis.smooth
         ? new SlowInterpolation(model, schedule, sampler, correction, run.effectiveTolerance())
         : sampler;
   }
