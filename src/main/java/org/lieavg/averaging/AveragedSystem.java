@@ -111,8 +111,8 @@ public final class AveragedSystem extends Facade<Averaged> implements Typeset {
 
   /**
    * The system for another value of one parameter. The first change of a parameter derives the
-   * system again with it left open, and later ones are nearly free, unless it shapes the forcing
-   * (the length of a pulse, say).
+   * system again with it left open, and later ones are nearly free, unless it shapes the forcing in
+   * a way that {@link Formulas} cannot keep symbolic either.
    */
   public AveragedSystem with(String parameter, double value) {
     return new AveragedSystem(averaged.with(Map.of(parameter, value)));

@@ -46,7 +46,11 @@ public final class Formula extends Facade<NamedFormula> implements Typeset {
     return new FormulaText(statement).shown().size();
   }
 
-  /** The value at a time and a point. Outside the model's domain it is NaN or infinite. */
+  /**
+   * The value at a time and a point. Outside the model's domain it is NaN or infinite.
+   *
+   * @throws InputException if the parameters were moved to where the formula does not hold
+   */
   public double[] value(double t, double... z) {
     return statement.value(t, z);
   }

@@ -13,10 +13,10 @@ import org.lieavg.internal.symbolic.expression.LatexLines;
 
 /**
  * The averaged system and its change of variables as closed formulas, from {@link
- * Averaging#formulas()}. With trigonometric forcing the coefficients are exact fractions; with any
- * other they are decimals. Nothing is derived until it is asked for, and only then does a model
- * without closed formulas give an {@link InputException} that names the term. Immutable, and safe
- * to share between threads.
+ * Averaging#formulas()}. With trigonometric forcing, and with pulses whose ends are symbols, the
+ * coefficients are exact fractions; with any other they are decimals. Nothing is derived until it
+ * is asked for, and only then does a model without closed formulas give an {@link InputException}
+ * that names the term. Immutable, and safe to share between threads.
  */
 public final class Formulas extends Facade<SymbolicExpansion> implements Typeset {
   private final SymbolicExpansion symbolic;

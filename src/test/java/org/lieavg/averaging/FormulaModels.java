@@ -54,6 +54,12 @@ public final class FormulaModels {
             .equation("s", "abs(sin(w*t))*s/(K + s) - b*exp(cos(2*w*t))*s^1.5")
             .initial("s", 0.8)
             .build(),
+        Model.named("pulsed")
+            .parameter("D", 0.4)
+            .parameter("T", 0.5)
+            .equation("x", "heav(mod(t, T) - D*T/2)*heav(D*T - mod(t, T))*(1 + x) - x^2")
+            .initial("x", 0.3)
+            .build(),
         Model.named("half harmonics")
             .parameter("w", 5)
             .equation("x", "cos(w*t)*sin(3*w*t)*y^2 - x*sin(w*t)^2")

@@ -126,7 +126,7 @@ class FormulasTest {
         Model.named("pulse")
             .parameter("h", 2)
             .parameter("width", 0.25)
-            .equation("x", "h*heav(width - mod(t, 1)) - x")
+            .equation("x", "h*heav(cos(2*pi*(t - width/2)) - cos(pi*width)) - x")
             .build();
     Formulas formulas = Averaging.of(pulse).formulas();
     assertFalse(formulas.isExact());

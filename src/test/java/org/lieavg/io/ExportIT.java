@@ -44,6 +44,13 @@ class ExportIT {
     FormulaModels.all().forEach(model -> cases.add(Averaging.of(model).order(3)));
     cases.add(Averaging.of(FormulaModels.duffing().build()).order(4).correctors(2));
     cases.add(Averaging.of(awkward()));
+    cases.add(
+        Averaging.of(
+            Model.named("modulated")
+                .parameter("a", 2)
+                .equation("x", "-sin(x + a*sin(9*t))")
+                .initial("x", 0.4)
+                .build()));
     return cases;
   }
 
@@ -56,7 +63,10 @@ class ExportIT {
             .map(
                 fn -> {
                   Expr[] arguments =
-                      Stream.of(fn == Fn.ACOSH ? "2 + z" : "z - 0.1", "out + 0.2", "-z")
+                      Stream.of(
+                              fn == Fn.ACOSH ? "2 + z" : fn == Fn.BESSELJ ? "-3" : "z - 0.1",
+                              "out + 0.2",
+                              "-z")
                           .limit(fn.arity())
                           .map(Parser::parse)
                           .toArray(Expr[]::new);

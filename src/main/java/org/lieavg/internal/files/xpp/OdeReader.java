@@ -51,8 +51,6 @@ public final class OdeReader {
           "random numbers",
           "poisson",
           "random numbers",
-          "besselj",
-          "Bessel functions",
           "bessely",
           "Bessel functions",
           "besseli",

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
+import org.lieavg.internal.symbolic.algebra.Conditions;
 import org.lieavg.internal.symbolic.algebra.NormalForm;
 import org.lieavg.internal.symbolic.expression.Expr;
 
@@ -22,9 +23,14 @@ public final class Averaged {
   /**
    * A derivation, and the model whose values it has built in for the parameters that are not open.
    */
-  private record Derived(Definition model, Expansion expansion, Supplier<Expansion> unexpanded) {
+  private record Derived(
+      Definition model,
+      Expansion expansion,
+      Supplier<Expansion> unexpanded,
+      Conditions conditions) {
     boolean serves(Definition other) {
       return (other.form() == model.form() || other.form().equals(model.form()))
+          && conditions.holdAt(other.parameters())
           && other.parameters().entrySet().stream()
               .allMatch(
                   e ->
@@ -36,6 +42,9 @@ public final class Averaged {
   private static final class Kept {
     volatile @Nullable Averaged last;
   }
+
+  /** Beyond this order, open ends of a pulse cost more than a hundred derivations with numbers. */
+  private static final int MAX_SHAPED = 6;
 
   private final Definition model;
   private final Truncation truncation;
@@ -81,11 +90,12 @@ public final class Averaged {
 
   /** Whether the field is a sum of functions of time multiplied by functions of the states. */
   public static boolean separates(Definition model) {
-    return separate(model, Set.of()).separates();
+    return separate(model, Set.of(), 0).separates();
   }
 
-  private static Separation separate(Definition model, Set<String> open) {
-    return Separation.of(model.form(), model.parameters(), open, NormalForm.Mode.DECIMAL, Expr.ONE);
+  private static Separation separate(Definition model, Set<String> open, int equations) {
+    return Separation.of(
+        model.form(), model.parameters(), open, NormalForm.Mode.DECIMAL, Expr.ONE, equations);
   }
 
   /** By Taylor polynomials whatever the field: cheap to derive for few states, slow to evaluate. */
@@ -101,19 +111,22 @@ public final class Averaged {
     List<String> names = List.copyOf(model.parameters().keySet());
     Supplier<Expansion> taylor =
         Suppliers.memoize(() -> new TaylorExpansion(form, truncation, names));
-    Separation separation = separate(model, open);
+    Separation separation =
+        separate(model, open, truncation.depth() <= MAX_SHAPED ? truncation.depth() : 0);
     return new Derived(
         model,
         separation.separates()
-            ? new SeparatedExpansion(separation, truncation, names)
+            ? new SeparatedExpansion<>(
+                Derivation.of(separation, truncation), separation.open(), truncation, names)
             : taylor.get(),
-        taylor);
+        taylor,
+        separation.conditions(true));
   }
 
   /**
    * The system at other values. The first change of a parameter derives again with it left open,
-   * and later ones only bind; a parameter that shapes the forcing needs a derivation for each
-   * value.
+   * and later ones only bind; a parameter that {@link Separation} cannot keep open needs a
+   * derivation for each value.
    */
   public Averaged with(Map<String, Double> values) {
     Definition next = model.with(values);

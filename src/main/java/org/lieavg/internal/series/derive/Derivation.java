@@ -1,23 +1,63 @@
 package org.lieavg.internal.series.derive;
 
+import java.util.List;
+import java.util.function.Function;
 import org.lieavg.internal.series.triangle.Field;
 import org.lieavg.internal.series.triangle.FieldAlgebra;
 import org.lieavg.internal.series.triangle.LieEquations;
+import org.lieavg.internal.symbolic.algebra.Poly;
+import org.lieavg.internal.symbolic.algebra.Poly.Term;
+import org.lieavg.internal.symbolic.algebra.Scalar;
 import org.lieavg.internal.symbolic.time.Grid;
+import org.lieavg.internal.symbolic.time.PieceRing;
+import org.lieavg.internal.symbolic.time.PieceRing.Pieces;
 import org.lieavg.internal.symbolic.time.PiecewiseQuadrature;
 import org.lieavg.internal.symbolic.time.Quadrature;
 import org.lieavg.internal.symbolic.time.Wave;
 import org.lieavg.internal.symbolic.time.Waves;
 
-/** Lie's equations for a separated field, solved on a grid fine enough for every integrand. */
-public record Derivation(
-    Grid grid, FieldAlgebra<Wave> algebra, LieEquations<Field<Wave>> equations) {
+/**
+ * Lie's equations for a separated field over a ring of functions of the phase, which runs to 1.
+ *
+ * @param waves writes a polynomial over that ring with waves on the grid as its coefficients
+ */
+public record Derivation<C>(
+    Grid grid,
+    FieldAlgebra<C> algebra,
+    LieEquations<Field<C>> equations,
+    Function<Poly<C>, Poly<Wave>> waves) {
 
   /** With more states than this, equal waves are likely and worth looking for. */
   private static final int FEW_STATES = 8;
 
-  /** The separation's cycle must be 1. */
-  public static Derivation of(Separation separation, Truncation truncation) {
+  static Derivation<?> of(Separation separation, Truncation truncation) {
+    PieceRing ring = separation.pieces();
+    return ring == null ? onGrid(separation, truncation) : inPieces(separation, ring, truncation);
+  }
+
+  /** With the ends of the pieces open. The waves are constants, and the phase is in the atoms. */
+  public static Derivation<Pieces> inPieces(
+      Separation separation, PieceRing ring, Truncation truncation) {
+    FieldAlgebra<Pieces> algebra = separation.algebra(ring);
+    Function<Pieces, Poly<Scalar>> reader = ring.reader(algebra.atoms(), PolyProgram.PHASE);
+    return new Derivation<>(
+        Grid.of(List.of(), 0, 1, 1),
+        algebra,
+        new LieEquations<>(
+            algebra,
+            separation.field(ring, ring::element),
+            truncation.order(),
+            truncation.stroboscopic()),
+        p ->
+            new Poly<>(
+                algebra.read(p, reader).terms().stream()
+                    .map(
+                        t -> new Term<>(t.monomial(), Wave.constant(t.coefficient().doubleValue())))
+                    .toList()));
+  }
+
+  /** Solved on a grid that is fine enough for every integrand. */
+  public static Derivation<Wave> onGrid(Separation separation, Truncation truncation) {
     Grid coarsest = Grid.of(separation.timeFactors(), 0, 1, truncation.depth());
     return Quadrature.resolve(
         new PiecewiseQuadrature(coarsest),
@@ -30,7 +70,7 @@ public record Derivation(
           LieEquations<Field<Wave>> equations =
               new LieEquations<>(algebra, field, truncation.order(), truncation.stroboscopic());
           equations.solve(truncation.depth(), truncation.correctors(), quadrature::isResolved);
-          return new Derivation(grid, algebra, equations);
+          return new Derivation<>(grid, algebra, equations, Function.identity());
         });
   }
 }

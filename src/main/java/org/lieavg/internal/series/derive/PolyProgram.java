@@ -29,6 +29,9 @@ final class PolyProgram {
    */
   private record AtPhase(double phase, double[] fixed, double[] weights) {}
 
+  /** Stands for the phase in an atom, which then counts as a product of parameters. */
+  static final Expr PHASE = Expr.symbol("#phase");
+
   /** Enough for a run's output phases and its error estimate's to collide seldom. */
   private static final int MAX_PHASES = 1024;
 
@@ -37,6 +40,7 @@ final class PolyProgram {
   private final Grid grid;
   private final Program program;
   private final Program parameterProducts;
+  private final boolean phased;
   private final int parameters;
 
   private final int inputs;
@@ -119,11 +123,13 @@ final class PolyProgram {
     int numbers = 1 + inputs + factors.length;
     tabulated =
         new AtPhase[Integer.highestOneBit(Math.min(MAX_PHASES, 1 + MAX_TABULATED / numbers))];
-    parameterProducts =
-        new Program(
-            byProduct.keySet().stream().skip(1).map(m -> atoms.expr(Expr.ONE, m)).toList(),
-            List.of(),
-            parameterNames);
+    List<Expr> products =
+        byProduct.keySet().stream()
+            .skip(1)
+            .map(m -> atoms.expr(Expr.ONE, m).substitute(Map.of(PHASE.name(), Expr.TIME)))
+            .toList();
+    phased = products.stream().anyMatch(Expr::hasTime);
+    parameterProducts = new Program(products, List.of(), parameterNames);
   }
 
   int size() {
@@ -162,6 +168,9 @@ final class PolyProgram {
     }
 
     private double[] inputs(double phase) {
+      if (phased) {
+        parameterProducts.bind(values).apply(phase, values, products);
+      }
       AtPhase known = lookUp(phase);
       double[] all = known.fixed.clone();
       System.arraycopy(values, 0, all, 0, parameters);

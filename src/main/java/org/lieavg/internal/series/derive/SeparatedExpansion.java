@@ -17,13 +17,11 @@ import org.lieavg.internal.symbolic.algebra.Poly;
 import org.lieavg.internal.symbolic.algebra.Scalar;
 import org.lieavg.internal.symbolic.compile.Sparsity;
 import org.lieavg.internal.symbolic.compile.VectorFunction;
-import org.lieavg.internal.symbolic.time.Grid;
-import org.lieavg.internal.symbolic.time.Wave;
 
 /**
  * The expansion of a field that separates: derived once, and each part compiled when first used.
  */
-final class SeparatedExpansion implements Expansion {
+final class SeparatedExpansion<C> implements Expansion {
   private record CompiledJacobian(Sparsity sparsity, PolyProgram entries) {}
 
   /** Terms so many times their sum round it by 1e-11, and the multiplied-out form is given up. */
@@ -40,8 +38,8 @@ final class SeparatedExpansion implements Expansion {
 
   private final Set<String> open;
   private final List<String> parameters;
-  private final Grid grid;
-  private final FieldAlgebra<Wave> algebra;
+  private final Derivation<C> derivation;
+  private final FieldAlgebra<C> algebra;
   private final int dimension;
   private final long size;
   private final PolyProgram field;
@@ -51,19 +49,19 @@ final class SeparatedExpansion implements Expansion {
   private final Supplier<PolyProgram> inverse;
   private final Supplier<CompiledJacobian> jacobian;
 
-  SeparatedExpansion(Separation separation, Truncation truncation, List<String> parameters) {
-    Derivation derivation = Derivation.of(separation, truncation);
-    this.open = separation.open();
+  SeparatedExpansion(
+      Derivation<C> derivation, Set<String> open, Truncation truncation, List<String> parameters) {
+    this.open = open;
     this.parameters = parameters;
-    grid = derivation.grid();
+    this.derivation = derivation;
     algebra = derivation.algebra();
     dimension = algebra.atoms().states().size();
-    List<Field<Wave>> each =
+    List<Field<C>> each =
         IntStream.rangeClosed(1, truncation.order())
             .mapToObj(derivation.equations()::term)
             .toList();
-    List<Field<Wave>> generator = derivation.equations().generator(truncation.correctors());
-    Field<Wave> averaged = Correctors.total(algebra, each);
+    List<Field<C>> generator = derivation.equations().generator(truncation.correctors());
+    Field<C> averaged = Correctors.total(algebra, each);
     size = generator.stream().flatMap(w -> w.components().stream()).mapToLong(Poly::size).sum();
     field = compile(averaged.components());
     terms = lazy(() -> compile(each.stream().flatMap(u -> u.components().stream()).toList()));
@@ -73,7 +71,7 @@ final class SeparatedExpansion implements Expansion {
     jacobian =
         lazy(
             () -> {
-              List<Map<Integer, Poly<Wave>>> rows = algebra.jacobian(averaged);
+              List<Map<Integer, Poly<C>>> rows = algebra.jacobian(averaged);
               return new CompiledJacobian(new Sparsity(rows), compile(Sparsity.entries(rows)));
             });
   }
@@ -88,12 +86,16 @@ final class SeparatedExpansion implements Expansion {
         });
   }
 
-  private PolyProgram compile(List<Poly<Wave>> outputs) {
-    return new PolyProgram(grid, algebra.atoms(), outputs, parameters);
+  private PolyProgram compile(List<Poly<C>> outputs) {
+    return new PolyProgram(
+        derivation.grid(),
+        algebra.atoms(),
+        outputs.stream().map(derivation.waves()).toList(),
+        parameters);
   }
 
-  private PolyProgram nearIdentity(List<Field<Wave>> series) {
-    Field<Wave> sum =
+  private PolyProgram nearIdentity(List<Field<C>> series) {
+    Field<C> sum =
         algebra
             .sum()
             .add(algebra.identity(), Scalar.ONE)

@@ -1,6 +1,7 @@
 package org.lieavg.internal.series.derive;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.series.triangle.Field;
 import org.lieavg.internal.series.triangle.FieldAlgebra;
 import org.lieavg.internal.symbolic.algebra.Atoms;
+import org.lieavg.internal.symbolic.algebra.Conditions;
 import org.lieavg.internal.symbolic.algebra.Monomial;
 import org.lieavg.internal.symbolic.algebra.NormalForm;
 import org.lieavg.internal.symbolic.algebra.NormalForm.Mode;
@@ -22,6 +24,9 @@ import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Exprs;
 import org.lieavg.internal.symbolic.expression.Printer;
+import org.lieavg.internal.symbolic.time.Periods;
+import org.lieavg.internal.symbolic.time.PhaseModulation;
+import org.lieavg.internal.symbolic.time.PieceRing;
 import org.lieavg.internal.symbolic.time.TimeRing;
 import org.lieavg.internal.symbolic.time.TimeSplitting;
 
@@ -33,9 +38,12 @@ public final class Separation {
   private final NormalForm normal;
   private final Atoms atoms;
   private final Set<String> open;
-  private final List<Poly<Scalar>> rates;
+  private List<Poly<Scalar>> rates;
   private final Poly<Scalar> timePerPhase;
   private final Poly<Scalar> period;
+  private final Set<String> shaping = new HashSet<>();
+  private @Nullable PieceRing pieces;
+  private Conditions depths = Conditions.NONE;
 
   private Separation(
       StandardForm form, Map<String, Double> values, Set<String> open, Mode mode, Expr cycle) {
@@ -62,15 +70,79 @@ public final class Separation {
     return e -> normal.of(splitting.apply(e));
   }
 
-  /** Keeps open those of the wanted parameters that do not shape a function of the phase. */
+  /**
+   * Keeps open those of the wanted parameters that it can. One that shapes a function of the phase
+   * stays open if all those functions are piecewise polynomials, or if it is a depth of phase
+   * modulation and only the first of Lie's equations is to be solved.
+   *
+   * @param equations the number of Lie's equations; 0 to close every parameter that shapes
+   */
   public static Separation of(
-      StandardForm form, Map<String, Double> values, Set<String> wanted, Mode mode, Expr cycle) {
+      StandardForm form,
+      Map<String, Double> values,
+      Set<String> wanted,
+      Mode mode,
+      Expr cycle,
+      int equations) {
     Separation separation = new Separation(form, values, wanted, mode, cycle);
+    Set<String> inside = separation.insideTime();
+    if (inside.isEmpty()) {
+      return separation;
+    }
+    Set<String> timing = Periods.rates(separation.timeFactors());
+    if (equations > 0
+        && separation.separates()
+        && (separation.findPieces(values, cycle)
+            || equations == 1 && separation.expandModulation(values))) {
+      return separation;
+    }
+    // The frequencies go first: once they are numbers, the other parameters may stay open.
     Set<String> open = new LinkedHashSet<>(wanted);
-    separation
-        .timeMonomials()
-        .forEach(m -> open.removeAll(separation.atoms.expr(Expr.ONE, m).symbols()));
-    return open.size() == wanted.size() ? separation : of(form, values, open, mode, cycle);
+    if (!open.removeAll(timing)) {
+      open.removeAll(inside);
+    }
+    return of(form, values, open, mode, cycle, equations);
+  }
+
+  /** The open parameters inside the functions of the phase. */
+  private Set<String> insideTime() {
+    Set<String> names = new HashSet<>();
+    timeFactors().forEach(factor -> names.addAll(factor.symbols()));
+    names.retainAll(open);
+    return names;
+  }
+
+  private boolean findPieces(Map<String, Double> values, Expr cycle) {
+    Map<String, Expr> unit = Map.of("t", Exprs.multiply(cycle, Expr.TIME));
+    PieceRing ring =
+        PieceRing.of(
+            timeFactors().stream().map(f -> f.substitute(unit)).toList(), values, normal.mode());
+    pieces = ring;
+    shaping.addAll(ring == null ? Set.of() : ring.parameters());
+    return ring != null;
+  }
+
+  private boolean expandModulation(Map<String, Double> values) {
+    shaping.addAll(insideTime());
+    PhaseModulation modulation = new PhaseModulation(normal, values);
+    rates = rates.stream().map(modulation::expand).toList();
+    depths = modulation.conditions();
+    return insideTime().isEmpty();
+  }
+
+  /** The ring of the functions of the phase, if there are open parameters in them. */
+  public @Nullable PieceRing pieces() {
+    return pieces;
+  }
+
+  /** Whether an open parameter shapes the forcing. */
+  public boolean isShapedBy(String parameter) {
+    return shaping.contains(parameter);
+  }
+
+  /** Where in the open parameters the averaged field holds, or else its correctors. */
+  public Conditions conditions(boolean ofCorrectors) {
+    return pieces != null ? pieces.conditions() : ofCorrectors ? depths : Conditions.NONE;
   }
 
   public Set<String> open() {

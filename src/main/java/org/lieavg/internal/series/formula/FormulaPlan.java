@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
@@ -20,6 +21,7 @@ import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.series.derive.Separation;
 import org.lieavg.internal.series.derive.Truncation;
 import org.lieavg.internal.symbolic.algebra.Atoms;
+import org.lieavg.internal.symbolic.algebra.Conditions;
 import org.lieavg.internal.symbolic.algebra.NormalForm;
 import org.lieavg.internal.symbolic.algebra.NormalForm.Mode;
 import org.lieavg.internal.symbolic.expression.Evaluator;
@@ -43,8 +45,14 @@ final class FormulaPlan {
   final boolean trigonometric;
   final Mode mode;
 
+  /** Where in the parameters the formulas hold. */
+  final Conditions ofField;
+
+  final Conditions ofCorrectors;
+
   private final Map<String, Double> values;
   private final Set<String> symbols;
+  private final Set<String> shaping;
   private final StandardForm form;
   private final boolean prunes;
   private final Map<String, PowerWeights> weights = new ConcurrentHashMap<>();
@@ -75,19 +83,29 @@ final class FormulaPlan {
     wanted.add(FrequencySymbol.NAME);
     Mode arithmetic = request.decimal() ? Mode.DECIMAL : Mode.EXACT;
     Function<StandardForm, Separation> separate =
-        candidate -> Separation.of(candidate, values, wanted, arithmetic, FrequencySymbol.TURN);
+        candidate ->
+            Separation.of(
+                candidate,
+                values,
+                wanted,
+                arithmetic,
+                FrequencySymbol.TURN,
+                request.truncation().depth());
     StandardForm chosen =
         separable(
             FrequencySymbol.isCompound(plain)
                 ? FrequencySymbol.named(plain, model.parameters())
                 : plain);
     Separation separation = separate.apply(chosen);
-    if (!separation.open().contains(FrequencySymbol.NAME)) {
+    if (!separation.open().contains(FrequencySymbol.NAME) || separation.pieces() != null) {
       chosen = separable(plain);
       separation = separate.apply(chosen);
     }
     form = chosen;
     symbols = separation.open();
+    shaping = symbols.stream().filter(separation::isShapedBy).collect(Collectors.toSet());
+    ofField = separation.conditions(false);
+    ofCorrectors = separation.conditions(true);
     if (!separation.separates()) {
       throw mixedTerm(plain);
     }
@@ -95,7 +113,7 @@ final class FormulaPlan {
     HarmonicRing ring = new HarmonicRing();
     trigonometric =
         separation.timeFactors().stream().allMatch(factor -> ring.element(factor) != null);
-    mode = trigonometric ? arithmetic : Mode.DECIMAL;
+    mode = trigonometric || separation.pieces() != null ? arithmetic : Mode.DECIMAL;
     List<String> fixed = new ArrayList<>();
     model
         .parameters()
@@ -111,8 +129,8 @@ final class FormulaPlan {
       notes.add(
           "These formulas hold for "
               + Names.list(fixed)
-              + " only: a parameter cannot stay symbolic if it shapes a"
-              + " forcing that is not trigonometric, or sets the ratio of two frequencies.");
+              + " only: a parameter cannot stay symbolic if it sets the ratio of two frequencies, or shapes"
+              + " a forcing that is neither piecewise polynomial nor, at order 1, a modulated phase.");
     }
     String small = request.small();
     if (small != null && !open.containsKey(small)) {
@@ -133,6 +151,12 @@ final class FormulaPlan {
     return weights.computeIfAbsent(
         parameter,
         key -> {
+          if (shaping.contains(parameter)) {
+            return PowerWeights.none(
+                parameter,
+                parameter
+                    + " shapes the forcing. Choose a parameter that multiplies it, or the period.");
+          }
           StandardForm plain = request.model().form();
           List<Expr> scaled =
               plain.rates().stream()
@@ -186,6 +210,7 @@ final class FormulaPlan {
     List<Expr> inputs =
         Stream.concat(plain.rates().stream(), Stream.of(plain.period())).map(this::fixed).toList();
     return cut.sign() > 0
+        && !shaping.contains(cut.parameter())
         && !new PowerSeries(cut.parameter())
             .hasNegativePower(ClosedForm.of(plain.states(), inputs, mode));
   }
@@ -209,7 +234,13 @@ final class FormulaPlan {
   /** A new separation, with a phase that runs to 2π for harmonics and to 1 otherwise. */
   Separation separate() {
     Separation separation =
-        Separation.of(form, values, symbols, mode, trigonometric ? FrequencySymbol.TURN : Expr.ONE);
+        Separation.of(
+            form,
+            values,
+            symbols,
+            mode,
+            trigonometric ? FrequencySymbol.TURN : Expr.ONE,
+            request.truncation().depth());
     if (prunes) {
       separation
           .normal()

@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.series.derive.Derivation;
@@ -33,6 +32,8 @@ import org.lieavg.internal.symbolic.expression.Fn;
 import org.lieavg.internal.symbolic.time.Grid;
 import org.lieavg.internal.symbolic.time.HarmonicRing;
 import org.lieavg.internal.symbolic.time.Harmonics;
+import org.lieavg.internal.symbolic.time.PieceRing;
+import org.lieavg.internal.symbolic.time.PieceRing.Pieces;
 import org.lieavg.internal.symbolic.time.Shapes;
 import org.lieavg.internal.symbolic.time.Wave;
 
@@ -61,8 +62,20 @@ final class FormulaTriangles<C> {
     Separation separation = plan.separate();
     Truncation truncation = plan.request.truncation();
     NormalForm normal = separation.normal();
-    if (!plan.trigonometric) {
-      Derivation derivation = Derivation.of(separation, truncation);
+    PieceRing pieces = separation.pieces();
+    if (pieces != null) {
+      Derivation<Pieces> derivation = Derivation.inPieces(separation, pieces, truncation);
+      Expr turns = Exprs.divide(Exprs.multiply(plan.frequency(), Expr.TIME), FrequencySymbol.TURN);
+      Expr phase =
+          Expr.call(
+              Fn.MOD, new NormalForm(new Atoms(List.of()), plan.mode).simplify(turns), Expr.ONE);
+      return new FormulaTriangles<>(
+          plan,
+          derivation.algebra(),
+          derivation.equations(),
+          () -> pieces.reader(normal.atoms(), phase)::apply);
+    } else if (!plan.trigonometric) {
+      Derivation<Wave> derivation = Derivation.onGrid(separation, truncation);
       return new FormulaTriangles<>(
           plan,
           derivation.algebra(),
@@ -171,21 +184,8 @@ final class FormulaTriangles<C> {
   }
 
   private ClosedForm read(Field<C> field, Reader<C> reader) {
-    List<Poly<Scalar>> components = new ArrayList<>();
-    for (Poly<C> p : field.components()) {
-      List<Term<Scalar>> terms = new ArrayList<>();
-      for (Term<C> term : p.terms()) {
-        Interrupts.check();
-        reader
-            .apply(term.coefficient())
-            .terms()
-            .forEach(
-                part ->
-                    terms.add(
-                        new Term<>(term.monomial().times(part.monomial()), part.coefficient())));
-      }
-      components.add(new Poly<>(terms));
-    }
+    List<Poly<Scalar>> components =
+        field.components().stream().map(p -> algebra.read(p, reader)).toList();
     return plan.finish(ClosedForm.of(algebra.atoms(), components, plan.mode));
   }
 }

@@ -14,6 +14,7 @@ import org.lieavg.InputException;
 import org.lieavg.internal.Columns;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.symbolic.algebra.Conditions;
 import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Expr.Op;
@@ -33,6 +34,7 @@ public record NamedFormula(
     Map<String, Double> parameters,
     Expr period,
     List<String> notes,
+    Conditions conditions,
     KnownPowers powers,
     @Nullable String collected) {
 
@@ -64,7 +66,8 @@ public record NamedFormula(
     List<String> said = new ArrayList<>(notes);
     said.removeAll(powers.notes(parameter));
     said.addAll(known.notes(parameter));
-    return new NamedFormula(model, name, next, parameters, period, List.copyOf(said), known, by);
+    return new NamedFormula(
+        model, name, next, parameters, period, List.copyOf(said), conditions, known, by);
   }
 
   public NamedFormula with(String parameter, double value) {
@@ -73,7 +76,15 @@ public record NamedFormula(
     next.put(
         parameter, Definition.point("The formula", new double[] {value}, List.of(parameter))[0]);
     return new NamedFormula(
-        model, symbol, form, Collections.unmodifiableMap(next), period, notes, powers, collected);
+        model,
+        symbol,
+        form,
+        Collections.unmodifiableMap(next),
+        period,
+        notes,
+        conditions,
+        powers,
+        collected);
   }
 
   private void requireSymbolic(String parameter) {
@@ -87,6 +98,11 @@ public record NamedFormula(
   }
 
   public double[] value(double t, double[] z) {
+    if (!conditions.holdAt(parameters)) {
+      throw new InputException(
+          "This formula holds while %s, and not at %s. Give the model those values, and ask for its formulas again."
+              .formatted(conditions, parameters));
+    }
     return form.value(point(parameters, t, form.states(), z));
   }
 

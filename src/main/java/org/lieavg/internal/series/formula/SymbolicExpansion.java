@@ -14,6 +14,7 @@ import org.lieavg.InputException;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Typesetting;
 import org.lieavg.internal.series.derive.Truncation;
+import org.lieavg.internal.symbolic.algebra.Conditions;
 import org.lieavg.internal.symbolic.algebra.NormalForm.Mode;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.expression.Printer;
@@ -47,11 +48,21 @@ public final class SymbolicExpansion {
   }
 
   public List<String> notes() {
+    return notes(plan.get().ofField, true);
+  }
+
+  private List<String> notes(Conditions conditions, boolean sum) {
+    List<String> notes = new ArrayList<>(plan.get().notes);
+    if (!conditions.equals(Conditions.NONE)) {
+      notes.add(
+          (conditions.equals(plan.get().ofField) ? "These formulas" : "The correctors")
+              + " hold while "
+              + conditions
+              + ".");
+    }
     PowerCut cut = plan.get().cut;
-    return Stream.concat(
-            plan.get().notes.stream(),
-            cut == null ? Stream.of() : powers(true).notes(cut.parameter()).stream())
-        .toList();
+    notes.addAll(cut == null ? List.of() : powers(sum).notes(cut.parameter()));
+    return notes;
   }
 
   /** What is final in the sum over the orders, or else in one term of it. */
@@ -88,7 +99,8 @@ public final class SymbolicExpansion {
 
   /** The title and the notes. */
   public List<String> comments() {
-    return Stream.concat(Stream.of(title()), notes().stream()).toList();
+    return Stream.concat(Stream.of(title()), notes(plan.get().ofCorrectors, true).stream())
+        .toList();
   }
 
   /** The user's states that a frame replaces, as formulas in its variables. */
@@ -148,7 +160,9 @@ public final class SymbolicExpansion {
       String symbol, Function<FormulaTriangles<?>, ClosedForm> question) {
     ClosedForm form = known.computeIfAbsent(symbol, key -> derive(question));
     Definition model = request.model();
-    List<String> notes = new ArrayList<>(symbol.isEmpty() ? notes() : plan.get().notes);
+    boolean timed = form.used().stream().anyMatch(Expr::hasTime);
+    Conditions conditions = timed ? plan.get().ofCorrectors : plan.get().ofField;
+    List<String> notes = notes(conditions, symbol.isEmpty());
     if (form.used().contains(Expr.TIME)) {
       notes.add("This lies beyond the order of the averaged system, so it grows with t.");
     }
@@ -159,6 +173,7 @@ public final class SymbolicExpansion {
         parameters(),
         plan.get().fixed(model.form().period()),
         notes,
+        conditions,
         powers(symbol.isEmpty()),
         null);
   }

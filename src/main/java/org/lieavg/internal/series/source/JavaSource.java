@@ -60,6 +60,9 @@ public final class JavaSource extends SourceWriter {
     if (!Collections.disjoint(functions, Set.of(Fn.ASINH, Fn.ACOSH, Fn.ATANH))) {
       out.append('\n').append(support("hyperbolic.java.txt"));
     }
+    if (functions.contains(Fn.BESSELJ)) {
+      out.append('\n').append(support("bessel.java.txt"));
+    }
     if (!curves.isEmpty()) {
       out.append('\n').append(support("curve.java.txt"));
     }

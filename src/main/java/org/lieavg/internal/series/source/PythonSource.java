@@ -15,7 +15,7 @@ public final class PythonSource extends SourceWriter {
       Set.of(
           ("False None True and as assert async await break class continue def del elif else except"
                   + " finally for from global if import in is lambda nonlocal not or pass raise return"
-                  + " try while with yield __debug__ math bisect ieee divide abs max min float")
+                  + " try while with yield __debug__ math bisect ieee divide besselj abs max min float")
               .split(" "));
 
   private boolean overflows;
@@ -35,6 +35,9 @@ public final class PythonSource extends SourceWriter {
     listing.routines().forEach(this::routine);
     if (overflows || !Collections.disjoint(functions, Set.of(Fn.EXP, Fn.SINH, Fn.COSH))) {
       out.append("\n\n").append(support("overflow.py.txt"));
+    }
+    if (functions.contains(Fn.BESSELJ)) {
+      out.append("\n\n").append(support("bessel.py.txt"));
     }
     if (!curves.isEmpty()) {
       out.append("\n\n").append(support("curve.py.txt"));
@@ -97,6 +100,7 @@ public final class PythonSource extends SourceWriter {
   String call(Fn fn, List<String> arguments) {
     String template =
         switch (fn) {
+          case BESSELJ -> "besselj(%s, %s)";
           case ABS -> "abs(%s)";
           case EXP, SINH, COSH -> "ieee(math." + fn.method() + ", %s)";
           case MAX, MIN -> fn.text() + "(%s, %s)";

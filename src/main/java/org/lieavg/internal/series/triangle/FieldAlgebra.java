@@ -7,12 +7,14 @@ import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.symbolic.algebra.Atoms;
 import org.lieavg.internal.symbolic.algebra.Monomial;
 import org.lieavg.internal.symbolic.algebra.NormalForm;
 import org.lieavg.internal.symbolic.algebra.Poly;
 import org.lieavg.internal.symbolic.algebra.Poly.Term;
 import org.lieavg.internal.symbolic.algebra.PolySum;
+import org.lieavg.internal.symbolic.algebra.Ring;
 import org.lieavg.internal.symbolic.algebra.Scalar;
 import org.lieavg.internal.symbolic.expression.Expr;
 import org.lieavg.internal.symbolic.time.TimeRing;
@@ -50,6 +52,18 @@ public final class FieldAlgebra<C> implements LieAlgebra<Field<C>> {
       components.add(Poly.of(Monomial.of(i, 1), ring.one()));
     }
     return new Field<>(components);
+  }
+
+  /** A polynomial with numbers as coefficients, given each function of time as one. */
+  public Poly<Scalar> read(Poly<C> p, Function<C, Poly<Scalar>> reader) {
+    PolySum<Scalar> sum = new PolySum<>(atoms, Ring.DERIVED_SCALARS);
+    for (Term<C> term : p.terms()) {
+      Interrupts.check();
+      for (Term<Scalar> part : reader.apply(term.coefficient()).terms()) {
+        sum.add(term.monomial().times(part.monomial()), part.coefficient(), Scalar.ONE);
+      }
+    }
+    return sum.result();
   }
 
   /** The rows of the Jacobian, each by state and without its zeros. */

@@ -150,6 +150,12 @@ public final class Derivative {
           divide(
               subtract(multiply(b, d.get(0)), multiply(a, d.get(1))),
               add(power(a, 2), power(b, 2)));
+      case BESSELJ ->
+          multiply(
+              divide(
+                  subtract(call(Fn.BESSELJ, lower(a), b), call(Fn.BESSELJ, add(a, ONE), b)),
+                  number(2)),
+              d.get(1));
       case MOD -> subtract(d.get(0), multiply(d.get(1), call(Fn.FLOOR, divide(a, b))));
       case MAX -> call(Fn.IF, call(Fn.AT_LEAST, a, b), d.get(0), d.get(1));
       case MIN -> call(Fn.IF, call(Fn.AT_MOST, a, b), d.get(0), d.get(1));

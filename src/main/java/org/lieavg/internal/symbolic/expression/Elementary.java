@@ -1,5 +1,6 @@
 package org.lieavg.internal.symbolic.expression;
 
+import org.apache.commons.math3.special.BesselJ;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
 
@@ -25,6 +26,16 @@ public final class Elementary {
 
   public static double erfc(double x) {
     return Double.isNaN(x) ? x : Erf.erfc(x);
+  }
+
+  /** J_n(x), for a whole n; NaN for any other, and if n or x is beyond ±10,000. */
+  public static double besselj(double n, double x) {
+    if (n != Math.rint(n) || !(Math.abs(n) <= 1e4 && Math.abs(x) <= 1e4)) {
+      return Double.NaN;
+    }
+    int order = (int) Math.abs(n);
+    double value = BesselJ.rjBesl(Math.abs(x), 0, order + 1).getVals()[order];
+    return order % 2 == 1 && (n < 0) != (x < 0) ? -value : value;
   }
 
   public static double heav(double x) {

@@ -27,6 +27,7 @@ public enum Fn {
   CBRT("cbrt", 1, Math.class, "cbrt"),
   ERF("erf", 1, Elementary.class, "erf"),
   ERFC("erfc", 1, Elementary.class, "erfc"),
+  BESSELJ("besselj", 2, Elementary.class, "besselj"),
   // From here on the functions have kinks or jumps.
   ABS("abs", 1, Math.class, "abs"),
   SIGN("sign", 1, Math.class, "signum"),
@@ -117,6 +118,7 @@ public enum Fn {
       case CBRT -> Math.cbrt(a);
       case ERF -> Elementary.erf(a);
       case ERFC -> Elementary.erfc(a);
+      case BESSELJ -> Elementary.besselj(a, b);
       case ABS -> Math.abs(a);
       case SIGN -> Math.signum(a);
       case HEAV -> Elementary.heav(a);

@@ -192,6 +192,7 @@ public final class Latex {
       case ABS -> "\\left|" + of(a) + "\\right|";
       case FLOOR -> "\\left\\lfloor " + of(a) + "\\right\\rfloor";
       case CEIL -> "\\left\\lceil " + of(a) + "\\right\\rceil";
+      case BESSELJ -> "J_{" + of(a) + "}\\left(" + of(e.arg(1)) + "\\right)";
       case LOG10 -> "\\log_{10}" + arguments(e);
       case ASIN, ACOS, ATAN -> "\\arc" + e.name().substring(1) + arguments(e);
       case MAX, MIN -> "\\" + e.name() + arguments(e);

@@ -67,6 +67,7 @@ public record Range(double low, double high) {
       case IF ->
           !a.hasZero() ? b : a.width() == 0 ? of(e.arg(2), given) : b.union(of(e.arg(2), given));
       case ATAN2 -> new Range(-Math.PI, Math.PI);
+      case BESSELJ -> new Range(-1, 1);
       case AND, OR -> TRUTH;
       default -> {
         double truth = e.fn().apply(a.low, b.low, 0);
