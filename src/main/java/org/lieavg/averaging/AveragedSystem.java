@@ -47,10 +47,11 @@ public final class AveragedSystem extends Facade<Averaged> implements Typeset {
 
   /**
    * The names of the components of z: the model's states, or its frame's variables. If the model
-   * has slow time written in t, a last state t_slow with rate 1 stands for it.
+   * has slow time written in t, or tones with a slow beat, a last state t_slow with rate 1 stands
+   * for it.
    */
   public List<String> states() {
-    return model.form().states();
+    return averaged.form().states();
   }
 
   /** The order n. */
@@ -103,7 +104,8 @@ public final class AveragedSystem extends Facade<Averaged> implements Typeset {
   /** The z of the model's states x, by the inverse series of Proposition 4.2. */
   public double[] inverse(double t, double... x) {
     double[] y =
-        Variables.toStandard(model, time(t), Definition.point("The point", x, model.states()));
+        Variables.toStandard(
+            model, averaged.form(), time(t), Definition.point("The point", x, model.states()));
     double[] z = new double[y.length];
     averaged.bind(y).inverse(t).apply(t, y, z);
     return finite(z, y);
@@ -131,7 +133,9 @@ public final class AveragedSystem extends Facade<Averaged> implements Typeset {
 
   private double[] finite(double[] values, double[] at) {
     if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-      ForcedFlow.standard(model).domain().requireInside(0, at);
+      if (!averaged.hasTones()) {
+        ForcedFlow.standard(model).domain().requireInside(0, at);
+      }
       throw new InputException(
           "The series is not finite at "
               + Arrays.toString(at)
@@ -165,6 +169,7 @@ public final class AveragedSystem extends Facade<Averaged> implements Typeset {
         + correctors()
         + (correctors() == 1 ? " corrector" : " correctors")
         + (gauge() == Gauge.STROBOSCOPIC ? ", stroboscopic" : "")
-        + (correctors() > order() ? ". " + SeriesMethod.secular(averaged) : "");
+        + (correctors() > order() ? ". " + SeriesMethod.secular(averaged) : "")
+        + (averaged.slowAngles().isEmpty() ? "" : ". " + String.join(" ", averaged.slowAngles()));
   }
 }

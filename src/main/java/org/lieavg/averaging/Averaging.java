@@ -81,11 +81,12 @@ public final class Averaging {
   /**
    * Solves Lie's equations and compiles the averaged field.
    *
-   * @throws InputException if the model has no period, or a kink in a state beyond order 1
+   * @throws InputException if the model has neither a period nor tones, or a kink in a state beyond
+   *     order 1
    * @throws ComputationException if the derivation grows past its limits
    */
   public AveragedSystem build() {
-    return new AveragedSystem(Averaged.of(Internals.of(model), truncation));
+    return new AveragedSystem(Averaged.preferringTones(Internals.of(model), truncation));
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.lieavg.averaging;
 
 import java.util.Arrays;
+import org.lieavg.InputException;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.integrate.Breakdown;
@@ -27,6 +28,10 @@ public final class Conjugacy {
     this.system = system;
     this.averaged = Internals.of(system);
     this.model = averaged.model();
+    if (averaged.hasTones()) {
+      throw new InputException(
+          "The model's frequencies share no period, so it has no period map. Compare a run with the direct solver instead.");
+    }
   }
 
   /** The maps of an averaged system and its model. */

@@ -47,7 +47,9 @@ final class PreparedSweep {
     this.measures = measures;
     // Correctors beyond the order are not periodic.
     boolean periodic =
-        averaged != null && averaged.truncation().correctors() <= averaged.truncation().order();
+        averaged != null
+            && !averaged.hasTones()
+            && averaged.truncation().correctors() <= averaged.truncation().order();
     lanes = periodic && estimate ? ForcedLanes.of(model, run, varied) : null;
   }
 

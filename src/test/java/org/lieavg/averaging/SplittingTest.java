@@ -2,7 +2,6 @@ package org.lieavg.averaging;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lieavg.averaging.Fixtures.assertClose;
 import static org.lieavg.averaging.Fixtures.assertShare;
@@ -15,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lieavg.InputException;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.series.derive.Averaged;
 import org.lieavg.internal.series.derive.Expansion;
@@ -122,12 +120,12 @@ class SplittingTest {
   }
 
   @Test
-  void tonesFollowTheirFrequenciesAndAreRefusedWhenFarApart() {
+  void tonesFollowTheirFrequenciesAndLoseTheirBeatWhenFarApart() {
     Model model = model("w = 99.31; x' = -0.1*x + cos(100.7*t) + cos(w*t); x(0) = 0");
     Trajectory run = Pullback.of(averaged(model, 5).with("w", 101.9)).until(9).solve();
     Model changed = model.with("w", 101.9);
     assertEquals(Direct.of(changed).until(9).solve().last()[0], run.last()[0], 1e-9);
-    assertThrows(InputException.class, () -> averaged(model.with("w", 100.7 / Math.sqrt(2)), 2));
+    assertEquals(List.of("x"), averaged(model, 2).with("w", 100.7 / Math.sqrt(2)).states());
   }
 
   @Test

@@ -46,6 +46,15 @@ class ExportIT {
     cases.add(Averaging.of(awkward()));
     cases.add(
         Averaging.of(
+                Model.named("two tones")
+                    .parameter("w", 9)
+                    .parameter("u", 9 * Math.sqrt(2))
+                    .equation("x", "x*cos(w*t)*sin(u*t) + sin(w*t)*x^2 - x")
+                    .initial("x", 0.4)
+                    .build())
+            .order(3));
+    cases.add(
+        Averaging.of(
             Model.named("modulated")
                 .parameter("a", 2)
                 .equation("x", "-sin(x + a*sin(9*t))")

@@ -77,7 +77,7 @@ final class AverageCommand extends Command {
     Path output = this.output.path();
     source.protectFrom(output);
     Set<String> warnings = new LinkedHashSet<>(Internals.of(model).warnings());
-    String text = at.given() ? values(model) : formulas(model, warnings);
+    String text = at.given() ? values(model, warnings) : formulas(model, warnings);
     if (output == null) {
       out.print(text);
     } else {
@@ -118,17 +118,18 @@ final class AverageCommand extends Command {
     return text;
   }
 
-  private String values(Model model) throws JsonProcessingException {
+  private String values(Model model, Set<String> warnings) throws JsonProcessingException {
     double[] x = Definition.point("--at", at.point(), model.states());
     double t = time.given() ? time.number() : 0;
     MeasuredForcings.requireCover(Internals.of(model), t, t);
     AveragedSystem system = averaging(model).build();
+    warnings.addAll(Internals.of(system).slowAngles());
     // Slow time written in t is one more state of the averaged system, and not one of the file's.
     double[] z = Arrays.copyOf(x, system.states().size());
     Arrays.fill(z, x.length, z.length, t);
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("states", model.states());
-    json.put("period", model.period());
+    json.put("period", Internals.of(system).hasTones() ? null : model.period());
     json.put(
         "terms",
         IntStream.rangeClosed(1, system.order())

@@ -338,7 +338,8 @@ public final class Definition {
     return states().stream().mapToDouble(this::initial).toArray();
   }
 
-  double initial(String state) {
+  /** As in XPPAUT, a state without an initial value starts at zero. */
+  public double initial(String state) {
     return Evaluator.value(equations().initial().getOrDefault(state, Expr.ZERO), parameters);
   }
 

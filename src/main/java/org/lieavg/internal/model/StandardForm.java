@@ -3,6 +3,7 @@ package org.lieavg.internal.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.lieavg.InputException;
 import org.lieavg.internal.symbolic.expression.Evaluator;
 import org.lieavg.internal.symbolic.expression.Expr;
@@ -11,7 +12,7 @@ import org.lieavg.internal.symbolic.time.Periods;
 /**
  * The system that is averaged: z' = Y(t, z) with Y strictly periodic, in the frame's variables.
  *
- * @param period a formula in the parameters
+ * @param period a formula in the parameters; for tones that share no period, the longest cycle
  * @param clock whether the last state was added to stand for slow time, with rate 1
  */
 public record StandardForm(List<String> states, List<Expr> rates, Expr period, boolean clock) {
@@ -29,6 +30,23 @@ public record StandardForm(List<String> states, List<Expr> rates, Expr period, b
               + " than T after the start.",
           e);
     }
+  }
+
+  /** With one more state, of rate 1, on which nothing depends yet. */
+  public StandardForm withClock(Map<String, Double> parameters) {
+    return new StandardForm(
+        Stream.concat(states.stream(), Stream.of(clockName(states, parameters))).toList(),
+        Stream.concat(rates.stream(), Stream.of(Expr.ONE)).toList(),
+        period,
+        true);
+  }
+
+  private static String clockName(List<String> states, Map<String, Double> parameters) {
+    String clock = "t_slow";
+    while (states.contains(clock) || parameters.containsKey(clock)) {
+      clock += "_";
+    }
+    return clock;
   }
 
   private static StandardForm find(Definition model) {
@@ -59,10 +77,7 @@ public record StandardForm(List<String> states, List<Expr> rates, Expr period, b
               + period
               + ". Choose parameters that make it positive.");
     }
-    String clock = "t_slow";
-    while (states.contains(clock) || parameters.containsKey(clock)) {
-      clock += "_";
-    }
+    String clock = clockName(states, parameters);
     List<Expr> clocked = periods.withClock(declared, Expr.symbol(clock));
     List<Expr> split = new ArrayList<>(clocked.subList(0, rates.size()));
     boolean slow =

@@ -27,7 +27,7 @@ public final class AveragedOde {
     Definition model = formulas.request().model();
     Draft draft = Listing.draft(formulas.field(), formulas.title());
     List<String> comments = new ArrayList<>(formulas.comments());
-    List<String> states = model.form().states();
+    List<String> states = formulas.form().states();
     List<ClosedForm> maps = formulas.maps();
     if (model.equations().initial().isEmpty()) {
       comments.add("The model gives no initial values.");
@@ -38,7 +38,9 @@ public final class AveragedOde {
         draft = draft.with(Entry.of(Kind.INITIAL, states.get(i), Expr.number(start[i]), ""));
       }
     }
-    draft = draft.with(Entry.of(Kind.PERIOD, "t", formulas.fixed(model.form().period()), ""));
+    if (formulas.isPeriodic()) {
+      draft = draft.with(Entry.of(Kind.PERIOD, "t", formulas.fixed(model.form().period()), ""));
+    }
     draft = draft.with(Entry.of(Kind.START, "t", Expr.number(model.start()), ""));
     try {
       return OdeWriter.text(
@@ -57,7 +59,7 @@ public final class AveragedOde {
         Arrays.copyOf(
             change == null ? x : change.backward(model.start(), x, model.parameters()),
             inverse.states().size());
-    if (model.form().clock()) {
+    if (formulas.form().clock()) {
       y[y.length - 1] = model.start();
     }
     double[] shift =

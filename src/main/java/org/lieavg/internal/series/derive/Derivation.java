@@ -17,7 +17,7 @@ import org.lieavg.internal.symbolic.time.Wave;
 import org.lieavg.internal.symbolic.time.Waves;
 
 /**
- * Lie's equations for a separated field over a ring of functions of the phase, which runs to 1.
+ * Lie's equations for a separated field over a ring of functions of the phase.
  *
  * @param waves writes a polynomial over that ring with waves on the grid as its coefficients
  */
@@ -35,19 +35,24 @@ public record Derivation<C>(
     return ring == null ? onGrid(separation, truncation) : inPieces(separation, ring, truncation);
   }
 
-  /** With the ends of the pieces open. The waves are constants, and the phase is in the atoms. */
+  /** With the ends of the pieces open. */
   public static Derivation<Pieces> inPieces(
       Separation separation, PieceRing ring, Truncation truncation) {
     FieldAlgebra<Pieces> algebra = separation.algebra(ring);
-    Function<Pieces, Poly<Scalar>> reader = ring.reader(algebra.atoms(), PolyProgram.PHASE);
+    Field<Pieces> field = separation.field(ring, ring::element);
+    return closed(
+        algebra,
+        new LieEquations<>(algebra, field, truncation.order(), truncation.stroboscopic()),
+        ring.reader(algebra.atoms(), PolyProgram.PHASE));
+  }
+
+  /** Over a ring whose functions are read as atoms, so that every wave is a constant. */
+  static <C> Derivation<C> closed(
+      FieldAlgebra<C> algebra, LieEquations<Field<C>> equations, Function<C, Poly<Scalar>> reader) {
     return new Derivation<>(
         Grid.of(List.of(), 0, 1, 1),
         algebra,
-        new LieEquations<>(
-            algebra,
-            separation.field(ring, ring::element),
-            truncation.order(),
-            truncation.stroboscopic()),
+        equations,
         p ->
             new Poly<>(
                 algebra.read(p, reader).terms().stream()

@@ -17,6 +17,8 @@ import org.lieavg.internal.symbolic.algebra.Poly;
 import org.lieavg.internal.symbolic.algebra.Scalar;
 import org.lieavg.internal.symbolic.compile.Sparsity;
 import org.lieavg.internal.symbolic.compile.VectorFunction;
+import org.lieavg.internal.symbolic.expression.Evaluator;
+import org.lieavg.internal.symbolic.expression.Expr;
 
 /**
  * The expansion of a field that separates: derived once, and each part compiled when first used.
@@ -36,6 +38,7 @@ final class SeparatedExpansion<C> implements Expansion {
   /** For what does not depend on the phase; it is one at which no usual corrector vanishes. */
   private static final double ANY_PHASE = 0.382;
 
+  private final Expr cycle;
   private final Set<String> open;
   private final List<String> parameters;
   private final Derivation<C> derivation;
@@ -50,7 +53,12 @@ final class SeparatedExpansion<C> implements Expansion {
   private final Supplier<CompiledJacobian> jacobian;
 
   SeparatedExpansion(
-      Derivation<C> derivation, Set<String> open, Truncation truncation, List<String> parameters) {
+      Derivation<C> derivation,
+      Expr cycle,
+      Set<String> open,
+      Truncation truncation,
+      List<String> parameters) {
+    this.cycle = cycle;
     this.open = open;
     this.parameters = parameters;
     this.derivation = derivation;
@@ -117,7 +125,7 @@ final class SeparatedExpansion<C> implements Expansion {
   @Override
   public Bound bind(Definition model, double tolerance) {
     double[] values = model.values();
-    double period = model.period();
+    double period = Evaluator.value(cycle, model.parameters());
     VectorFunction rates = field.with(values).at(ANY_PHASE);
     return new Bound() {
       private PolyProgram.@Nullable ByPhase correctors;

@@ -45,7 +45,7 @@ public final class Separation {
   private @Nullable PieceRing pieces;
   private Conditions depths = Conditions.NONE;
 
-  private Separation(
+  Separation(
       StandardForm form, Map<String, Double> values, Set<String> open, Mode mode, Expr cycle) {
     this.atoms = new Atoms(form.states());
     this.normal = new NormalForm(atoms, mode);
@@ -135,9 +135,9 @@ public final class Separation {
     return pieces;
   }
 
-  /** Whether an open parameter shapes the forcing. */
-  public boolean isShapedBy(String parameter) {
-    return shaping.contains(parameter);
+  /** The open parameters that shape the forcing. */
+  public Set<String> shaping() {
+    return shaping;
   }
 
   /** Where in the open parameters the averaged field holds, or else its correctors. */

@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
@@ -19,6 +18,7 @@ import org.lieavg.internal.Names;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.series.derive.Separation;
+import org.lieavg.internal.series.derive.ToneSeries;
 import org.lieavg.internal.series.derive.Truncation;
 import org.lieavg.internal.symbolic.algebra.Atoms;
 import org.lieavg.internal.symbolic.algebra.Conditions;
@@ -31,6 +31,7 @@ import org.lieavg.internal.symbolic.expression.Exprs;
 import org.lieavg.internal.symbolic.expression.Printer;
 import org.lieavg.internal.symbolic.time.HarmonicRing;
 import org.lieavg.internal.symbolic.time.Periods;
+import org.lieavg.internal.symbolic.time.TorusRing;
 
 /**
  * A request looked into: which parameters can stay symbolic, and which ring of functions serves.
@@ -42,6 +43,13 @@ final class FormulaPlan {
   final Map<String, Double> open = new LinkedHashMap<>();
 
   final List<String> notes = new ArrayList<>();
+
+  /** The model in its frame's variables. */
+  final StandardForm plain;
+
+  /** Whether it has several frequencies that share no period. */
+  final boolean tones;
+
   final boolean trigonometric;
   final Mode mode;
 
@@ -76,24 +84,28 @@ final class FormulaPlan {
     this.request = request;
     Definition model = request.model();
     model.requireNoJumps("The series");
-    StandardForm plain = model.form();
+    StandardForm torus = ToneSeries.form(model);
+    tones = torus != null;
+    plain = torus != null ? torus : model.form();
     values = new HashMap<>(model.parameters());
-    values.put(FrequencySymbol.NAME, 2 * Math.PI / model.period());
+    values.put(FrequencySymbol.NAME, Evaluator.value(FrequencySymbol.of(plain), values));
     Set<String> wanted = new HashSet<>(request.wanted());
     wanted.add(FrequencySymbol.NAME);
     Mode arithmetic = request.decimal() ? Mode.DECIMAL : Mode.EXACT;
     Function<StandardForm, Separation> separate =
         candidate ->
-            Separation.of(
-                candidate,
-                values,
-                wanted,
-                arithmetic,
-                FrequencySymbol.TURN,
-                request.truncation().depth());
+            tones
+                ? ToneSeries.separate(candidate, values, wanted, arithmetic)
+                : Separation.of(
+                    candidate,
+                    values,
+                    wanted,
+                    arithmetic,
+                    FrequencySymbol.TURN,
+                    request.truncation().depth());
     StandardForm chosen =
         separable(
-            FrequencySymbol.isCompound(plain)
+            !tones && FrequencySymbol.isCompound(plain)
                 ? FrequencySymbol.named(plain, model.parameters())
                 : plain);
     Separation separation = separate.apply(chosen);
@@ -103,7 +115,10 @@ final class FormulaPlan {
     }
     form = chosen;
     symbols = separation.open();
-    shaping = symbols.stream().filter(separation::isShapedBy).collect(Collectors.toSet());
+    shaping =
+        tones
+            ? new TorusRing(separation.timeFactors(), separation.normal(), values, 0, 1).detuning()
+            : separation.shaping();
     ofField = separation.conditions(false);
     ofCorrectors = separation.conditions(true);
     if (!separation.separates()) {
@@ -112,7 +127,7 @@ final class FormulaPlan {
     request.truncation().requireSmooth(plain);
     HarmonicRing ring = new HarmonicRing();
     trigonometric =
-        separation.timeFactors().stream().allMatch(factor -> ring.element(factor) != null);
+        tones || separation.timeFactors().stream().allMatch(factor -> ring.element(factor) != null);
     mode = trigonometric || separation.pieces() != null ? arithmetic : Mode.DECIMAL;
     List<String> fixed = new ArrayList<>();
     model
@@ -131,6 +146,9 @@ final class FormulaPlan {
               + Names.list(fixed)
               + " only: a parameter cannot stay symbolic if it sets the ratio of two frequencies, or shapes"
               + " a forcing that is neither piecewise polynomial nor, at order 1, a modulated phase.");
+    }
+    if (!tones && plain.clock() && model.equations().period() == null) {
+      notes.addAll(new Periods(model.equations().rates(), values).beats(model.period()));
     }
     String small = request.small();
     if (small != null && !open.containsKey(small)) {
@@ -155,9 +173,9 @@ final class FormulaPlan {
             return PowerWeights.none(
                 parameter,
                 parameter
-                    + " shapes the forcing. Choose a parameter that multiplies it, or the period.");
+                    + " shapes the forcing, or sets the ratio of two frequencies. Choose a parameter that multiplies it, or the period.");
           }
-          StandardForm plain = request.model().form();
+
           List<Expr> scaled =
               plain.rates().stream()
                   .map(rate -> fixed(Exprs.multiply(plain.period(), rate)))
@@ -206,7 +224,7 @@ final class FormulaPlan {
 
   /** High powers can be dropped along the way unless a negative power could bring them back. */
   private boolean canPrune(PowerCut cut) {
-    StandardForm plain = request.model().form();
+
     List<Expr> inputs =
         Stream.concat(plain.rates().stream(), Stream.of(plain.period())).map(this::fixed).toList();
     return cut.sign() > 0
@@ -234,13 +252,15 @@ final class FormulaPlan {
   /** A new separation, with a phase that runs to 2π for harmonics and to 1 otherwise. */
   Separation separate() {
     Separation separation =
-        Separation.of(
-            form,
-            values,
-            symbols,
-            mode,
-            trigonometric ? FrequencySymbol.TURN : Expr.ONE,
-            request.truncation().depth());
+        tones
+            ? ToneSeries.separate(form, values, symbols, mode)
+            : Separation.of(
+                form,
+                values,
+                symbols,
+                mode,
+                trigonometric ? FrequencySymbol.TURN : Expr.ONE,
+                request.truncation().depth());
     if (prunes) {
       separation
           .normal()
@@ -254,8 +274,7 @@ final class FormulaPlan {
 
   /** A result of the derivation in the user's symbols, truncated as asked. */
   ClosedForm finish(ClosedForm raw) {
-    Map<String, Expr> frequency =
-        Map.of(FrequencySymbol.NAME, fixed(FrequencySymbol.of(request.model().form())));
+    Map<String, Expr> frequency = Map.of(FrequencySymbol.NAME, fixed(FrequencySymbol.of(plain)));
     ClosedForm result =
         !form.period().symbols().contains(FrequencySymbol.NAME)
             ? raw

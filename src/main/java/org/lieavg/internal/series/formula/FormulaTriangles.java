@@ -1,5 +1,6 @@
 package org.lieavg.internal.series.formula;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,6 +15,7 @@ import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.series.derive.Derivation;
 import org.lieavg.internal.series.derive.Separation;
+import org.lieavg.internal.series.derive.ToneSeries;
 import org.lieavg.internal.series.derive.Truncation;
 import org.lieavg.internal.series.triangle.Correctors;
 import org.lieavg.internal.series.triangle.Field;
@@ -47,6 +49,9 @@ final class FormulaTriangles<C> {
   private final LieEquations<Field<C>> equations;
   private final Supplier<Reader<C>> readers;
 
+  /** Names each small divisor whose harmonic stays in the averaged field. */
+  Supplier<List<String>> slowAngles = List::of;
+
   private FormulaTriangles(
       FormulaPlan plan,
       FieldAlgebra<C> algebra,
@@ -63,7 +68,17 @@ final class FormulaTriangles<C> {
     Truncation truncation = plan.request.truncation();
     NormalForm normal = separation.normal();
     PieceRing pieces = separation.pieces();
-    if (pieces != null) {
+    if (plan.tones) {
+      ToneSeries series = ToneSeries.of(plan.request.model(), plan.plain, separation, truncation);
+      FormulaTriangles<Harmonics> triangles =
+          new FormulaTriangles<>(
+              plan,
+              series.algebra(),
+              series.equations(),
+              () -> series.ring().reader(Expr.TIME)::apply);
+      triangles.slowAngles = Suppliers.memoize(series::slowAngles);
+      return triangles;
+    } else if (pieces != null) {
       Derivation<Pieces> derivation = Derivation.inPieces(separation, pieces, truncation);
       Expr turns = Exprs.divide(Exprs.multiply(plan.frequency(), Expr.TIME), FrequencySymbol.TURN);
       Expr phase =

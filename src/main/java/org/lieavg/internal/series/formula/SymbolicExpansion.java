@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.InputException;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.model.Typesetting;
 import org.lieavg.internal.series.derive.Truncation;
 import org.lieavg.internal.symbolic.algebra.Conditions;
@@ -53,6 +54,9 @@ public final class SymbolicExpansion {
 
   private List<String> notes(Conditions conditions, boolean sum) {
     List<String> notes = new ArrayList<>(plan.get().notes);
+    if (sum && plan.get().tones) {
+      notes.addAll(derive(triangles -> triangles.slowAngles.get()));
+    }
     if (!conditions.equals(Conditions.NONE)) {
       notes.add(
           (conditions.equals(plan.get().ofField) ? "These formulas" : "The correctors")
@@ -71,6 +75,16 @@ public final class SymbolicExpansion {
         new KnownPowers(List.of(), truncation().order(), sum ? plan.get()::weights : null);
     PowerCut cut = plan.get().cut;
     return cut == null ? all : all.within(cut);
+  }
+
+  /** The model in its frame's variables. */
+  public StandardForm form() {
+    return plan.get().plain;
+  }
+
+  /** Whether the model has a period, and not several frequencies that share none. */
+  public boolean isPeriodic() {
+    return !plan.get().tones;
   }
 
   public boolean isExact() {
@@ -141,6 +155,12 @@ public final class SymbolicExpansion {
 
   public BracketTable brackets(int k, Function<ClosedForm, List<Expr>> layout) {
     check("term", k, 1, truncation().order(), "order");
+    if (!isPeriodic()) {
+      throw new InputException(
+          "The weights of brackets are means over a period, and the model's frequencies share none. Look at term("
+              + k
+              + ") itself.");
+    }
     return new BracketTable(plan.get(), k, layout);
   }
 
@@ -171,7 +191,7 @@ public final class SymbolicExpansion {
         symbol,
         form,
         parameters(),
-        plan.get().fixed(model.form().period()),
+        plan.get().fixed(form().period()),
         notes,
         conditions,
         powers(symbol.isEmpty()),

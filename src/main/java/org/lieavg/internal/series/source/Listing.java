@@ -50,7 +50,7 @@ public record Listing(
   /** The functions rates, pullback and inverse, and those of the frame that they need. */
   public static Listing of(SymbolicExpansion formulas) {
     Definition model = formulas.request().model();
-    StandardForm form = model.form();
+    StandardForm form = formulas.form();
     List<String> z = form.states();
     List<String> framed = z.subList(0, model.states().size());
     List<Routine> routines = new ArrayList<>();

@@ -104,7 +104,14 @@ public final class FieldAlgebra<C> implements LieAlgebra<Field<C>> {
   }
 
   private Poly<C> oscillation(Poly<C> p) {
-    return poly().addProduct(termwise(p, ring::integral), timePerPhase, Scalar.ONE).result();
+    List<Term<C>> parts = new ArrayList<>();
+    for (Term<C> term : p.terms()) {
+      ring.byDivisor(term.coefficient())
+          .forEach((divisor, part) -> parts.add(new Term<>(term.monomial().times(divisor), part)));
+    }
+    return poly()
+        .addProduct(termwise(new Poly<>(parts), ring::integral), timePerPhase, Scalar.ONE)
+        .result();
   }
 
   /** By parts: ∫ t^k f = mean(f) t^(k+1)/(k+1) + t^k F - k ∫ t^(k-1) F, with F' = f - mean(f). */

@@ -66,17 +66,17 @@ final class AngleSums {
   }
 
   /** The frame's variables that are added to a multiple of t inside a sine or cosine. */
-  private static Set<String> phases(Definition model) {
+  private static Set<String> phases(Definition model, List<String> states) {
     return Typesetting.replaced(model).values().stream()
         .flatMap(formula -> formula.nodes().stream())
         .filter(node -> node.hasTime() && (node.is(Fn.SIN) || node.is(Fn.COS)))
         .flatMap(node -> node.symbols().stream())
-        .filter(model.form().states()::contains)
+        .filter(states::contains)
         .collect(Collectors.toUnmodifiableSet());
   }
 
   static ClosedForm combined(ClosedForm form, Definition model) {
-    Set<String> phases = phases(model);
+    Set<String> phases = phases(model, form.states());
     return phases.isEmpty() ? form : new AngleSums(form, phases).combined();
   }
 

@@ -9,13 +9,18 @@ import org.lieavg.ComputationException;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.model.StandardForm;
+import org.lieavg.internal.numerics.integrate.Steppers;
 import org.lieavg.internal.series.derive.Averaged;
+import org.lieavg.internal.series.derive.ToneSeries;
 import org.lieavg.internal.solving.envelope.Envelope;
+import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.run.Outcome;
 import org.lieavg.internal.solving.run.Propagator;
 import org.lieavg.internal.solving.run.Rows;
 import org.lieavg.internal.solving.run.Run;
 import org.lieavg.internal.symbolic.expression.Printer;
+import org.lieavg.internal.symbolic.time.Periods;
 
 /** Settles on a method that keeps the error below a target, and only then gives out rows. */
 public record MethodChoice(Definition model, boolean stroboscopic, double target, Wish wish)
@@ -35,6 +40,9 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
   private static final double ENVELOPE_BET = 0.4;
 
   private static final double DIRECT_BET = 0.1;
+
+  /** The direct solver's steps for each fast cycle that are bet on a series over several tones. */
+  private static final double TONE_BET = 10;
 
   /** The operations for a series that is asked for by name: some tens of seconds. */
   private static final double AMPLE = 2e10;
@@ -109,10 +117,24 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
   private Candidate cheapest(Run run, double accuracy) {
     double periods = run.span() / model.periodOrNaN();
     if (Double.isNaN(periods)) {
-      return direct(
-          run,
-          accuracy,
-          "Long steps need a period, and the model has no single evident period. If it has one, name it.");
+      StandardForm tones = ToneSeries.form(model);
+      if (tones == null) {
+        return direct(
+            run,
+            accuracy,
+            "Long steps need a period, and the model has no single evident period. If it has one, name it.");
+      }
+      double cycles = run.span() / new Periods(tones.rates(), model.parameters()).shortest();
+      double step =
+          Steppers.operationsPerStep(ForcedFlow.of(model).operations(), run.from().length);
+      return ToneEstimate.search(model, stroboscopic, accuracy, run, TONE_BET * cycles * step)
+          .map(found -> found.because("The series over the model's frequencies kept the accuracy."))
+          .orElseGet(
+              () ->
+                  direct(
+                      run,
+                      accuracy,
+                      "The model has no single evident period, and the series over its frequencies did not keep the accuracy for less work."));
     } else if (periods < SHORT * Envelope.overhead(run.from().length)) {
       return direct(
           run,
@@ -206,6 +228,14 @@ public record MethodChoice(Definition model, boolean stroboscopic, double target
       throw new InputException(
           "The series cannot take %s, since a jump is no part of the field. Leave out the method, or name the envelope."
               .formatted(model.equations().jumps().get(0).describe()));
+    }
+    if (Double.isNaN(model.periodOrNaN()) && ToneSeries.form(model) != null) {
+      return ToneEstimate.search(model, stroboscopic, accuracy, run, AMPLE)
+          .orElseThrow(
+              () ->
+                  new ComputationException(
+                      "The series over the model's frequencies does not reach the accuracy %s. Leave out the method, so that another can be chosen."
+                          .formatted(Printer.rounded(accuracy, 6))));
     }
     OrderSearch search = new OrderSearch(model, stroboscopic, accuracy, run);
     return search

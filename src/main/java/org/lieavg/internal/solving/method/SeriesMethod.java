@@ -43,25 +43,35 @@ public record SeriesMethod(Averaged system, boolean estimates) implements Method
 
   @Override
   public Outcome propagate(Run run, Rows rows) {
-    return new SeriesRun(this, run).pullback(rows);
+    return system.hasTones()
+        ? new ToneRun(system, run).pullback(this, rows)
+        : new SeriesRun(this, run).pullback(rows);
   }
 
   /** The rows z(t) behind a run. */
   public Recording averaged(Run run) {
-    List<String> states = model().form().states().subList(0, model().states().size());
+    List<String> states = system.form().states().subList(0, model().states().size());
     Recording rows = new Recording(new Schedule(run, model()), states);
-    new SeriesRun(this, run).averaged(rows);
+    if (system.hasTones()) {
+      new ToneRun(system, run).averaged(rows);
+    } else {
+      new SeriesRun(this, run).averaged(rows);
+    }
     return rows;
   }
 
   @Override
   public void follow(Run run, double until, Consumer<Stretch> sink) {
-    new SeriesRun(this, run).follow(until, sink);
+    if (system.hasTones()) {
+      new ToneRun(system, run).follow(until, sink);
+    } else {
+      new SeriesRun(this, run).follow(until, sink);
+    }
   }
 
   /** The size of the terms that this order adds to a lower one, at the start of the run. */
   public double termSize(Run run, @Nullable Averaged lower) {
-    double[] start = Variables.toStandard(model(), run.start(), run.from());
+    double[] start = Variables.toStandard(model(), system.form(), run.start(), run.from());
     double[] absolute = new double[start.length];
     Arrays.fill(absolute, 1);
     return SeriesDivergence.gap(
@@ -69,7 +79,7 @@ public record SeriesMethod(Averaged system, boolean estimates) implements Method
         lower == null ? null : lower.bind(start),
         start,
         absolute,
-        model().period());
+        system.cycle());
   }
 
   public static String secular(Averaged system) {

@@ -41,7 +41,7 @@ import org.lieavg.internal.symbolic.time.Stops;
 /** One run of an averaged system, by the four steps at the end of section 4. */
 final class SeriesRun {
   /** A doubtful run of up to this many periods is compared with the direct solution. */
-  private static final double MAX_MEASURED = 5000;
+  static final double MAX_MEASURED = 5000;
 
   /**
    * A series whose defect has shrunk by this factor for each order is not suspected of diverging.
@@ -83,8 +83,12 @@ final class SeriesRun {
     system = isSecular() ? new DelayedSeries(series, origin) : series;
     z0 = new double[start.length];
     system.inverse(run.start()).apply(run.start(), start, z0);
+    requireFinite(system, run.start(), z0);
+  }
+
+  static void requireFinite(Expansion.Bound system, double t, double[] z0) {
     double[] rates = new double[z0.length];
-    system.rates(run.start(), z0, rates);
+    system.rates(t, z0, rates);
     if (!Arrays.stream(Doubles.concat(z0, rates)).allMatch(Double::isFinite)) {
       throw new ComputationException(
           "The series is not finite at the initial point, where the model or a derivative of it is 0/0 or singular. Start elsewhere, lower the order, or ask for an accuracy.");

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.lieavg.internal.model.Change;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.model.StandardForm;
 import org.lieavg.internal.symbolic.compile.Program;
 import org.lieavg.internal.symbolic.compile.Sparsity;
 import org.lieavg.internal.symbolic.compile.VectorFunction;
@@ -18,9 +19,13 @@ public final class Variables {
   private Variables() {}
 
   public static double[] toStandard(Definition model, double t, double[] x) {
+    return toStandard(model, model.form(), t, x);
+  }
+
+  public static double[] toStandard(Definition model, StandardForm form, double t, double[] x) {
     Change change = model.change();
     double[] y = change == null ? x : change.backward(t, x, model.parameters());
-    double[] all = Arrays.copyOf(y, model.form().states().size());
+    double[] all = Arrays.copyOf(y, form.states().size());
     Arrays.fill(all, y.length, all.length, t);
     return all;
   }

@@ -3,6 +3,7 @@ package org.lieavg.internal.symbolic.time;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.symbolic.algebra.Ring;
 import org.lieavg.internal.symbolic.algebra.Scalar;
@@ -19,7 +20,7 @@ public final class HarmonicRing implements TimeRing<Harmonics> {
   /** A product of sines and cosines of multiples of t as an element; null for anything else. */
   public @Nullable Harmonics element(Expr factor) {
     // cos²(φ/2) has the period although its factors do not, so count in half harmonics first.
-    Harmonics halves = inHalves(factor);
+    Harmonics halves = product(factor, HarmonicRing::inHalves);
     if (halves == null || Arrays.stream(halves.modes).anyMatch(mode -> mode % 2 != 0)) {
       return null;
     }
@@ -27,29 +28,33 @@ public final class HarmonicRing implements TimeRing<Harmonics> {
         Arrays.stream(halves.modes).map(mode -> mode / 2).toArray(), halves.coefficients);
   }
 
-  private @Nullable Harmonics inHalves(Expr e) {
+  /** A product of sines and cosines, given each of those; null for anything else. */
+  @Nullable Harmonics product(Expr e, Function<Expr, @Nullable Harmonics> wave) {
     if (e.op() == Op.PRODUCT) {
-      return times(inHalves(e.arg(0)), inHalves(e.arg(1)));
+      return times(product(e.arg(0), wave), product(e.arg(1), wave));
     } else if (e.op() == Op.POWER
         && e.arg(1).op() == Op.NUMBER
         && e.arg(1).value() % 1 == 0
         && e.arg(1).value() < 1024) {
-      Harmonics base = inHalves(e.arg(0));
+      Harmonics base = product(e.arg(0), wave);
       Harmonics power = ONE;
       for (int k = 0; k < e.arg(1).value(); k++) {
         power = times(power, base);
       }
       return power;
-    } else if (!e.is(Fn.SIN) && !e.is(Fn.COS)) {
-      return null;
     }
+    boolean circular = e.is(Fn.SIN) || e.is(Fn.COS);
+    return circular
+            && e.arg(0).nodes().stream()
+                .allMatch(n -> !n.hasTime() || n.equals(Expr.TIME) || Carrier.isLinear(n))
+        ? wave.apply(e)
+        : null;
+  }
+
+  private static @Nullable Harmonics inHalves(Expr e) {
     Expr angle = e.arg(0);
-    boolean linear =
-        angle.nodes().stream()
-            .allMatch(n -> !n.hasTime() || n.equals(Expr.TIME) || Carrier.isLinear(n));
     double halves = 2 * Evaluator.at(angle, 1);
-    if (!linear
-        || Evaluator.at(angle, 0) != 0
+    if (Evaluator.at(angle, 0) != 0
         || !Shift.isWhole(halves)
         || halves == 0
         || Math.abs(halves) > MAX_MODE) {

@@ -103,6 +103,29 @@ public final class Periods {
         .orElse(null);
   }
 
+  /**
+   * The longest of cycles that share no period; null if they do, if they lie far apart, or if all
+   * are close to harmonics of the longest.
+   */
+  public @Nullable Expr longestOfDistinctTones() {
+    boolean close =
+        carriers.stream().allMatch(c -> Tones.fits(c, carriers.get(carriers.size() - 1).period()));
+    return close || hasGap() || find() != null ? null : fast();
+  }
+
+  /** Names each tone that beats against a harmonic of the period. */
+  public List<String> beats(double period) {
+    return carriers.stream()
+        .filter(carrier -> Tones.fits(carrier, period) && Tones.drift(carrier, period) > 0)
+        .map(
+            carrier ->
+                "%s is close to a harmonic of the period. Their divisor, %s, is small, so the beat stays in the averaged system as slow time."
+                    .formatted(
+                        Printer.brief(carrier.node()),
+                        Printer.rounded(2 * Math.PI * Tones.drift(carrier, period) / period, 3)))
+        .toList();
+  }
+
   /** The shortest cycle in the formulas; infinite if they have none. */
   public double shortest() {
     return carriers.isEmpty() ? Double.POSITIVE_INFINITY : carriers.get(0).period();

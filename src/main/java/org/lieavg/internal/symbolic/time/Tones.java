@@ -19,7 +19,7 @@ final class Tones {
   private Tones() {}
 
   /** By how many cycles the carrier misses a whole number in the period. */
-  private static double drift(Carrier carrier, double period) {
+  static double drift(Carrier carrier, double period) {
     double cycles = period / carrier.period();
     return Shift.isWhole(cycles) ? 0 : Math.abs(cycles - Math.max(1, Math.rint(cycles)));
   }
