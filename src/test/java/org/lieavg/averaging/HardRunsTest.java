@@ -2,6 +2,7 @@ package org.lieavg.averaging;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lieavg.averaging.Fixtures.model;
 import static org.lieavg.averaging.SlidingTest.read;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lieavg.ComputationException;
 import org.lieavg.io.OdeFile;
 import org.lieavg.model.Model;
 import org.lieavg.orbit.Orbits;
@@ -67,6 +69,44 @@ class HardRunsTest {
             "v' = v - v^3/3 - w + 1e-4*t; w' = 0.08*(v + 0.7 - 0.8*w); v(0) = -1.2; w(0) = -0.62");
     Trajectory run = Direct.of(ramp).until(10000).every(1).solve();
     assertTrue(run.warnings().get(0).contains("amplifies"), run.toString());
+  }
+
+  @Test
+  void theSeriesSaysSoToo() {
+    Model ramp =
+        model(
+            "T = 0.01; x' = G*x - y + 0.3*cos(200*pi*t) + 0.01; y' = G*y + x; x(0) = 0.3; y(0) = 0"
+                .replace("G", "(t/1000 - 0.5 - x^2 - y^2)"));
+    assertTrue(
+        Pullback.of(Averaging.of(ramp).order(3).build())
+            .until(1300)
+            .every(10)
+            .solve()
+            .warnings()
+            .get(0)
+            .contains("unstable"));
+  }
+
+  @Test
+  void anAveragedPopulationReturnsToo() {
+    Model fast = model("T = 0.01; n' = n*(7*cos(2*pi*t/365) + 0.1 - n + sin(200*pi*t)); n(0) = 1");
+    assertEquals(
+        0.3429948,
+        Pullback.of(Averaging.of(fast).order(3).build()).until(456.25).every(10).solve().last()[0],
+        1e-6);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "x' = v; v' = -2*sign(x) - sign(v); x(0) = 1; v(0) = 0 | 10 | switches ever faster",
+        "x' = sin(t) - abs(x)*x - x; x(0) = 1 | 5e9 | which is the limit"
+      })
+  void endlessSwitchingIsNamed(String text, double until, String words) {
+    Direct run = Direct.of(model(text)).until(until).every(until);
+    assertTrue(assertThrows(ComputationException.class, run::solve).getMessage().contains(words));
   }
 
   @Test

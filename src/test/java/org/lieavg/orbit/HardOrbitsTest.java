@@ -106,6 +106,17 @@ class HardOrbitsTest {
   }
 
   @Test
+  void aBranchGoesOnWhereABlockBeginsToStick() {
+    Model block = OdeFile.read(Path.of("src/test/resources/field/runs/block.ode"));
+    Branch branch = Continuation.of(block).parameter("mu", 0.1, 0.6).solve();
+    Orbit last = branch.refined().get(branch.refined().size() - 1).orbit();
+    assertArrayEquals(
+        Direct.of(block.with("mu", 0.6)).until(80 * Math.PI).solve().last(), last.start(), 1e-8);
+    // Sticking wipes out any difference in the velocity.
+    assertEquals(0, last.multipliers().get(1).abs());
+  }
+
+  @Test
   void aNarrowTongueIsFoundAtTheDefaultStep() {
     Model mathieu = model("par a=0.5,c=0.02,q=0.1", "x'=v", "v'=-c*v-(a-q*cos(2*t))*x-x^3");
     Branch damped = Continuation.of(mathieu).parameter("a", 0.5, 10).from(0, 0).solve();

@@ -288,6 +288,11 @@ final class Radau implements Stepper, Step {
   }
 
   @Override
+  public boolean isImplicit() {
+    return true;
+  }
+
+  @Override
   public void carry(double t, double[] variation) {
     linear.factor(t - start);
     Arrays.fill(defect, 0);

@@ -12,6 +12,11 @@ public interface Step {
   /** Writes the state at a time between {@link #start} and {@link #end}. */
   void at(double t, double[] out);
 
+  /** Whether the method damps the modes that are too fast for its step. */
+  default boolean isImplicit() {
+    return false;
+  }
+
   /**
    * Roughly what a variation at the start has become at a time in the step: exp(hJ) times it, with
    * the Jacobian frozen. A method that has no cheap way leaves it as it is.

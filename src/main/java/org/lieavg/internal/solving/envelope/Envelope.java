@@ -198,7 +198,7 @@ public final class Envelope {
     boolean tightened = solvers.tighten(index, periods, known, weights);
     if (tightened
         || (outdated || stability.isDue(index)) && measuredAt != stepper.newest().index()) {
-      if (!measure(tightened || outdated)) {
+      if (!measure(tightened || outdated || error.testsToCome() > 0)) {
         rest();
       }
       return;
@@ -236,7 +236,7 @@ public final class Envelope {
     watch.keep();
     watch.followOpenings(measured.hasFastState());
     stepper.renew();
-    error.adopt(node.index(), measured, node.start(), solvers.bias, whole);
+    error.adopt(node.index(), measured, node.start(), solvers.bias);
     linear = measured;
     return true;
   }

@@ -130,12 +130,8 @@ final class EnvelopeError {
     pass(step.first + 1, step.next(), step::at);
   }
 
-  /**
-   * Takes a new M, and asks whether it agrees with the last on what becomes of the error.
-   *
-   * @param tested whether b was measured with it
-   */
-  void adopt(long k, PeriodDerivative next, double[] x, double[] bias, boolean tested) {
+  /** Takes a new M, and asks whether it agrees with the last on what becomes of the error. */
+  void adopt(long k, PeriodDerivative next, double[] x, double[] bias) {
     double[] weights = next.weights(scales, x);
     if (steady && linear != null && next.norm(bias, weights) > next.norm(lastBias, weights)) {
       // Since the last test b may have been as large as it now is.
@@ -157,10 +153,10 @@ final class EnvelopeError {
               ? next.norm(later, weights) <= AGREEMENT * next.norm(e, weights)
               : faded;
     }
-    tests += tested ? 1 : 0;
+    tests++;
     grown = 1;
     drift.renew();
-    testedAt = tested ? k : testedAt;
+    testedAt = k;
     tallyPhases();
     linear = next;
     worst = new double[weights.length];
@@ -214,7 +210,7 @@ final class EnvelopeError {
     return due || steady && (grown > SUSPECT || drift.isStale());
   }
 
-  private int testsToCome() {
+  int testsToCome() {
     return (faded || !steady ? FEWEST_IF_FADING : FEWEST_TESTS) - tests;
   }
 

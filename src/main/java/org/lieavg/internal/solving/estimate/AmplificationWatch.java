@@ -9,11 +9,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.lieavg.internal.model.Definition;
-import org.lieavg.internal.numerics.integrate.Jacobian;
 import org.lieavg.internal.numerics.integrate.StateSizes;
 import org.lieavg.internal.numerics.integrate.Step;
 import org.lieavg.internal.numerics.integrate.StepSink;
-import org.lieavg.internal.numerics.linear.Spectrum;
 import org.lieavg.internal.solving.flow.CancellingTerms;
 import org.lieavg.internal.solving.flow.ForcedFlow;
 import org.lieavg.internal.solving.flow.TangentFlow;
@@ -32,15 +30,6 @@ public final class AmplificationWatch implements StepSink {
   /** So short a run has no time to lose its digits, and is spared compiling the Jacobian. */
   private static final int UNWATCHED = 32;
 
-  /** Up to so many states, the eigenvalues are looked at after each long step. */
-  private static final int FEW_STATES = 32;
-
-  /** A step is long if it covers this share of the run. */
-  private static final double LONG = 1.0 / 64;
-
-  /** An implicit step follows a mode up to about this h|λ|, and damps it beyond. */
-  private static final double FOLLOWED = 4;
-
   private static final int CHECKPOINTS = 64;
 
   private record Checkpoint(double time, double[] state) {}
@@ -48,6 +37,7 @@ public final class AmplificationWatch implements StepSink {
   private final ForcedFlow system;
   private final Run run;
   private final TangentFlow tangent;
+  private final DampedGrowth damped;
   private final double[] sizes;
 
   /** The states that make errors: no clocks or counts, and none that has yet to move. */
@@ -66,6 +56,7 @@ public final class AmplificationWatch implements StepSink {
     tangent = TangentFlow.rough(system);
     sizes = Arrays.stream(run.scales()).map(scale -> scale > 0 ? scale : 0).toArray();
     exact = system.analysis.steady;
+    damped = new DampedGrowth(system, run, run.from(), exact);
     erring = new boolean[sizes.length];
   }
 
@@ -82,8 +73,8 @@ public final class AmplificationWatch implements StepSink {
     }
     if (steps > UNWATCHED && !suspects) {
       carry(step, x);
-      suspects |= hidesGrowth(step);
     }
+    suspects |= damped.isSeen(step);
     return true;
   }
 
@@ -100,17 +91,6 @@ public final class AmplificationWatch implements StepSink {
       error[i] += counts ? ((bits >> i & 1) * 2 - 1) * (size + measure.floor(i)) : 0;
       error[i] = Double.isFinite(error[i]) && x[i] != 0 ? error[i] : 0;
     }
-  }
-
-  /** Whether the step is too long for a mode that grows, as after a slow passage. */
-  private boolean hidesGrowth(Step step) {
-    double h = step.end() - step.start();
-    if (h < LONG * run.span() || sizes.length > FEW_STATES) {
-      return false;
-    }
-    Spectrum modes = Spectrum.of(Jacobian.dense(system, step.end(), step.last()));
-    return modes.growth() * run.span() > Math.log(SUSPECT)
-        && h * Math.max(modes.growth(), modes.frequency()) > FOLLOWED;
   }
 
   private void keep(Step step) {

@@ -58,6 +58,7 @@ public final class SeriesEstimate implements StepSink {
   private final ConjugacyProbe probe;
   private final DefectPropagator propagator;
   private final ProbeSchedule schedule;
+  private final DampedGrowth damped;
   private final ErrorTally tally;
   private final PeriodErrors errors;
   private final Deque<Checkpoint> checkpoints = new ArrayDeque<>();
@@ -119,6 +120,7 @@ public final class SeriesEstimate implements StepSink {
                 flow.slowStepper(kicked, run.start(), z0, ode -> Steppers.automatic(ode, relative)),
             tolerance);
     schedule = new ProbeSchedule(flow, system, run, period, z0, probe.offsets.length);
+    damped = new DampedGrowth(system, run, z0, flow.analysis.steady);
     tally = new ErrorTally(run.scales(), adapts ? run.effectiveTolerance() : 0);
     ForcedFlow.of(model).analysis.clocks.forEach(tally::straight);
     path = new double[probe.offsets.length][z0.length];
@@ -131,7 +133,10 @@ public final class SeriesEstimate implements StepSink {
   @Override
   public boolean accept(Step step) {
     steps++;
-    if (failure.isEmpty()) {
+    if (failure.isEmpty() && damped.isSeen(step)) {
+      fail("is unstable, which the long steps hide");
+      stopped = hopeless.test(tally);
+    } else if (failure.isEmpty()) {
       schedule.see(step, filled > 0);
     }
     while (failure.isEmpty() && !stopped && schedule.isPending()) {

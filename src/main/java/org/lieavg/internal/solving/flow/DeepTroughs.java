@@ -5,7 +5,9 @@ import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.numerics.integrate.Ode;
 import org.lieavg.internal.numerics.integrate.StateSizes;
 import org.lieavg.internal.numerics.integrate.StepSink;
@@ -36,7 +38,9 @@ final class DeepTroughs {
   /** The logarithms are near −1000, so this leaves a step about 1e-10 of the states. */
   private static final double TOLERANCE = 1e-13;
 
-  private final ForcedFlow flow;
+  /** Null for an averaged system, which has no jumps. */
+  private final @Nullable ForcedFlow flow;
+
   private final Ode ode;
   private final FlowStep step;
   private final List<Trough> troughs = new ArrayList<>();
@@ -44,7 +48,7 @@ final class DeepTroughs {
   /** The time that the logarithms have reached. */
   private double time = Double.NaN;
 
-  DeepTroughs(ForcedFlow flow, Ode ode, FlowStep step) {
+  DeepTroughs(@Nullable ForcedFlow flow, Ode ode, FlowStep step) {
     this.flow = flow;
     this.ode = ode;
     this.step = step;
@@ -201,7 +205,7 @@ final class DeepTroughs {
     void jump(FlowStep.Reset reset) {
       System.arraycopy(reset.before(), 0, x, 0, x.length);
       double scale = seed(logarithms);
-      flow.jump(reset.jump(), time, x);
+      Objects.requireNonNull(flow).jump(reset.jump(), time, x);
       Arrays.setAll(
           logarithms, m -> x[members[m]] > 0 ? scale + Math.log(x[members[m]]) : -Float.MAX_VALUE);
     }

@@ -2,6 +2,7 @@ package org.lieavg.internal.solving.flow;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
 import org.lieavg.internal.numerics.integrate.Breakdown;
@@ -42,6 +43,9 @@ final class EventStepper implements Stepper, StepSink {
 
   private static final double SHORTENING = 10;
 
+  /** A breakdown within this share of t after a switch is due to that. */
+  private static final double PILED = 1e-12;
+
   private final Stepper inner;
   private final PiecewiseOde ode;
   private final SmoothInterval piece;
@@ -51,10 +55,11 @@ final class EventStepper implements Stepper, StepSink {
   private final GuardScan scan;
   private final FlowStep step;
   private final double[] state;
+  private final Function<double[], boolean[]> kept;
   private final @Nullable ForcedFlow flow;
   private final @Nullable ModeSelector modes;
   private final @Nullable JumpApplier jumps;
-  private final @Nullable DeepTroughs troughs;
+  private final DeepTroughs troughs;
   private StepSink sink = StepSink.NONE;
   private Finding finding = Finding.NOTHING;
 
@@ -68,12 +73,15 @@ final class EventStepper implements Stepper, StepSink {
   private int wholeSteps;
 
   private double wholeUntil;
+  private double lastSwitch = Double.NaN;
+  private int lastSwitched;
   private double stepLength;
   private double span;
   private int stalls;
   private boolean wanted;
 
   /**
+   * @param kept the states that stay non-negative from a start
    * @param flow the forced system, or null for an averaged one, which has no jumps and no branches
    */
   EventStepper(
@@ -82,7 +90,9 @@ final class EventStepper implements Stepper, StepSink {
       Stops stops,
       GuardFunctions guards,
       double[] parameters,
+      Function<double[], boolean[]> kept,
       @Nullable ForcedFlow flow) {
+    this.kept = kept;
     this.inner = inner;
     this.ode = ode;
     this.stops = stops;
@@ -100,7 +110,7 @@ final class EventStepper implements Stepper, StepSink {
     formulas = modes != null ? modes::watch : guards.bind(parameters);
     scan = new GuardScan(guards, this::watch, piece, n);
     jumps = flow == null || flow.analysis.jumps.isEmpty() ? null : new JumpApplier(flow, scan);
-    troughs = flow == null ? null : new DeepTroughs(flow, ode, step);
+    troughs = new DeepTroughs(flow, ode, step);
   }
 
   private void watch(double t, double[] x, double[] out) {
@@ -115,8 +125,8 @@ final class EventStepper implements Stepper, StepSink {
     sink = receiver;
     wanted = true;
     span = t1 - t0;
+    step.nonNegative = kept.apply(x);
     if (flow != null) {
-      step.nonNegative = flow.isNonNegative(x);
       ode.clip(flow.analysis.singular, step.nonNegative);
     }
     if (modes != null) {
@@ -158,11 +168,17 @@ final class EventStepper implements Stepper, StepSink {
     while (t < t1 && wanted) {
       double from = switched >= 0 ? t : Double.NaN;
       begin(t, x);
+      double blurredFrom = wholeSteps > 1 ? t : Double.NaN;
       try {
         t = inner.advance(t, x, limit, this);
       } catch (Breakdown stuck) {
-        throw wholeSteps > 1 ? chatters(t, chatter) : stuck;
+        // Switches that come ever faster end in steps too short for the digits of t.
+        boolean piled =
+            stuck.kind() == Breakdown.Kind.STEP_UNDERFLOW
+                && stuck.time() - lastSwitch < PILED * Math.abs(t);
+        throw wholeSteps > 1 || piled ? chatters(stuck.time(), true) : stuck;
       }
+      chatter.skip(t > blurredFrom ? t - blurredFrom : 0);
       if (interrupted) {
         t = finding == Finding.PEAK ? step.start() : step.end();
         System.arraycopy(state, 0, x, 0, x.length);
@@ -175,14 +191,14 @@ final class EventStepper implements Stepper, StepSink {
       }
       Verdict verdict = chatter.cross(t, stalls > 0);
       if (verdict == Verdict.ENDLESS) {
-        throw chatters(t, chatter);
+        throw chatters(t, chatter.stalls() || flow == null);
       } else if (verdict == Verdict.BURST && switched >= 0) {
         // A steep term such as √max(0, h − h₀) can hold its guard within rounding of 0 for a
         // moment, where the crossings mean nothing.
         wholeSteps = BLURRED_STEPS;
         limit = Math.min(t1, t + BLURRED_TIME * chatter.burstLength());
         wholeUntil = limit;
-        chatter.skip(limit - t);
+
       } else if (stalls >= MOST_STALLS) {
         wholeSteps = 1;
       }
@@ -214,7 +230,7 @@ final class EventStepper implements Stepper, StepSink {
       leave(whole.start());
       return false;
     }
-    double t = troughs == null ? step.end() : troughs.follow();
+    double t = troughs.follow();
     if (t < step.end()) {
       finding = Finding.NOTHING;
       crossed = false;
@@ -228,6 +244,10 @@ final class EventStepper implements Stepper, StepSink {
       int k = scan.changed(t, state);
       switched = k < guards.ofStates ? Math.max(0, k) : -1;
     }
+    if (switched >= 0) {
+      lastSwitch = t;
+      lastSwitched = switched;
+    }
     boolean early = t - whole.start() < Math.max(STALL * stepLength, 16 * Math.ulp(t));
     stalls = switched >= 0 && early ? stalls + 1 : 0;
     leave(t);
@@ -237,7 +257,7 @@ final class EventStepper implements Stepper, StepSink {
       margin = jumps.apply(step, state);
     }
     interrupted |= !step.resets.isEmpty();
-    interrupted |= troughs != null && troughs.exchange(state);
+    interrupted |= troughs.exchange(state);
     step.arrive(state, margin);
     wanted = sink.accept(step);
     boolean wasWhole = wholeSteps > 0;
@@ -251,16 +271,21 @@ final class EventStepper implements Stepper, StepSink {
     }
   }
 
-  private ComputationException chatters(double t, ChatterDetector chatter) {
+  private ComputationException chatters(double t, boolean stalled) {
     if (jumps != null && !step.resets.isEmpty()) {
       return jumps.pileUp(step.resets.get(0).jump(), t);
     }
-    String where = Printer.brief(guards.switches.get(Math.max(0, switched)).guard());
+    String where = Printer.brief(guards.switches.get(lastSwitched).guard());
     String when = Printer.rounded(t, 6);
     return new ComputationException(
-        chatter.stalls() || wholeSteps > 0
-            ? "The solution slides along the jump where %s switches, at t = %s, and no one motion along it follows from the two sides. Smooth the jump (with tanh, say)."
-                .formatted(where, when)
+        stalled
+            ? "The solution chatters where %s switches, at t = %s: it switches ever faster, or slides in a way that the two sides do not decide. %s"
+                .formatted(
+                    where,
+                    when,
+                    flow == null
+                        ? "Ask for an accuracy instead of an order."
+                        : "Smooth the jump (with tanh, say).")
             : "At t = %s, %s switches so often that the run would take over %s switches, which is the limit. Shorten the run, or ask for an accuracy."
                 .formatted(when, where, Printer.rounded(ChatterDetector.MOST, 1)));
   }

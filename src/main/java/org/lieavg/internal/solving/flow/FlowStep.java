@@ -119,6 +119,11 @@ final class FlowStep implements Step {
   }
 
   @Override
+  public boolean isImplicit() {
+    return whole().isImplicit();
+  }
+
+  @Override
   public void carry(double t, double[] variation) {
     whole().carry(t, variation);
   }

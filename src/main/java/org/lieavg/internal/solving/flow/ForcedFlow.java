@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.StandardForm;
@@ -254,15 +255,23 @@ public final class ForcedFlow implements Ode {
             ? ode.confine(
                 method.apply(ode), dynamics.divisors.get().bind(values), implied.poleWidths.get())
             : method.apply(ode);
-    return new EventStepper(inner, ode, stops, dynamics.guards, values, this);
+    return new EventStepper(inner, ode, stops, dynamics.guards, values, this::isNonNegative, this);
   }
 
   /** A stepper for an averaged form of this system, from z(t0): only slow events remain. */
   public Stepper slowStepper(
       Ode averaged, double t0, double[] start, Function<Ode, Stepper> method) {
+    boolean[] populations = analysis.proportional().clone();
+    IntStream.range(0, start.length).forEach(i -> populations[i] &= start[i] > 0);
     PiecewiseOde ode = new PiecewiseOde(averaged, sizes().swinging(this::swings), null);
     return new EventStepper(
-        method.apply(ode), ode, slowStops(t0, start), dynamics.slowGuards, values, null);
+        method.apply(ode),
+        ode,
+        slowStops(t0, start),
+        dynamics.slowGuards,
+        values,
+        z -> populations,
+        null);
   }
 
   /** About how far each state moves within a period: |Y|/ω, at a phase of no symmetry. */

@@ -41,8 +41,10 @@ public record OrbitFamily(Definition model, BranchRange range, Confinement level
   /** Keeps the solver for a null vector regular. */
   private static final double SHIFT = 1e-6;
 
-  /** A curve that is stuck starts again this share of the range further on, so many times. */
-  private static final double HOP = 1e-5;
+  /**
+   * A curve that is stuck starts again one of these shares of the range further on, so many times.
+   */
+  private static final double[] HOPS = {1e-5, 1e-3};
 
   private static final int MOST_RESTARTS = 32;
 
@@ -125,16 +127,22 @@ public record OrbitFamily(Definition model, BranchRange range, Confinement level
     if (curve.isStuck() && restarts > 0 && ForcedFlow.of(model).needsWatching()) {
       Node last = curve.nodes().get(curve.nodes().size() - 1);
       double end = last.rising() == range.to() > range.from() ? range.to() : range.from();
-      double beyond =
-          last.parameter()
-              + Math.copySign(HOP * (range.to() - range.from()), end - last.parameter());
-      PeriodicSolution next =
-          (end - beyond) * (end - last.parameter()) > 0
-              ? beyond(solution(grid, last), beyond)
-              : null;
-      if (next != null) {
-        points.addAll(follow(name, next, beyond, end, warnings, restarts - 1));
-        return points;
+      for (double hop : HOPS) {
+        double beyond =
+            last.parameter()
+                + Math.copySign(hop * (range.to() - range.from()), end - last.parameter());
+        PeriodicSolution next =
+            (end - beyond) * (end - last.parameter()) > 0
+                ? beyond(solution(grid, last), beyond)
+                : null;
+        List<String> own = new ArrayList<>();
+        List<BranchPoint> onward =
+            next == null ? List.of() : follow(name, next, beyond, end, own, restarts - 1);
+        if (!onward.isEmpty()) {
+          points.addAll(onward);
+          warnings.addAll(own);
+          return points;
+        }
       }
     }
     curve.warning(name, range, p).ifPresent(warnings::add);
