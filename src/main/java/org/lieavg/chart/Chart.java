@@ -35,6 +35,7 @@ import org.lieavg.internal.chart.text.Label;
 import org.lieavg.internal.files.WholeFile;
 import org.lieavg.internal.solving.run.Solution;
 import org.lieavg.model.Model;
+import org.lieavg.orbit.BifurcationCurve;
 import org.lieavg.orbit.Branch;
 import org.lieavg.orbit.Orbit;
 import tech.tablesaw.api.Table;
@@ -99,6 +100,11 @@ public final class Chart extends Facade<Frames> implements Tabular {
    */
   public static Chart of(Branch... branches) {
     return new Chart(BranchPlots.of(List.of(branches)));
+  }
+
+  /** Curves of bifurcations in the plane of their two parameters, with any cusps marked. */
+  public static Chart of(BifurcationCurve... curves) {
+    return new Chart(BranchPlots.curves(Arrays.stream(curves).map(Internals::of).toList()));
   }
 
   /** The model's named forcings over one period, with a panel for each unit. */

@@ -13,10 +13,13 @@ import org.lieavg.internal.Columns;
 import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.series.derive.Averaged;
+import org.lieavg.internal.solving.orbit.BifurcationSearch;
 import org.lieavg.internal.solving.orbit.BranchCurves;
 import org.lieavg.internal.solving.orbit.BranchPoint;
+import org.lieavg.internal.solving.orbit.BranchRange;
 import org.lieavg.internal.solving.orbit.OrbitFamily;
 import org.lieavg.internal.solving.orbit.PeriodicSolution;
+import org.lieavg.internal.solving.orbit.TwoParameterCurve;
 import org.lieavg.internal.solving.run.ExtremesAndMeans;
 import org.lieavg.internal.symbolic.expression.Printer;
 import tech.tablesaw.api.DoubleColumn;
@@ -31,6 +34,7 @@ import tech.tablesaw.api.Table;
 public final class Branch extends Facade<BranchCurves> implements Tabular {
   /** One orbit of a branch. Its arrays are in the model's own states. */
   public static final class Point {
+    private final BranchCurves curves;
     private final OrbitFamily family;
     private final BranchPoint point;
     private final double parameter;
@@ -39,8 +43,9 @@ public final class Branch extends Facade<BranchCurves> implements Tabular {
     private final Stability stability;
     private final @Nullable Bifurcation bifurcation;
 
-    Point(OrbitFamily family, BranchPoint point) {
-      this.family = family;
+    Point(BranchCurves curves, BranchPoint point) {
+      this.curves = curves;
+      family = curves.family();
       this.point = point;
       parameter = point.parameter();
       start = point.start();
@@ -105,6 +110,25 @@ public final class Branch extends Facade<BranchCurves> implements Tabular {
       return new Branch(family.doubled(parameter, solution()));
     }
 
+    /**
+     * The curve that this bifurcation traces as a second parameter runs through a range, which must
+     * hold its present value. The branch's own parameter goes wherever the curve does.
+     *
+     * @throws InputException if the point is no bifurcation
+     */
+    public BifurcationCurve follow(String second, double from, double to) {
+      BifurcationSearch.Kind kind = point.bifurcation();
+      if (kind == null) {
+        throw new InputException(
+            "The " + this + " is no bifurcation. Take one of points(Bifurcation.FOLD), say.");
+      } else if (second.equals(family.range().parameter())) {
+        throw new InputException(
+            "The branch is in " + second + " already. Name a second parameter.");
+      }
+      BranchRange range = BranchRange.of(family.model(), second, from, to, family.range().step());
+      return new BifurcationCurve(TwoParameterCurve.through(curves, point, kind, range));
+    }
+
     private PeriodicSolution solution() {
       PeriodicSolution solution = point.solution();
       if (solution == null) {
@@ -132,8 +156,8 @@ public final class Branch extends Facade<BranchCurves> implements Tabular {
     super(curves);
     this.curves = curves;
     parameter = curves.family().range().parameter();
-    averaged = curves.averaged().stream().map(point -> new Point(curves.family(), point)).toList();
-    refined = curves.refined().stream().map(point -> new Point(curves.family(), point)).toList();
+    averaged = curves.averaged().stream().map(point -> new Point(curves, point)).toList();
+    refined = curves.refined().stream().map(point -> new Point(curves, point)).toList();
     warnings = List.copyOf(curves.warnings());
   }
 
@@ -154,6 +178,11 @@ public final class Branch extends Facade<BranchCurves> implements Tabular {
   /** The points of the {@link #refined} curve at which a given thing happens, in order. */
   public List<Point> points(Bifurcation kind) {
     return refined.stream().filter(point -> point.bifurcation == kind).toList();
+  }
+
+  /** The same on the {@link #averaged} curve. */
+  public List<Point> averagedPoints(Bifurcation kind) {
+    return averaged.stream().filter(point -> point.bifurcation == kind).toList();
   }
 
   /** The name of the parameter. */

@@ -107,12 +107,8 @@ public final class Continuation {
    * where it leaves the range: at {@code to}, or after a fold back at {@code from}.
    */
   public Continuation parameter(String name, double from, double to) {
-    start.model.with(Map.of(name, from)).with(Map.of(name, to));
-    if (!(Math.abs(to - from) > 1e-9 * Math.abs(from) && Double.isFinite(to - from))) {
-      throw new InputException(
-          "The range of %s is from %s to %s. Give two different values.".formatted(name, from, to));
-    }
-    return new Continuation(start, new BranchRange(name, from, to, step), guess, step, refine);
+    return new Continuation(
+        start, BranchRange.of(start.model, name, from, to, step), guess, step, refine);
   }
 
   /**
@@ -124,10 +120,7 @@ public final class Continuation {
     return new Continuation(start, range, checked, step, refine);
   }
 
-  /**
-   * The longest step, as a share of the range; by default 0.02. Two bifurcations that undo each
-   * other within one step, like the edges of a narrow tongue, are missed.
-   */
+  /** The longest step, as a share of the range; by default 0.02. */
   public Continuation step(double share) {
     if (!(share >= 1e-5 && share <= 0.5)) {
       throw new InputException(

@@ -2,7 +2,9 @@ package org.lieavg.internal.chart;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.lieavg.InputException;
 import org.lieavg.internal.Internals;
@@ -13,6 +15,7 @@ import org.lieavg.internal.chart.figure.Quantity;
 import org.lieavg.internal.chart.figure.Scale;
 import org.lieavg.internal.chart.figure.Style;
 import org.lieavg.internal.model.Definition;
+import org.lieavg.internal.solving.orbit.TwoParameterCurve;
 import org.lieavg.orbit.Bifurcation;
 import org.lieavg.orbit.Branch;
 import org.lieavg.orbit.Branch.Point;
@@ -63,6 +66,47 @@ public final class BranchPlots {
     }
     List<String> warnings = branches.stream().flatMap(b -> b.warnings().stream()).toList();
     return Plot.of(ModelPlots.scale(model, first.parameter()), panels, warnings);
+  }
+
+  /** Curves of one kind share their look, since they are the edges of one diagram. */
+  public static Plot curves(List<TwoParameterCurve> curves) {
+    if (curves.stream().map(curve -> List.of(curve.first(), curve.second())).distinct().count()
+        != 1) {
+      throw new InputException(
+          "Give at least one curve, and only curves in the same two parameters.");
+    }
+    Map<String, List<TwoParameterCurve.Point>> series = new LinkedHashMap<>();
+    TwoParameterCurve.Point gap =
+        new TwoParameterCurve.Point(Double.NaN, Double.NaN, new double[0], false);
+    for (TwoParameterCurve curve : curves) {
+      List<TwoParameterCurve.Point> own =
+          series.computeIfAbsent(curve.name(), name -> new ArrayList<>());
+      own.addAll(own.isEmpty() ? List.of() : List.of(gap));
+      own.addAll(curve.points());
+    }
+    List<Layer> layers = new ArrayList<>();
+    series.forEach((name, points) -> layers.add(layer(name, points, Style.LINE)));
+    List<TwoParameterCurve.Point> cusps =
+        curves.stream()
+            .flatMap(curve -> curve.points().stream())
+            .filter(TwoParameterCurve.Point::cusp)
+            .toList();
+    if (!cusps.isEmpty()) {
+      layers.add(layer("cusp", cusps, Style.mark("circle")));
+    }
+    TwoParameterCurve first = curves.get(0);
+    return Plot.of(
+        ModelPlots.scale(first.model(), first.first()),
+        List.of(new Panel(first.second(), ModelPlots.scale(first.model(), first.second()), layers)),
+        curves.stream().flatMap(curve -> curve.warnings().stream()).toList());
+  }
+
+  private static Layer layer(String name, List<TwoParameterCurve.Point> points, Style style) {
+    return Layer.series(
+        name,
+        points.stream().mapToDouble(TwoParameterCurve.Point::first).toArray(),
+        points.stream().mapToDouble(TwoParameterCurve.Point::second).toArray(),
+        style);
   }
 
   private static Definition model(Branch branch) {

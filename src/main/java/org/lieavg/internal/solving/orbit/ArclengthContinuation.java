@@ -86,6 +86,10 @@ final class ArclengthContinuation {
    * @param advice what to do about that
    */
   record Curve(List<Node> nodes, @Nullable String stop, String advice) {
+    boolean isClosed() {
+      return nodes.size() > 1 && nodes.get(0) == nodes.get(nodes.size() - 1);
+    }
+
     boolean isStuck() {
       return STUCK.equals(stop);
     }

@@ -2,6 +2,7 @@ package org.lieavg.internal.solving.orbit;
 
 import org.jspecify.annotations.Nullable;
 import org.lieavg.internal.numerics.linear.Multipliers;
+import org.lieavg.internal.numerics.linear.Newton;
 import org.lieavg.internal.solving.run.ExtremesAndMeans;
 
 /**
@@ -11,6 +12,7 @@ import org.lieavg.internal.solving.run.ExtremesAndMeans;
  */
 public record BranchPoint(
     double parameter,
+    Newton.Outcome root,
     double[] start,
     ExtremesAndMeans extremes,
     Multipliers multipliers,
@@ -21,6 +23,13 @@ public record BranchPoint(
       double[] start,
       ExtremesAndMeans extremes,
       @Nullable PeriodicSolution solution) {
-    this(node.parameter(), start, extremes, node.multipliers(), node.bifurcation(), solution);
+    this(
+        node.parameter(),
+        node.root(),
+        start,
+        extremes,
+        node.multipliers(),
+        node.bifurcation(),
+        solution);
   }
 }

@@ -13,7 +13,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
-import org.lieavg.InputException;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.numerics.linear.LinearSolver;
 import org.lieavg.internal.numerics.linear.Newton;
@@ -60,12 +59,7 @@ public record OrbitFamily(Definition model, BranchRange range, Confinement level
   public static BranchCurves through(PeriodicOrbit orbit, BranchRange range) {
     PeriodicSolution start = orbit.solution();
     Definition model = start.model();
-    double own = Objects.requireNonNull(model.parameters().get(range.parameter()));
-    if ((own - range.from()) * (own - range.to()) > 0) {
-      throw new InputException(
-          "The orbit has %s, which is outside the range from %s to %s. Give a range that holds it."
-              .formatted(range.describe(own), range.from(), range.to()));
-    }
+    double own = range.requireHeld(model);
     DoubleFunction<Invariants> found =
         p ->
             Invariants.ofPeriodMap(

@@ -63,6 +63,9 @@ final class Shooting implements OrbitEquation {
 
   private static final double STEEP = 10;
 
+  /** The error of a monodromy matrix at the tightest tolerance. */
+  static final double LEAST_NOISE = 1e-11;
+
   /** Where Newton's method would make a state negative, it keeps at most this share of it. */
   private static final double RETREAT = 0.1;
 
@@ -408,6 +411,6 @@ final class Shooting implements OrbitEquation {
 
   @Override
   public double noise() {
-    return Math.max(1e-11, 10 * flow.tolerance);
+    return Math.max(LEAST_NOISE, 10 * flow.tolerance);
   }
 }

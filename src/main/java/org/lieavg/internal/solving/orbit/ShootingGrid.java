@@ -23,7 +23,7 @@ public record ShootingGrid(
     double phase,
     Map<Integer, Double> collectors) {
   /** Above this many states, products with the monodromy matrix cost less than its columns. */
-  private static final int MOST_STATES_IN_FULL = 32;
+  static final int MOST_STATES_IN_FULL = 32;
 
   private static final int MOST_SEGMENTS = 64;
   private static final int MOST_UNKNOWNS = 256;
