@@ -77,11 +77,11 @@ final class PeriodDerivative {
   static @Nullable PeriodDerivative measure(
       SolvedPeriod node, PeriodSolver solver, TangentFlow tangent, double[] sizes, StepSink also) {
     tangent.fromIdentity();
+    Phase first = new Phase(node.start(), tangent);
     for (int j = 0; j < sizes.length; j++) {
-      // A state that has never left 0 has no error, however unstable it is there.
+      // A state that has never left 0 has no error to pass on, however unstable it is there.
       tangent.variations[j][j] = sizes[j] > 0 ? 1 : 0;
     }
-    Phase first = new Phase(node.start(), tangent);
     PhaseSamples samples = new PhaseSamples(tangent, node.start().length);
     double[] end =
         solver.differentiate(node, tangent, step -> samples.accept(step) && also.accept(step));
