@@ -5,7 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.lieavg.averaging.Fixtures.model;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -69,12 +74,30 @@ class NarrowTransitionsTest {
         "if(abs(U) < 1)then(U)else(sign(U))"
       })
   void smoothedFrictionSticksAndSlips(String sign) {
-    double slip = Math.PI / 6;
     check(
         "v' = 2*sin(t) - (" + sign.replace("U", "((v - 3)/1e-7)") + "); v(0) = 3",
         3.7,
         4,
-        t -> t < slip ? 3 : 3 + 2 * (Math.cos(slip) - Math.cos(t)) - (t - slip));
+        NarrowTransitionsTest::block);
+  }
+
+  @Test
+  void frictionOnTheMeanOfManyStatesSticksAndSlips() {
+    List<String> states =
+        Stream.concat(Stream.of("v"), IntStream.range(1, 40).mapToObj(i -> "v" + i)).toList();
+    String rate = "2*sin(t) - tanh(((%s)/40 - 3)/1e-7)".formatted(String.join(" + ", states));
+    check(
+        states.stream()
+            .map(v -> "%s' = %s; %s(0) = 3".formatted(v, rate, v))
+            .collect(Collectors.joining("; ")),
+        3.7,
+        4,
+        NarrowTransitionsTest::block);
+  }
+
+  private static double block(double t) {
+    double slip = Math.PI / 6;
+    return t < slip ? 3 : 3 + 2 * (Math.cos(slip) - Math.cos(t)) - (t - slip);
   }
 
   /** The level stays at the outlet while there is inflow, and is then below it until t = 5π/2. */

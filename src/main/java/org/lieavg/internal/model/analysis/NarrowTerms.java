@@ -41,9 +41,6 @@ public final class NarrowTerms {
   /** It is felt where halving the distance changes the rate by this share. */
   private static final double FELT = 0.25;
 
-  /** A formula in more states, as in a dense network, would double the cost of a run. */
-  private static final int MOST_STATES = 32;
-
   /** The distance of a state from a switch, or from the middle of a smoothed jump. */
   public record Distance(int state, Expr formula, boolean smooth) {}
 
@@ -237,8 +234,7 @@ public final class NarrowTerms {
   }
 
   private void add(Stream<Expr> candidates, boolean smooth, List<Distance> found) {
-    List<Expr> watched =
-        candidates.distinct().filter(u -> system.statesIn(u).count() <= MOST_STATES).toList();
+    List<Expr> watched = candidates.distinct().toList();
     List<Map<Integer, Expr>> gradients = Derivative.gradients(watched, system.index);
     for (int k = 0; k < watched.size(); k++) {
       Expr size = Expr.call(Fn.ABS, watched.get(k));
