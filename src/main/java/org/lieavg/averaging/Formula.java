@@ -35,10 +35,12 @@ public final class Formula extends Facade<NamedFormula> implements Typeset {
     return statement.parameters();
   }
 
-  /** One component in full, in the notation that models are written in. */
+  /**
+   * One component in full, in the notation that models are written in. For a complex state b, ask
+   * for b, b_re or b_im.
+   */
   public String component(String state) {
-    return TextLines.of(
-        new FormulaText(statement).components().get(statement.form().indexOf(state)));
+    return TextLines.of(new FormulaText(statement).component(state));
   }
 
   /** The number of terms in all the components, with every bracket multiplied out. */

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.lieavg.InputException;
 import org.lieavg.internal.Names;
 import org.lieavg.internal.model.Change;
+import org.lieavg.internal.model.ComplexStates;
 import org.lieavg.internal.model.Definition;
 import org.lieavg.internal.model.Entry.Kind;
 import org.lieavg.internal.model.FrameChange;
@@ -69,6 +70,26 @@ public final class Frame implements Serializable {
         List.of("A_" + position, "phi_" + position),
         (model, names) ->
             Substitution.amplitudePhase(model, List.of(position, velocity), names, omega));
+  }
+
+  /**
+   * Writes a complex state as a = b exp(-iωt).
+   *
+   * @param amplitude the name b, whose parts are the variables b_re and b_im
+   * @param frequency ω as a formula in the parameters, which may be negative
+   */
+  public static Frame rotating(String state, String amplitude, String frequency) {
+    String angle = "(" + parse("the frequency of " + state, frequency) + ")*t";
+    String plus = "%s*cos(%3$s) + %s*sin(%3$s)";
+    String minus = "%s*cos(%3$s) - %s*sin(%3$s)";
+    String[] a = {state + ComplexStates.RE, state + ComplexStates.IM};
+    String[] b = {amplitude + ComplexStates.RE, amplitude + ComplexStates.IM};
+    return variables(b)
+        .where(a[0], plus.formatted(b[0], b[1], angle))
+        .where(a[1], minus.formatted(b[1], b[0], angle))
+        .inverse(b[0], minus.formatted(a[0], a[1], angle))
+        .inverse(b[1], plus.formatted(a[1], a[0], angle))
+        .build();
   }
 
   /** Starts a change of your own by naming its new variables. */

@@ -267,6 +267,15 @@ public final class Model extends Facade<Definition> implements Typeset, Serializ
     }
 
     /**
+     * Adds a complex state and the formula for its rate of change. A state a becomes the real
+     * states a_re and a_im, and the model's formulas may then use i, conj, re, im and abs. Averaged
+     * formulas are shown in complex form.
+     */
+    public Builder complexEquation(String state, String formula) {
+      return equation(state, formula).with(Entry.of(Kind.COMPLEX, state, Expr.ZERO, ""));
+    }
+
+    /**
      * Adds a reaction with mass action, as in {@code reaction("NO + O3 -> NO2 + O2", "k1")}. Its
      * species become states that start at 0, unless they are {@link #fixed} or otherwise defined,
      * and it adds to any {@link #equation} that they have. Yields may be fractions, a side may be

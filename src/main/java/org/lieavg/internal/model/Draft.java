@@ -67,8 +67,11 @@ public final class Draft {
   }
 
   public Draft without(Kind kind) {
-    return new Draft(name, null, frame)
-        .with(entries().stream().filter(e -> e.kind() != kind).toList());
+    return withOnly(entries().stream().filter(e -> e.kind() != kind).toList());
+  }
+
+  Draft withOnly(List<Entry> kept) {
+    return new Draft(name, null, frame).with(kept);
   }
 
   /** Sets how to get the variables that are averaged from the model in the user's own. */
@@ -139,7 +142,7 @@ public final class Draft {
                     !e.name().equals(state)
                         || !OF_SPECIES.contains(e.kind()) && e.kind() != Kind.SCALE)
             .toList();
-    return new Draft(name, null, frame).with(kept);
+    return withOnly(kept);
   }
 
   public List<Entry> entries(Kind kind) {
@@ -148,6 +151,6 @@ public final class Draft {
 
   /** Checks the entries and resolves their names. */
   public Definition resolve() {
-    return Definition.of(this);
+    return Definition.of(ComplexStates.split(this));
   }
 }

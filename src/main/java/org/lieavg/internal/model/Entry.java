@@ -67,6 +67,8 @@ public record Entry(
     /** The size below which a state's errors are measured absolutely. */
     SCALE("the scale of "),
     UNIT("the unit of "),
+    /** Marks a state as complex; see {@link ComplexStates}. */
+    COMPLEX("the complex state "),
     /** About how a file was read. One with a name lapses when that parameter is no longer 0. */
     WARNING("a warning "),
     /** Never in a draft: a formula of the frame. */

@@ -19,6 +19,7 @@ import org.lieavg.internal.Interrupts;
 import org.lieavg.internal.files.SourceLine;
 import org.lieavg.internal.files.TextFile;
 import org.lieavg.internal.files.kpp.KppReader;
+import org.lieavg.internal.model.ComplexStates;
 import org.lieavg.internal.model.Draft;
 import org.lieavg.internal.model.Entry;
 import org.lieavg.internal.model.Entry.Kind;
@@ -128,7 +129,7 @@ public final class OdeReader {
       }
     }
     statements(lines);
-    Draft draft = names.draft(title);
+    Draft draft = ComplexStates.split(names.draft(title));
     if (draft.entries(Kind.EQUATION).isEmpty()) {
       throw new InputException(
           source + " has no differential equation. Write one as x'=-x+sin(t).");
@@ -352,6 +353,7 @@ public final class OdeReader {
       case "event" -> foreign = true;
       case "strict" -> strict = true;
       case "mod" -> xppMod = true;
+      case "complex" -> add(line, Kind.COMPLEX, words[1], "0");
       case "scale" -> add(line, Kind.SCALE, words[1], words[2]);
       case "timer", "doses" ->
           names.markTimer(words[1], formula(line, "a timer", words[2]), words[0].equals("doses"));
@@ -366,7 +368,7 @@ public final class OdeReader {
           throw line.error(
               "after '"
                   + OdeLines.DIRECTIVE
-                  + "' comes period, unit, scale, model, name, initial, timer, doses, strict, event or mod, not "
+                  + "' comes period, unit, scale, complex, model, name, initial, timer, doses, strict, event or mod, not "
                   + quote(words[0])
                   + ".");
     }

@@ -81,7 +81,7 @@ public record ClosedForm(
   }
 
   /** The components in no particular arrangement. */
-  List<Expr> formulas() {
+  public List<Expr> formulas() {
     return components.stream()
         .map(p -> Exprs.add(p.terms().stream().map(this::expr).toList()))
         .toList();

@@ -224,7 +224,6 @@ final class FormulaPlan {
 
   /** High powers can be dropped along the way unless a negative power could bring them back. */
   private boolean canPrune(PowerCut cut) {
-
     List<Expr> inputs =
         Stream.concat(plain.rates().stream(), Stream.of(plain.period())).map(this::fixed).toList();
     return cut.sign() > 0

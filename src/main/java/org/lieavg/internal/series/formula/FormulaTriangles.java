@@ -41,13 +41,13 @@ import org.lieavg.internal.symbolic.time.Wave;
 
 /** The triangles of one request over one ring of functions of time, read out as closed forms. */
 final class FormulaTriangles<C> {
-  /** Writes functions of time as polynomials in atoms, such as cos ωt or a named curve. */
-  private interface Reader<C> extends Function<C, Poly<Scalar>> {}
 
   private final FormulaPlan plan;
   private final FieldAlgebra<C> algebra;
   private final LieEquations<Field<C>> equations;
-  private final Supplier<Reader<C>> readers;
+
+  /** Each writes functions of time as polynomials in atoms, such as cos ωt or a named curve. */
+  private final Supplier<Function<C, Poly<Scalar>>> readers;
 
   /** Names each small divisor whose harmonic stays in the averaged field. */
   Supplier<List<String>> slowAngles = List::of;
@@ -56,7 +56,7 @@ final class FormulaTriangles<C> {
       FormulaPlan plan,
       FieldAlgebra<C> algebra,
       LieEquations<Field<C>> equations,
-      Supplier<Reader<C>> readers) {
+      Supplier<Function<C, Poly<Scalar>>> readers) {
     this.plan = plan;
     this.algebra = algebra;
     this.equations = equations;
@@ -72,10 +72,7 @@ final class FormulaTriangles<C> {
       ToneSeries series = ToneSeries.of(plan.request.model(), plan.plain, separation, truncation);
       FormulaTriangles<Harmonics> triangles =
           new FormulaTriangles<>(
-              plan,
-              series.algebra(),
-              series.equations(),
-              () -> series.ring().reader(Expr.TIME)::apply);
+              plan, series.algebra(), series.equations(), () -> series.ring().reader(Expr.TIME));
       triangles.slowAngles = Suppliers.memoize(series::slowAngles);
       return triangles;
     } else if (pieces != null) {
@@ -88,7 +85,7 @@ final class FormulaTriangles<C> {
           plan,
           derivation.algebra(),
           derivation.equations(),
-          () -> pieces.reader(normal.atoms(), phase)::apply);
+          () -> pieces.reader(normal.atoms(), phase));
     } else if (!plan.trigonometric) {
       Derivation<Wave> derivation = Derivation.onGrid(separation, truncation);
       return new FormulaTriangles<>(
@@ -108,7 +105,7 @@ final class FormulaTriangles<C> {
         () -> harmonics(plan, normal.atoms()));
   }
 
-  private static Reader<Harmonics> harmonics(FormulaPlan plan, Atoms atoms) {
+  private static Function<Harmonics, Poly<Scalar>> harmonics(FormulaPlan plan, Atoms atoms) {
     NormalForm angles = new NormalForm(new Atoms(List.of()), plan.mode);
     Expr phase = Exprs.multiply(plan.frequency(), Expr.TIME);
     Map<Integer, Monomial> known = new HashMap<>(Map.of(0, Monomial.ONE));
@@ -128,7 +125,8 @@ final class FormulaTriangles<C> {
                 .toList());
   }
 
-  private static Reader<Wave> curves(FormulaPlan plan, NormalForm normal, Grid grid) {
+  private static Function<Wave, Poly<Scalar>> curves(
+      FormulaPlan plan, NormalForm normal, Grid grid) {
     Definition model = plan.request.model();
     // With a symbolic period the curves are functions of t/T.
     boolean scaled = !Collections.disjoint(model.form().period().symbols(), plan.open.keySet());
@@ -192,13 +190,13 @@ final class FormulaTriangles<C> {
   /** Φ - identity and Φ⁻¹ - identity, with the same names for the same functions of time. */
   List<ClosedForm> maps() {
     List<Field<C>> generator = equations.generator(plan.request.truncation().correctors());
-    Reader<C> reader = readers.get();
+    Function<C, Poly<Scalar>> reader = readers.get();
     return Stream.of(Correctors.direct(algebra, generator), Correctors.inverse(algebra, generator))
         .map(terms -> read(Correctors.total(algebra, terms), reader))
         .toList();
   }
 
-  private ClosedForm read(Field<C> field, Reader<C> reader) {
+  private ClosedForm read(Field<C> field, Function<C, Poly<Scalar>> reader) {
     List<Poly<Scalar>> components =
         field.components().stream().map(p -> algebra.read(p, reader)).toList();
     return plan.finish(ClosedForm.of(algebra.atoms(), components, plan.mode));

@@ -20,12 +20,20 @@ public record FormulaText(NamedFormula formula) {
 
   /** The form whose terms are written. */
   public ClosedForm shown() {
-    return AngleSums.combined(formula.form(), formula.model());
+    return ComplexForm.of(AngleSums.combined(formula.form(), formula.model()), formula.model());
   }
 
-  public List<Expr> components() {
+  /** One component: that of a state as it is shown, or of a part of a complex one. */
+  public Expr component(String state) {
+    ClosedForm shown = shown();
+    boolean part = !shown.states().contains(state) && formula.form().states().contains(state);
+    ClosedForm form = part ? formula.form() : shown;
+    return components(form).get(form.indexOf(state));
+  }
+
+  private List<Expr> components(ClosedForm shown) {
     String by = formula.collected();
-    return by == null ? TermLayout.of(shown()) : TermLayout.collected(shown(), by);
+    return by == null ? TermLayout.of(shown) : TermLayout.collected(shown, by);
   }
 
   /** The notes, and what the named functions are. */
@@ -43,9 +51,10 @@ public record FormulaText(NamedFormula formula) {
 
   public LatexLines typeset(LatexLines lines) {
     String symbol = formula.symbol();
-    List<Expr> components = components();
+    ClosedForm shown = shown();
+    List<Expr> components = components(shown);
     for (int i = 0; i < components.size(); i++) {
-      String state = formula.form().states().get(i);
+      String state = shown.states().get(i);
       lines.equation(
           symbol.isEmpty()
               ? LatexNames.rate(state)
@@ -63,11 +72,12 @@ public record FormulaText(NamedFormula formula) {
   /** One line for each component, then the remarks as comments. */
   public List<String> text(boolean folded) {
     String symbol = formula.symbol();
+    ClosedForm shown = shown();
     List<String> left =
-        formula.form().states().stream()
+        shown.states().stream()
             .map(state -> symbol.isEmpty() ? state + "'" : symbol + "[" + state + "]")
             .toList();
-    List<String> lines = new ArrayList<>(TextLines.equations(left, components(), folded));
+    List<String> lines = new ArrayList<>(TextLines.equations(left, components(shown), folded));
     remarks().forEach(remark -> lines.add("# " + remark));
     return lines;
   }

@@ -112,7 +112,8 @@ public final class Atoms {
     return limits;
   }
 
-  void setSquare(int atom, Poly<Scalar> square) {
+  /** From now on writes the square of an atom as this, such as -1 for i. */
+  public void setSquare(int atom, Poly<Scalar> square) {
     squares.put(atom, square);
   }
 

@@ -44,7 +44,10 @@ public final class Latex {
       case QUOTIENT -> "\\frac{" + of(e.arg(0)) + "}{" + of(e.arg(1)) + "}";
       case POWER -> power(e.arg(0), e.arg(1));
       case INDEXED -> "{" + LatexNames.symbol(e.name()) + "}_{" + of(e.arg(0)) + "}";
-      case APPLY, CURVE -> LatexNames.symbol(e.name()) + "'".repeat((int) e.value()) + arguments(e);
+      case APPLY, CURVE ->
+          e.op() == Op.APPLY && e.name().equals("conj") && e.args().size() == 1
+              ? "\\overline{" + of(e.arg(0)) + "}"
+              : LatexNames.symbol(e.name()) + "'".repeat((int) e.value()) + arguments(e);
       case CALL -> call(e);
     };
   }
