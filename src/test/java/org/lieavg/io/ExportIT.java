@@ -255,7 +255,8 @@ class ExportIT {
       assertArrayEquals(
           system.rates(start), OdeFile.parse(text).rates(0, start), 1e-11, system.toString());
       Files.writeString(
-          folder.resolve("averaged.ode"), text.replaceFirst("total=.*", "total=0.2,dt=0.002"));
+          folder.resolve("averaged.ode"),
+          text.replaceFirst("(@ bound=[^,\\n]*).*", "$1,total=0.2,dt=0.002"));
       Files.deleteIfExists(folder.resolve("output.dat"));
       run("xppaut", "-silent", "averaged.ode");
       double[] row = numbers(Files.readAllLines(folder.resolve("output.dat")).get(100));
