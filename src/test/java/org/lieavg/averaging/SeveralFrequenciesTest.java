@@ -137,6 +137,14 @@ class SeveralFrequenciesTest {
   }
 
   @Test
+  void aLongRunOfADivergentSeriesSaysThatItsErrorIsUnknown() {
+    Model fast =
+        Model.named("fast").equation("x", "-5*x + cos(t) + sin(sqrt(2)*t)").initial("x", 0).build();
+    Report report = Pullback.of(Averaging.of(fast).order(2).build()).at(1e5).solve().report();
+    assertTrue(report.toString().contains("The error is unknown"), report.toString());
+  }
+
+  @Test
   void runsReachTheReferenceValues() {
     Trajectory run =
         Pullback.of(mixer(50, 50 * ROOT)).accuracy(1e-6).method("series").at(500).solve();

@@ -60,33 +60,36 @@ final class ToneEstimate {
     Run run = Schedule.scattered(plain.run(), model);
     Recording given = new ToneRun(averaged, run).record();
     ErrorTally tally = againstHigherOrder(averaged, run, given, LOOKAHEAD);
-    Outcome outcome = plain;
-    if (tally == null) {
+    if (tally == null && run.span() > SeriesRun.MAX_MEASURED * averaged.cycle()) {
+      return unknown(plain, given, "The run is too long to check by the direct solver.");
+    } else if (tally == null) {
       tally = new ErrorTally(run.scales(), run.effectiveTolerance());
       try {
-        if (run.span() > SeriesRun.MAX_MEASURED * averaged.cycle()) {
-          throw new ComputationException("The run is too long to check by the direct solver.");
-        }
         tally(tally, direct(model, run), given);
       } catch (ComputationException e) {
-        tally(tally, given, given);
-        tally.lose();
-        return outcome
-            .estimated(tally.result())
-            .warned(
-                Kind.UNRELIABLE,
-                "The error is unknown: higher orders do not bring the series closer to the model. "
-                    + e.getMessage()
-                    + " Ask for an accuracy instead of an order.");
+        return unknown(plain, given, String.valueOf(e.getMessage()));
       }
     }
     Optional<String> doubt = tally.doubt(model.states());
-    outcome = outcome.estimated(tally.result());
+    Outcome outcome = plain.estimated(tally.result());
     return doubt.isEmpty()
         ? outcome
         : outcome.warned(
             Kind.UNRELIABLE,
             doubt.get() + " Raise the order, shorten the run, or ask for an accuracy.");
+  }
+
+  private static Outcome unknown(Outcome plain, Recording given, String why) {
+    ErrorTally tally = new ErrorTally(plain.run().scales(), 0);
+    tally(tally, given, given);
+    tally.lose();
+    return plain
+        .estimated(tally.result())
+        .warned(
+            Kind.UNRELIABLE,
+            "The error is unknown: higher orders do not bring the series closer to the model. "
+                + why
+                + " Ask for an accuracy instead of an order.");
   }
 
   /** The lowest even order that keeps an accuracy, if one is found within so many operations. */
