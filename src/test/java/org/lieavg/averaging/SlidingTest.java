@@ -7,6 +7,7 @@ import static org.lieavg.averaging.Fixtures.model;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +39,41 @@ class SlidingTest {
     // It rests wherever the spring and the push together are weaker than the friction.
     assertEquals(0, mass.values("v")[14], 1e-9);
     assertEquals(List.of(), mass.warnings());
+  }
+
+  /**
+   * The greatest speed of a block that a force a·sin 2πt pushes forward against a friction of 1.
+   */
+  private static double fastest(double a) {
+    double slips = Math.asin(1 / a);
+    return (2 * a * Math.cos(slips) - (Math.PI - 2 * slips)) / (2 * Math.PI);
+  }
+
+  /** While nothing moves, one step covers any number of periods. */
+  @Test
+  void aBlockAtRestSlipsInARunOfAnyLength() {
+    Random random = new Random(1);
+    for (int k = 0; k < 12; k++) {
+      double a = 1 + Math.pow(10, random.nextDouble(-2, 0));
+      double peak = 100 * random.nextInt(1, 20) + 0.5 - Math.asin(1 / a) / (2 * Math.PI);
+      String force =
+          k % 2 == 0 ? "v' = a*sin(2*pi*t)" : "T = 1; h' = 2*pi + 1e-30*v; h(0) = 0; v' = a*sin(h)";
+      Model block = model("a = " + a + "; " + force + " - heav(v) + 3*heav(-v); v(0) = 0");
+      assertEquals(fastest(a), Direct.of(block).at(peak, 2000).solve().values("v")[0], 1e-8);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.01*sin(pi*t/2500)", "1.01*s*(2 - s)"})
+  void longStepsFindTheFewPeriodsInWhichABlockSlips(String amplitude) {
+    Model block =
+        model(
+            "s' = 1e-3*(1 - s/3); s(0) = 0; x' = v; x(0) = 0; v(0) = 0; v' = %s*sin(2*pi*t) - heav(v) + 3*heav(-v)"
+                .formatted(amplitude));
+    Trajectory run =
+        Pullback.of(block).accuracy(1e-3).method("envelope").until(2000).every(100).solve();
+    assertEquals("envelope", run.report().method());
+    assertEquals(fastest(1.01), run.max("v"), 1e-3 * fastest(1.01));
   }
 
   /** From rest it sticks until the force reaches 1, at t = π/6. */

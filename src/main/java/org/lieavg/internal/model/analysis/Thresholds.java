@@ -16,7 +16,8 @@ import org.lieavg.internal.symbolic.time.Switch;
 
 /**
  * The guards of switches and jumps, and the exponents of pulses, whose range over a period can
- * drift from one period to the next. Thread-safe.
+ * drift from one period to the next. Last come the grips of the switches on a solution that slides,
+ * which have no formula. Thread-safe.
  */
 public final class Thresholds {
   /** Beneath the line, a power above this makes a pulse without tails: 1/(1 + (x − 1)^8). */
@@ -30,6 +31,7 @@ public final class Thresholds {
 
   private final int triggers;
   private final int sharp;
+  private final int firstGrip;
   private final int size;
   private final @Nullable Program program;
 
@@ -45,8 +47,9 @@ public final class Thresholds {
     List<Expr> formulas = new ArrayList<>(switches.stream().map(Switch::guard).toList());
     formulas.addAll(
         system.pulseExponents(Stream.concat(system.rates.stream(), changes(system)).toList()));
-    size = formulas.size();
-    program = size == 0 ? null : new Program(formulas, system.states, parameters);
+    firstGrip = formulas.size();
+    size = firstGrip + system.switches.size();
+    program = firstGrip == 0 ? null : new Program(formulas, system.states, parameters);
   }
 
   private void add(@Nullable Switch own) {
@@ -156,6 +159,10 @@ public final class Thresholds {
     return size;
   }
 
+  public int firstGrip() {
+    return firstGrip;
+  }
+
   /** Whether the k-th formula is the condition of a jump. */
   public boolean isTrigger(int k) {
     return k < triggers;
@@ -163,17 +170,17 @@ public final class Thresholds {
 
   /** Whether it matters which side the k-th guard is on, however near to 0 it is. */
   public boolean isSharp(int k) {
-    return k < sharp;
+    return k < sharp || k >= firstGrip;
   }
 
   /** Whether the k-th formula is the exponent of a pulse, and not a guard. */
   public boolean isExponent(int k) {
-    return k >= switches.size();
+    return k >= switches.size() && k < firstGrip;
   }
 
   /** The branch that a value of the k-th guard selects. */
   public double level(int k, double value) {
-    return switches.get(k).level(value);
+    return k < firstGrip ? switches.get(k).level(value) : Math.signum(value);
   }
 
   /** The formulas as a function of t and the states, for one thread. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.lieavg.internal.model.analysis.Thresholds;
 import org.lieavg.internal.numerics.integrate.Step;
 import org.lieavg.internal.numerics.integrate.StepSink;
+import org.lieavg.internal.solving.flow.FlowStep;
 import org.lieavg.internal.symbolic.compile.VectorFunction;
 
 /**
@@ -76,6 +77,7 @@ final class ThresholdWatch implements StepSink {
     formulas = thresholds.bind(parameters);
     x = new double[dimension];
     values = new double[thresholds.size()];
+    Arrays.fill(values, Double.NaN);
     middle = new double[values.length];
     largest = new double[values.length];
     trial = new double[ENTRIES * values.length];
@@ -109,6 +111,9 @@ final class ThresholdWatch implements StepSink {
       for (int j = 0; j < values.length; j++) {
         trial[ENTRIES * j + OPENING] = values[j];
       }
+    }
+    for (int j = thresholds.firstGrip(); j < values.length; j++) {
+      note(j, ((FlowStep) step).grip(j - thresholds.firstGrip()));
     }
     sample(step, step.start() + h / 2);
     System.arraycopy(values, 0, middle, 0, middle.length);

@@ -109,6 +109,7 @@ final class EventStepper implements Stepper, StepSink {
             : new ModeSelector(flow.dynamics.hybrid(List.of()), guards, parameters, n);
     formulas = modes != null ? modes::watch : guards.bind(parameters);
     scan = new GuardScan(guards, this::watch, piece, n);
+    step.grips = scan.grips;
     jumps = flow == null || flow.analysis.jumps.isEmpty() ? null : new JumpApplier(flow, scan);
     troughs = new DeepTroughs(flow, ode, step);
   }
@@ -212,6 +213,7 @@ final class EventStepper implements Stepper, StepSink {
           modes.select(piece.inside(t), x, switched >= 0 && step.resets.isEmpty() ? stepLength : 0);
       wholeSteps = step.mode.sliding().isEmpty() ? wholeSteps : 0;
       ode.hold(wholeSteps > 0 ? null : step.mode);
+      scan.follow(step.mode);
     }
     ode.blur(wholeSteps > 1 || !step.mode.sliding().isEmpty());
     scan.start(piece.inside(t), x);

@@ -11,7 +11,7 @@ import org.lieavg.internal.numerics.integrate.Step;
  * A step of the flow: the part of an integrator's step up to the first event, and what happened
  * there. The state at its end is the one after any jump.
  */
-final class FlowStep implements Step {
+public final class FlowStep implements Step {
   /** This share of a step before a crossing, the guard is still on its old side. */
   private static final double JUST_BEFORE = 1e-12;
 
@@ -34,6 +34,9 @@ final class FlowStep implements Step {
   /** The states that the equations keep from turning negative. Where they are, 0 is nearer. */
   boolean[] nonNegative = {};
 
+  /** As in {@link GuardScan#grips}. */
+  double[] grips = {};
+
   final SmoothInterval piece;
 
   /** Those of the integrator, as they were at the start of the step. */
@@ -52,6 +55,11 @@ final class FlowStep implements Step {
     this.sizes = sizes;
     this.piece = piece;
     last = new double[dimension];
+  }
+
+  /** How firmly switch k has held the solution: below 0 once it lets go, and NaN if it is free. */
+  public double grip(int k) {
+    return k < grips.length ? grips[k] : Double.NaN;
   }
 
   /** Stands for an integrator's step up to a time. */

@@ -45,7 +45,19 @@ final class GuardFunctions {
     for (int k = 0; k < oscillating.length; k++) {
       oscillating[k] = dynamics.analysis.oscillates(formulas.get(k));
     }
-    List<Expr> turning = formulas.stream().flatMap(dynamics.analysis::angles).distinct().toList();
+    // Sliding cancels the rest of a rate, so no step need follow its angles.
+    Stream<Expr> cancelled =
+        dynamics.analysis.rates.stream()
+            .filter(
+                rate ->
+                    ofStates > 0
+                        && HybridSystem.discontinuities(rate)
+                            .anyMatch(dynamics.analysis::hasState));
+    List<Expr> turning =
+        Stream.concat(formulas.stream(), cancelled)
+            .flatMap(dynamics.analysis::angles)
+            .distinct()
+            .toList();
     angles = turning.size();
     for (Switch each : switches) {
       List<Expr> terms = Exprs.terms(each.guard());

@@ -47,6 +47,12 @@ final class GuardScan {
   /** The level of each guard where the scan was started. */
   final double[] levels;
 
+  /**
+   * For each switch that is slid along, the least α(1 − α) since the mode began; NaN for the
+   * others.
+   */
+  final double[] grips;
+
   /** The state at {@link #time}, after a crossing. */
   final double[] state;
 
@@ -54,7 +60,7 @@ final class GuardScan {
   double time;
 
   private final GuardFunctions guards;
-  private final boolean oscillates;
+  private final boolean[] oscillating;
   private final Switch[] switches;
   private final VectorFunction function;
   private final SmoothInterval piece;
@@ -68,16 +74,27 @@ final class GuardScan {
   GuardScan(GuardFunctions guards, VectorFunction function, SmoothInterval piece, int dimension) {
     this.guards = guards;
     this.piece = piece;
-    oscillates = Booleans.contains(guards.oscillating, true);
+    oscillating = guards.oscillating.clone();
     switches = guards.switches.toArray(Switch[]::new);
     this.function = function;
     levels = new double[switches.length];
     state = new double[dimension];
+    grips = new double[guards.ofStates];
     samples = new double[INTERVALS + 1][guards.width()];
     probe = new double[samples[0].length];
     low = new double[guards.size()];
     high = new double[guards.size()];
     highTime = new double[guards.size()];
+  }
+
+  /**
+   * What is watched of a surface that is slid along follows the forcing, while the states may rest.
+   */
+  void follow(Mode mode) {
+    for (int k = 0; k < guards.ofStates; k++) {
+      oscillating[k] = guards.oscillating[k] || mode.slides(k);
+      grips[k] = mode.slides(k) ? 1 : Double.NaN;
+    }
   }
 
   /** Reads the levels at a point. */
@@ -126,7 +143,10 @@ final class GuardScan {
     Arrays.fill(high, Double.NEGATIVE_INFINITY);
     double length = stride;
     // Samples that lie whole cycles apart would show an oscillating guard as a smooth one.
-    double longest = oscillates ? Math.max(finest, piece.cycle) : Double.POSITIVE_INFINITY;
+    double longest =
+        Booleans.contains(oscillating, true)
+            ? Math.max(finest, piece.cycle)
+            : Double.POSITIVE_INFINITY;
     while (a < end) {
       length = Math.min(length, longest);
       double b = a + 1.25 * length >= end ? end : a + length;
@@ -140,6 +160,9 @@ final class GuardScan {
         continue;
       }
       for (int j = 1; j <= INTERVALS; j++) {
+        for (int k = 0; k < grips.length; k++) {
+          grips[k] = Math.min(grips[k], samples[j][k]);
+        }
         if (hasPeaked(at(a, b, j), samples[j])) {
           return Finding.PEAK;
         } else if (j == crossed) {
@@ -206,7 +229,7 @@ final class GuardScan {
         most = Math.max(most, upper);
       }
       double fourth = Math.abs(first - 2 * second + third);
-      if (uncrossed && guards.oscillating[k] && fourth > RESOLVED * (most - least)) {
+      if (uncrossed && oscillating[k] && fourth > RESOLVED * (most - least)) {
         return false;
       }
     }

@@ -137,7 +137,7 @@ final class HybridSystem {
         && Switch.of(node) != null;
   }
 
-  private static Stream<Expr> discontinuities(Expr formula) {
+  static Stream<Expr> discontinuities(Expr formula) {
     return formula.nodes().stream().filter(HybridSystem::isDiscontinuous);
   }
 
