@@ -83,6 +83,7 @@ final class DeepTroughs {
         troughs.remove(k);
         if (!fed) {
           trough.restore(x);
+          step.restored = true;
           changed = true;
         }
       }

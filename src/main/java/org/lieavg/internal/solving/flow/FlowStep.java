@@ -28,6 +28,9 @@ public final class FlowStep implements Step {
   /** In the order in which they were applied. */
   final List<Reset> resets = new ArrayList<>();
 
+  /** Whether states came back from {@link DeepTroughs} at its end. */
+  boolean restored;
+
   /** The time at which the conditions of the jumps were read. */
   double beyond;
 
@@ -47,7 +50,7 @@ public final class FlowStep implements Step {
   private double end;
 
   /** The time from which the last state is reported. */
-  private double from;
+  double from;
 
   private double latest;
 
@@ -74,6 +77,7 @@ public final class FlowStep implements Step {
             : Math.max(
                 step.start(), t - JUST_BEFORE * (step.end() - step.start()) - 4 * Math.ulp(t));
     resets.clear();
+    restored = false;
   }
 
   /** Ends in this state, which is reported from a margin before the end. */

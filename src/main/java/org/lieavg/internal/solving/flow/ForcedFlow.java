@@ -128,11 +128,16 @@ public final class ForcedFlow implements Ode {
   /** The state after the doses with which a run from x at t begins. */
   public double[] dosedAt(double t, double[] x) {
     double[] after = x.clone();
-    GuardFunctions guards = dynamics.guards;
-    new JumpApplier(
-            this, new GuardScan(guards, guards.bind(values), new SmoothInterval(), x.length))
-        .start(t, after);
+    dose(t, after);
     return after;
+  }
+
+  /** Applies those doses to x, and returns them. */
+  List<FlowStep.Reset> dose(double t, double[] x) {
+    GuardFunctions guards = dynamics.guards;
+    return new JumpApplier(
+            this, new GuardScan(guards, guards.bind(values), new SmoothInterval(), x.length))
+        .start(t, x);
   }
 
   /** Applies a jump to x. */

@@ -127,7 +127,7 @@ final class JumpApplier {
   }
 
   /** Applies to x the doses with which a run from t begins, and what they set off. */
-  void start(double t, double[] x) {
+  List<FlowStep.Reset> start(double t, double[] x) {
     reset();
     for (int j = 0; j < due.length; j++) {
       due[j] =
@@ -136,7 +136,9 @@ final class JumpApplier {
               && Math.abs(t - first[j]) <= margin(j, t);
     }
     scan.start(t, x);
-    applyDue(t, t, x, new ArrayList<>());
+    List<FlowStep.Reset> applied = new ArrayList<>();
+    applyDue(t, t, x, applied);
+    return applied;
   }
 
   /**

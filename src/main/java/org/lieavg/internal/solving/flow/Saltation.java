@@ -135,11 +135,24 @@ final class Saltation {
     }
     timeBefore = step.within(step.end(), before);
     timeAfter = step.beyond;
+    cross(step.resets, step.end(), step.last());
+  }
+
+  /** Takes x and the variations through the doses with which a run from t begins. */
+  void dose(double t, double[] x) {
+    System.arraycopy(x, 0, before, 0, n);
+    timeBefore = t;
+    timeAfter = t;
+    field.hold(system.held == 0 ? levels : levelsAt(t, x), List.of());
+    cross(flow.dose(t, x), t, x);
+  }
+
+  private void cross(List<FlowStep.Reset> applied, double t, double[] result) {
     HeldStates last = null;
-    for (FlowStep.Reset reset : step.resets) {
+    for (FlowStep.Reset reset : applied) {
       System.arraycopy(reset.before(), 0, after, 0, n);
       if (flow.analysis.jumps.get(reset.jump()).trigger() instanceof Trigger.Regular regular) {
-        double[] delays = delays(regular, step.end());
+        double[] delays = delays(regular, t);
         shift(timeBefore, before, v -> Vectors.dot(delays, v));
       } else if (!reset.induced()) {
         meet(flow.dynamics.conditionOf(reset.jump(), system.held));
@@ -150,16 +163,16 @@ final class Saltation {
         last = held;
       }
       if (held == null
-          || reset == step.resets.get(0)
+          || reset == applied.get(0)
           || HeldStates.formulas(flow, reset.jump()).isEmpty()) {
-        jump(reset, step.end());
+        jump(reset, t);
       } else {
-        jump(reset, held, step.end());
+        jump(reset, held, t);
       }
     }
-    if (!step.resets.isEmpty()) {
+    if (!applied.isEmpty()) {
       mode = null;
-      System.arraycopy(step.last(), 0, before, 0, n);
+      System.arraycopy(result, 0, before, 0, n);
       timeBefore = timeAfter;
       field.hold(system.held == 0 ? levels : levelsAt(timeBefore, before), List.of());
     }

@@ -2,6 +2,7 @@ package org.lieavg.internal.solving.flow;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.lieavg.ComputationException;
@@ -28,13 +29,19 @@ public final class TangentFlow implements StepSink {
   private final List<String> parameters;
   private final int n;
   private final int width;
-  private final Saltation saltation;
+  final ModeField field;
+  final Saltation saltation;
   private final VariationalEquation equation;
 
   /** Null if the Jacobian is frozen in each step. */
   private final @Nullable Stepper stepper;
 
   private final double[] packed;
+  private final double[] named;
+
+  /** Of each variation at the start, as a share of the states and parameters. */
+  private final double[] lengths;
+
   private long steps;
 
   /** The most by which a variation from the identity has changed its own state. */
@@ -48,11 +55,13 @@ public final class TangentFlow implements StepSink {
     n = flow.dimension();
     width = n + parameters.size();
     variations = new double[count][width + 1];
-    ModeField field = new ModeField(flow.dynamics.hybrid(parameters), n, flow.values);
+    field = new ModeField(flow.dynamics.hybrid(parameters), n, flow.values);
     saltation = new Saltation(flow, parameters, field, variations);
     equation = new VariationalEquation(flow, field, width, count);
     stepper = Double.isNaN(tolerance) ? null : Steppers.automatic(equation, tolerance);
     packed = new double[width * count];
+    named = new double[packed.length];
+    lengths = new double[count];
   }
 
   /**
@@ -77,23 +86,31 @@ public final class TangentFlow implements StepSink {
     saltation.restart();
     steps = 0;
     excursion = 0;
-    double[] sizes = new double[packed.length];
+    Arrays.fill(lengths, 0);
     for (int j = 0; j < variations.length; j++) {
-      double length = 0;
       for (int i = 0; i < width; i++) {
         double scale =
             i < n
                 ? scales[i]
                 : Math.abs(flow.parameters().getOrDefault(parameters.get(i - n), 0.0));
-        length = Math.max(length, Math.abs(variations[j][i]) / (scale > 0 ? scale : 1));
-      }
-      for (int i = 0; i < n; i++) {
-        // No entry needs more digits than a variation of this length would give it.
-        sizes[j * width + i] = length * scales[i];
+        // A parameter at 0 tells no size, so its variation finds its own.
+        double unit = scale > 0 ? scale : width == n ? 1 : Double.POSITIVE_INFINITY;
+        lengths[j] = Math.max(lengths[j], Math.abs(variations[j][i]) / unit);
       }
     }
     equation.sizes.forget();
-    equation.sizes.name(sizes);
+    measure(i -> scales[i]);
+  }
+
+  /** No entry needs more digits than a variation of its length would give it. */
+  private void measure(IntToDoubleFunction scales) {
+    for (int i = 0; i < n; i++) {
+      double scale = scales.applyAsDouble(i);
+      for (int j = 0; j < variations.length; j++) {
+        named[j * width + i] = lengths[j] * scale;
+      }
+    }
+    equation.sizes.name(named);
   }
 
   @Override
@@ -112,6 +129,9 @@ public final class TangentFlow implements StepSink {
         System.arraycopy(variations[j], 0, packed, j * width, width);
       }
       equation.along(own);
+      if (width > n) {
+        measure(own.sizes::scale);
+      }
       try {
         stepper.advance(
             step.start(), packed, step.end(), inner -> ++steps > 0 && within.accept(inner));

@@ -29,7 +29,11 @@ final class VariationalEquation implements Ode {
     this.count = count;
     n = flow.dimension();
     x = new double[n];
-    sizes = new StateSizes(width * count, () -> flow.feedback().repeated(width, count));
+    // A variation by a parameter is driven by the solution, and has no digits below that one's. So
+    // it is measured as the solution is, and has no troughs of its own.
+    sizes =
+        new StateSizes(
+            width * count, width > n ? null : () -> flow.feedback().repeated(width, count));
   }
 
   void along(FlowStep next) {
