@@ -14,6 +14,7 @@ import org.lieavg.*;
 import org.lieavg.averaging.*;
 import org.lieavg.chart.*;
 import org.lieavg.explore.*;
+import org.lieavg.fit.*;
 import org.lieavg.forcing.*;
 import org.lieavg.io.*;
 import org.lieavg.lie.*;

@@ -11,10 +11,12 @@ import org.lieavg.Tabular;
 import org.lieavg.averaging.AveragedSystem;
 import org.lieavg.averaging.Convergence;
 import org.lieavg.averaging.Trajectory;
+import org.lieavg.fit.Fit;
 import org.lieavg.internal.Facade;
 import org.lieavg.internal.Internals;
 import org.lieavg.internal.chart.BranchPlots;
 import org.lieavg.internal.chart.ChartFiles;
+import org.lieavg.internal.chart.FitPlots;
 import org.lieavg.internal.chart.ModelPlots;
 import org.lieavg.internal.chart.OrbitPlots;
 import org.lieavg.internal.chart.PlotTable;
@@ -105,6 +107,11 @@ public final class Chart extends Facade<Frames> implements Tabular {
   /** Curves of bifurcations in the plane of their two parameters, with any cusps marked. */
   public static Chart of(BifurcationCurve... curves) {
     return new Chart(BranchPlots.curves(Arrays.stream(curves).map(Internals::of).toList()));
+  }
+
+  /** The data of a fit, with the fitted curves and their 95% confidence bands. */
+  public static Chart of(Fit fit) {
+    return new Chart(FitPlots.of(fit));
   }
 
   /** The model's named forcings over one period, with a panel for each unit. */
