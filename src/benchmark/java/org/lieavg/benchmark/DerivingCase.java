@@ -43,9 +43,8 @@ final class DerivingCase {
 
   /** The seconds taken, and then the averaged field at a point. */
   private static double[] bySympy() {
-    String python = System.getenv().getOrDefault("LIEAVG_PYTHON", "/usr/bin/python3");
     return Programs.numbers(
-        python, "src/benchmark/python/triangle.py", "" + SYMPY_ORDER, "1.3", "0.45");
+        Programs.PYTHON, "src/benchmark/python/triangle.py", "" + SYMPY_ORDER, "1.3", "0.45");
   }
 
   /** The model in triangle.py. */

@@ -34,6 +34,7 @@ public final class Main {
     cases.put("derive", DerivingCase::highOrders);
     cases.put("ring", RingCase::races);
     cases.put("sweep", SweepCase::races);
+    cases.put("fit", FitCase::races);
     return cases;
   }
 

@@ -12,6 +12,8 @@ final class Programs {
   /** Where environment/benchmark puts the peers that it builds. */
   static final String FOLDER = "target/benchmark/";
 
+  static final String PYTHON = System.getenv().getOrDefault("LIEAVG_PYTHON", "/usr/bin/python3");
+
   private Programs() {}
 
   /** A solver that prints its own time, and then each state at the output times. */
