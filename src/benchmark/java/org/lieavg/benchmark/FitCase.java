@@ -30,7 +30,7 @@ final class FitCase {
     Fit ours = builder(name, names, first).solve();
     double error = error(optimum, names, j -> ours.value(names.get(j)));
     Main.require(error <= BOUND, "The fit has the error " + error);
-    Job job = () -> builder(name, names, first)::solve;
+    Job job = () -> Job.afresh(() -> builder(name, names, first), Fit.Builder::solve);
     record Setting(double seconds, Entrant entrant) {}
     List<Setting> settings = new ArrayList<>();
     for (String method : List.of("RK45", "DOP853", "LSODA")) {
