@@ -109,6 +109,12 @@ class SlidingTest {
   }
 
   @Test
+  void aSetPointDoesNotDriftInManySlides() {
+    Model room = model("u' = 2*(10 + 8*sin(2*pi*t) - u) + 30*heav(20 - u); u(0) = 15");
+    assertEquals(20, Direct.of(room).at(3000.25).solve().last()[0], 1e-10);
+  }
+
+  @Test
   void aKickTakesASolutionOffItsSurface() {
     assertPath(
         model("x' = -sign(x); x(0) = 0.5; every 2: x = x + 1"),

@@ -34,8 +34,10 @@ final class ModeSelector {
   private final int count;
   private final int dimension;
 
-  /** Added to each guard, for its drift while it slid. */
+  /** Added to each guard, for its drift while it slid, until it is clear of the surface. */
   private final double[] offsets;
+
+  private boolean shifted;
 
   private final double[] values;
   private final double[] ahead;
@@ -92,9 +94,18 @@ final class ModeSelector {
 
   /** Notes the point that a step has reached, before any jump there. */
   void leave(double t, double[] x) {
-    if (!mode.sliding().isEmpty()) {
-      evaluate(t, x, values);
-      left = values.clone();
+    if (mode.sliding().isEmpty() && !shifted) {
+      return;
+    }
+    evaluate(t, x, values);
+    left = values.clone();
+    shifted = false;
+    for (int k = 0; k < count; k++) {
+      // If it were kept, the drifts of all the slides would add up to move the surface.
+      boolean clear =
+          !mode.slides(k) && Math.abs(values[k] - boundary(k)) > 2 * Math.abs(offsets[k]);
+      offsets[k] = clear ? 0 : offsets[k];
+      shifted |= offsets[k] != 0;
     }
   }
 
@@ -193,6 +204,7 @@ final class ModeSelector {
       double side = Math.signum(surface.above()[m] - surface.below()[m]) * (upper ? 1 : -1);
       double wanted = boundary(k) + side * (CLEAR * values[guards.size() + k] + Double.MIN_NORMAL);
       offsets[k] += side * (wanted - values[k]) > 0 ? wanted - values[k] : 0;
+      shifted = true;
     }
   }
 
