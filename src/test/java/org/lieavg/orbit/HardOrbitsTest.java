@@ -107,11 +107,12 @@ class HardOrbitsTest {
 
   @Test
   void aBranchGoesOnWhereABlockBeginsToStick() {
-    Model block = OdeFile.read(Path.of("src/test/resources/field/runs/block.ode"));
+    // At w = 1/2 the free oscillation fits the period, and the orbits are not isolated.
+    Model block = OdeFile.read(Path.of("src/test/resources/field/runs/block.ode")).with("w", 0.4);
     Branch branch = Continuation.of(block).parameter("mu", 0.1, 0.6).solve();
     Orbit last = branch.refined().get(branch.refined().size() - 1).orbit();
     assertArrayEquals(
-        Direct.of(block.with("mu", 0.6)).until(80 * Math.PI).solve().last(), last.start(), 1e-8);
+        Direct.of(block.with("mu", 0.6)).until(100 * Math.PI).solve().last(), last.start(), 1e-8);
     // Sticking wipes out any difference in the velocity.
     assertEquals(0, last.multipliers().get(1).abs());
   }
