@@ -61,7 +61,10 @@ class SetUpIT {
   void theUsersAddressAndFolderStandInPlaceOfOurs() {
     program("jupyter", "echo \"started $*\"");
     assertHas(
-        lab("--", "--ip=localhost", "--notebook-dir", "mine").succeeded().err(),
+        lab("--", "--ip=localhost", "--notebook-dir", "mine")
+            .succeeded()
+            .err()
+            .replaceAll(" --\\w+Exporter\\S+", ""),
         "started lab --allow-root --ip=localhost --notebook-dir mine\n");
     assertFalse(Files.exists(folder.resolve("notebooks")));
   }
