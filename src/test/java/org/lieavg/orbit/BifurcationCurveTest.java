@@ -71,7 +71,12 @@ class BifurcationCurveTest {
     double[] edges =
         zero.refined().stream()
             .filter(point -> point.bifurcation().isPresent())
-            .map(point -> point.follow("q", 0, 5).table().doubleColumn("a"))
+            .map(point -> point.follow("q", 0, 5))
+            .map(
+                curve -> {
+                  assertEquals(List.of(), curve.warnings());
+                  return curve.table().doubleColumn("a");
+                })
             .mapToDouble(a -> a.get(a.size() - 1))
             .toArray();
     assertArrayEquals(

@@ -1,5 +1,6 @@
 package org.lieavg.internal.solving.orbit;
 
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -83,8 +84,14 @@ public record TwoParameterCurve(
               ? new Curve(List.of(), null, "")
               : new ArclengthContinuation(q -> weighted.apply(q, weight), range, end)
                   .follow(root, own, towards);
+      // The tip of a tongue, where two curves cross, is often the very end of the range.
+      boolean arrived =
+          curve.isStuck()
+              && Math.abs(Iterables.getLast(curve.nodes()).parameter() - towards)
+                  < AT_REST * Math.abs(range.to() - range.from());
       curve
           .warning("", range, own)
+          .filter(text -> !arrived)
           .map(text -> text.replace("The branch", "The curve"))
           .ifPresent(warnings::add);
       Collections.reverse(points);
